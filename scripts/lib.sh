@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+# shellcheck shell=bash
+#
+# Shared by the build and test scripts. Messages go to standard error, because
+# several scripts print a path on standard output.
+
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+CACHE=${SRCDRV_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/srcdrv}
+JOBS=${JOBS:-$(nproc)}
+export TOP CACHE JOBS
+# depmod and modprobe are not on an ordinary user's path.
+export PATH=$PATH:/usr/sbin:/sbin
+
+say() {
+	printf 'srcdrv: %s\n' "$*" >&2
+}
+
+die() {
+	say "$@"
+	exit 1
+}
+
+# logged LOG COMMAND...: keep a noisy command quiet unless it fails.
+logged() {
+	local log=$1
+	shift
+	mkdir -p "$(dirname "$log")"
+	"$@" >>"$log" 2>&1 && return
+	tail -n 40 "$log" >&2
+	die "'$1' failed; its whole output is in $log"
+}
+
+# locked NAME COMMAND...: one process at a time fills each cache entry.
+locked() {
+	mkdir -p "$CACHE/locks"
+	(
+		flock 9
+		"${@:2}"
+	) 9>"$CACHE/locks/$1"
+}
+
+# private_apt ARCH TOOL ARGS...: apt with package lists of our own, so that
+# downloads for any architecture need no root and leave the host's state alone.
+private_apt() {
+	local arch=$1 tool=$2 state=$CACHE/apt/$1
+	shift 2
+	local options=(
+		-o "APT::Architecture=$arch" -o "APT::Architectures=$arch"
+		-o "Dir::State::Lists=$state/lists" -o "Dir::Cache=$state/cache"
+		-o Dir::State::Status=/dev/null -o Acquire::Languages=none
+		-o Acquire::Retries=3 -o "APT::Sandbox::User=$(id -un)"
+	)
+
+	# Point releases replace each other, so day-old lists name missing files.
+	if [ -z "$(find "$state/fresh" -mmin -720 2>/dev/null)" ]; then
+		mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
+		logged "$state/log" apt-get "${options[@]}" update
+		touch "$state/fresh"
+	fi
+	"$tool" "${options[@]}" "$@"
+}
+
+# unpack_debs ARCH DIR PACKAGE...: download and unpack, installing nothing.
+unpack_debs() {
+	local arch=$1 dir=$2 deb
+	shift 2
+	say "downloading $* ($arch) into $CACHE; nothing is installed on this machine"
+	rm -rf "$dir.debs"
+	mkdir -p "$dir" "$dir.debs"
+	(cd "$dir.debs" && private_apt "$arch" apt-get -qq download "$@" >&2) ||
+		die "could not download $*"
+	for deb in "$dir.debs"/*.deb; do
+		dpkg -x "$deb" "$dir"
+	done
+	rm -rf "$dir.debs"
+}
