@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * The chip model. It sees the pins and nothing else of the mapper, so a capture
+ * of a real timing controller can stand in for that.
+ */
+
+#include <srcdrv/model.h>
+
+/**
+ * srcdrv_model_init() - power a cascade up: in standby, with code 0 on every output
+ * @model: the model
+ * @config: resolved settings
+ */
+void srcdrv_model_init(struct srcdrv_model *model, const struct srcdrv_config *config)
+{
+	u32 i;
+
+	model->config = *config;
+	model->chip_clocks = config->outputs / config->chip->lanes;
+	srcdrv_dac_init(&model->dac, config);
+	memset(model->bank, 0, sizeof(model->bank));
+	memset(model->chip, 0, config->chips * sizeof(*model->chip));
+	for (i = 0; i < config->chips; i++)
+		model->bank[i % config->banks].chips++;
+}
+
+/* The chip that the start pulse reaches after @turn others on its bank. */
+static struct srcdrv_model_chip *chip_in_turn(struct srcdrv_model *model, u32 bank, u32 turn)
+{
+	if (model->config.shift == SRCDRV_SHIFT_LEFT)
+		turn = model->bank[bank].chips - 1 - turn;
+	return &model->chip[turn * model->config.banks + bank];
+}
+
+/* Bit j of an RSDS lane's sample goes to bit 2j. */
+static u8 spread_pairs(u8 pairs)
+{
+	return (pairs & 1) | (pairs & 2) << 1 | (pairs & 4) << 2;
+}
+
+static void take_data(const struct srcdrv_model *model, struct srcdrv_model_chip *state, u32 group,
+		      const struct srcdrv_pins *pins)
+{
+	const struct srcdrv_chip *chip = model->config.chip;
+	u8 mask = BIT(chip->bits) - 1;
+	u32 lane;
+
+	if (model->config.shift == SRCDRV_SHIFT_LEFT)
+		group = model->chip_clocks - 1 - group;
+	for (lane = 0; lane < chip->lanes; lane++) {
+		u32 port = chip->ports > 1 && lane >= 3;
+		u8 code = pins->data[lane];
+
+		if (chip->rsds)
+			code = spread_pairs(code) | spread_pairs(pins->data[lane + 3]) << 1;
+		if (pins->invert & BIT(port))
+			code = ~code;
+		state->data[group * chip->lanes + lane] = code & mask;
+	}
+	state->taken++;
+}
+
+static void wake(struct srcdrv_model *model, u32 bank, u32 turn)
+{
+	model->bank[bank].awake |= BIT_ULL(turn);
+	chip_in_turn(model, bank, turn)->age = 0;
+}
+
+/**
+ * srcdrv_model_clock() - one clock on one bank
+ * @model: the model
+ * @bank: 0 or 1
+ * @pins: the start, data and inversion pins; the latch and polarity are not read
+ */
+void srcdrv_model_clock(struct srcdrv_model *model, u32 bank, const struct srcdrv_pins *pins)
+{
+	struct srcdrv_model_bank *bus = &model->bank[bank];
+	bool start = pins->control & SRCDRV_PIN_START;
+	u32 delay = model->config.start_delay;
+	u64 waiting;
+
+	if (start && (!bus->start || model->config.chip->start_retriggers))
+		wake(model, bank, 0);
+	bus->start = start;
+	if (bus->float_clocks)
+		bus->float_clocks--;
+
+	/* More than one chip is awake around a hand-over, and after a second start pulse. */
+	for (waiting = bus->awake; waiting; waiting &= waiting - 1) {
+		u32 turn = __ffs64(waiting);
+		struct srcdrv_model_chip *state = chip_in_turn(model, bank, turn);
+		u32 age = state->age++;
+
+		if (age >= delay && age - delay < model->chip_clocks)
+			take_data(model, state, age - delay, pins);
+		/* The pulse leaves early enough for the next chip's own delay. */
+		if (age == model->chip_clocks && turn + 1 < bus->chips) {
+			wake(model, bank, turn + 1);
+			waiting |= BIT_ULL(turn + 1);
+		}
+		if (age >= model->chip_clocks && age + 1 >= delay + model->chip_clocks)
+			bus->awake &= ~BIT_ULL(turn);
+	}
+}
+
+static void hold_line(struct srcdrv_model *model, u32 bank, bool polarity)
+{
+	struct srcdrv_model_bank *bus = &model->bank[bank];
+	bool whole = true;
+	u32 turn;
+
+	bus->line_clocks = 0;
+	for (turn = 0; turn < bus->chips; turn++) {
+		struct srcdrv_model_chip *state = chip_in_turn(model, bank, turn);
+
+		memcpy(state->held[!bus->shown], state->data, model->config.outputs);
+		if (whole)
+			bus->line_clocks += min(state->taken, model->chip_clocks);
+		whole = whole && state->taken >= model->chip_clocks;
+		state->taken = 0;
+	}
+	bus->odd_positive[!bus->shown] = polarity == model->config.chip->odd_positive_level;
+	bus->awake = 0;
+}
+
+/**
+ * srcdrv_model_latch() - set one bank's latch pin, which needs no clock
+ * @model: the model
+ * @bank: 0 or 1
+ * @latch: its level; nothing happens unless that differs from the last
+ * @polarity: the polarity pin's level, which a rising edge takes
+ */
+void srcdrv_model_latch(struct srcdrv_model *model, u32 bank, bool latch, bool polarity)
+{
+	const struct srcdrv_chip *chip = model->config.chip;
+	struct srcdrv_model_bank *bus = &model->bank[bank];
+
+	if (latch == bus->latch)
+		return;
+	bus->latch = latch;
+	if (latch) {
+		hold_line(model, bank, polarity);
+		bus->float_clocks = chip->float_clocks;
+	} else {
+		bus->float_clocks = max(bus->float_clocks, chip->float_tail_clocks);
+	}
+	if (latch == chip->outputs_on_latch_rise) {
+		bus->shown = !bus->shown;
+		bus->lines++;
+	}
+}
+
+/**
+ * srcdrv_model_run() - a series of clocks on one bank
+ * @model: the model
+ * @bank: 0 or 1
+ * @pins: every pin's level in each clock; the latch changes just before the edge
+ * @clocks: how many
+ */
+void srcdrv_model_run(struct srcdrv_model *model, u32 bank, const struct srcdrv_pins *pins,
+		      u32 clocks)
+{
+	for (; clocks; clocks--, pins++) {
+		srcdrv_model_latch(model, bank, pins->control & SRCDRV_PIN_LATCH,
+				   pins->control & SRCDRV_PIN_POLARITY);
+		srcdrv_model_clock(model, bank, pins);
+	}
+}
+
+/**
+ * srcdrv_model_column() - follow a column of the glass to its output
+ * @model: the model
+ * @column: from 0 at the left; less than three times the width
+ *
+ * Return: that output and what it drives now.
+ */
+struct srcdrv_column srcdrv_model_column(const struct srcdrv_model *model, u32 column)
+{
+	const struct srcdrv_config *config = &model->config;
+	const struct srcdrv_chip *chip = config->chip;
+	u32 bond = config->offset +
+		   (config->mirror ? srcdrv_config_columns(config) - 1 - column : column);
+	u32 index = bond / config->outputs, used = bond % config->outputs;
+	const struct srcdrv_model_bank *bus = &model->bank[index % config->banks];
+	struct srcdrv_column result = { .chip = index + 1, .output = used + 1 };
+
+	if (chip->gap_after && result.output > chip->gap_after)
+		result.output += chip->outputs[1] - config->outputs;
+	result.code = model->chip[index].held[bus->shown][used];
+	result.positive = result.output % 2 == bus->odd_positive[bus->shown];
+	result.floating = chip->floats_during_latch && (bus->latch || bus->float_clocks);
+	result.uv = model->dac.uv[result.positive][result.code];
+	return result;
+}

@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Defaults for the settings that were not given, and the limits on all of them. */
+
+#include <srcdrv/config.h>
+
+/* The default references keep clear of the strictest figure in any datasheet. */
+#define DEFAULT_RAIL_MARGIN_UV		200000
+#define DEFAULT_MIDDLE_MARGIN_UV	500000
+
+static int resolve_supply(struct srcdrv_config *config, enum srcdrv_key key, u32 *uv,
+			  const struct srcdrv_supply *range, struct srcdrv_error *error)
+{
+	if (!srcdrv_config_has(config, key))
+		*uv = range->typical;
+	if (*uv >= range->min && *uv <= range->max)
+		return 0;
+	return srcdrv_fail(error, -ERANGE, "%s: %s V is outside the %s's %s to %s V",
+			   srcdrv_key_name(key), SRCDRV_VOLTS(*uv), config->chip->name,
+			   SRCDRV_VOLTS(range->min), SRCDRV_VOLTS(range->max));
+}
+
+/* Inner taps go where the ladder would float them, so they carry next to no current. */
+static void default_gamma(struct srcdrv_config *config)
+{
+	const struct srcdrv_chip *chip = config->chip;
+	u32 whole = srcdrv_chip_ladder_units(chip, chip->tap_codes[chip->taps - 1]);
+	u32 middle_uv = config->avdd_uv / 2, tap;
+	u32 span_mv = (middle_uv - DEFAULT_RAIL_MARGIN_UV - DEFAULT_MIDDLE_MARGIN_UV) / 1000;
+
+	config->references = 2 * chip->taps;
+	for (tap = 0; tap < chip->taps; tap++) {
+		u32 below = whole - srcdrv_chip_ladder_units(chip, chip->tap_codes[tap]);
+		u32 share_mv = (span_mv * below + whole / 2) / whole;
+		u32 uv = middle_uv + DEFAULT_MIDDLE_MARGIN_UV + share_mv * 1000;
+
+		config->gamma_uv[tap] = uv;
+		config->gamma_uv[config->references - 1 - tap] = config->avdd_uv - uv;
+	}
+}
+
+static int check_open_tap(const struct srcdrv_chip *chip, u32 pin, struct srcdrv_error *error)
+{
+	u32 tap = pin % chip->taps;
+
+	if (chip->inner_taps_optional && tap && tap != chip->taps - 1)
+		return 0;
+	return srcdrv_fail(error, -ERANGE, "gamma: %s is left open, but the %s needs %s",
+			   chip->references[pin], chip->name,
+			   chip->inner_taps_optional ? "both ends of each half" : "every reference");
+}
+
+static int check_headroom(const struct srcdrv_config *config, u32 pin, struct srcdrv_error *error)
+{
+	const struct srcdrv_chip *chip = config->chip;
+	u32 uv = config->gamma_uv[pin], low_uv, high_uv;
+
+	if (pin < chip->taps) {
+		low_uv = DIV_ROUND_UP(config->avdd_uv, 2) + chip->middle_margin_uv;
+		high_uv = config->avdd_uv - chip->rail_margin_uv;
+	} else {
+		low_uv = chip->rail_margin_uv;
+		high_uv = config->avdd_uv / 2 - chip->middle_margin_uv;
+	}
+	if (uv >= low_uv && uv <= high_uv)
+		return 0;
+	return srcdrv_fail(error, -ERANGE,
+			   "gamma: %s at %s V is outside the %s's %s to %s V for avdd %s V",
+			   chip->references[pin], SRCDRV_VOLTS(uv), chip->name,
+			   SRCDRV_VOLTS(low_uv), SRCDRV_VOLTS(high_uv),
+			   SRCDRV_VOLTS(config->avdd_uv));
+}
+
+static int check_order(const struct srcdrv_config *config, u32 above, u32 pin,
+		       struct srcdrv_error *error)
+{
+	const struct srcdrv_chip *chip = config->chip;
+	const u32 *uv = config->gamma_uv;
+
+	if (uv[pin] < uv[above] + chip->references_may_tie)
+		return 0;
+	return srcdrv_fail(error, -ERANGE,
+			   "gamma: %s at %s V must %s %s at %s V; list the highest first",
+			   chip->references[pin], SRCDRV_VOLTS(uv[pin]),
+			   chip->references_may_tie ? "not exceed" : "be below",
+			   chip->references[above], SRCDRV_VOLTS(uv[above]));
+}
+
+static int resolve_gamma(struct srcdrv_config *config, struct srcdrv_error *error)
+{
+	const struct srcdrv_chip *chip = config->chip;
+	u32 pin, above = 0, count = 2 * chip->taps;
+
+	if (!srcdrv_config_has(config, SRCDRV_KEY_GAMMA))
+		default_gamma(config);
+	if (config->references != count)
+		return srcdrv_fail(error, -EINVAL,
+				   "gamma: %u values, but the %s has %u references, %s to %s%s",
+				   config->references, chip->name, count, chip->references[0],
+				   chip->references[count - 1], config->references > count ?
+				   "; a decimal comma is ambiguous here, so write decimal points" : "");
+
+	for (pin = 0; pin < count; pin++) {
+		if (config->gamma_uv[pin] == SRCDRV_TAP_OPEN) {
+			if (check_open_tap(chip, pin, error))
+				return -ERANGE;
+			continue;
+		}
+		if (check_headroom(config, pin, error) ||
+		    (pin && check_order(config, above, pin, error)))
+			return -ERANGE;
+		above = pin;
+	}
+	return 0;
+}
+
+static int resolve_voltages(struct srcdrv_config *config, struct srcdrv_error *error)
+{
+	const struct srcdrv_chip *chip = config->chip;
+
+	if (resolve_supply(config, SRCDRV_KEY_VCC, &config->vcc_uv, &chip->vcc_uv, error) ||
+	    resolve_supply(config, SRCDRV_KEY_AVDD, &config->avdd_uv, &chip->avdd_uv, error))
+		return -ERANGE;
+	if (!srcdrv_config_has(config, SRCDRV_KEY_VCOM))
+		config->vcom_uv = config->avdd_uv / 2;
+	if (config->vcom_uv > config->avdd_uv)
+		return srcdrv_fail(error, -ERANGE, "vcom: %s V is above avdd, %s V",
+				   SRCDRV_VOLTS(config->vcom_uv), SRCDRV_VOLTS(config->avdd_uv));
+	return resolve_gamma(config, error);
+}
+
+static int resolve_outputs(struct srcdrv_config *config, u32 places, struct srcdrv_error *error)
+{
+	const struct srcdrv_chip *chip = config->chip;
+	u32 small = chip->outputs[0], large = chip->outputs[1] ? chip->outputs[1] : small;
+
+	if (!srcdrv_config_has(config, SRCDRV_KEY_OUTPUTS)) {
+		u32 chips = srcdrv_config_has(config, SRCDRV_KEY_CHIPS) ?
+			    config->chips : DIV_ROUND_UP(places, large);
+
+		config->outputs = chips * small >= places ? small : large;
+	}
+	if (config->outputs == small || config->outputs == large)
+		return 0;
+	srcdrv_fail(error, -ERANGE, "outputs: %u is not what the %s has: %u", config->outputs,
+		    chip->name, small);
+	if (large != small)
+		srcdrv_error_append(error, " or %u", large);
+	return -ERANGE;
+}
+
+static int resolve_cascade(struct srcdrv_config *config, struct srcdrv_error *error)
+{
+	u32 places = config->offset + srcdrv_config_columns(config), needed, top_khz;
+
+	if (resolve_outputs(config, places, error))
+		return -ERANGE;
+
+	needed = DIV_ROUND_UP(places, config->outputs);
+	if (!srcdrv_config_has(config, SRCDRV_KEY_CHIPS))
+		config->chips = min_t(u32, needed, SRCDRV_MAX_CHIPS);
+	if (config->chips < needed)
+		return srcdrv_fail(error, -ERANGE,
+				   "chips: %u x %u outputs do not cover %u columns at offset %u; that takes %u chips%s",
+				   config->chips, config->outputs, srcdrv_config_columns(config),
+				   config->offset, needed,
+				   needed > SRCDRV_MAX_CHIPS ? ", and the limit is 64" : "");
+
+	top_khz = srcdrv_chip_max_clock_khz(config->chip, config->vcc_uv);
+	if (!srcdrv_config_has(config, SRCDRV_KEY_BANKS))
+		config->banks = config->chips > 1 &&
+				config->mode.clock_khz * 3 > top_khz * config->chip->lanes ? 2 : 1;
+	if (config->banks > config->chips)
+		return srcdrv_fail(error, -ERANGE, "banks: 2 banks need at least 2 chips, not 1");
+	return 0;
+}
+
+/**
+ * srcdrv_config_resolve() - fill in the defaults and check the settings together
+ * @config: the settings; untouched on failure
+ * @error: receives the reason for a failure
+ *
+ * Call it again after any change: the defaults follow. Whether the chips can
+ * keep up with the mode is a question for srcdrv_plan_check().
+ *
+ * Return: 0, -EINVAL or -ERANGE.
+ */
+int srcdrv_config_resolve(struct srcdrv_config *config, struct srcdrv_error *error)
+{
+	struct srcdrv_config resolved = *config;
+	int ret;
+
+	if (!resolved.chip) {
+		unsigned int i;
+
+		srcdrv_fail(error, -EINVAL, "chip: not set; choose one of");
+		for (i = 0; i < SRCDRV_CHIP_COUNT; i++)
+			srcdrv_error_append(error, "%s %s", i ? "," : "", srcdrv_chips[i].name);
+		return -EINVAL;
+	}
+	if (!srcdrv_config_has(config, SRCDRV_KEY_MODE))
+		srcdrv_dmt_find(&resolved.mode, 1024, 768, 60);
+	if (!srcdrv_config_has(config, SRCDRV_KEY_SHIFT))
+		resolved.shift = resolved.mirror ? SRCDRV_SHIFT_LEFT : SRCDRV_SHIFT_RIGHT;
+	if (!srcdrv_config_has(config, SRCDRV_KEY_START_DELAY))
+		resolved.start_delay = resolved.chip->start_delay;
+
+	ret = srcdrv_mode_check(&resolved.mode, error);
+	if (!ret)
+		ret = resolve_voltages(&resolved, error);
+	if (!ret)
+		ret = resolve_cascade(&resolved, error);
+	if (!ret)
+		*config = resolved;
+	return ret;
+}

@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* A source driver, as constant data. No code asks which chip it has. */
+#ifndef SRCDRV_CHIP_H
+#define SRCDRV_CHIP_H
+
+#include <srcdrv/text.h>
+
+#define SRCDRV_CHIP_COUNT	5
+#define SRCDRV_MAX_OUTPUTS	420
+#define SRCDRV_MAX_LANES	6
+#define SRCDRV_MAX_PORTS	2
+#define SRCDRV_MAX_CODES	256
+#define SRCDRV_MAX_TAPS		9	/* in each half of the ladder */
+#define SRCDRV_MAX_REFERENCES	(2 * SRCDRV_MAX_TAPS)
+#define SRCDRV_MAX_STRAPS	6
+
+/* The rows of a datasheet's AC table. Each is a minimum unless it says MAX. */
+enum srcdrv_rule {
+	SRCDRV_RULE_CLOCK_PERIOD,	/* symbol only: see srcdrv_chip_max_clock_khz() */
+	SRCDRV_RULE_CLOCK_HIGH,
+	SRCDRV_RULE_CLOCK_LOW,
+	SRCDRV_RULE_DATA_SETUP,
+	SRCDRV_RULE_DATA_HOLD,
+	SRCDRV_RULE_INVERT_SETUP,
+	SRCDRV_RULE_INVERT_HOLD,
+	SRCDRV_RULE_START_SETUP,
+	SRCDRV_RULE_START_HOLD,
+	SRCDRV_RULE_START_WIDTH_MAX,
+	SRCDRV_RULE_DATA_TO_LATCH,	/* the last data's clock edge to the latch's rise */
+	SRCDRV_RULE_LATCH_WIDTH,
+	SRCDRV_RULE_LATCH_WIDTH_MAX,
+	SRCDRV_RULE_LATCH_TO_CLOCK,	/* a latch edge to the next rising clock edge */
+	SRCDRV_RULE_LATCH_TO_START,	/* the latch's fall to the start pulse's rise */
+	SRCDRV_RULE_POLARITY_SETUP,	/* before the latch's rise */
+	SRCDRV_RULE_POLARITY_HOLD,	/* after its rise; its fall if polarity_spans_latch */
+	SRCDRV_RULE_SETTLING,		/* the outputs' change to their final voltage */
+	SRCDRV_RULE_COUNT
+};
+
+/**
+ * struct srcdrv_limit - a time from the AC table: @ps plus @clocks periods
+ * @symbol: the datasheet's name for it, or NULL if the chip has no such rule
+ * @ps: negative if the signal may settle after the edge
+ * @clocks: whole periods of the bus clock
+ */
+struct srcdrv_limit {
+	const char *symbol;
+	s32 ps;
+	u32 clocks;
+};
+
+enum srcdrv_strap_kind {
+	SRCDRV_STRAP_SHIFT,	/* high shifts right */
+	SRCDRV_STRAP_OUTPUTS,	/* high selects the larger number of outputs */
+	SRCDRV_STRAP_SPEED,	/* high above fast_clock_khz */
+	SRCDRV_STRAP_PHASE,	/* high where a chip's data begins on an odd clock */
+	SRCDRV_STRAP_LOW,
+	SRCDRV_STRAP_HIGH,
+};
+
+/**
+ * struct srcdrv_strap - a pin that is held at one level
+ * @pin: the datasheet's name
+ * @key: the name in reports
+ * @kind: what decides the level
+ */
+struct srcdrv_strap {
+	const char *pin;
+	const char *key;
+	enum srcdrv_strap_kind kind;
+};
+
+/**
+ * struct srcdrv_run - equal resistors next to each other in the ladder
+ * @steps: how many; each lies between two neighbouring codes
+ * @units: the resistance of one, in the chip's ladder_unit_mohm
+ */
+struct srcdrv_run {
+	u16 steps;
+	u16 units;
+};
+
+/**
+ * struct srcdrv_pin_names - the bus pins, as on the datasheet
+ * @clock: the shift clock
+ * @latch: the line latch
+ * @start_right: the start pulse's input when shifting right, its output when left
+ * @start_left: the other way round
+ * @start_all: a copy of the start pulse that goes to every chip, or NULL
+ * @polarity: selects which outputs are positive
+ * @invert: the data inversion pin of each port
+ * @lanes: each lane's name; a wire's is that, its bit number and @wire_suffix
+ * @wire_suffix: "P" for the positive wire of a differential pair, else ""
+ */
+struct srcdrv_pin_names {
+	const char *clock;
+	const char *latch;
+	const char *start_right;
+	const char *start_left;
+	const char *start_all;
+	const char *polarity;
+	const char *invert[SRCDRV_MAX_PORTS];
+	const char *lanes[SRCDRV_MAX_LANES];
+	const char *wire_suffix;
+};
+
+/**
+ * struct srcdrv_chip - all that srcdrv knows of one source driver
+ * @name: the value of the "chip" setting
+ * @maker: the company
+ * @vendor_prefix: the company in a devicetree
+ * @bits: bits in a code
+ * @outputs: the numbers of outputs that can be in use, smaller first; 0 if no choice
+ * @gap_after: with the smaller number in use, the unused ones follow this output; or 0
+ * @lanes: codes taken in each clock
+ * @ports: data inversion pins, which share the lanes evenly
+ * @rsds: each lane is bits / 2 differential pairs, sampled on both clock edges
+ * @start_delay: clocks from the start pulse to the first data
+ * @start_retriggers: a long start pulse counts from its last clock, not its first
+ * @odd_positive_level: the polarity pin's level that makes odd outputs positive
+ * @polarity_spans_latch: the polarity pin must hold for as long as the latch is high
+ * @outputs_on_latch_rise: outputs change at the latch's rising edge, not its falling
+ * @floats_during_latch: outputs are high-impedance while the latch is high
+ * @float_clocks: ... and at least this long from its rise
+ * @float_tail_clocks: ... and at least this long from its fall
+ * @pins: the bus pins' names
+ * @straps: the strap pins, ended by one without a name
+ * @max_clock_khz: the top bus clock
+ * @low_vcc_uv: below this logic supply the top clock is @low_vcc_clock_khz; or 0
+ * @low_vcc_clock_khz: see @low_vcc_uv
+ * @slow_clock_khz: the datasheet says nothing of clocks below this; or 0
+ * @fast_clock_khz: the threshold of a speed strap
+ * @limits: the AC table
+ * @vcc_uv: the logic supply's minimum, default and maximum
+ * @avdd_uv: the analogue supply's minimum, default and maximum
+ * @rail_margin_uv: how far the references stay from avdd and from ground
+ * @middle_margin_uv: how far they stay from avdd / 2
+ * @references_may_tie: neighbouring references may be equal
+ * @inner_taps_optional: all but the ends of each half may be left open
+ * @taps: reference pins in each half of the ladder
+ * @tap_codes: the code at each tap; the last may lie one step past the last code
+ * @references: the reference pins' names, highest voltage first
+ * @ladder: one half of the ladder from code 0 on, ended by a run of no steps
+ * @ladder_unit_mohm: the unit of @ladder
+ * @load_pf: the column capacitance for which settling is specified; 0 if not given
+ */
+struct srcdrv_chip {
+	const char *name;
+	const char *maker;
+	const char *vendor_prefix;
+
+	u32 bits;
+	u32 outputs[2];
+	u32 gap_after;
+
+	u32 lanes;
+	u32 ports;
+	bool rsds;
+	u32 start_delay;
+	bool start_retriggers;
+	bool odd_positive_level;
+	bool polarity_spans_latch;
+	bool outputs_on_latch_rise;
+	bool floats_during_latch;
+	u32 float_clocks;
+	u32 float_tail_clocks;
+	struct srcdrv_pin_names pins;
+	struct srcdrv_strap straps[SRCDRV_MAX_STRAPS + 1];
+
+	u32 max_clock_khz;
+	u32 low_vcc_uv;
+	u32 low_vcc_clock_khz;
+	u32 slow_clock_khz;
+	u32 fast_clock_khz;
+	struct srcdrv_limit limits[SRCDRV_RULE_COUNT];
+
+	struct srcdrv_supply {
+		u32 min, typical, max;
+	} vcc_uv, avdd_uv;
+	u32 rail_margin_uv;
+	u32 middle_margin_uv;
+	bool references_may_tie;
+	bool inner_taps_optional;
+
+	u32 taps;
+	u16 tap_codes[SRCDRV_MAX_TAPS];
+	const char *references[SRCDRV_MAX_REFERENCES];
+	const struct srcdrv_run *ladder;
+	u32 ladder_unit_mohm;
+	u32 load_pf;
+};
+
+extern const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT];
+
+const struct srcdrv_chip *srcdrv_chip_find(struct srcdrv_span name);
+u32 srcdrv_chip_max_clock_khz(const struct srcdrv_chip *chip, u32 vcc_uv);
+u32 srcdrv_chip_ladder_units(const struct srcdrv_chip *chip, u32 code);
+
+/* The wires of one lane: one for each bit, or one pair for every two. */
+static inline u32 srcdrv_chip_lane_wires(const struct srcdrv_chip *chip)
+{
+	return chip->rsds ? chip->bits / 2 : chip->bits;
+}
+
+#endif /* SRCDRV_CHIP_H */

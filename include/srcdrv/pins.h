@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* The source bus: all that the mapper and the chip model have in common. */
+#ifndef SRCDRV_PINS_H
+#define SRCDRV_PINS_H
+
+#include <srcdrv/chip.h>
+
+#define SRCDRV_PIN_START	0x1
+#define SRCDRV_PIN_LATCH	0x2
+#define SRCDRV_PIN_POLARITY	0x4
+
+/**
+ * struct srcdrv_pins - the levels on one bank's bus in one clock
+ * @data: bit n of each entry is wire n of that lane, at the rising clock edge.
+ *	An RSDS clock is a falling edge and the rising edge after it: entries 0
+ *	to 2 hold the three lanes' pairs at the first, 3 to 5 at the second.
+ * @invert: bit n is the data inversion pin of port n
+ * @control: the SRCDRV_PIN_* that are high
+ */
+struct srcdrv_pins {
+	u8 data[SRCDRV_MAX_LANES];
+	u8 invert;
+	u8 control;
+};
+
+#endif /* SRCDRV_PINS_H */
