@@ -8,6 +8,7 @@
 #   debug, stress   x86-64, built from Debian's 6.12 source
 #   arm             the same source for QEMU's vexpress-a9
 #   arm64           the same source, prepared for compiling modules only
+#   source          prints the directory of that source instead, and builds nothing
 set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=scripts/lib.sh
@@ -92,6 +93,12 @@ case $name in
 	[ "$name" = 6.12 ] || flavour=amd64
 	locked "$name" fetch_stock "$CACHE/debian-$name" "$flavour"
 	echo "$CACHE/debian-$name"
+	exit
+	;;
+source)
+	"$TOP/scripts/deps.sh" kernel
+	locked source fetch_source
+	echo "$CACHE/source/linux"
 	exit
 	;;
 debug) parts=(common x86 debug) image=arch/x86/boot/bzImage ;;

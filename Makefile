@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+#
+# Documentation/development.md describes these targets.
+
+# CMD reaches the guest as it was typed, dollar signs included.
+override CMD := $(value CMD)
+export CMD
+
+.PHONY: all tools modules demo vm board test test-host stress fuzz coverage bench lint \
+	install deb clean
+
+all: tools
+
+tools:
+	@$(MAKE) --no-print-directory -f userspace/tools.mk
+
+modules:
+	@scripts/modules.sh $(KDIR)
+
+demo:
+	@scripts/demo.sh
+
+vm:
+	@scripts/vm.sh $(or $(KERNEL),debug) "$$CMD"
+
+board:
+	@scripts/board.sh "$$CMD"
+
+test:
+	@scripts/test.sh $(STAGES)
+
+test-host:
+	@scripts/test.sh unit command
+
+stress:
+	@scripts/test.sh stress-long
+
+fuzz:
+	@tests/fuzz/run.sh $(FUZZ_SECONDS)
+
+coverage:
+	@tests/unit/coverage.sh
+
+bench:
+	@tests/bench/run.sh $(CASES)
+
+lint:
+	@scripts/lint.sh $(CHECKS)
+
+install: tools
+	@$(MAKE) --no-print-directory -f packaging/install.mk
+
+deb:
+	@packaging/deb.sh
+
+clean:
+	rm -rf build

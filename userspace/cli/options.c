@@ -1,0 +1,247 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * The command line. getopt_long() is no help here: it takes abbreviations,
+ * and then each new option could break somebody's script.
+ */
+
+#include <stdlib.h>
+
+#include "cli/command.h"
+#include "io/suggest.h"
+#include "io/textfile.h"
+
+const struct option_spec setting_options[] = {
+	{ "config", "FILE", "read settings from a config text; options override it", 'c' },
+	{ "chip", "NAME", "s6c0668, ks0644, lh168m, hm10s604 or hd66350t (needed)", 0 },
+	{ "mode", "MODE", "1024x768, 1024x768@60 or a modeline", 0 },
+	{ "outputs", "N", "outputs in use on each chip", 0 },
+	{ "chips", "N", "length of the cascade, 1 to 64", 0 },
+	{ "banks", "N", "1, or 2 for odd and even chips on two buses", 0 },
+	{ "offset", "N", "unconnected outputs before the first connected one", 0 },
+	{ "mirror", "no|yes", "yes if output 1 of chip 1 is at the right edge", 0 },
+	{ "shift", "right|left", "the direction strap", 0 },
+	{ "order", "ORDER", "colour stripes from the left: rgb, bgr, ...", 0 },
+	{ "inversion", "MODE", "dot, column, 2line to 16line, 1+2line", 0 },
+	{ "data-invert", "off|on|auto", "use of the data inversion pins", 0 },
+	{ "glass", "KIND", "normally-white or normally-black", 0 },
+	{ "dither", "none|frc", "frc shows 8-bit pictures on 6-bit chips", 0 },
+	{ "vcc", "VOLTS", "logic supply", 0 },
+	{ "avdd", "VOLTS", "analogue supply", 0 },
+	{ "vcom", "VOLTS", "common electrode", 0 },
+	{ "gamma", "LIST", "reference pins in volts, highest first; - if open", 0 },
+	{ "start-delay", "N", "clocks from the start pulse to the first data", 0 },
+	{ }
+};
+
+static bool matches(const struct option_spec *spec, const char *word, size_t len)
+{
+	if (word[1] != '-')
+		return word[1] == spec->letter;
+	return len - 2 == strlen(spec->name) && !strncmp(word + 2, spec->name, len - 2);
+}
+
+static const struct option_spec *find_option(const struct command *command, const char *word,
+					     struct srcdrv_error *error)
+{
+	size_t len = strcspn(word, "=");
+	char typed[64];
+	struct suggestion suggestion = { .typed = typed };
+	unsigned int list, lists = COMMAND_OPTION_LISTS + !command->no_settings;
+	const struct option_spec *spec;
+
+	snprintf(typed, sizeof(typed), "%s", word + strspn(word, "-"));
+	typed[strcspn(typed, "=")] = '\0';
+	for (list = 0; list < lists; list++) {
+		spec = list < COMMAND_OPTION_LISTS ? command->options[list] : setting_options;
+		for (; spec && spec->name; spec++) {
+			/* "-chip" is a mistyped "--chip", not "-c hip". */
+			if (matches(spec, word, len) && (word[1] == '-' || !word[2]))
+				return spec;
+			suggest_consider(&suggestion, spec->name);
+		}
+	}
+	srcdrv_fail(error, -EINVAL, "%s has no option %s", command->name,
+		    srcdrv_quote((struct srcdrv_span){ word, len }).text);
+	suggest_append(&suggestion, "--", error);
+	return NULL;
+}
+
+/* Return: how many arguments the option took, or a negative error number. */
+static int take_option(struct invocation *call, char **argv, struct srcdrv_error *error)
+{
+	const struct option_spec *spec = find_option(call->command, argv[0], error);
+	const char *equals = strchr(argv[0], '='), *value = "";
+
+	if (!spec)
+		return -EINVAL;
+	if (!spec->value && equals)
+		return srcdrv_fail(error, -EINVAL, "--%s takes no value", spec->name);
+	if (spec->value)
+		value = equals ? equals + 1 : argv[1];
+	if (!value)
+		return srcdrv_fail(error, -EINVAL, "--%s needs a value: %s", spec->name,
+				   spec->value);
+	call->options[call->option_count++] = (struct given_option){ spec->name, value };
+	return spec->value && !equals ? 2 : 1;
+}
+
+static int read_config(struct srcdrv_config *config, const char *path, struct srcdrv_error *error)
+{
+	struct srcdrv_error cause;
+	char *text = NULL;
+	int ret = textfile_read(path, &text, &cause);
+
+	if (!ret)
+		ret = textfile_parse_config(config, text, &cause);
+	free(text);
+	return ret ? srcdrv_fail(error, ret, "%.100s: %s", path, cause.text) : 0;
+}
+
+static void suggest_value(enum srcdrv_key key, const char *value, struct srcdrv_error *error)
+{
+	const char *const *choice = srcdrv_key_choices(key);
+	struct suggestion suggestion = { .typed = value };
+	unsigned int i;
+
+	for (i = 0; key == SRCDRV_KEY_CHIP && i < SRCDRV_CHIP_COUNT; i++)
+		suggest_consider(&suggestion, srcdrv_chips[i].name);
+	/* An inversion that cannot be had is no typing mistake. */
+	for (; choice && *choice && !strstr(error->text, "nearest"); choice++)
+		suggest_consider(&suggestion, *choice);
+	suggest_append(&suggestion, "", error);
+}
+
+static int apply_settings(struct invocation *call, struct srcdrv_error *error)
+{
+	unsigned int i = 0;
+	const char *path;
+
+	while ((path = option_next(call, "config", &i)))
+		if (read_config(&call->config, path, error))
+			return -EINVAL;
+	for (i = 0; i < call->option_count; i++) {
+		const struct given_option *option = &call->options[i];
+		int key = srcdrv_key_find(srcdrv_span_of(option->name));
+
+		if (key >= 0 &&
+		    srcdrv_config_set(&call->config, key, srcdrv_span_of(option->value), error)) {
+			suggest_value(key, option->value, error);
+			return -EINVAL;
+		}
+	}
+	return 0;
+}
+
+/**
+ * invocation_parse() - read a subcommand's arguments
+ * @call: holds the subcommand and is otherwise zero; needs invocation_free() in any case
+ * @argc: how many arguments follow the subcommand's name
+ * @argv: those, and a NULL
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or a negative error number.
+ */
+int invocation_parse(struct invocation *call, int argc, char **argv, struct srcdrv_error *error)
+{
+	const struct command *command = call->command;
+	bool options = true;
+	int taken;
+
+	call->inputs = calloc(argc + 1, sizeof(*call->inputs));
+	call->options = calloc(argc + 1, sizeof(*call->options));
+	if (!call->inputs || !call->options)
+		return srcdrv_fail(error, -ENOMEM, "out of memory");
+
+	for (; *argv; argv += taken) {
+		taken = 1;
+		if (!options || argv[0][0] != '-' || !argv[0][1])
+			call->inputs[call->input_count++] = *argv;
+		else if (!strcmp(*argv, "--"))
+			options = false;
+		else
+			taken = take_option(call, argv, error);
+		if (taken < 0)
+			return taken;
+	}
+	if (call->input_count < command->min_inputs)
+		return srcdrv_fail(error, -EINVAL, "an input is missing; usage: srcdrv %s %s",
+				   command->name, command->arguments);
+	if (call->input_count > command->max_inputs)
+		return srcdrv_fail(error, -EINVAL,
+				   "'%.100s' is one argument too many; usage: srcdrv %s %s",
+				   call->inputs[command->max_inputs], command->name,
+				   command->arguments);
+	return apply_settings(call, error);
+}
+
+/**
+ * invocation_free() - release what invocation_parse() allocated
+ * @call: the command line
+ */
+void invocation_free(struct invocation *call)
+{
+	free(call->inputs);
+	free(call->options);
+}
+
+/**
+ * option_next() - walk the values of a repeatable option
+ * @call: the command line
+ * @name: the option, without its dashes
+ * @cursor: 0 at first
+ *
+ * Return: the next value, or NULL after the last.
+ */
+const char *option_next(const struct invocation *call, const char *name, unsigned int *cursor)
+{
+	while (*cursor < call->option_count) {
+		const struct given_option *option = &call->options[(*cursor)++];
+
+		if (!strcmp(option->name, name))
+			return option->value;
+	}
+	return NULL;
+}
+
+/**
+ * option_value() - the value of an option
+ * @call: the command line
+ * @name: the option, without its dashes
+ *
+ * Return: the last value given, "" for a flag, or NULL if it was not given.
+ */
+const char *option_value(const struct invocation *call, const char *name)
+{
+	const char *last = NULL, *value;
+	unsigned int cursor = 0;
+
+	while ((value = option_next(call, name, &cursor)))
+		last = value;
+	return last;
+}
+
+/**
+ * option_number() - the value of an option that is a whole number
+ * @call: the command line
+ * @name: the option, without its dashes
+ * @low: the least that it may be
+ * @high: the most
+ * @number: receives it; keeps its default if the option was not given
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int option_number(const struct invocation *call, const char *name, u32 low, u32 high, u32 *number,
+		  struct srcdrv_error *error)
+{
+	const char *value = option_value(call, name);
+	u32 parsed;
+
+	if (!value)
+		return 0;
+	if (!srcdrv_span_integer(srcdrv_span_of(value), &parsed) || parsed < low || parsed > high)
+		return srcdrv_fail(error, -EINVAL, "--%s: %s is not a whole number from %u to %u",
+				   name, srcdrv_quote(srcdrv_span_of(value)).text, low, high);
+	*number = parsed;
+	return 0;
+}

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Output files that appear whole or not at all: a draft, then a rename. */
+
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "io/output.h"
+
+static const int fatal_signals[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGXCPU };
+static struct output *drafts;
+
+static void remove_drafts(int number)
+{
+	const struct output *output;
+
+	for (output = drafts; output; output = output->next)
+		unlink(output->draft);
+	signal(number, SIG_DFL);
+	raise(number);
+}
+
+static void catch_signals(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(fatal_signals); i++)
+		if (signal(fatal_signals[i], remove_drafts) == SIG_IGN)
+			signal(fatal_signals[i], SIG_IGN);
+	/* A file size limit should fail the write, as a full disk does. */
+	signal(SIGXFSZ, SIG_IGN);
+}
+
+/* The handler walks the list of drafts, so it must wait while that changes. */
+static sigset_t hold_signals(void)
+{
+	sigset_t all, before;
+
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &before);
+	return before;
+}
+
+static void forget_draft(struct output *output)
+{
+	sigset_t before = hold_signals();
+	struct output **link = &drafts;
+
+	while (*link && *link != output)
+		link = &(*link)->next;
+	if (*link)
+		*link = output->next;
+	sigprocmask(SIG_SETMASK, &before, NULL);
+	free(output->draft);
+	free(output->target);
+	output->draft = NULL;
+	output->target = NULL;
+}
+
+static FILE *open_draft(struct output *output, mode_t mode)
+{
+	const char *slash = strrchr(output->target, '/');
+	int directory = slash ? slash + 1 - output->target : 0, fd;
+	sigset_t before;
+	char *draft;
+	FILE *file;
+
+	if (asprintf(&draft, "%.*s.srcdrv-XXXXXX", directory, output->target) < 0)
+		return NULL;
+	catch_signals();
+	before = hold_signals();
+	fd = mkstemp(draft);
+	if (fd >= 0) {
+		output->draft = draft;
+		output->next = drafts;
+		drafts = output;
+	}
+	sigprocmask(SIG_SETMASK, &before, NULL);
+	if (fd < 0) {
+		free(draft);
+		return NULL;
+	}
+	/* Some file systems have no modes, and the data matters more. */
+	(void)fchmod(fd, mode);
+	file = fdopen(fd, "w");
+	if (!file)
+		close(fd);
+	return file;
+}
+
+static int fail(struct output *output, int cause, struct srcdrv_error *error)
+{
+	output_discard(output);
+	return srcdrv_fail(error, -EIO, "cannot write %.200s: %s", output->name, strerror(cause));
+}
+
+/**
+ * output_open() - begin a file
+ * @output: must stay where it is until output_commit() or output_discard()
+ * @name: the path, or "-" for standard output
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or -EIO.
+ */
+int output_open(struct output *output, const char *name, struct srcdrv_error *error)
+{
+	mode_t mask = umask(0);
+	struct stat old;
+	bool exists = !stat(name, &old);
+
+	umask(mask);
+	*output = (struct output){ .name = name };
+	if (!strcmp(name, "-") || !strcmp(name, "/dev/stdout")) {
+		output->file = stdout;
+	} else if (exists && !S_ISREG(old.st_mode)) {
+		output->file = fopen(name, "w");
+	} else if (!exists || !access(name, W_OK)) {
+		/* Through a symbolic link, replace the file and keep the link. */
+		output->target = exists ? realpath(name, NULL) : strdup(name);
+		if (output->target)
+			output->file = open_draft(output,
+						  exists ? old.st_mode & 0777 : 0666 & ~mask);
+	}
+	return output->file ? 0 : fail(output, errno, error);
+}
+
+/**
+ * output_commit() - finish a file and put it in place
+ * @output: from output_open(); closed whatever the result
+ * @error: receives the reason for a failure, after which an old file is as it was
+ *
+ * Return: 0 or -EIO.
+ */
+int output_commit(struct output *output, struct srcdrv_error *error)
+{
+	FILE *file = output->file;
+
+	/* After an earlier failed write, errno still tells why unless flushing does. */
+	if (fflush(file) || ferror(file) || (output->draft && fsync(fileno(file))))
+		return fail(output, errno ? errno : EIO, error);
+	output->file = NULL;
+	if ((file != stdout && fclose(file)) ||
+	    (output->draft && rename(output->draft, output->target)))
+		return fail(output, errno, error);
+	forget_draft(output);
+	return 0;
+}
+
+/**
+ * output_discard() - give a file up, leaving an old one as it was
+ * @output: from output_open(); may be closed already
+ */
+void output_discard(struct output *output)
+{
+	if (output->file && output->file != stdout)
+		fclose(output->file);
+	output->file = NULL;
+	if (output->draft)
+		unlink(output->draft);
+	forget_draft(output);
+}
+
+static __printf(2, 0) void print_to_file(void *file, const char *format, va_list args)
+{
+	vfprintf(file, format, args);
+}
+
+/**
+ * out_to_file() - send the core's reports to a stream
+ * @file: the stream
+ *
+ * Return: the destination to pass to them.
+ */
+struct srcdrv_out out_to_file(FILE *file)
+{
+	return (struct srcdrv_out){ print_to_file, file };
+}
