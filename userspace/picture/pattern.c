@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The built-in test patterns. */
+
+#include <srcdrv/map.h>
+
+#include "io/suggest.h"
+#include "picture/sources.h"
+
+#define WHITE		0xffffff
+#define MID_GREY	128
+#define DARK_GREY	64
+
+/* A pixel to paint, and the level that followed the pattern's name. */
+struct spot {
+	const struct srcdrv_config *config;
+	u32 x, line, level;
+};
+
+static u32 grey_of(u32 level)
+{
+	return pixel_of(level, level, level);
+}
+
+static u32 bars(const struct spot *at)
+{
+	static const u32 colours[] = {
+		WHITE, 0xffff00, 0x00ffff, 0x00ff00, 0xff00ff, 0xff0000, 0x0000ff, 0x000000
+	};
+
+	return colours[at->x * ARRAY_SIZE(colours) / at->config->mode.h.active];
+}
+
+static u32 ramp(const struct spot *at)
+{
+	u32 width = at->config->mode.h.active;
+
+	/* Equal steps where every level fits, and from black to white in any case. */
+	return grey_of(width >= 256 ? at->x * 256 / width : at->x * 255 / max(width - 1, 1U));
+}
+
+static u32 grey(const struct spot *at)
+{
+	return grey_of(at->level);
+}
+
+static u32 checker(const struct spot *at)
+{
+	return (at->x + at->line) % 2 ? 0 : WHITE;
+}
+
+static u32 border(const struct spot *at)
+{
+	const struct srcdrv_mode *mode = &at->config->mode;
+
+	return !at->x || !at->line || at->x == mode->h.active - 1 ||
+	       at->line == mode->v.active - 1 ? WHITE : 0;
+}
+
+/* A black pixel after each 24 makes the period odd, so one line visits both halves of a bus. */
+static u32 walking_bit(const struct spot *at)
+{
+	return BIT((at->x + at->line) % 25) & WHITE;
+}
+
+/* Paints each stripe by its place among the cascade's outputs in use. */
+static u32 by_place(const struct spot *at, u32 (*level_at)(const struct spot *at, u32 place))
+{
+	const struct srcdrv_config *config = at->config;
+	u32 last = srcdrv_config_columns(config) - 1, pixel = 0, stripe;
+
+	for (stripe = 0; stripe < 3; stripe++) {
+		u32 column = 3 * at->x + stripe;
+		u32 place = config->offset + (config->mirror ? last - column : column);
+
+		pixel |= level_at(at, place) << srcdrv_stripe_shift(config, stripe);
+	}
+	return pixel;
+}
+
+static u32 edge_level(const struct spot *at, u32 place)
+{
+	u32 outputs = at->config->outputs;
+
+	if (place % outputs < 3 || place % outputs >= outputs - 3)
+		return 0xff;
+	return place / outputs % 2 ? DARK_GREY : 0;
+}
+
+static u32 chip_edges(const struct spot *at)
+{
+	return by_place(at, edge_level);
+}
+
+/* Every chip uses an even number of outputs, so an even place is an odd output. */
+static u32 flicker_level(const struct spot *at, u32 place)
+{
+	return (place % 2 == 0) == srcdrv_odd_outputs_positive(at->config, at->line, 0) ?
+	       at->level : 0;
+}
+
+static u32 flicker(const struct spot *at)
+{
+	return by_place(at, flicker_level);
+}
+
+static const struct pattern {
+	const char *name;
+	u32 (*paint)(const struct spot *at);
+	bool takes_level;
+} patterns[] = {
+	{ "bars", bars, false },
+	{ "ramp", ramp, false },
+	{ "grey", grey, true },
+	{ "checker", checker, false },
+	{ "border", border, false },
+	{ "chip-edges", chip_edges, false },
+	{ "walking-bit", walking_bit, false },
+	{ "flicker", flicker, true },
+};
+
+/**
+ * suggest_pattern() - add the pattern that a word may have meant to a message
+ * @typed: a pattern's name, with or without something like the prefix
+ * @error: holds a message
+ */
+void suggest_pattern(const char *typed, struct srcdrv_error *error)
+{
+	const char *colon = strchr(typed, ':');
+	struct suggestion suggestion = { .typed = colon ? colon + 1 : typed };
+	unsigned int i;
+
+	/* A name with a directory or an extension was meant as a file's. */
+	for (i = 0; i < ARRAY_SIZE(patterns) && !strpbrk(typed, "./"); i++)
+		suggest_consider(&suggestion, patterns[i].name);
+	suggest_append(&suggestion, PATTERN_PREFIX, error);
+}
+
+static const struct pattern *find_pattern(struct srcdrv_span name, struct srcdrv_error *error)
+{
+	char typed[32];
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(patterns); i++)
+		if (srcdrv_span_is(name, patterns[i].name))
+			return &patterns[i];
+	srcdrv_fail(error, -EINVAL, "pattern: %s is not one of", srcdrv_quote(name).text);
+	for (i = 0; i < ARRAY_SIZE(patterns); i++)
+		srcdrv_error_append(error, "%s %s", i ? "," : "", patterns[i].name);
+	snprintf(typed, sizeof(typed), "%.*s", (int)name.len, name.at);
+	suggest_pattern(typed, error);
+	return NULL;
+}
+
+/**
+ * picture_from_pattern() - paint a pattern at the mode's size
+ * @picture: receives it
+ * @name: NAME or NAME:LEVEL
+ * @config: resolved settings
+ * @error: receives the reason for a failure
+ *
+ * Return: 0, -EINVAL or -ENOMEM.
+ */
+int picture_from_pattern(struct picture *picture, const char *name,
+			 const struct srcdrv_config *config, struct srcdrv_error *error)
+{
+	struct srcdrv_span level = srcdrv_span_of(name), head;
+	bool has_level = srcdrv_span_cut(&level, ":", &head);
+	const struct pattern *pattern = find_pattern(head, error);
+	struct spot at = { .config = config, .level = MID_GREY };
+	int ret;
+
+	if (!pattern)
+		return -EINVAL;
+	if (has_level && !pattern->takes_level)
+		return srcdrv_fail(error, -EINVAL, "pattern: %s takes no level", pattern->name);
+	if (has_level && (!srcdrv_span_integer(level, &at.level) || at.level > 0xff))
+		return srcdrv_fail(error, -EINVAL,
+				   "pattern: the level %s is not a whole number from 0 to 255",
+				   srcdrv_quote(level).text);
+	ret = picture_alloc(picture, config->mode.h.active, config->mode.v.active, error);
+	for (; !ret && at.line < picture->height; at.line++)
+		for (at.x = 0; at.x < picture->width; at.x++)
+			picture_line(picture, at.line)[at.x] = pattern->paint(&at);
+	return ret;
+}
