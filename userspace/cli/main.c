@@ -35,6 +35,9 @@ void message(const char *format, ...)
  */
 enum status complain(int code, const struct srcdrv_error *error)
 {
+	/* A reader that has seen enough, such as head, is no error. */
+	if (code == -EPIPE)
+		return STATUS_OK;
 	message("%s", error->text);
 	return code == -ERANGE ? STATUS_BROKEN_RULE : STATUS_USAGE;
 }
@@ -111,7 +114,6 @@ int main(int argc, char **argv)
 	qsort(COMMANDS, COMMAND_COUNT, sizeof(*COMMANDS), by_name);
 	status = dispatch(argc - 1, argv + 1);
 
-	/* A reader that has seen enough, such as head, is no error. */
 	if ((fflush(stdout) || ferror(stdout)) && errno != EPIPE && status != STATUS_USAGE) {
 		message("cannot write to standard output: %s", strerror(errno));
 		return STATUS_USAGE;

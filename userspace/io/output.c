@@ -92,7 +92,9 @@ static FILE *open_draft(struct output *output, mode_t mode)
 static int fail(struct output *output, int cause, struct srcdrv_error *error)
 {
 	output_discard(output);
-	return srcdrv_fail(error, -EIO, "cannot write %.200s: %s", output->name, strerror(cause));
+	return srcdrv_fail(error, cause == EPIPE ? -EPIPE : -EIO, "cannot write %.200s: %s",
+			   strcmp(output->name, "-") ? output->name : "to standard output",
+			   strerror(cause));
 }
 
 /**
@@ -126,19 +128,36 @@ int output_open(struct output *output, const char *name, struct srcdrv_error *er
 }
 
 /**
- * output_commit() - finish a file and put it in place
- * @output: from output_open(); closed whatever the result
+ * output_flush() - make sure that all that was written so far has arrived
+ * @output: from output_open(); closed after a failure
  * @error: receives the reason for a failure, after which an old file is as it was
  *
- * Return: 0 or -EIO.
+ * Return: 0, -EIO, or -EPIPE if a pipe's reader has gone.
  */
-int output_commit(struct output *output, struct srcdrv_error *error)
+int output_flush(struct output *output, struct srcdrv_error *error)
 {
 	FILE *file = output->file;
 
 	/* After an earlier failed write, errno still tells why unless flushing does. */
 	if (fflush(file) || ferror(file) || (output->draft && fsync(fileno(file))))
 		return fail(output, errno ? errno : EIO, error);
+	return 0;
+}
+
+/**
+ * output_commit() - finish a file and put it in place
+ * @output: from output_open(); closed whatever the result
+ * @error: receives the reason for a failure, after which an old file is as it was
+ *
+ * Return: as for output_flush().
+ */
+int output_commit(struct output *output, struct srcdrv_error *error)
+{
+	FILE *file = output->file;
+	int ret = output_flush(output, error);
+
+	if (ret)
+		return ret;
 	output->file = NULL;
 	if ((file != stdout && fclose(file)) ||
 	    (output->draft && rename(output->draft, output->target)))

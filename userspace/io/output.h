@@ -22,6 +22,7 @@ struct output {
 };
 
 int output_open(struct output *output, const char *name, struct srcdrv_error *error);
+int output_flush(struct output *output, struct srcdrv_error *error);
 int output_commit(struct output *output, struct srcdrv_error *error);
 void output_discard(struct output *output);
 

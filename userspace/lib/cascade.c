@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * The public face of the core; <srcdrv/srcdrv.h> documents it. Its structures
+ * are copies, so that the core's own can change without breaking a binary.
+ */
+
+#include <stdlib.h>
+
+#include <srcdrv/panel.h>
+#include <srcdrv/report.h>
+#include <srcdrv/srcdrv.h>
+
+struct srcdrv_cascade {
+	struct srcdrv_panel *panel;
+};
+
+const char *srcdrv_version(void)
+{
+	return SRCDRV_VERSION;
+}
+
+static int create(struct srcdrv_cascade **result, const char *settings, struct srcdrv_error *error)
+{
+	struct srcdrv_config config = {};
+	struct srcdrv_cascade *cascade;
+	int ret = srcdrv_config_parse(&config, srcdrv_span_of(settings ?: ""), error) ?:
+		  srcdrv_config_resolve(&config, error);
+
+	if (ret)
+		return ret;
+	cascade = malloc(sizeof(*cascade));
+	if (cascade)
+		cascade->panel = malloc(srcdrv_panel_size(&config));
+	if (!cascade || !cascade->panel) {
+		free(cascade);
+		return srcdrv_fail(error, -ENOMEM, "out of memory");
+	}
+	srcdrv_panel_init(cascade->panel, &config);
+	*result = cascade;
+	return 0;
+}
+
+struct srcdrv_cascade *srcdrv_cascade_new(const char *settings, char *error, size_t error_size)
+{
+	struct srcdrv_cascade *cascade = NULL;
+	struct srcdrv_error cause;
+	int ret = create(&cascade, settings, &cause);
+
+	if (error)
+		snprintf(error, error_size, "%s", ret ? cause.text : "");
+	if (ret)
+		errno = -ret;
+	return cascade;
+}
+
+void srcdrv_cascade_free(struct srcdrv_cascade *cascade)
+{
+	if (cascade)
+		free(cascade->panel);
+	free(cascade);
+}
+
+int srcdrv_cascade_figure(const struct srcdrv_cascade *cascade, enum srcdrv_figure figure)
+{
+	const struct srcdrv_plan *plan = &cascade->panel->plan;
+	const u32 figures[] = {
+		[SRCDRV_WIDTH] = plan->config.mode.h.active,
+		[SRCDRV_HEIGHT] = plan->config.mode.v.active,
+		[SRCDRV_COLUMNS] = srcdrv_config_columns(&plan->config),
+		[SRCDRV_BITS] = plan->config.chip->bits,
+		[SRCDRV_LANES] = plan->config.chip->lanes,
+		[SRCDRV_BANKS] = plan->config.banks,
+		[SRCDRV_LINE_CLOCKS] = plan->clocks,
+		[SRCDRV_BUS_CLOCK_KHZ] = plan->bus_clock_khz,
+	};
+
+	return (size_t)figure < ARRAY_SIZE(figures) ? (int)figures[figure] : -EINVAL;
+}
+
+int srcdrv_cascade_step(struct srcdrv_cascade *cascade, uint32_t bank,
+			const struct srcdrv_bus_word *word)
+{
+	struct srcdrv_model *model = &cascade->panel->model;
+	struct srcdrv_pins pins = {
+		.invert = word->invert,
+		.control = (word->start ? SRCDRV_PIN_START : 0) |
+			   (word->latch ? SRCDRV_PIN_LATCH : 0) |
+			   (word->polarity ? SRCDRV_PIN_POLARITY : 0),
+	};
+	u64 lines;
+
+	if (bank >= model->config.banks)
+		return -EINVAL;
+	memcpy(pins.data, word->data, sizeof(pins.data));
+	lines = model->bank[bank].lines;
+	srcdrv_model_run(model, bank, &pins, 1);
+	return model->bank[bank].lines != lines;
+}
+
+int srcdrv_cascade_column(const struct srcdrv_cascade *cascade, uint32_t column,
+			  struct srcdrv_output *output)
+{
+	const struct srcdrv_model *model = &cascade->panel->model;
+	struct srcdrv_column found;
+
+	if (column >= srcdrv_config_columns(&model->config))
+		return -EINVAL;
+	found = srcdrv_model_column(model, column);
+	*output = (struct srcdrv_output){
+		.microvolts = found.uv, .chip = found.chip, .output = found.output,
+		.code = found.code, .positive = found.positive, .floating = found.floating,
+	};
+	return 0;
+}
+
+int srcdrv_cascade_map_line(struct srcdrv_cascade *cascade, const uint32_t *pixels, uint32_t line,
+			    uint32_t frame, uint32_t bank, struct srcdrv_bus_word *words,
+			    size_t count)
+{
+	struct srcdrv_panel *panel = cascade->panel;
+	const struct srcdrv_plan *plan = &panel->plan;
+	const struct srcdrv_pins *pins;
+
+	if (line >= plan->config.mode.v.active || bank >= plan->config.banks)
+		return -EINVAL;
+	if (count < plan->clocks)
+		return -ENOSPC;
+	srcdrv_line_codes(&plan->config, pixels, line, frame, panel->codes);
+	srcdrv_map_line(plan, panel->codes, line, frame, bank, panel->pins);
+	for (pins = panel->pins; pins < panel->pins + plan->clocks; pins++, words++) {
+		memcpy(words->data, pins->data, sizeof(words->data));
+		words->invert = pins->invert;
+		words->start = !!(pins->control & SRCDRV_PIN_START);
+		words->latch = !!(pins->control & SRCDRV_PIN_LATCH);
+		words->polarity = !!(pins->control & SRCDRV_PIN_POLARITY);
+	}
+	return plan->clocks;
+}
+
+int srcdrv_cascade_drive_line(struct srcdrv_cascade *cascade, const uint32_t *pixels,
+			      uint32_t line, uint32_t frame)
+{
+	if (line >= cascade->panel->plan.config.mode.v.active)
+		return -EINVAL;
+	srcdrv_panel_drive(cascade->panel, pixels, line, frame);
+	return 0;
+}
+
+struct buffer {
+	char *text;
+	size_t size;
+	size_t len;
+};
+
+static __printf(2, 0) void print_to_buffer(void *context, const char *format, va_list args)
+{
+	struct buffer *buffer = context;
+	size_t room = buffer->len < buffer->size ? buffer->size - buffer->len : 0;
+
+	buffer->len += vsnprintf(room ? buffer->text + buffer->len : NULL, room, format, args);
+}
+
+int srcdrv_cascade_report(const struct srcdrv_cascade *cascade, const char *name, char *text,
+			  size_t size)
+{
+	const struct srcdrv_panel *panel = cascade->panel;
+	struct buffer buffer = { text, size, 0 };
+	const struct srcdrv_out out = { print_to_buffer, &buffer };
+
+	if (!strcmp(name, "config"))
+		srcdrv_report_config(&panel->plan.config, &out);
+	else if (!strcmp(name, "plan"))
+		srcdrv_report_plan(&panel->plan, &out);
+	else if (!strcmp(name, "gamma"))
+		srcdrv_report_gamma(&panel->plan.config, &out);
+	else if (!strcmp(name, "columns"))
+		srcdrv_report_columns(&panel->model, &out);
+	else
+		return -EINVAL;
+	return buffer.len;
+}

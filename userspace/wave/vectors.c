@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Bus clocks, and the codes that they leave on the columns, for Verilog's $readmemh. */
+
+#include "wave/writers.h"
+
+/* Each field starts a hex digit, so that a person can read the file too. */
+#define INVERT_SHIFT	48
+#define START_SHIFT	52
+#define LATCH_SHIFT	53
+#define POLARITY_SHIFT	54
+#define FRAME_SHIFT	56
+
+/**
+ * vectors_begin() - write the comment that explains a vector file
+ * @file: the stream
+ * @config: resolved settings
+ * @period_ps: of the bus clock
+ */
+void vectors_begin(FILE *file, const struct srcdrv_config *config, u64 period_ps)
+{
+	fprintf(file, "// The %s's bus: a word of %u bits for each clock of %llu ps.\n",
+		config->chip->name, 64 * config->banks, period_ps);
+	fprintf(file, "// [47:0] a byte for each lane, lane 0 lowest%s\n", config->chip->rsds ?
+		": [23:0] at the falling edge, [47:24] at the rising" : "");
+	fprintf(file, "// [%u:%u] invert, [%u] start, [%u] latch, [%u] polarity, [%u] frame\n",
+		INVERT_SHIFT + 1, INVERT_SHIFT, START_SHIFT, LATCH_SHIFT, POLARITY_SHIFT,
+		FRAME_SHIFT);
+	if (config->banks > 1)
+		fputs("// [127:64] the same for the second bank\n", file);
+}
+
+/**
+ * vectors_step() - write one bus clock
+ * @file: the stream
+ * @config: resolved settings
+ * @step: the pins' levels
+ */
+void vectors_step(FILE *file, const struct srcdrv_config *config, const struct wave_step *step)
+{
+	u32 bank = config->banks, lane;
+
+	while (bank--) {
+		const struct srcdrv_pins *pins = &step->bank[bank];
+		u64 word = (u64)pins->invert << INVERT_SHIFT | (u64)step->frame << FRAME_SHIFT |
+			   (u64)!!(pins->control & SRCDRV_PIN_START) << START_SHIFT |
+			   (u64)!!(pins->control & SRCDRV_PIN_LATCH) << LATCH_SHIFT |
+			   (u64)!!(pins->control & SRCDRV_PIN_POLARITY) << POLARITY_SHIFT;
+
+		for (lane = 0; lane < SRCDRV_MAX_LANES; lane++)
+			word |= (u64)pins->data[lane] << 8 * lane;
+		fprintf(file, "%016llx", word);
+	}
+	putc('\n', file);
+}
+
+/**
+ * codes_begin() - write the comment that explains a file of expected codes
+ * @file: the stream
+ * @config: resolved settings
+ */
+void codes_begin(FILE *file, const struct srcdrv_config *config)
+{
+	fprintf(file, "// For each latch pulse, the codes of the %u columns from the left.\n",
+		srcdrv_config_columns(config));
+}
+
+/**
+ * codes_line() - write the codes that the chips drive now
+ * @file: the stream
+ * @model: the chips
+ */
+void codes_line(FILE *file, const struct srcdrv_model *model)
+{
+	u32 columns = srcdrv_config_columns(&model->config), column;
+
+	for (column = 0; column < columns; column++)
+		fprintf(file, "%02x%c", srcdrv_model_column(model, column).code,
+			column + 1 < columns ? ' ' : '\n');
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* The file formats that the sequence of bus clocks is written in. */
+#ifndef SRCDRV_WAVE_WRITERS_H
+#define SRCDRV_WAVE_WRITERS_H
+
+#include <srcdrv/model.h>
+
+/**
+ * struct wave_step - one bus clock
+ * @bank: each bank's pins
+ * @frame: the frame marker, which no chip has a pin for
+ */
+struct wave_step {
+	struct srcdrv_pins bank[SRCDRV_MAX_BANKS];
+	bool frame;
+};
+
+/**
+ * struct vcd_writer - a VCD file being written; set the first three members
+ * @file: the stream
+ * @config: resolved settings
+ * @period_ps: of the bus clock
+ * @now_ps: when the next clock begins
+ * @levels: each bank's wires as last written
+ */
+struct vcd_writer {
+	FILE *file;
+	const struct srcdrv_config *config;
+	u64 period_ps;
+	u64 now_ps;
+	u64 levels[SRCDRV_MAX_BANKS];
+};
+
+/* dump.c */
+void dump_begin(const struct vcd_writer *vcd);
+void dump_step(struct vcd_writer *vcd, const struct wave_step *step);
+void dump_end(const struct vcd_writer *vcd);
+
+/* vectors.c */
+void vectors_begin(FILE *file, const struct srcdrv_config *config, u64 period_ps);
+void vectors_step(FILE *file, const struct srcdrv_config *config, const struct wave_step *step);
+void codes_begin(FILE *file, const struct srcdrv_config *config);
+void codes_line(FILE *file, const struct srcdrv_model *model);
+
+#endif /* SRCDRV_WAVE_WRITERS_H */
