@@ -9,7 +9,7 @@
 /**
  * struct srcdrv_model_chip - one chip
  * @age: clocks since it saw its start pulse
- * @taken: clocks of data that it has taken since the last latch pulse
+ * @taken: how many clocks of its data register were filled since the last latch pulse
  * @data: the data register, by output in use; it keeps what a short line leaves
  * @held: the line on the outputs and the one that waits for the latch's other edge
  */

@@ -45,6 +45,7 @@ static void take_data(const struct srcdrv_model *model, struct srcdrv_model_chip
 	u8 mask = BIT(chip->bits) - 1;
 	u32 lane;
 
+	state->taken = max(state->taken, group + 1);
 	if (model->config.shift == SRCDRV_SHIFT_LEFT)
 		group = model->chip_clocks - 1 - group;
 	for (lane = 0; lane < chip->lanes; lane++) {
@@ -57,7 +58,6 @@ static void take_data(const struct srcdrv_model *model, struct srcdrv_model_chip
 			code = ~code;
 		state->data[group * chip->lanes + lane] = code & mask;
 	}
-	state->taken++;
 }
 
 static void wake(struct srcdrv_model *model, u32 bank, u32 turn)
@@ -115,8 +115,8 @@ static void hold_line(struct srcdrv_model *model, u32 bank, bool polarity)
 
 		memcpy(state->held[!bus->shown], state->data, model->config.outputs);
 		if (whole)
-			bus->line_clocks += min(state->taken, model->chip_clocks);
-		whole = whole && state->taken >= model->chip_clocks;
+			bus->line_clocks += state->taken;
+		whole = whole && state->taken == model->chip_clocks;
 		state->taken = 0;
 	}
 	bus->odd_positive[!bus->shown] = polarity == model->config.chip->odd_positive_level;

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The planner: the datasheets' panels, each refusal at its edge, and the straps. */
+
+#include <srcdrv/report.h>
+
+#include "support.h"
+
+static struct srcdrv_plan *plan_of(struct kunit *test, const char *text)
+{
+	struct srcdrv_plan *plan = test_alloc(test, sizeof(*plan));
+
+	srcdrv_plan_init(plan, test_config(test, "%s", text));
+	return plan;
+}
+
+static const struct cascade {
+	const char *text;
+	u32 chips, outputs, banks, spare, bus_khz;
+} cascades[] = {
+	{ "chip=s6c0668\nmode=1024x768", 8, 384, 1, 0, 32500 },
+	{ "chip=s6c0668\nmode=1280x1024", 10, 384, 1, 0, 54000 },
+	{ "chip=s6c0668\nmode=1280x1024@75", 10, 384, 2, 0, 33750 },
+	{ "chip=ks0644\nmode=1024x768", 8, 384, 1, 0, 32500 },
+	{ "chip=ks0644\nmode=1280x1024", 10, 384, 1, 0, 54000 },
+	{ "chip=ks0644\nmode=1600x1200", 12, 402, 2, 24, 40500 },
+	{ "chip=lh168m\nmode=1024x768", 8, 384, 1, 0, 65000 },
+	{ "chip=lh168m\nmode=1280x1024", 10, 384, 2, 0, 54000 },
+	{ "chip=hm10s604\nmode=1400x1050", 10, 420, 1, 0, 60875 },
+	{ "chip=hm10s604\nmode=1600x1200", 12, 402, 2, 24, 40500 },
+	{ "chip=hd66350t\nmode=1600x1200", 12, 402, 2, 24, 40500 },
+	{ "chip=ks0644\nmode=1024x768\noffset=1", 8, 402, 1, 144, 32500 },
+	{ "chip=ks0644\nmode=1600x1200\nchips=13", 13, 384, 2, 192, 40500 },
+	{ "chip=s6c0668\nmode=640x480", 5, 384, 1, 0, 12588 },
+	{ "chip=s6c0668\nmode=800x600", 7, 384, 1, 288, 20000 },
+};
+
+static void panels_get_their_cascades_and_fit(struct kunit *test)
+{
+	const struct cascade *want;
+	struct srcdrv_error error;
+
+	for (want = cascades; want < cascades + ARRAY_SIZE(cascades); want++) {
+		const struct srcdrv_plan *plan = plan_of(test, want->text);
+
+		KUNIT_EXPECT_EQ_MSG(test, plan->config.chips, want->chips, "%s", want->text);
+		KUNIT_EXPECT_EQ_MSG(test, plan->config.outputs, want->outputs, "%s", want->text);
+		KUNIT_EXPECT_EQ_MSG(test, plan->config.banks, want->banks, "%s", want->text);
+		KUNIT_EXPECT_EQ_MSG(test, plan->spare_outputs, want->spare, "%s", want->text);
+		KUNIT_EXPECT_EQ_MSG(test, plan->bus_clock_khz, want->bus_khz, "%s", want->text);
+		KUNIT_EXPECT_EQ_MSG(test, srcdrv_plan_check(plan, &error), SRCDRV_FITS, "%s",
+				    error.text);
+	}
+}
+
+/* Start delay + data + data to latch + latch + latch to start, from each AC table. */
+static void each_chip_needs_its_own_blanking(struct kunit *test)
+{
+	static const struct {
+		const char *text;
+		u32 needed, line;
+	} lines[] = {
+		{ "chip=s6c0668", 1 + 512 + 1 + 7 + 2, 672 },
+		{ "chip=ks0644", 1 + 512 + 1 + 7 + 1, 672 },
+		{ "chip=lh168m", 2 + 1024 + 1 + 1 + 1, 1344 },
+		{ "chip=hm10s604\nmode=1400x1050", 1 + 700 + 1 + 2 + 2, 932 },
+		{ "chip=hd66350t\nmode=1600x1200", 2 + 402 + 2 + 122 + 1, 540 },
+		{ "chip=s6c0668\nchips=9\nbanks=2\nstart-delay=5", 5 + 320 + 1 + 4 + 2, 336 },
+	};
+	u32 i;
+
+	for (i = 0; i < ARRAY_SIZE(lines); i++) {
+		const struct srcdrv_plan *plan = plan_of(test, lines[i].text);
+
+		KUNIT_EXPECT_EQ_MSG(test, plan->needed_clocks, lines[i].needed, "%s", lines[i].text);
+		KUNIT_EXPECT_EQ_MSG(test, plan->line_clocks, lines[i].line, "%s", lines[i].text);
+	}
+}
+
+#define XGA(mhz, total)	"\nbanks=1\nmode=" #mhz " 1024 1024 1024 " #total " 768 771 777 806"
+
+static const struct edge {
+	const char *text;
+	enum srcdrv_verdict verdict;
+	const char *reason;
+} edges[] = {
+	{ "chip=s6c0668\nbanks=1\nmode=1280x1024@75", SRCDRV_CLOCK_TOO_FAST,
+	  "67.5 MHz, above the s6c0668's 55 MHz (PWCLK); lower the refresh rate or use banks=2" },
+	{ "chip=s6c0668" XGA(110, 2000), SRCDRV_FITS, "" },
+	{ "chip=s6c0668" XGA(110.001, 2000), SRCDRV_CLOCK_TOO_FAST, "55 MHz" },
+	{ "chip=ks0644" XGA(130, 2000), SRCDRV_FITS, "" },
+	{ "chip=ks0644" XGA(130.001, 2000), SRCDRV_CLOCK_TOO_FAST, "65 MHz" },
+	{ "chip=lh168m" XGA(68, 2000), SRCDRV_FITS, "" },
+	{ "chip=lh168m" XGA(68.001, 2000), SRCDRV_CLOCK_TOO_FAST, "68 MHz" },
+	{ "chip=hm10s604" XGA(140, 2000), SRCDRV_FITS, "" },
+	{ "chip=hm10s604" XGA(140.001, 2000), SRCDRV_CLOCK_TOO_FAST, "70 MHz" },
+	{ "chip=hd66350t\nvcc=3" XGA(130, 2000), SRCDRV_FITS, "" },
+	{ "chip=hd66350t\nvcc=3" XGA(130.001, 2000), SRCDRV_CLOCK_TOO_FAST, "65 MHz" },
+	{ "chip=hd66350t\nvcc=2.99" XGA(100, 2000), SRCDRV_FITS, "" },
+	{ "chip=hd66350t\nvcc=2.99" XGA(100.001, 2000), SRCDRV_CLOCK_TOO_FAST,
+	  "50 MHz (Trate) for vcc below 3 V" },
+	/* One clock of 500 kHz is the longest latch pulse. */
+	{ "chip=s6c0668" XGA(1, 2000), SRCDRV_FITS, "" },
+	{ "chip=s6c0668" XGA(0.999, 2000), SRCDRV_CLOCK_TOO_SLOW, "2000 ns (PWCLK1)" },
+	{ "chip=s6c0668" XGA(65, 1046), SRCDRV_FITS, "" },
+	{ "chip=s6c0668" XGA(65, 1045), SRCDRV_BLANKING_TOO_SHORT, "a total of 1046 pixels" },
+	/* 200 ns of latch pulse and 10 us of settling are 1122 pixels at 110 MHz. */
+	{ "chip=s6c0668" XGA(110, 1122), SRCDRV_FITS, "" },
+	{ "chip=s6c0668" XGA(110, 1121), SRCDRV_LINE_TOO_SHORT, "needs 10200 ns" },
+};
+
+static void each_limit_holds_to_its_edge(struct kunit *test)
+{
+	const struct edge *edge;
+
+	for (edge = edges; edge < edges + ARRAY_SIZE(edges); edge++) {
+		struct srcdrv_error error = { "" };
+
+		KUNIT_EXPECT_EQ_MSG(test, srcdrv_plan_check(plan_of(test, edge->text), &error),
+				    edge->verdict, "%s", edge->text);
+		expect_contains(test, error.text, edge->reason);
+	}
+}
+
+static void an_unspecified_clock_only_warns(struct kunit *test)
+{
+	const struct srcdrv_plan *slow = plan_of(test, "chip=hd66350t" XGA(59.998, 1344));
+	struct srcdrv_error note;
+
+	KUNIT_EXPECT_EQ(test, srcdrv_plan_check(slow, &note), SRCDRV_FITS);
+	KUNIT_EXPECT_TRUE(test, srcdrv_plan_warning(slow, &note));
+	expect_contains(test, note.text, "not specified below 30 MHz");
+	KUNIT_EXPECT_FALSE(test, srcdrv_plan_warning(plan_of(test, "chip=hd66350t" XGA(60, 1344)),
+						     &note));
+}
+
+static void expect_report(struct kunit *test, const char *text, const char *lines)
+{
+	struct test_text *report = test_text(test);
+
+	srcdrv_report_plan(plan_of(test, text), &report->out);
+	expect_contains(test, report->text, lines);
+}
+
+static void straps_follow_the_wiring(struct kunit *test)
+{
+	expect_report(test, "chip=s6c0668", "start-pin=DIO1\nstrap-shl=high\nstrap-test=low\n");
+	expect_report(test, "chip=s6c0668\nmirror=yes", "start-pin=DIO2\nstrap-shl=low\n");
+	expect_report(test, "chip=s6c0668\nmirror=yes\nshift=right", "strap-shl=high\n");
+	expect_report(test, "chip=ks0644", "strap-selt=low\n");
+	expect_report(test, "chip=ks0644\noutputs=402", "strap-selt=high\n");
+	expect_report(test, "chip=lh168m\nshift=left", "strap-lbr=low\n");
+	expect_report(test, "chip=hd66350t" XGA(80, 1344), "strap-os=low\nstrap-fsl=low\n");
+	expect_report(test, "chip=hd66350t\nmode=1600x1200", "strap-os=high\nstrap-fsl=high\n");
+}
+
+static void odd_evn_alternates_in_the_order_of_the_data(struct kunit *test)
+{
+	expect_report(test, "chip=hd66350t\nmode=512x384", "odd-evn=low,low,low,low\n");
+	expect_report(test, "chip=hd66350t\nmode=536x384", "odd-evn=low,high,low,high\n");
+	expect_report(test, "chip=hd66350t\nmode=536x384\nshift=left",
+		      "odd-evn=high,low,high,low\n");
+	expect_report(test, "chip=hd66350t\nmode=670x384\nbanks=2",
+		      "odd-evn=low,low,high,high,low\n");
+	expect_report(test, "chip=hd66350t\nmode=670x384\nbanks=2\nshift=left",
+		      "odd-evn=low,high,high,low,low\n");
+}
+
+static void margins_go_negative_past_a_limit(struct kunit *test)
+{
+	expect_report(test, "chip=hd66350t\nmode=1600x1200",
+		      "clock-margin-khz=24500\nline-margin-clocks=11\n");
+	expect_report(test, "chip=s6c0668\nbanks=1\nmode=1280x1024@75", "clock-margin-khz=-12500\n");
+	expect_report(test, "chip=s6c0668" XGA(65, 1044), "line-margin-clocks=-1\n");
+	expect_report(test, "chip=s6c0668" XGA(65, 1044), "fits=no\n");
+	expect_report(test, "chip=hd66350t\nmode=800x600", "warning=the bus clock is 20 MHz");
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(panels_get_their_cascades_and_fit),
+	KUNIT_CASE(each_chip_needs_its_own_blanking),
+	KUNIT_CASE(each_limit_holds_to_its_edge),
+	KUNIT_CASE(an_unspecified_clock_only_warns),
+	KUNIT_CASE(straps_follow_the_wiring),
+	KUNIT_CASE(odd_evn_alternates_in_the_order_of_the_data),
+	KUNIT_CASE(margins_go_negative_past_a_limit),
+	{ }
+};
+
+static struct kunit_suite plan_suite = { .name = "srcdrv_plan", .test_cases = cases };
+
+kunit_test_suite(plan_suite);
