@@ -164,7 +164,7 @@ static void two_half_lines_are_not_a_whole_one(struct kunit *test)
 	struct srcdrv_model *model = model_of(test, "chip=s6c0668\nmode=128x64");
 
 	start(model);
-	feed(model, 39, 10, 0);
+	feed(model, 40, 10, 0);
 	start(model);
 	feed(model, 30, 20, 0);
 	latch(model, true);
