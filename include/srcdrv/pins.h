@@ -23,4 +23,23 @@ struct srcdrv_pins {
 	u8 control;
 };
 
+/* The same as one number, for loops that work on all lanes at once: entry 0 is the lowest byte. */
+#define SRCDRV_WORD_LANES	0x0000010101010101ULL
+#define SRCDRV_WORD_INVERT	48
+
+static inline u64 srcdrv_pins_word(const struct srcdrv_pins *pins)
+{
+	__le64 bytes;
+
+	memcpy(&bytes, pins, sizeof(bytes));
+	return le64_to_cpu(bytes);
+}
+
+static inline void srcdrv_pins_set_word(struct srcdrv_pins *pins, u64 word)
+{
+	__le64 bytes = cpu_to_le64(word);
+
+	memcpy(pins, &bytes, sizeof(bytes));
+}
+
 #endif /* SRCDRV_PINS_H */

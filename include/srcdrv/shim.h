@@ -17,10 +17,15 @@
 #include <linux/stdarg.h>
 #include <linux/string.h>
 #include <linux/types.h>
+#include <asm/byteorder.h>
+
+/* The kernel keeps to general registers. */
+#define SRCDRV_VECTORS		0
 
 #else
 
 #include <ctype.h>
+#include <endian.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -37,6 +42,10 @@ typedef int32_t s32;
 /* The kernel's choice, so that %llu and %lld are right in both worlds. */
 typedef unsigned long long u64;
 typedef long long s64;
+typedef u32 __le32;
+typedef u64 __le64;
+
+#define SRCDRV_VECTORS		1
 
 #define U16_MAX			UINT16_MAX
 #define U32_MAX			UINT32_MAX
@@ -51,6 +60,14 @@ typedef long long s64;
 #define __printf(text, first)	__attribute__((format(printf, text, first)))
 #define hweight32(word)		((unsigned int)__builtin_popcount(word))
 #define __ffs64(word)		((unsigned int)__builtin_ctzll(word))
+#define swab64(word)		__builtin_bswap64(word)
+#define cpu_to_le32(word)	htole32(word)
+#define cpu_to_le64(word)	htole64(word)
+#define le64_to_cpu(word)	le64toh(word)
+/* glibc has its own. */
+#ifndef __always_inline
+#define __always_inline		__attribute__((always_inline)) inline
+#endif
 
 static inline u64 div_u64(u64 dividend, u32 divisor)
 {

@@ -4,7 +4,8 @@
 #include "formulas.h"
 #include "support.h"
 
-#define TABLE(chip)	#chip, chip##_formulas, ARRAY_SIZE(chip##_formulas)
+#define TABLE(name, ...) \
+	{ #name, name##_formulas, ARRAY_SIZE(name##_formulas), __VA_ARGS__ }
 
 /* The references are uneven and the halves differ, so that a wrong tap cannot go unseen. */
 static const struct table {
@@ -14,17 +15,22 @@ static const struct table {
 	u32 references;
 	u32 uv[SRCDRV_MAX_REFERENCES];
 } tables[] = {
-	{ TABLE(s6c0668), 10, { 6871003, 5610007, 5003011, 4590013, 3630017,
-				3370019, 2510023, 1930029, 1270031, 130037 } },
-	{ TABLE(ks0644), 10, { 11870003, 9910007, 8930011, 8170013, 6310017,
-			       5710019, 4130023, 2990029, 1870031, 110037 } },
-	{ TABLE(lh168m), 18, { 9790003, 8710007, 8230011, 7670013, 7310017, 6890019, 6530023,
-			       6010029, 5070031, 4930037, 4110041, 3590043, 3170047, 2710053,
-			       2330059, 1810061, 1270067, 230071 } },
-	{ TABLE(hm10s604), 10, { 7790003, 6310007, 5730011, 5170013, 4110017,
-				 3910019, 2930023, 2390029, 1570031, 210037 } },
-	{ TABLE(hd66350t), 10, { 14890003, 12310007, 11130011, 9970013, 7730017,
-				 7270019, 5130023, 3790029, 2470031, 110037 } },
+	TABLE(s6c0668, 10,
+	      { 6871003, 5610007, 5003011, 4590013, 3630017,
+		3370019, 2510023, 1930029, 1270031, 130037 }),
+	TABLE(ks0644, 10,
+	      { 11870003, 9910007, 8930011, 8170013, 6310017,
+		5710019, 4130023, 2990029, 1870031, 110037 }),
+	TABLE(lh168m, 18,
+	      { 9790003, 8710007, 8230011, 7670013, 7310017, 6890019, 6530023,
+		6010029, 5070031, 4930037, 4110041, 3590043, 3170047, 2710053,
+		2330059, 1810061, 1270067, 230071 }),
+	TABLE(hm10s604, 10,
+	      { 7790003, 6310007, 5730011, 5170013, 4110017,
+		3910019, 2930023, 2390029, 1570031, 210037 }),
+	TABLE(hd66350t, 10,
+	      { 14890003, 12310007, 11130011, 9970013, 7730017,
+		7270019, 5130023, 3790029, 2470031, 110037 }),
 };
 
 static struct srcdrv_config *table_config(struct kunit *test, const struct table *table)
@@ -88,8 +94,7 @@ static void hd66350t_divides_each_resistor_in_eight(struct kunit *test)
 	u32 code;
 
 	/* A millivolt for each ohm: the first resistor has 600, the last 1200. */
-	config = test_config(test,
-			     "chip=hd66350t\ngamma=14,10.88,9,8,8,7,1.48,1.4,1.3,1");
+	config = test_config(test, "chip=hd66350t\ngamma=14,10.88,9,8,8,7,1.48,1.4,1.3,1");
 	for (code = 0; code <= 8; code++)
 		KUNIT_EXPECT_EQ(test, srcdrv_code_uv(config, true, code), 14000000 - 75000 * code);
 	for (code = 248; code <= 255; code++)
@@ -119,8 +124,8 @@ static void default_references_are_symmetric(struct kunit *test)
 
 		config = test_config(test, "chip=%s\navdd=%uuV", chip->name, chip->avdd_uv.min + 1);
 		for (pin = 0; pin < chip->taps; pin++)
-			KUNIT_EXPECT_EQ(test, config->gamma_uv[pin] +
-					config->gamma_uv[2 * chip->taps - 1 - pin], config->avdd_uv);
+			KUNIT_EXPECT_EQ(test, config->avdd_uv - config->gamma_uv[pin],
+					config->gamma_uv[2 * chip->taps - 1 - pin]);
 	}
 }
 

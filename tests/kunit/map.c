@@ -5,7 +5,7 @@
 
 #include "support.h"
 
-#define LANES(...)	((const u8[SRCDRV_MAX_LANES]){ __VA_ARGS__ })
+#define LANES(...)	((const u8[SRCDRV_MAX_LANES]) { __VA_ARGS__ })
 
 /* One bank's words for a line whose codes begin as given and go on as 0. */
 static const struct srcdrv_pins *map(struct kunit *test, const char *text, u32 bank,
@@ -105,12 +105,14 @@ static void inversion_modes_group_the_lines(struct kunit *test)
 		const struct srcdrv_config *config;
 
 		config = test_config(test, "chip=ks0644\ninversion=%s", patterns[i][0]);
-		for (line = 0; patterns[i][1][line]; line++)
-			for (frame = 0; frame < 3; frame++)
-				KUNIT_EXPECT_EQ_MSG(test,
-						    srcdrv_odd_outputs_positive(config, line, frame),
-						    patterns[i][1][line] == "+-+"[frame],
+		for (line = 0; patterns[i][1][line]; line++) {
+			for (frame = 0; frame < 3; frame++) {
+				bool odd = srcdrv_odd_outputs_positive(config, line, frame);
+
+				KUNIT_EXPECT_EQ_MSG(test, odd, patterns[i][1][line] == "+-+"[frame],
 						    "%s, line %u", patterns[i][0], line);
+			}
+		}
 	}
 }
 
@@ -163,10 +165,11 @@ static void rsds_sends_even_bits_first(struct kunit *test)
 
 static void data_inversion_on_inverts_every_port(struct kunit *test)
 {
-	expect_word(test, map_count(test, "chip=s6c0668\ndata-invert=on", 0, 6), 1, 1,
-		    LANES(62, 61, 60, 59, 58, 57));
-	expect_word(test, map_count(test, "chip=ks0644\ndata-invert=on", 0, 6), 1, 3,
-		    LANES(254, 253, 252, 251, 250, 249));
+	const struct srcdrv_pins *pins = map_count(test, "chip=s6c0668\ndata-invert=on", 0, 6);
+
+	expect_word(test, pins, 1, 1, LANES(62, 61, 60, 59, 58, 57));
+	pins = map_count(test, "chip=ks0644\ndata-invert=on", 0, 6);
+	expect_word(test, pins, 1, 3, LANES(254, 253, 252, 251, 250, 249));
 }
 
 static void auto_inversion_decides_for_each_port(struct kunit *test)

@@ -25,9 +25,11 @@ static void expect_line(struct kunit *test, struct srcdrv_panel *panel, const u3
 	for (i = 0; i < srcdrv_config_columns(config); i++) {
 		struct srcdrv_column column = column_of(panel, i);
 
-		KUNIT_ASSERT_EQ_MSG(test, column.code, reference_code(config, pixels, i, line, frame),
+		KUNIT_ASSERT_EQ_MSG(test, column.code,
+				    reference_code(config, pixels, i, line, frame),
 				    "round %u, column %u", round, i);
-		KUNIT_ASSERT_EQ_MSG(test, column.positive, reference_positive(config, i, line, frame),
+		KUNIT_ASSERT_EQ_MSG(test, column.positive,
+				    reference_positive(config, i, line, frame),
 				    "round %u, column %u", round, i);
 		KUNIT_ASSERT_EQ_MSG(test, column.chip,
 				    reference_place(config, i) / config->outputs + 1,

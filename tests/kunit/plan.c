@@ -71,7 +71,8 @@ static void each_chip_needs_its_own_blanking(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(lines); i++) {
 		const struct srcdrv_plan *plan = plan_of(test, lines[i].text);
 
-		KUNIT_EXPECT_EQ_MSG(test, plan->needed_clocks, lines[i].needed, "%s", lines[i].text);
+		KUNIT_EXPECT_EQ_MSG(test, plan->needed_clocks, lines[i].needed, "%s",
+				    lines[i].text);
 		KUNIT_EXPECT_EQ_MSG(test, plan->line_clocks, lines[i].line, "%s", lines[i].text);
 	}
 }

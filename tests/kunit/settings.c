@@ -13,6 +13,11 @@ static const char *printed(struct kunit *test, const struct srcdrv_config *confi
 	return text->text;
 }
 
+static int retune(struct srcdrv_config *config, const char *text, struct srcdrv_error *error)
+{
+	return srcdrv_config_retune(config, srcdrv_span_of(text), error);
+}
+
 static void only_the_chip_is_needed(struct kunit *test)
 {
 	const char *text = printed(test, test_config(test, "chip=s6c0668"));
@@ -47,10 +52,12 @@ static void spellings_are_understood(struct kunit *test)
 	};
 	u32 i;
 
-	for (i = 0; i < ARRAY_SIZE(spellings); i++)
-		expect_contains(test,
-				printed(test, test_config(test, "chip=s6c0668\n%s", spellings[i][0])),
-				spellings[i][1]);
+	for (i = 0; i < ARRAY_SIZE(spellings); i++) {
+		struct srcdrv_config *config;
+
+		config = test_config(test, "chip=s6c0668\n%s", spellings[i][0]);
+		expect_contains(test, printed(test, config), spellings[i][1]);
+	}
 }
 
 static const struct refusal {
@@ -133,9 +140,7 @@ static void a_failure_changes_nothing(struct kunit *test)
 		test_parse(config, "chip=s6c0668", &error);
 		memcpy(before, config, sizeof(*before));
 		snprintf(text, sizeof(text), "glass=normally-black\n%s", refusal->text);
-		KUNIT_EXPECT_TRUE_MSG(test,
-				      srcdrv_config_retune(config, srcdrv_span_of(text), &error),
-				      "%s", text);
+		KUNIT_EXPECT_TRUE_MSG(test, retune(config, text, &error), "%s", text);
 		KUNIT_EXPECT_EQ_MSG(test, memcmp(config, before, sizeof(*before)), 0, "%s", text);
 
 		if (!srcdrv_config_parse(config, srcdrv_span_of(text), &error)) {
@@ -157,8 +162,7 @@ static void retune_refuses_rewiring(struct kunit *test)
 	u32 i;
 
 	for (i = 0; i < ARRAY_SIZE(rewirings); i++) {
-		KUNIT_EXPECT_EQ(test, srcdrv_config_retune(config, srcdrv_span_of(rewirings[i]),
-							   &error), -EINVAL);
+		KUNIT_EXPECT_EQ(test, retune(config, rewirings[i], &error), -EINVAL);
 		expect_contains(test, error.text, "cannot change on a wired panel");
 	}
 }
@@ -174,8 +178,7 @@ static void retune_takes_what_needs_no_rewiring(struct kunit *test)
 	u32 i;
 
 	for (i = 0; i < ARRAY_SIZE(tunings); i++)
-		KUNIT_EXPECT_EQ(test,
-				srcdrv_config_retune(config, srcdrv_span_of(tunings[i]), &error), 0);
+		KUNIT_EXPECT_EQ(test, retune(config, tunings[i], &error), 0);
 	for (i = 0; i < ARRAY_SIZE(tunings); i++)
 		expect_contains(test, printed(test, config), tunings[i]);
 }
@@ -193,7 +196,7 @@ static void a_printed_config_reads_back(struct kunit *test)
 		again = test_config(test, "%s", text);
 		KUNIT_EXPECT_STREQ(test, printed(test, again), text);
 		KUNIT_EXPECT_TRUE(test, srcdrv_mode_equal(&again->mode, &config->mode));
-		KUNIT_EXPECT_EQ(test, srcdrv_config_retune(config, srcdrv_span_of(text), &error), 0);
+		KUNIT_EXPECT_EQ(test, retune(config, text, &error), 0);
 	}
 }
 

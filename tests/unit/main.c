@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* unit-tests [SUITE...]: runs the core's KUnit suites on the host, with a TAP line for each case. */
+/* unit-tests [SUITE...]: runs the core's KUnit suites on the host, a TAP line for each case. */
 
 #include <setjmp.h>
 #include <stdlib.h>

@@ -26,6 +26,7 @@ __printf(5, 6) void unit_fail(struct kunit *test, bool fatal, const char *file, 
 void *kunit_kzalloc(struct kunit *test, size_t size, int flags);
 void kunit_kfree(struct kunit *test, const void *memory);
 
+#define kunit_info(test, ...)	((void)(test), printf("    # " __VA_ARGS__))
 #define KUNIT_CASE(function)	{ .run_case = function, .name = #function }
 
 #define kunit_test_suite(suite)							\

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Pixels to codes: colour order, depth, dither, the glass's sense and the mirror. */
 
-#include <srcdrv/map.h>
+#include <srcdrv/path.h>
 
 /**
  * srcdrv_stripe_shift() - which colour a stripe of the glass has
@@ -40,6 +40,64 @@ static u32 frc_step(u32 x, u32 line, u32 frame)
 }
 
 /**
+ * srcdrv_coding_init() - gather what turns one line's pixels into codes
+ * @coding: receives it
+ * @config: resolved settings
+ * @line: the line's number; only dither depends on it
+ * @frame: the frame's number; likewise
+ * @reverse: the codes are to run from the right edge
+ */
+void srcdrv_coding_init(struct srcdrv_coding *coding, const struct srcdrv_config *config, u32 line,
+			u32 frame, bool reverse)
+{
+	u32 first = reverse ? config->mode.h.active : 0, i;
+
+	coding->reverse = reverse;
+	coding->drop = 8 - config->chip->bits;
+	coding->flip = config->glass == SRCDRV_GLASS_NORMALLY_BLACK ? 0xff : 0;
+	coding->dither = coding->drop && config->dither == SRCDRV_DITHER_FRC;
+	for (i = 0; i < ARRAY_SIZE(coding->bytes); i++)
+		coding->bytes[i] = srcdrv_stripe_shift(config, reverse ? 2 - i : i) / 8;
+	for (i = 0; i < ARRAY_SIZE(coding->steps); i++)
+		coding->steps[i] = coding->dither ? frc_step(first + i, line, frame) * 0x010101 : 0;
+}
+
+/* What a fast path has left of the line, one stripe at a time. */
+static void plain_codes(const struct srcdrv_coding *coding, const u32 *pixels, u32 from,
+			u32 width, u8 *codes)
+{
+	u32 n, i;
+
+	for (n = from; n < width; n++) {
+		u32 pixel = pixels[coding->reverse ? width - 1 - n : n];
+		u32 step = coding->steps[coding->reverse ? 3 - n % 4 : n % 4] & 0xff;
+
+		for (i = 0; i < 3; i++) {
+			u32 level = min((pixel >> 8 * coding->bytes[i] & 0xff) + step, 0xffU);
+
+			codes[3 * n + i] = (level ^ coding->flip) >> coding->drop;
+		}
+	}
+}
+
+/**
+ * srcdrv_path_codes() - turn a line of pixels into codes, by a chosen path
+ * @path: from srcdrv_vector_path(); NULL is the portable one
+ * @coding: from srcdrv_coding_init()
+ * @pixels: XRGB8888, from the left
+ * @width: how many
+ * @codes: receives three for each pixel
+ */
+void srcdrv_path_codes(const struct srcdrv_path *path, const struct srcdrv_coding *coding,
+		       const u32 *pixels, u32 width, u8 *codes)
+{
+	u32 done = path ? path->codes(coding, pixels, width, codes) :
+			  srcdrv_word_codes(coding, pixels, width, codes);
+
+	plain_codes(coding, pixels, done, width, codes);
+}
+
+/**
  * srcdrv_line_codes() - turn a line of pixels into codes
  * @config: resolved settings
  * @pixels: the mode's width of XRGB8888 pixels, from the left
@@ -51,20 +109,8 @@ static u32 frc_step(u32 x, u32 line, u32 frame)
 void srcdrv_line_codes(const struct srcdrv_config *config, const u32 *pixels, u32 line, u32 frame,
 		       u8 *codes)
 {
-	u32 drop = 8 - config->chip->bits, last = srcdrv_config_columns(config) - 1;
-	u32 flip = config->glass == SRCDRV_GLASS_NORMALLY_BLACK ? 0xff : 0;
-	bool dither = drop && config->dither == SRCDRV_DITHER_FRC;
-	u32 stripe, x;
+	struct srcdrv_coding coding;
 
-	for (stripe = 0; stripe < 3; stripe++) {
-		u32 shift = srcdrv_stripe_shift(config, stripe);
-
-		for (x = 0; x < config->mode.h.active; x++) {
-			u32 level = pixels[x] >> shift & 0xff, column = 3 * x + stripe;
-
-			if (dither)
-				level = min(level + frc_step(x, line, frame), 0xffU);
-			codes[config->mirror ? last - column : column] = (level ^ flip) >> drop;
-		}
-	}
+	srcdrv_coding_init(&coding, config, line, frame, config->mirror);
+	srcdrv_path_codes(srcdrv_best_path(), &coding, pixels, config->mode.h.active, codes);
 }

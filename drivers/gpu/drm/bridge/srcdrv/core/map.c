@@ -43,54 +43,102 @@ static void place_codes(const struct srcdrv_config *config, const u8 *codes, u32
 	}
 }
 
-/* Pair j carries bit 2j on the falling edge and bit 2j + 1 on the rising. */
-static void serialise_rsds(u8 *data)
+/* With a constant number of lanes, each clock's copy is two moves. */
+static __always_inline void copy_codes(const u8 *codes, u32 clocks, struct srcdrv_pins *pins,
+				       long step, u32 lanes)
 {
-	u32 lane;
+	const u8 *end = codes + clocks * lanes;
+	long at;
 
-	for (lane = 0; lane < 3; lane++) {
-		u8 code = data[lane];
+	for (at = 0; codes < end; codes += lanes, at += step)
+		memcpy(pins[at].data, codes, lanes);
+}
 
-		data[lane] = (code & 1) | (code >> 1 & 2) | (code >> 2 & 4);
-		data[lane + 3] = (code >> 1 & 1) | (code >> 2 & 2) | (code >> 3 & 4);
+/* One chip's share of the line, from output @place on; its clocks lie @step words apart. */
+static void place_chip(const struct srcdrv_config *config, const u8 *codes, u32 place,
+		       struct srcdrv_pins *pins, long step)
+{
+	u32 lanes = config->chip->lanes, clocks = config->outputs / lanes, clock = 0;
+	u32 columns = srcdrv_config_columns(config);
+
+	while (clock < clocks) {
+		u32 index = place + clock * lanes - config->offset;
+		u32 whole = index < columns ? min((columns - index) / lanes, clocks - clock) : 0;
+		struct srcdrv_pins *word = pins + (long)clock * step;
+
+		if (!whole)
+			place_codes(config, codes, place + clock * lanes, word->data);
+		else if (config->chip->rsds)
+			copy_codes(codes + index, whole, word, step, 3);
+		else
+			copy_codes(codes + index, whole, word, step, 6);
+		clock += max(whole, 1U);
 	}
 }
 
-/*
- * Whether inverting a port toggles fewer wires. A tie leaves its inversion pin
- * alone. On RSDS only the step into the clock can be helped: inverting both
- * halves leaves the step between them as it is.
- */
-static bool inversion_pays(const struct srcdrv_chip *chip, const struct srcdrv_pins *before,
-			   const struct srcdrv_pins *now, u32 port)
+/* Bit 2j of each of three lanes, a byte each, goes to bit j. */
+static u64 even_bits(u32 lanes)
 {
-	u32 lanes = chip->lanes / chip->ports, wires = lanes * srcdrv_chip_lane_wires(chip);
-	const u8 *last = before->data + (chip->rsds ? 3 : 0);
-	u32 lane, toggles = 0;
-
-	for (lane = port * lanes; lane < (port + 1) * lanes; lane++)
-		toggles += hweight32(last[lane] ^ now->data[lane]);
-	if (2 * toggles == wires)
-		return before->invert & BIT(port);
-	return 2 * toggles > wires;
+	return (lanes & 0x010101) | (lanes >> 1 & 0x020202) | (lanes >> 2 & 0x040404);
 }
 
+/* Pair j carries bit 2j on the falling edge and bit 2j + 1 on the rising. */
+static void serialise_rsds(struct srcdrv_pins *pins)
+{
+	u64 word = srcdrv_pins_word(pins);
+
+	srcdrv_pins_set_word(pins, (word & ~0xffffffULL) | even_bits(word) |
+			     even_bits(word >> 1) << 24);
+}
+
+/* Byte 0 of the result counts the ones in entries 0 to 2, and byte 3 those in 3 to 5. */
+static u64 count_ones(u64 word)
+{
+	word -= word >> 1 & 0x55 * SRCDRV_WORD_LANES;
+	word = (word & 0x33 * SRCDRV_WORD_LANES) + (word >> 2 & 0x33 * SRCDRV_WORD_LANES);
+	word = (word + (word >> 4)) & 0x0f * SRCDRV_WORD_LANES;
+	return word + (word >> 8) + (word >> 16);
+}
+
+/*
+ * The inversion pins to toggle, given the wires that would toggle if no pin did:
+ * those of the ports where that is more than half. A tie leaves a pin alone.
+ */
+static u32 pins_to_toggle(u64 toggles, u32 ports, u32 port_wires)
+{
+	u64 ones = count_ones(toggles);
+	u32 first = ones & 0xff, second = ones >> 24 & 0xff;
+
+	if (ports == 1)
+		return 2 * (first + second) > port_wires;
+	return (2 * first > port_wires) | (2 * second > port_wires) << 1;
+}
+
+/*
+ * On RSDS only the step into a clock can be helped: inverting both halves leaves
+ * the step between them as it is.
+ */
 static void invert_data(const struct srcdrv_plan *plan, struct srcdrv_pins *pins)
 {
 	const struct srcdrv_chip *chip = plan->config.chip;
-	u32 entries = SRCDRV_MAX_LANES / chip->ports, clock, port, i;
-	u8 wires = BIT(srcdrv_chip_lane_wires(chip)) - 1;
-	struct srcdrv_pins before = {};
+	u32 ports = chip->ports, port_wires = chip->lanes / ports * srcdrv_chip_lane_wires(chip);
+	u64 wires = (BIT(srcdrv_chip_lane_wires(chip)) - 1) * SRCDRV_WORD_LANES;
+	u64 first = ports == 1 ? wires : wires & 0xffffff, before = 0;
+	const u64 flips[] = {
+		0, first | 1ULL << SRCDRV_WORD_INVERT,
+		(wires ^ first) | 2ULL << SRCDRV_WORD_INVERT, wires | 3ULL << SRCDRV_WORD_INVERT,
+	};
+	bool rsds = chip->rsds, choose = plan->config.data_invert == SRCDRV_DATA_INVERT_AUTO;
+	u32 invert = choose ? 0 : BIT(ports) - 1, clocks;
 
-	for (clock = 0; clock < plan->clocks; before = pins[clock++]) {
-		for (port = 0; port < chip->ports; port++) {
-			if (plan->config.data_invert == SRCDRV_DATA_INVERT_AUTO &&
-			    !inversion_pays(chip, &before, &pins[clock], port))
-				continue;
-			pins[clock].invert |= BIT(port);
-			for (i = port * entries; i < (port + 1) * entries; i++)
-				pins[clock].data[i] ^= wires;
-		}
+	for (clocks = plan->clocks; clocks; clocks--, pins++) {
+		u64 word = srcdrv_pins_word(pins);
+
+		if (choose)
+			invert ^= pins_to_toggle(rsds ? (before >> 24 ^ word) & 0xffffff :
+						 before ^ word, ports, port_wires);
+		before = word;
+		srcdrv_pins_set_word(pins, word ^ flips[invert]);
 	}
 }
 
@@ -110,24 +158,24 @@ void srcdrv_map_line(const struct srcdrv_plan *plan, const u8 *codes, u32 line, 
 	const struct srcdrv_config *config = &plan->config;
 	const struct srcdrv_chip *chip = config->chip;
 	bool high = srcdrv_odd_outputs_positive(config, line, frame) == chip->odd_positive_level;
-	u32 count = plan->data_clocks[bank], sent = 0, clock, index, output;
+	u32 count = plan->data_clocks[bank], share = config->outputs / chip->lanes;
+	struct srcdrv_pins *data = pins + config->start_delay;
+	u32 clocks = plan->clocks, sent = 0, clock, index;
+	bool left = config->shift == SRCDRV_SHIFT_LEFT;
 
-	for (clock = 0; clock < plan->clocks; clock++)
-		pins[clock] = (struct srcdrv_pins){ .control = high ? SRCDRV_PIN_POLARITY : 0 };
+	/* Doubling lets memcpy() do the filling. */
+	pins[0] = (struct srcdrv_pins){ .control = high ? SRCDRV_PIN_POLARITY : 0 };
+	for (clock = 1; clock < clocks; clock *= 2)
+		memcpy(pins + clock, pins, min(clock, clocks - clock) * sizeof(*pins));
 	pins[0].control |= SRCDRV_PIN_START;
 	for (clock = 0; clock < plan->latch_clocks; clock++)
 		pins[plan->latch_clock + clock].control |= SRCDRV_PIN_LATCH;
 
-	for (index = bank; index < config->chips; index += config->banks) {
-		for (output = 0; output < config->outputs; output += chip->lanes, sent++) {
-			u32 slot = config->shift == SRCDRV_SHIFT_LEFT ? count - 1 - sent : sent;
-			u8 *data = pins[config->start_delay + slot].data;
-
-			place_codes(config, codes, index * config->outputs + output, data);
-			if (chip->rsds)
-				serialise_rsds(data);
-		}
-	}
+	for (index = bank; index < config->chips; index += config->banks, sent += share)
+		place_chip(config, codes, index * config->outputs,
+			   &data[left ? count - 1 - sent : sent], left ? -1 : 1);
+	for (clock = 0; chip->rsds && clock < count; clock++)
+		serialise_rsds(&data[clock]);
 	if (config->data_invert != SRCDRV_DATA_INVERT_OFF)
 		invert_data(plan, pins);
 }

@@ -32,32 +32,51 @@ static struct srcdrv_model_chip *chip_in_turn(struct srcdrv_model *model, u32 ba
 	return &model->chip[turn * model->config.banks + bank];
 }
 
-/* Bit j of an RSDS lane's sample goes to bit 2j. */
-static u8 spread_pairs(u8 pairs)
+/* Bit j of each of three RSDS lanes, a byte each, goes to bit 2j. */
+static u32 spread_pairs(u32 pairs)
 {
-	return (pairs & 1) | (pairs & 2) << 1 | (pairs & 4) << 2;
+	return (pairs & 0x010101) | (pairs & 0x020202) << 1 | (pairs & 0x040404) << 2;
 }
 
-static void take_data(const struct srcdrv_model *model, struct srcdrv_model_chip *state, u32 group,
-		      const struct srcdrv_pins *pins)
+/*
+ * Fills the data register from @group on, for at most @clocks and for as long
+ * as the control pins stay as they are. Returns the number of clocks.
+ */
+static __always_inline u32 take_lanes(const struct srcdrv_model *model, u8 *data, u32 group,
+				      const struct srcdrv_pins *pins, u32 clocks, bool rsds)
 {
 	const struct srcdrv_chip *chip = model->config.chip;
-	u8 mask = BIT(chip->bits) - 1;
-	u32 lane;
+	u64 mask = (BIT(chip->bits) - 1) * SRCDRV_WORD_LANES;
+	u64 first = chip->ports > 1 ? 0xffffff : mask;
+	const u64 inverted[] = { 0, first, ~first, ~0ULL };
+	bool left = model->config.shift == SRCDRV_SHIFT_LEFT;
+	long lanes = rsds ? 3 : 6, step = left ? -lanes : lanes;
+	long at = (left ? model->chip_clocks - 1 - group : group) * lanes;
+	const struct srcdrv_pins *now, *end = pins + clocks;
+	u8 control = pins->control;
 
-	state->taken = max(state->taken, group + 1);
-	if (model->config.shift == SRCDRV_SHIFT_LEFT)
-		group = model->chip_clocks - 1 - group;
-	for (lane = 0; lane < chip->lanes; lane++) {
-		u32 port = chip->ports > 1 && lane >= 3;
-		u8 code = pins->data[lane];
+	for (now = pins; now < end && now->control == control; now++, at += step) {
+		u64 word = srcdrv_pins_word(now);
+		__le64 bytes;
 
-		if (chip->rsds)
-			code = spread_pairs(code) | spread_pairs(pins->data[lane + 3]) << 1;
-		if (pins->invert & BIT(port))
-			code = ~code;
-		state->data[group * chip->lanes + lane] = code & mask;
+		if (rsds)
+			word = spread_pairs(word) | spread_pairs(word >> 24) << 1;
+		bytes = cpu_to_le64((word ^ inverted[now->invert % 4]) & mask);
+		memcpy(data + at, &bytes, lanes);
 	}
+	return now - pins;
+}
+
+static u32 take_data(const struct srcdrv_model *model, struct srcdrv_model_chip *state, u32 group,
+		     const struct srcdrv_pins *pins, u32 clocks)
+{
+	/* A constant number of lanes makes each clock one load and two stores. */
+	if (model->config.chip->rsds)
+		clocks = take_lanes(model, state->data, group, pins, clocks, true);
+	else
+		clocks = take_lanes(model, state->data, group, pins, clocks, false);
+	state->taken = max(state->taken, group + clocks);
+	return clocks;
 }
 
 static void wake(struct srcdrv_model *model, u32 bank, u32 turn)
@@ -92,7 +111,7 @@ void srcdrv_model_clock(struct srcdrv_model *model, u32 bank, const struct srcdr
 		u32 age = state->age++;
 
 		if (age >= delay && age - delay < model->chip_clocks)
-			take_data(model, state, age - delay, pins);
+			take_data(model, state, age - delay, pins, 1);
 		/* The pulse leaves early enough for the next chip's own delay. */
 		if (age == model->chip_clocks && turn + 1 < bus->chips) {
 			wake(model, bank, turn + 1);
@@ -150,6 +169,35 @@ void srcdrv_model_latch(struct srcdrv_model *model, u32 bank, bool latch, bool p
 	}
 }
 
+/*
+ * Most clocks change no chip's state but for its data: all are in standby, or
+ * one is in the midst of its share. Returns how many such clocks it has run.
+ */
+static u32 run_steady(struct srcdrv_model *model, u32 bank, const struct srcdrv_pins *pins,
+		      u32 clocks)
+{
+	struct srcdrv_model_bank *bus = &model->bank[bank];
+	u32 delay = model->config.start_delay, done = 0;
+
+	if (bus->start || (pins->control & SRCDRV_PIN_START) ||
+	    bus->latch != !!(pins->control & SRCDRV_PIN_LATCH) || (bus->awake & (bus->awake - 1)))
+		return 0;
+	if (bus->awake) {
+		struct srcdrv_model_chip *state = chip_in_turn(model, bank, __ffs64(bus->awake));
+
+		if (state->age < delay || state->age >= model->chip_clocks)
+			return 0;
+		done = take_data(model, state, state->age - delay, pins,
+				 min(clocks, model->chip_clocks - state->age));
+		state->age += done;
+	} else {
+		while (done < clocks && pins[done].control == pins->control)
+			done++;
+	}
+	bus->float_clocks -= min(bus->float_clocks, done);
+	return done;
+}
+
 /**
  * srcdrv_model_run() - a series of clocks on one bank
  * @model: the model
@@ -160,10 +208,17 @@ void srcdrv_model_latch(struct srcdrv_model *model, u32 bank, bool latch, bool p
 void srcdrv_model_run(struct srcdrv_model *model, u32 bank, const struct srcdrv_pins *pins,
 		      u32 clocks)
 {
-	for (; clocks; clocks--, pins++) {
-		srcdrv_model_latch(model, bank, pins->control & SRCDRV_PIN_LATCH,
-				   pins->control & SRCDRV_PIN_POLARITY);
-		srcdrv_model_clock(model, bank, pins);
+	while (clocks) {
+		u32 done = run_steady(model, bank, pins, clocks);
+
+		if (!done) {
+			srcdrv_model_latch(model, bank, pins->control & SRCDRV_PIN_LATCH,
+					   pins->control & SRCDRV_PIN_POLARITY);
+			srcdrv_model_clock(model, bank, pins);
+			done = 1;
+		}
+		pins += done;
+		clocks -= done;
 	}
 }
 

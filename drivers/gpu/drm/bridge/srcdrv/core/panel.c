@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The mapper joined to the chip model: a line of pixels in, column voltages out. */
 
-#include <srcdrv/panel.h>
+#include <srcdrv/path.h>
 
 /**
  * srcdrv_panel_size() - how much memory a panel takes
@@ -51,8 +51,38 @@ void srcdrv_panel_drive(struct srcdrv_panel *panel, const u32 *pixels, u32 line,
 }
 
 /**
+ * srcdrv_path_voltages() - srcdrv_panel_voltages() by a chosen path
+ * @path: from srcdrv_vector_path(); NULL is the portable one
+ * @panel: the panel
+ * @pixels: the mode's width of XRGB8888 pixels
+ * @line: from 0
+ * @frame: from 0
+ * @uv: receives microvolts for each column, from the left
+ *
+ * This skips the bus and the chips. It may only because the tests of every path
+ * show that srcdrv_panel_drive() gives the same for any settings.
+ */
+void srcdrv_path_voltages(const struct srcdrv_path *path, struct srcdrv_panel *panel,
+			  const u32 *pixels, u32 line, u32 frame, u32 *uv)
+{
+	const struct srcdrv_config *config = &panel->plan.config;
+	u32 columns = srcdrv_config_columns(config), done = 0;
+	/* Chips and their gaps have even numbers of outputs, so even places are odd outputs. */
+	u32 place = config->offset + (config->mirror ? columns - 1 : 0);
+	bool positive = srcdrv_odd_outputs_positive(config, line, frame) == (place % 2 == 0);
+	const u32 *even = panel->model.dac.uv[positive], *odd = panel->model.dac.uv[!positive];
+	struct srcdrv_coding coding;
+
+	srcdrv_coding_init(&coding, config, line, frame, false);
+	srcdrv_path_codes(path, &coding, pixels, config->mode.h.active, panel->codes);
+	if (path && path->voltages)
+		done = path->voltages(even, odd, config->chip->bits, panel->codes, columns, uv);
+	srcdrv_word_voltages(even, odd, panel->codes + done, columns - done, uv + done);
+}
+
+/**
  * srcdrv_panel_voltages() - the voltage of every column for a line
- * @panel: the panel; what its model shows afterwards is unspecified
+ * @panel: the panel; its codes and what its model shows afterwards are unspecified
  * @pixels: the mode's width of XRGB8888 pixels
  * @line: from 0
  * @frame: from 0
@@ -61,9 +91,5 @@ void srcdrv_panel_drive(struct srcdrv_panel *panel, const u32 *pixels, u32 line,
 void srcdrv_panel_voltages(struct srcdrv_panel *panel, const u32 *pixels, u32 line, u32 frame,
 			   u32 *uv)
 {
-	u32 column;
-
-	srcdrv_panel_drive(panel, pixels, line, frame);
-	for (column = 0; column < srcdrv_config_columns(&panel->plan.config); column++)
-		uv[column] = srcdrv_model_column(&panel->model, column).uv;
+	srcdrv_path_voltages(srcdrv_best_path(), panel, pixels, line, frame, uv);
 }

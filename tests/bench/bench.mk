@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+#
+# The benchmarks' programs. run.sh builds and runs them.
+
+BENCH := $(BUILD)/obj/tests/bench
+WORDS := drivers/gpu/drm/bridge/srcdrv/core/words
+
+# The kernel's path and its peer are compiled as the kernel would compile them.
+$(BENCH)/words.o $(BENCH)/bytes.o: ALL_CFLAGS += -mgeneral-regs-only -fno-strict-aliasing
+$(BENCH)/words.o: $(WORDS).c
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BENCH)/frames.o: ALL_CFLAGS += $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags pixman-1))
+
+$(BUILD)/bench-frames: $(addprefix $(BENCH)/,frames.o bytes.o words.o) \
+		$(filter-out %/$(WORDS).o,$(CORE))
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lyuv $(shell $(PKG_CONFIG) --libs pixman-1)
