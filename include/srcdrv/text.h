@@ -22,7 +22,7 @@ struct srcdrv_error {
  * @context: the first argument of @vprintf
  */
 struct srcdrv_out {
-	void (*vprintf)(void *context, const char *format, va_list args);
+	__printf(2, 0) void (*vprintf)(void *context, const char *format, va_list args);
 	void *context;
 };
 

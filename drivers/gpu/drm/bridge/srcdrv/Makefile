@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+ccflags-y := -I$(src) $(shell $(CONFIG_SHELL) $(src)/compat/probe.sh $(srctree)/include)
+
+srcdrv-y := $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/core/*.c))) \
+	compat/bridge.o \
+	srcdrv_bench.o \
+	srcdrv_bridge.o \
+	srcdrv_debugfs.o \
+	srcdrv_host.o \
+	srcdrv_module.o \
+	srcdrv_picture.o \
+	srcdrv_pixels.o \
+	srcdrv_power.o \
+	srcdrv_scanout.o \
+	srcdrv_status.o \
+	srcdrv_voltages.o
+srcdrv-$(CONFIG_OF) += srcdrv_board.o srcdrv_of.o
+obj-$(CONFIG_DRM_SRCDRV) += srcdrv.o
+
+srcdrv_virt-y := \
+	virt/virt_crc.o \
+	virt/virt_crtc.o \
+	virt/virt_drv.o \
+	virt/virt_output.o \
+	virt/virt_params.o \
+	virt/virt_plane.o
+obj-$(CONFIG_DRM_SRCDRV_VIRT) += srcdrv_virt.o

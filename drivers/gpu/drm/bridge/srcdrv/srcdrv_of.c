@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The devicetree's properties. Their values go through the one settings parser. */
+
+#include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/property.h>
+
+#include <video/display_timing.h>
+#include <video/of_display_timing.h>
+#include <video/videomode.h>
+
+#include <srcdrv/binding.h>
+
+#include "srcdrv_board.h"
+
+/* No datasheet gives a time, so these are generous for small rails. */
+#define DEFAULT_STEP_DELAY_MS	10
+#define DEFAULT_MIN_OFF_MS	500
+#define MAX_STEP_DELAY_MS	200
+#define MAX_MIN_OFF_MS		2000
+
+static int malformed(const char *name, const char *form, struct srcdrv_error *error)
+{
+	return srcdrv_fail(error, -EINVAL, "%s: must be %s", name, form);
+}
+
+/* A missing property leaves @value as it is. */
+static int read_cell(const struct device_node *node, const char *name, u32 most, u32 *value,
+		     struct srcdrv_error *error)
+{
+	int ret = of_property_read_variable_u32_array(node, name, value, 1, 1);
+
+	if (ret == -EINVAL)
+		return 0;
+	if (ret < 0)
+		return malformed(name, "one cell", error);
+	if (*value > most)
+		return srcdrv_fail(error, -EINVAL, "%s: %u is above the limit of %u", name, *value,
+				   most);
+	return 0;
+}
+
+static int read_references(const struct device_node *node, const char *name,
+			   struct srcdrv_config *config, struct srcdrv_error *error)
+{
+	int i, count = of_property_read_variable_u32_array(node, name, config->gamma_uv, 1,
+							   SRCDRV_MAX_REFERENCES);
+
+	if (count < 0)
+		return malformed(name, "a cell for each reference pin", error);
+	for (i = 0; i < count; i++)
+		config->gamma_uv[i] = config->gamma_uv[i] ?: SRCDRV_TAP_OPEN;
+	config->references = count;
+	config->given |= BIT(SRCDRV_KEY_GAMMA);
+	return 0;
+}
+
+static int read_setting(const struct device_node *node, const struct srcdrv_property *property,
+			struct srcdrv_config *config, struct srcdrv_error *error)
+{
+	char number[sizeof("4294967295uV")];
+	const char *text = number;
+	u32 cell = 0;
+
+	switch (property->type) {
+	case SRCDRV_PROPERTY_REFERENCES:
+		return read_references(node, property->name, config, error);
+	case SRCDRV_PROPERTY_FLAG:
+		text = srcdrv_key_choices(property->key)[1];
+		break;
+	case SRCDRV_PROPERTY_STRING:
+		if (of_property_read_string(node, property->name, &text))
+			return malformed(property->name, "a string", error);
+		break;
+	default:
+		if (read_cell(node, property->name, U32_MAX, &cell, error))
+			return -EINVAL;
+		snprintf(number, sizeof(number), "%u%s", cell,
+			 property->type == SRCDRV_PROPERTY_MICROVOLTS ? "uV" : "");
+	}
+	if (!srcdrv_config_set(config, property->key, srcdrv_span_of(text), error))
+		return 0;
+	srcdrv_error_append(error, " (in %s)", property->name);
+	return -EINVAL;
+}
+
+static int read_settings(const struct device_node *node, struct srcdrv_config *config,
+			 struct srcdrv_error *error)
+{
+	const struct srcdrv_property *property;
+
+	/* On a board the wiring is a fact, so nothing is searched for. */
+	config->banks = 1;
+	config->given |= BIT(SRCDRV_KEY_BANKS);
+	for (property = srcdrv_properties; property->name; property++)
+		if (of_find_property(node, property->name, NULL) &&
+		    read_setting(node, property, config, error))
+			return -EINVAL;
+	if (!srcdrv_config_has(config, SRCDRV_KEY_CHIPS))
+		return malformed("num-chips", "given", error);
+	return 0;
+}
+
+static int read_mode(const struct device_node *node, struct srcdrv_config *config,
+		     struct srcdrv_error *error)
+{
+	struct device_node *panel = of_graph_get_remote_node(node, 1, 0);
+	struct drm_display_mode mode = {};
+	struct display_timing timing;
+	struct videomode video;
+	int ret;
+
+	if (!panel)
+		return malformed("port@1", "connected to an enabled panel node", error);
+	ret = of_get_display_timing(panel, "panel-timing", &timing);
+	of_node_put(panel);
+	if (ret)
+		return malformed("panel-timing", "a complete child of the panel node", error);
+	videomode_from_timing(&timing, &video);
+	drm_display_mode_from_videomode(&video, &mode);
+	config->mode = srcdrv_mode_from_drm(&mode);
+	config->given |= BIT(SRCDRV_KEY_MODE);
+	return 0;
+}
+
+static int read_dpi_format(struct srcdrv_bridge *bridge, struct srcdrv_error *error)
+{
+	const char *name = "";
+	unsigned int i;
+
+	if (of_property_read_string(bridge->dev->of_node, "dpi-format", &name) == -EINVAL)
+		return 0;
+	for (i = 0; i < SRCDRV_BUS_FORMAT_COUNT; i++) {
+		if (!strcmp(name, srcdrv_bus_formats[i].dt_name)) {
+			bridge->wired_format = &srcdrv_bus_formats[i];
+			return 0;
+		}
+	}
+	srcdrv_fail(error, 0, "dpi-format: %s is not one of",
+		    srcdrv_quote(srcdrv_span_of(name)).text);
+	for (i = 0; i < SRCDRV_BUS_FORMAT_COUNT; i++)
+		srcdrv_error_append(error, "%s %s", i ? "," : "", srcdrv_bus_formats[i].dt_name);
+	return -EINVAL;
+}
+
+static int read_sampling_edge(struct srcdrv_bridge *bridge, struct srcdrv_error *error)
+{
+	struct device_node *endpoint = of_graph_get_endpoint_by_regs(bridge->dev->of_node, 0, -1);
+	u32 rising = U32_MAX;
+	int ret;
+
+	if (!endpoint)
+		return malformed("port@0", "connected to a DPI encoder", error);
+	ret = read_cell(endpoint, "pclk-sample", 1, &rising, error);
+	of_node_put(endpoint);
+	if (ret || rising == U32_MAX)
+		return ret;
+
+	bridge->timings.input_bus_flags =
+		rising ? DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE | DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE :
+			 DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE | DRM_BUS_FLAG_SYNC_SAMPLE_NEGEDGE;
+	bridge->base.timings = &bridge->timings;
+	return 0;
+}
+
+static int read_inversions(const struct device_node *node, struct srcdrv_power *power,
+			   struct srcdrv_error *error)
+{
+	static const char name[] = "inversion-select-modes";
+	int i, count = of_property_count_strings(node, name);
+	struct srcdrv_config scratch = {};
+	const char *mode;
+
+	if (count == -EINVAL)
+		return 0;
+	if (count < 1 || count > ARRAY_SIZE(power->inversions))
+		return malformed(name, "1 to 16 strings", error);
+	for (i = 0; i < count; i++) {
+		of_property_read_string_index(node, name, i, &mode);
+		if (srcdrv_config_set(&scratch, SRCDRV_KEY_INVERSION, srcdrv_span_of(mode), error)) {
+			srcdrv_error_append(error, " (in %s)", name);
+			return -EINVAL;
+		}
+		power->inversions[i] = scratch.inversion;
+	}
+	power->inversion_count = count;
+	return 0;
+}
+
+/**
+ * srcdrv_of_read() - read all of a node but its supplies and GPIOs
+ * @bridge: receives what concerns the input bus and the power sequence
+ * @config: receives the settings, not yet resolved
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int srcdrv_of_read(struct srcdrv_bridge *bridge, struct srcdrv_config *config,
+		   struct srcdrv_error *error)
+{
+	const struct device_node *node = bridge->dev->of_node;
+	struct srcdrv_power *power = &bridge->power;
+
+	*config = (struct srcdrv_config){
+		.given = BIT(SRCDRV_KEY_CHIP),
+		.chip = srcdrv_chip_find(srcdrv_span_of(device_get_match_data(bridge->dev) ?: "")),
+	};
+	power->step_delay_ms = DEFAULT_STEP_DELAY_MS;
+	power->min_off_ms = DEFAULT_MIN_OFF_MS;
+
+	if (read_settings(node, config, error) || read_mode(node, config, error) ||
+	    read_dpi_format(bridge, error) || read_sampling_edge(bridge, error) ||
+	    read_inversions(node, power, error) ||
+	    read_cell(node, "power-step-delay-ms", MAX_STEP_DELAY_MS, &power->step_delay_ms, error) ||
+	    read_cell(node, "power-min-off-ms", MAX_MIN_OFF_MS, &power->min_off_ms, error))
+		return -EINVAL;
+	return 0;
+}

@@ -1,0 +1,273 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The power sequence. An input above the supply that it belongs to can latch a
+ * chip up, so the order is the logic supply, the control inputs, the analogue
+ * supply, the references, and the reverse on the way down.
+ */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
+
+#include "srcdrv_bridge.h"
+
+const char *const srcdrv_step_names[SRCDRV_STEP_COUNT] = {
+	"vcc", "control", "avdd", "vref", "vcom"
+};
+
+/* Unlike gpiod_set_value_cansleep(), this reports a failure on every kernel. */
+static int drive(struct gpio_desc *pin, bool high)
+{
+	return pin ? gpiod_direction_output(pin, high) : 0;
+}
+
+/* Tries every pin even after a failure, as the way down needs. */
+static int drive_select(const struct srcdrv_power *power, u32 index)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; power->select && i < power->select->ndescs; i++)
+		ret = drive(power->select->desc[i], index & BIT(i)) ?: ret;
+	return ret;
+}
+
+static int inversion_index(const struct srcdrv_power *power, u32 inversion)
+{
+	const u8 *found = memchr(power->inversions, inversion, power->inversion_count);
+
+	if (!power->inversion_count)
+		return 0;
+	return found ? found - power->inversions : -EINVAL;
+}
+
+/**
+ * srcdrv_power_select_inversion() - tell the timing controller a new inversion mode
+ * @bridge: whose config still has the old mode
+ * @inversion: the new mode
+ * @error: receives the reason for a failure, after which the old mode is selected
+ *
+ * Return: 0 or a negative error number.
+ */
+int srcdrv_power_select_inversion(struct srcdrv_bridge *bridge, u32 inversion,
+				  struct srcdrv_error *error)
+{
+	const char *const *names = srcdrv_key_choices(SRCDRV_KEY_INVERSION);
+	const struct srcdrv_power *power = &bridge->power;
+	int index = inversion_index(power, inversion), ret;
+	unsigned int i;
+
+	if (index < 0) {
+		srcdrv_fail(error, 0, "inversion: the timing controller has no '%s', only",
+			    names[inversion]);
+		for (i = 0; i < power->inversion_count; i++)
+			srcdrv_error_append(error, "%s %s", i ? "," : "",
+					    names[power->inversions[i]]);
+		return index;
+	}
+	if (!test_bit(SRCDRV_STEP_CONTROL, &power->on))
+		return 0;
+	ret = drive_select(power, index);
+	if (!ret)
+		return 0;
+	drive_select(power, inversion_index(power, bridge->config.inversion));
+	return srcdrv_fail(error, ret, "inversion: cannot drive the select pins: error %d", ret);
+}
+
+/* An unpowered chip must see no high input. */
+static int controls_off(struct srcdrv_bridge *bridge)
+{
+	const struct srcdrv_power *power = &bridge->power;
+	int ret = drive(power->enable, false);
+	unsigned int kind;
+
+	ret = srcdrv_bench_rest(&bridge->bench) ?: ret;
+	ret = drive_select(power, 0) ?: ret;
+	for (kind = 0; kind < SRCDRV_GPIO_STRAPS; kind++)
+		ret = drive(power->strap[kind], false) ?: ret;
+	return ret;
+}
+
+static int controls_on(struct srcdrv_bridge *bridge)
+{
+	const struct srcdrv_power *power = &bridge->power;
+	const struct srcdrv_strap *strap;
+	struct srcdrv_plan plan;
+	int ret = 0;
+
+	srcdrv_plan_init(&plan, &bridge->config);
+	for (strap = plan.config.chip->straps; strap->pin && !ret; strap++)
+		if (strap->kind < SRCDRV_GPIO_STRAPS)
+			ret = drive(power->strap[strap->kind], srcdrv_plan_strap(&plan, strap, 0));
+	if (!ret)
+		ret = drive_select(power, inversion_index(power, plan.config.inversion));
+	if (!ret)
+		ret = drive(power->enable, true);
+	if (ret)
+		controls_off(bridge);
+	return ret;
+}
+
+static int switch_step(struct srcdrv_bridge *bridge, enum srcdrv_power_step step, bool on)
+{
+	struct srcdrv_power *power = &bridge->power;
+	struct regulator *supply = power->supply[step];
+	int ret = 0;
+
+	if (test_bit(step, &power->on) == on)
+		return 0;
+	if (step == SRCDRV_STEP_CONTROL)
+		ret = on ? controls_on(bridge) : controls_off(bridge);
+	else if (supply)
+		ret = on ? regulator_enable(supply) : regulator_disable(supply);
+
+	power->history[power->transitions++ % SRCDRV_POWER_HISTORY] =
+		(struct srcdrv_transition){ ktime_get(), step, on, ret };
+	if (ret) {
+		srcdrv_fail(&bridge->refusal, 0, "%s: cannot be switched %s: error %d",
+			    srcdrv_step_names[step], on ? "on" : "off", ret);
+		dev_err(bridge->dev, "%s\n", bridge->refusal.text);
+		return ret;
+	}
+	__assign_bit(step, &power->on, on);
+	if (!on)
+		power->off_since = ktime_get_boottime();
+	/* The datasheets give an order but no times: the board says how long its rails take. */
+	if (power->step_delay_ms && (supply || step == SRCDRV_STEP_CONTROL))
+		fsleep(power->step_delay_ms * USEC_PER_MSEC);
+	return 0;
+}
+
+/* A step that will not go off keeps no other on. It is tried again, now and next time. */
+static void power_down(struct srcdrv_bridge *bridge, enum srcdrv_power_level level)
+{
+	int step;
+
+	for (step = SRCDRV_STEP_COUNT - 1; step >= (int)level; step--)
+		if (switch_step(bridge, step, false))
+			switch_step(bridge, step, false);
+}
+
+/* Not every regulator can tell its voltage. */
+static bool reported_uv(const struct srcdrv_power *power, enum srcdrv_power_step step, u32 *uv)
+{
+	int ret = power->supply[step] ? regulator_get_voltage(power->supply[step]) : 0;
+
+	if (ret > 0)
+		*uv = ret;
+	return ret > 0;
+}
+
+/**
+ * srcdrv_power_check() - check the voltages that the regulators report
+ * @power: the supplies, on or off
+ * @config: resolved settings
+ * @error: receives the reason if those voltages would break one of the chip's limits
+ *
+ * Return: 0 or -ERANGE.
+ */
+int srcdrv_power_check(const struct srcdrv_power *power, const struct srcdrv_config *config,
+		       struct srcdrv_error *error)
+{
+	struct srcdrv_config real = *config;
+	u32 vref_uv;
+
+	reported_uv(power, SRCDRV_STEP_VCC, &real.vcc_uv);
+	reported_uv(power, SRCDRV_STEP_AVDD, &real.avdd_uv);
+	reported_uv(power, SRCDRV_STEP_VCOM, &real.vcom_uv);
+	real.given |= BIT(SRCDRV_KEY_VCC) | BIT(SRCDRV_KEY_AVDD) | BIT(SRCDRV_KEY_VCOM) |
+		      BIT(SRCDRV_KEY_GAMMA);
+	if (srcdrv_config_resolve(&real, error) || srcdrv_check_config(&real, error) != MODE_OK) {
+		srcdrv_error_append(error, " (by the regulators' voltages)");
+		return -ERANGE;
+	}
+	if (reported_uv(power, SRCDRV_STEP_VREF, &vref_uv) && vref_uv > real.avdd_uv)
+		return srcdrv_fail(error, -ERANGE, "vref: its regulator's %s V is above avdd, %s V",
+				   SRCDRV_VOLTS(vref_uv), SRCDRV_VOLTS(real.avdd_uv));
+	return 0;
+}
+
+static int power_up(struct srcdrv_bridge *bridge, enum srcdrv_power_level level)
+{
+	struct srcdrv_power *power = &bridge->power;
+	unsigned int step;
+	s64 wait_us;
+	int ret;
+
+	if (power->on == BIT(level) - 1)
+		return 0;
+	/* A rail that has not yet drained would come up out of order. */
+	wait_us = (s64)power->min_off_ms * USEC_PER_MSEC -
+		  ktime_us_delta(ktime_get_boottime(), power->off_since);
+	if (!power->on && wait_us > 0)
+		fsleep(wait_us);
+
+	ret = srcdrv_power_check(power, &bridge->config, &bridge->refusal);
+	if (ret)
+		dev_err(bridge->dev, "staying off: %s\n", bridge->refusal.text);
+	for (step = 0; step < level && !ret; step++)
+		ret = switch_step(bridge, step, true);
+	return ret;
+}
+
+/**
+ * srcdrv_power_update() - bring the supplies and pins to the level that is due
+ * @bridge: the bridge
+ *
+ * Return: 0, or the error of a power-up, which has then been undone.
+ */
+int srcdrv_power_update(struct srcdrv_bridge *bridge)
+{
+	struct srcdrv_power *power = &bridge->power;
+	enum srcdrv_power_level level = power->requested;
+	int ret;
+
+	lockdep_assert_held(&bridge->lock);
+	if (power->halted || power->failed)
+		level = SRCDRV_POWER_OFF;
+	if (level != SRCDRV_POWER_ON)
+		srcdrv_bench_abort(&bridge->bench);
+	/* On the bench nothing alternates the polarity between runs. */
+	else if (srcdrv_bench_is_wired(&bridge->bench) && !bridge->bench.run)
+		level = SRCDRV_POWER_LOGIC;
+
+	power_down(bridge, level);
+	ret = level == SRCDRV_POWER_OFF ? 0 : power_up(bridge, level);
+	if (ret) {
+		power->failed = true;
+		srcdrv_bench_abort(&bridge->bench);
+		power_down(bridge, SRCDRV_POWER_OFF);
+	}
+	return ret;
+}
+
+/**
+ * srcdrv_power_request() - follow the display being switched on or off
+ * @bridge: the bridge
+ * @level: what the display needs now
+ */
+void srcdrv_power_request(struct srcdrv_bridge *bridge, enum srcdrv_power_level level)
+{
+	struct srcdrv_power *power = &bridge->power;
+
+	power->requested = level;
+	if (level == SRCDRV_POWER_OFF)
+		power->failed = false;
+	/* The regulators of an unbound device are gone. */
+	if (!power->halted)
+		srcdrv_power_update(bridge);
+}
+
+/**
+ * srcdrv_power_halt() - keep the panel off whatever its host does, or stop doing so
+ * @bridge: the bridge
+ * @halted: true for suspend, shutdown and unbind; false for resume
+ */
+void srcdrv_power_halt(struct srcdrv_bridge *bridge, bool halted)
+{
+	mutex_lock(&bridge->lock);
+	bridge->power.halted = halted;
+	srcdrv_power_update(bridge);
+	mutex_unlock(&bridge->lock);
+}

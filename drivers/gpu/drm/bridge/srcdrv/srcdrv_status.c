@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The status report in debugfs. */
+
+#include "srcdrv_debugfs.h"
+
+static const char *power_name(const struct srcdrv_power *power)
+{
+	if (power->on == BIT(SRCDRV_POWER_ON) - 1)
+		return "on";
+	if (power->on == BIT(SRCDRV_POWER_LOGIC) - 1)
+		return "logic";
+	return power->on ? "stuck" : "off";
+}
+
+static void print_transitions(const struct srcdrv_power *power, const struct srcdrv_out *out)
+{
+	unsigned long i = power->transitions - min_t(unsigned long, power->transitions,
+						     SRCDRV_POWER_HISTORY);
+
+	for (; i != power->transitions; i++) {
+		const struct srcdrv_transition *entry = &power->history[i % SRCDRV_POWER_HISTORY];
+		struct timespec64 time = ktime_to_timespec64(entry->time);
+
+		srcdrv_print(out, "transition=%lld.%06ld %s %s%s\n", time.tv_sec,
+			     time.tv_nsec / NSEC_PER_USEC, srcdrv_step_names[entry->step],
+			     entry->on ? "on" : "off", entry->error ? " failed" : "");
+	}
+}
+
+/**
+ * srcdrv_report_status() - power, mode, formats, and why something was refused
+ * @bridge: the bridge
+ * @view: from an attempt to read the picture
+ * @picture_error: that attempt's result
+ * @out: receives the report
+ */
+void srcdrv_report_status(struct srcdrv_bridge *bridge, const struct srcdrv_view *view,
+			  int picture_error, const struct srcdrv_out *out)
+{
+	__le32 fourcc = cpu_to_le32(view->fourcc);
+
+	mutex_lock(&bridge->lock);
+	srcdrv_print(out, "power=%s\nmode=", power_name(&bridge->power));
+	srcdrv_mode_print(&view->config.mode, out);
+	srcdrv_print(out, "\npixel-format=%.4s\n", fourcc ? (const char *)&fourcc : "none");
+	srcdrv_print(out, "bus-format=%s\n", view->bus_format->name);
+	if (picture_error)
+		srcdrv_print(out, "voltages=none: %s\n", view->why.text);
+	else
+		srcdrv_print(out, "voltages=available\n");
+	srcdrv_print(out, "refusal=%s\n", bridge->refusal.text[0] ? bridge->refusal.text : "none");
+	print_transitions(&bridge->power, out);
+	mutex_unlock(&bridge->lock);
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* How a devicetree spells the settings: read by the kernel, written by "srcdrv dts". */
+#ifndef SRCDRV_BINDING_H
+#define SRCDRV_BINDING_H
+
+#include <srcdrv/config.h>
+
+enum srcdrv_property_type {
+	SRCDRV_PROPERTY_NUMBER,
+	SRCDRV_PROPERTY_STRING,
+	SRCDRV_PROPERTY_FLAG,		/* its presence picks the setting's second choice */
+	SRCDRV_PROPERTY_MICROVOLTS,
+	SRCDRV_PROPERTY_REFERENCES,	/* microvolts, with 0 for a pin left open */
+};
+
+/**
+ * struct srcdrv_property - a setting as a devicetree property
+ * @name: the property; NULL ends the table
+ * @key: the setting
+ * @type: its form
+ */
+struct srcdrv_property {
+	const char *name;
+	enum srcdrv_key key;
+	enum srcdrv_property_type type;
+};
+
+/* The chip is the node's compatible, and the mode is the panel node's timing. */
+extern const struct srcdrv_property srcdrv_properties[];
+
+#endif /* SRCDRV_BINDING_H */
