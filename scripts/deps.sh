@@ -13,7 +13,7 @@ declare -A groups=(
 	[modules]="gcc make kmod libelf1"
 	[kernel]="gcc libc6-dev make kmod bc bison flex libelf-dev libssl-dev xz-utils"
 	[guest]="qemu-system-x86 busybox-static libdrm-tests python3-venv kmod file cpio
-		xz-utils zstd"
+		xz-utils zstd udev"
 	[arm]="gcc-arm-linux-gnueabihf libc6-dev-armhf-cross"
 	[arm64]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross"
 	[board]="qemu-system-arm device-tree-compiler cpio"

@@ -1,0 +1,64 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+#
+# modules.sh [KERNEL [MAKE_ARGS...]]: build the modules and print their directory.
+#
+# KERNEL is a kernel's build directory, by default the running kernel's, or a
+# name that kernel.sh knows. Each kernel gets its own tree of links to the
+# sources under build/modules, since kbuild puts objects beside their sources.
+set -euo pipefail
+shopt -s inherit_errexit
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+kernel=${1:-/lib/modules/$(uname -r)/build}
+args=("${@:2}")
+if [[ $kernel == */* || -d $kernel ]]; then
+	[ -e "$kernel/Makefile" ] ||
+		die "there are no kernel headers in $kernel; name them with 'make modules KDIR=...'"
+	kdir=$(cd "$kernel" && pwd -P)
+	name=$(basename "$kdir")-$(sha256sum <<<"$kdir" | cut -c1-8)
+else
+	"$TOP/scripts/deps.sh" modules
+	cached=$("$TOP/scripts/kernel.sh" "$kernel")
+	read -r -a cross <"$cached/make-args" || true
+	args+=("${cross[@]}")
+	kdir=$cached/build
+	name=$kernel
+	# Only a kernel that is never booted lacks the list of its symbols.
+	[ -e "$kdir/Module.symvers" ] || args+=(KBUILD_MODPOST_WARN=1)
+	[[ $kernel == arm* ]] || args+=(SRCDRV_TESTS=m)
+fi
+# Debian's headers ask for pahole, though its output is optional.
+command -v pahole >/dev/null || args+=(CONFIG_DEBUG_INFO_BTF_MODULES=)
+tree=$TOP/build/modules/$name${VARIANT:+-$VARIANT}
+
+# link DIRECTORY PLACE: mirror the checkout's DIRECTORY at PLACE in the tree.
+link() {
+	[ -d "$TOP/$1" ] || return 0
+	mkdir -p "$tree/$2"
+	(cd "$TOP/$1" && find . -type f \( -name '*.[ch]' -o -name Makefile -o -name Kbuild \
+		-o -name probe.sh \) ! -name '*.mod.c' -printf '%P\n') | while read -r file; do
+		[ ! -L "$tree/$2/$file" ] || continue
+		mkdir -p "$tree/$2/$(dirname "$file")"
+		ln -sr "$TOP/$1/$file" "$tree/$2/$file"
+	done
+}
+
+build() {
+	mkdir -p "$tree"
+	find "$tree" -name guest -prune -o -xtype l -exec rm {} +
+	ln -sfr "$TOP/Kbuild" "$tree/Kbuild"
+	link drivers drivers
+	link include include
+	link tests tests
+	# The test modules get their own copies of what they test: srcdrv exports little.
+	link drivers/gpu/drm/bridge/srcdrv tests/kunit-copy
+	link drivers/gpu/drm/bridge/srcdrv/core tests/board-copy
+	link drivers/gpu/drm/bridge/srcdrv/core tests/bench-copy
+	env -u MAKEFLAGS make -s -C "$kdir" "M=$tree" "-j$JOBS" "${args[@]}" modules >&2
+	find "$tree/drivers" "$tree/tests" -name '*.ko' -exec cp -u -t "$tree" {} +
+}
+
+locked "modules-$(sha256sum <<<"$tree" | cut -c1-8)" build
+echo "$tree"
