@@ -119,6 +119,8 @@ struct srcdrv_pin_names {
  * @start_retriggers: a long start pulse counts from its last clock, not its first
  * @odd_positive_level: the polarity pin's level that makes odd outputs positive
  * @polarity_spans_latch: the polarity pin must hold for as long as the latch is high
+ * @latch_fall_to_clock: SRCDRV_RULE_LATCH_TO_CLOCK binds the latch's fall as well as its rise
+ * @invert_pulled_down: a data inversion pin that is not driven reads low
  * @outputs_on_latch_rise: outputs change at the latch's rising edge, not its falling
  * @floats_during_latch: outputs are high-impedance while the latch is high
  * @float_clocks: ... and at least this long from its rise
@@ -160,6 +162,8 @@ struct srcdrv_chip {
 	bool start_retriggers;
 	bool odd_positive_level;
 	bool polarity_spans_latch;
+	bool latch_fall_to_clock;
+	bool invert_pulled_down;
 	bool outputs_on_latch_rise;
 	bool floats_during_latch;
 	u32 float_clocks;

@@ -58,15 +58,13 @@ typedef int capture_line_fn(void *context, const struct capture_line *line,
 			    struct srcdrv_error *error);
 #define CAPTURE_STOP	1
 
-bool capture_recognise(const char *path);
-int capture_open(struct capture **capture, const struct capture_source *source,
+int capture_open(struct capture **result, const struct capture_source *source,
 		 const struct srcdrv_config *config, struct srcdrv_error *error);
 int capture_require_data(const struct capture *capture, struct srcdrv_error *error);
 int capture_run(struct capture *capture, capture_line_fn *on_line, void *context,
 		struct srcdrv_error *error);
 void capture_close(struct capture *capture);
 
-/* The line's bus words from its start pulse to the next, as srcdrv_report_bus() takes them. */
 const struct srcdrv_pins *capture_line_pins(const struct capture_line *line, u32 *clocks);
 
 #endif /* SRCDRV_CAPTURE_CAPTURE_H */

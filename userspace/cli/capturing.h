@@ -10,10 +10,9 @@
 extern const struct option_spec capture_options[];
 
 struct capture_source capture_source_of(const struct invocation *call, const char *path);
+void progress_clear(void);
 int capture_open_input(struct capture **capture, const struct invocation *call, const char *path,
 		       struct srcdrv_error *error);
-
-/* @call->config must be resolved; use each line's model->config, which may have gained a bank. */
 int capture_stream(const struct invocation *call, const char *path, capture_line_fn *on_line,
 		   void *context, struct srcdrv_error *error);
 

@@ -131,6 +131,8 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 		.lanes = 6,
 		.ports = 2,
 		.start_delay = 1,
+		.latch_fall_to_clock = true,
+		.invert_pulled_down = true,
 		.pins = {
 			.clock = "CLK2", .latch = "CLK1", .polarity = "POL",
 			.start_right = "DIO1", .start_left = "DIO2",
@@ -184,6 +186,7 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 		.rsds = true,
 		.start_delay = 2,
 		.odd_positive_level = true,
+		.invert_pulled_down = true,
 		.outputs_on_latch_rise = true,
 		.pins = {
 			.clock = "CKP", .latch = "LS", .polarity = "REV",

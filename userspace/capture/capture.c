@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* A VCD capture of the source bus, streamed through the chip model. */
+
+#include <stdlib.h>
+
+#include "capture/decoder.h"
+#include "capture/units.h"
+#include "io/input.h"
+
+static int take_units(struct capture *capture, struct srcdrv_error *error)
+{
+	const struct capture_source *source = &capture->vcd.source;
+	double tick_fs = capture->vcd.tick_fs;
+
+	if (source->timescale) {
+		tick_fs = parse_timescale_fs(source->timescale);
+		if (!tick_fs)
+			return srcdrv_fail(error, -EINVAL,
+					   "--timescale: %s is not a time from 1fs to 1000s, such as 1ns",
+					   srcdrv_quote(srcdrv_span_of(source->timescale)).text);
+	}
+	if (!tick_fs)
+		return srcdrv_fail(error, -EINVAL,
+				   "%.100s: the $timescale is missing, zero or unreadable; give it with --timescale, such as --timescale 1ns",
+				   input_title(source->path));
+	capture->sample_hz = capture->vcd.sample_hz;
+	if (source->sample_rate) {
+		capture->sample_hz = parse_rate_hz(source->sample_rate);
+		if (!capture->sample_hz)
+			return srcdrv_fail(error, -EINVAL,
+					   "--sample-rate: %s is not a rate of 1Hz or more, such as 500MHz",
+					   srcdrv_quote(srcdrv_span_of(source->sample_rate)).text);
+	}
+	limits_init(&capture->limits, &capture->config, tick_fs, capture->sample_hz,
+		    capture->findings);
+	return 0;
+}
+
+static const unsigned int protocol_rules[] = {
+	RULE_SHORT_LINE, RULE_MISSING_START, RULE_SECOND_START, RULE_START_ALL, RULE_UNKNOWN_LEVEL
+};
+
+static void open_rules(struct capture *capture)
+{
+	const struct srcdrv_pin_names *pins = &capture->config.chip->pins;
+	u64 present = capture->wiring.present[0] | capture->wiring.present[capture->config.banks - 1];
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(protocol_rules); i++)
+		if (protocol_rules[i] != RULE_START_ALL || present & WIRE(START_ALL))
+			finding_unchecked(&capture->findings[protocol_rules[i]],
+					  "the capture has no complete line");
+	finding_unchecked(&capture->findings[RULE_ALTERNATION], "the capture is too short to tell");
+	if (!(present & WIRES_DATA))
+		limits_skip(&capture->limits, SAMPLED_DATA, "data pins");
+	if (!(present & WIRES_INVERT))
+		limits_skip(&capture->limits, SAMPLED_INVERT, pins->invert[0]);
+	if (!(present & WIRE(POLARITY))) {
+		limits_skip(&capture->limits, SAMPLED_POLARITY, pins->polarity);
+		finding_unchecked(&capture->findings[RULE_ALTERNATION], "the capture has no %s",
+				  pins->polarity);
+	}
+}
+
+static void close_rules(struct capture *capture)
+{
+	struct finding *lines = &capture->findings[RULE_COMPLETE_LINE];
+	size_t i;
+
+	if (!capture->complete_lines) {
+		finding_note(lines, VERDICT_VIOLATION, (struct place){ .time = capture->vcd.now.time },
+			     "the capture holds no complete line: a start pulse, %u clocks of data and a whole latch pulse",
+			     capture->banks[0].slots);
+		return;
+	}
+	finding_pass(lines);
+	limits_finish(&capture->limits);
+	for (i = 0; i < ARRAY_SIZE(protocol_rules); i++)
+		if (capture->findings[protocol_rules[i]].verdict)
+			finding_pass(&capture->findings[protocol_rules[i]]);
+}
+
+/**
+ * capture_open() - read a capture's declarations and find the bus in them
+ * @result: receives the capture, or NULL after a failure
+ * @source: what to read; its path must outlive the capture
+ * @config: resolved settings; if they leave the banks open, a second bank's pins make it two
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or a negative error number.
+ */
+int capture_open(struct capture **result, const struct capture_source *source,
+		 const struct srcdrv_config *config, struct srcdrv_error *error)
+{
+	struct capture *capture = calloc(1, sizeof(*capture));
+	int ret;
+
+	*result = NULL;
+	if (!capture)
+		return srcdrv_fail(error, -ENOMEM, "out of memory");
+	capture->config = *config;
+	ret = vcd_open(&capture->vcd, source, error) ?: take_units(capture, error) ?:
+	      wiring_find(&capture->wiring, &capture->vcd, config, error);
+	if (ret) {
+		capture_close(capture);
+		return ret;
+	}
+	capture->config.banks = capture->wiring.banks;
+	decoder_init(capture);
+	open_rules(capture);
+	*result = capture;
+	return 0;
+}
+
+/**
+ * capture_require_data() - make sure that a capture can give voltages
+ * @capture: the capture
+ * @error: receives the reason if it cannot
+ *
+ * Some missing pins get a warning, and count as low.
+ *
+ * Return: 0, or -EINVAL if it has no data pin at all.
+ */
+int capture_require_data(const struct capture *capture, struct srcdrv_error *error)
+{
+	const struct srcdrv_config *config = &capture->config;
+	const u64 *present = capture->wiring.present;
+	u32 bank;
+
+	if (!((present[0] | present[config->banks - 1]) & WIRES_DATA))
+		return srcdrv_fail(error, -EINVAL,
+				   "the capture has no data pins, such as %s or %s; name them with --map data=SIGNAL ('srcdrv signals' lists them)",
+				   config->chip->pins.lanes[0],
+				   wiring_pin_name(config, 0, WIRE_DATA).text);
+	for (bank = 0; bank < config->banks; bank++) {
+		u64 missing = (wiring_data_wires(config->chip) | WIRE(POLARITY)) & ~present[bank];
+
+		if (missing)
+			vcd_warn(&capture->vcd, "%s is missing (%d pins in all), and counts as low",
+				 wiring_pin_name(config, bank, __ffs64(missing)).text,
+				 __builtin_popcountll(missing));
+	}
+	return 0;
+}
+
+/**
+ * capture_run() - read a capture through the chip model, once
+ * @capture: from capture_open()
+ * @on_line: is handed each latch pulse once its line is on the outputs; or NULL
+ * @context: its first argument
+ * @error: receives the reason for a failure
+ *
+ * Return: 0, also after CAPTURE_STOP, or a negative error number.
+ */
+int capture_run(struct capture *capture, capture_line_fn *on_line, void *context,
+		struct srcdrv_error *error)
+{
+	struct vcd_step steps[128];
+	int count;
+
+	capture->on_line = on_line;
+	capture->context = context;
+	capture->error = error;
+	do {
+		count = vcd_read(&capture->vcd, steps, ARRAY_SIZE(steps), error);
+		if (count < 0)
+			return count;
+		decoder_run(capture, steps, count);
+	} while (count && !capture->result);
+	decoder_finish(capture);
+	close_rules(capture);
+	return min(capture->result, 0);
+}
+
+/**
+ * capture_line_pins() - a line's bus words, from its start pulse to the next
+ * @line: as handed to the callback, and only during that call
+ * @clocks: receives how many there are for each bank
+ *
+ * Return: the words, as srcdrv_report_bus() takes them.
+ */
+const struct srcdrv_pins *capture_line_pins(const struct capture_line *line, u32 *clocks)
+{
+	struct capture *capture = line->capture;
+	u32 banks = capture->config.banks, bank;
+
+	*clocks = max(capture->banks[0].done->clocks, capture->banks[banks - 1].done->clocks);
+	memset(capture->pins, 0, banks * *clocks * sizeof(*capture->pins));
+	for (bank = 0; bank < banks; bank++) {
+		const struct record *record = capture->banks[bank].done;
+
+		memcpy(capture->pins + bank * *clocks, record->pins,
+		       record->clocks * sizeof(*record->pins));
+	}
+	return capture->pins;
+}
+
+/**
+ * capture_close() - release a capture
+ * @capture: from capture_open(); may be NULL
+ */
+void capture_close(struct capture *capture)
+{
+	if (!capture)
+		return;
+	vcd_close(&capture->vcd);
+	free(capture);
+}

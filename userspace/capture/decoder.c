@@ -1,0 +1,456 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * From levels to clocks and latch pulses: what the chips would sample. Within a
+ * timestamp the clock's edge comes first, then the latch's, then the other pins.
+ */
+
+#include <endian.h>
+
+#include "capture/decoder.h"
+
+#define EDGE_WIRES	(WIRE(CLOCK) | WIRE(LATCH) | WIRE(FRAME))
+
+static u32 bank_number(const struct bank *bank)
+{
+	return bank->timing.place.bank;
+}
+
+/**
+ * slot_column() - follow a lane in one clock of a line to the glass
+ * @config: resolved settings
+ * @bank: 0 or 1
+ * @slot: the clock, from the line's first data
+ * @lane: the lane
+ *
+ * Return: the column, or -1 for a spare output or a clock after the last chip's.
+ */
+int slot_column(const struct srcdrv_config *config, u32 bank, u32 slot, u32 lane)
+{
+	u32 lanes = config->chip->lanes, clocks = config->outputs / lanes;
+	u32 slots = (config->chips - bank + config->banks - 1) / config->banks * clocks;
+	u32 columns = srcdrv_config_columns(config), place;
+
+	if (slot >= slots)
+		return -1;
+	if (config->shift == SRCDRV_SHIFT_LEFT)
+		slot = slots - 1 - slot;
+	place = (slot / clocks * config->banks + bank) * config->outputs + slot % clocks * lanes + lane;
+	if (place < config->offset || place - config->offset >= columns)
+		return -1;
+	return config->mirror ? columns - 1 - (place - config->offset) : place - config->offset;
+}
+
+static void reset_bank(struct capture *capture, struct bank *bank, u32 number)
+{
+	bank->now = (struct bank_state){};
+	bank->timing = (struct timing){ &capture->limits, .place = { 0, bank->latches, number } };
+	bank->open->clocks = 0;
+	srcdrv_model_latch(&capture->model, number, false, false);
+}
+
+/**
+ * decoder_init() - set the banks up
+ * @capture: all zeros but for its file, wiring, settings and limits
+ */
+void decoder_init(struct capture *capture)
+{
+	const struct srcdrv_config *config = &capture->config;
+	const struct srcdrv_chip *chip = config->chip;
+	u32 number, slot, lane;
+
+	srcdrv_model_init(&capture->model, config);
+	capture->frames = (struct frames){
+		config, capture->findings, .adrift = capture->wiring.present[0] & WIRE(FRAME)
+	};
+	for (number = 0; number < config->banks; number++) {
+		struct bank *bank = &capture->banks[number];
+
+		bank->open = &bank->records[0];
+		bank->done = &bank->records[1];
+		reset_bank(capture, bank, number);
+		if (config->data_invert == SRCDRV_DATA_INVERT_ON)
+			bank->tied_high = (BIT_ULL(chip->ports) - 1) << WIRE_INVERT &
+					  ~capture->wiring.present[number];
+		for (slot = 0; slot < config->chips * config->outputs / chip->lanes; slot++) {
+			for (lane = 0; lane < chip->lanes; lane++) {
+				if (slot_column(config, number, slot, lane) < 0)
+					continue;
+				bank->wanted[slot] |= 0xffULL << 8 * lane |
+					WIRE(INVERT) << (lane * chip->ports / chip->lanes);
+				bank->slots = slot + 1;
+			}
+		}
+	}
+}
+
+static void close_record(struct bank *bank)
+{
+	struct record *record = bank->open;
+
+	if (bank->now.waiting && !bank->now.closed) {
+		bank->open = bank->done;
+		bank->done = record;
+		bank->now.closed = true;
+		bank->open->clocks = 0;
+	}
+}
+
+/* Hands on the line that is on the outputs, whether or not every bank has latched it. */
+static void hand_on(struct capture *capture)
+{
+	struct capture_line line = { capture, &capture->model, .latch = capture->latches++ };
+	u32 number = capture->config.banks;
+
+	while (number--) {
+		struct bank *bank = &capture->banks[number];
+
+		close_record(bank);
+		if (bank->now.waiting) {
+			line.time = capture->pulses[number].place.time;
+		} else {
+			capture->pulses[number] = (struct pulse){ .place = bank->timing.place };
+			bank->done->clocks = 0;
+		}
+		bank->now.waiting = false;
+	}
+	frames_take(&capture->frames, capture->pulses, &line);
+	capture->complete_lines += line.complete;
+	if (capture->on_line && !capture->result)
+		capture->result = capture->on_line(capture->context, &line, capture->error);
+}
+
+/* A line is handed on only at the next start pulse, so that its record has the blanking too. */
+static void hand_on_if_ready(struct capture *capture)
+{
+	u32 number;
+
+	for (number = 0; number < capture->config.banks; number++) {
+		const struct bank *bank = &capture->banks[number];
+
+		if (!bank->now.waiting || !bank->now.closed || bank->timing.latch_high)
+			return;
+	}
+	hand_on(capture);
+}
+
+static void note_unknown(struct capture *capture, struct bank *bank, u64 wires, const char *when)
+{
+	if (capture->config.chip->invert_pulled_down)
+		wires &= bank->now.level | ~WIRES_INVERT;
+	if (wires)
+		finding_note(&capture->findings[RULE_UNKNOWN_LEVEL], VERDICT_VIOLATION,
+			     bank->timing.place, "%s is neither high nor low %s",
+			     wiring_pin_name(&capture->config, bank_number(bank),
+					     __ffs64(wires)).text, when);
+}
+
+static void begin_line(struct capture *capture, struct bank *bank)
+{
+	struct bank_state *now = &bank->now;
+
+	bank->timing.place.line = bank->latches;
+	if (now->next.started)
+		finding_note(&capture->findings[RULE_SECOND_START], VERDICT_VIOLATION,
+			     bank->timing.place,
+			     "another start pulse after %llu clocks, with no latch pulse between",
+			     now->age);
+	close_record(bank);
+	hand_on_if_ready(capture);
+	bank->open->clocks = 0;
+	now->running = true;
+}
+
+/* The pins that may settle late are sampled apart from the data. */
+static inline void take_controls(struct capture *capture, struct bank *bank)
+{
+	struct bank_state *now = &bank->now;
+	u64 high = (now->level & ~now->unknown) | bank->tied_high;
+	bool start = high & WIRE(START);
+
+	if (start && !now->start)
+		begin_line(capture, bank);
+	if (start && (!now->start || capture->config.chip->start_retriggers)) {
+		now->age = 0;
+		now->next.started = true;
+		now->last_data.seen = false;
+		bank->open->first = bank->open->clocks + capture->config.start_delay;
+	}
+	now->start = start;
+	now->word.invert = (high & WIRES_INVERT) >> WIRE_INVERT;
+	now->word.control = (start ? SRCDRV_PIN_START : 0) |
+			    (high & WIRE(LATCH) ? SRCDRV_PIN_LATCH : 0) |
+			    (high & WIRE(POLARITY) ? SRCDRV_PIN_POLARITY : 0);
+
+	if (now->unknown & WIRE(START) && now->running)
+		note_unknown(capture, bank, WIRE(START), "at a clock edge");
+	if (capture->wiring.present[bank_number(bank)] & WIRE(START_ALL) &&
+	    start != !!(high & WIRE(START_ALL)))
+		finding_note(&capture->findings[RULE_START_ALL], VERDICT_VIOLATION,
+			     bank->timing.place, "it is %s at a clock edge where the start pulse is %s",
+			     start ? "not high" : "high", start ? "high" : "not");
+}
+
+static inline void end_clock(struct capture *capture, struct bank *bank)
+{
+	struct record *record = bank->open;
+
+	if (bank->now.unknown & bank->now.wanted & WIRES_INVERT)
+		note_unknown(capture, bank, bank->now.unknown & bank->now.wanted & WIRES_INVERT,
+			     "when the data is taken");
+	srcdrv_model_clock(&capture->model, bank_number(bank), &bank->now.word);
+	if (record->clocks < MAX_LINE_CLOCKS) {
+		record->other[record->clocks] = bank->now.fall_data;
+		record->pins[record->clocks++] = bank->now.word;
+	}
+}
+
+/* Returns the data pins that are high, a lane in each byte. */
+static inline u64 take_data(struct capture *capture, struct bank *bank)
+{
+	struct bank_state *now = &bank->now;
+
+	if (now->wanted)
+		timing_sample(&bank->timing, SAMPLED_DATA);
+	if (now->unknown & now->wanted & WIRES_DATA)
+		note_unknown(capture, bank, now->unknown & now->wanted & WIRES_DATA,
+			     "when the data is taken");
+	return htole64(now->level & ~now->unknown);
+}
+
+static inline void begin_clock(struct capture *capture, struct bank *bank, bool late)
+{
+	struct bank_state *now = &bank->now;
+	u64 slot, data;
+
+	now->age++;
+	timing_sample(&bank->timing, SAMPLED_START);
+	if (!late)
+		take_controls(capture, bank);
+	slot = now->age - capture->config.start_delay;
+	now->wanted = now->next.started && slot < bank->slots ? bank->wanted[slot] : 0;
+	if (now->wanted)
+		timing_sample(&bank->timing, SAMPLED_INVERT);
+	data = take_data(capture, bank);
+	memcpy(now->word.data, &data, sizeof(now->word.data));
+}
+
+static void end_data(struct bank *bank)
+{
+	const struct timing *timing = &bank->timing;
+	u64 quarter = timing->last_period / 4;
+	u64 age = timing->place.time - timing->changed[SAMPLED_DATA].time;
+
+	bank->now.last_data = timing_now(timing);
+	bank->open->near_rise = quarter && (age + quarter) % timing->last_period < 2 * quarter;
+}
+
+static inline void take_clock(struct capture *capture, struct bank *bank, bool high)
+{
+	const struct limits *limits = &capture->limits;
+	struct bank_state *now = &bank->now;
+	bool rsds = limits->chip->rsds;
+	bool late = limits->settles_late[SAMPLED_START] || limits->settles_late[SAMPLED_INVERT];
+
+	timing_clock(&bank->timing, high);
+	if (high != rsds) {
+		begin_clock(capture, bank, late);
+		now->half = true;
+	}
+	if (!high) {
+		now->fall_data = now->level & ~now->unknown;
+		return;
+	}
+	if (!now->half)
+		return;
+	now->half = false;
+	if (rsds) {
+		u64 data = take_data(capture, bank);
+
+		memcpy(now->word.data + SRCDRV_MAX_LANES / 2, &data, SRCDRV_MAX_LANES / 2);
+	}
+	if (now->wanted && now->age - capture->config.start_delay + 1 == bank->slots)
+		end_data(bank);
+	if (late)
+		now->clock_due = timing_now(&bank->timing);
+	else
+		end_clock(capture, bank);
+}
+
+static void take_polarity(struct capture *capture, struct bank *bank)
+{
+	struct pulse *pulse = &capture->pulses[bank_number(bank)];
+	struct bank_state *now = &bank->now;
+
+	pulse->polarity = now->level & ~now->unknown & WIRE(POLARITY);
+	pulse->polarity_known = capture->wiring.present[bank_number(bank)] & ~now->unknown &
+				WIRE(POLARITY);
+	if (pulse->started)
+		note_unknown(capture, bank, now->unknown & WIRE(POLARITY), "at the latch pulse");
+	srcdrv_model_latch(&capture->model, bank_number(bank), true, pulse->polarity);
+	now->latch_due.seen = false;
+}
+
+/* Samples the late pins whose time is up at @time, and those that one of @edges cuts short. */
+static inline void take_due(struct capture *capture, struct bank *bank, u64 time, u64 edges)
+{
+	const u64 *late = capture->limits.late;
+	struct bank_state *now = &bank->now;
+
+	if (now->clock_due.seen && (edges || time - now->clock_due.time >
+				    max(late[SAMPLED_START], late[SAMPLED_INVERT]))) {
+		now->clock_due.seen = false;
+		take_controls(capture, bank);
+		end_clock(capture, bank);
+	}
+	if (now->latch_due.seen &&
+	    (edges & WIRE(LATCH) || time - now->latch_due.time > late[SAMPLED_POLARITY]))
+		take_polarity(capture, bank);
+}
+
+static void latch_rises(struct capture *capture, struct bank *bank)
+{
+	struct bank_state *now = &bank->now;
+	const struct bank *other = &capture->banks[!bank_number(bank)];
+	u64 delay = capture->config.start_delay;
+
+	/* A capture that begins between the banks' latch pulses has one of them alone. */
+	if (now->waiting || (!capture->frames.latches && other->now.waiting && other->now.closed &&
+			     now->next.started && !capture->pulses[bank_number(other)].started))
+		hand_on(capture);
+	bank->timing.place.line = bank->latches++;
+	now->next.place = bank->timing.place;
+	now->next.filled = now->next.started && (now->last_data.seen || !bank->slots);
+	now->next.busy = now->data_changes > 1;
+	if (now->next.started && !now->next.filled)
+		finding_note(&capture->findings[RULE_SHORT_LINE], VERDICT_VIOLATION,
+			     bank->timing.place,
+			     "%llu clocks of data before the latch pulse, but a line of %u pixels needs %u",
+			     max(now->age + !now->half, delay) - delay, capture->config.mode.h.active,
+			     bank->slots);
+	timing_latch(&bank->timing, true, now->last_data);
+
+	capture->pulses[bank_number(bank)] = now->next;
+	now->next = (struct pulse){};
+	now->last_data.seen = false;
+	now->data_changes = 0;
+	now->waiting = true;
+	now->closed = false;
+	now->latch_due = timing_now(&bank->timing);
+	if (!capture->limits.settles_late[SAMPLED_POLARITY])
+		take_polarity(capture, bank);
+}
+
+static void take_latch(struct capture *capture, struct bank *bank, bool high)
+{
+	take_due(capture, bank, bank->timing.place.time, WIRE(LATCH));
+	if (high) {
+		latch_rises(capture, bank);
+		return;
+	}
+	timing_latch(&bank->timing, false, bank->now.last_data);
+	srcdrv_model_latch(&capture->model, bank_number(bank), false, false);
+	hand_on_if_ready(capture);
+	if (!bank->latches)
+		capture->frames.adrift = true;
+}
+
+/* All but the clock and the data, which change far more often. */
+static void take_rare_changes(struct capture *capture, struct bank *bank, u64 changed)
+{
+	struct bank_state *now = &bank->now;
+	u64 lost = changed & now->unknown;
+
+	if (changed & WIRE(START))
+		timing_start(&bank->timing, now->level & ~now->unknown & WIRE(START));
+	if (changed & WIRE(POLARITY))
+		timing_polarity(&bank->timing);
+	if (now->next.started)
+		note_unknown(capture, bank, lost & (WIRE(CLOCK) | WIRE(LATCH)), "within a line");
+	else if (now->running)
+		note_unknown(capture, bank, lost & WIRE(LATCH), "between lines");
+}
+
+static inline void take_step(struct capture *capture, struct bank *bank, u64 time, u64 level,
+			     u64 unknown)
+{
+	struct bank_state *now = &bank->now;
+	u64 changed = (level ^ now->level) | (unknown ^ now->unknown);
+	u64 moved = (level ^ now->steady) & ~unknown, edges = moved & now->known & EDGE_WIRES;
+
+	if (!changed && now->known)
+		return;
+	take_due(capture, bank, time, edges & WIRE(CLOCK));
+	bank->timing.place.time = time;
+	if (edges & WIRE(CLOCK))
+		take_clock(capture, bank, level & WIRE(CLOCK));
+	if (edges & (WIRE(FRAME) | WIRE(LATCH))) {
+		now->next.frame_edge |= !!(edges & level & WIRE(FRAME));
+		if (edges & WIRE(LATCH))
+			take_latch(capture, bank, level & WIRE(LATCH));
+	}
+
+	/* The values that a capture begins with are no changes. */
+	if (!(now->known & WIRE(CLOCK)))
+		changed = 0;
+	now->level = level;
+	now->unknown = unknown;
+	now->steady ^= moved;
+	now->known |= ~unknown;
+	if (changed & WIRES_DATA) {
+		timing_change(&bank->timing, SAMPLED_DATA);
+		now->data_changes++;
+	}
+	if (changed & WIRES_INVERT)
+		timing_change(&bank->timing, SAMPLED_INVERT);
+	if (changed & (WIRE(START) | WIRE(POLARITY) | (unknown & EDGE_WIRES)))
+		take_rare_changes(capture, bank, changed);
+}
+
+/**
+ * decoder_finish() - hand on the last line before the capture's end, or a gap in it
+ * @capture: the capture
+ */
+void decoder_finish(struct capture *capture)
+{
+	bool waiting = false, shown = true;
+	u32 number;
+
+	for (number = 0; number < capture->config.banks; number++) {
+		struct bank *bank = &capture->banks[number];
+
+		take_due(capture, bank, bank->timing.place.time, EDGE_WIRES);
+		waiting |= bank->now.waiting;
+		shown &= bank->now.waiting &&
+			 (!bank->timing.latch_high || capture->config.chip->outputs_on_latch_rise);
+	}
+	if (shown)
+		hand_on(capture);
+	else
+		capture->latches += waiting;
+	frames_finish(&capture->frames);
+	for (number = 0; number < capture->config.banks; number++)
+		reset_bank(capture, &capture->banks[number], number);
+}
+
+/**
+ * decoder_run() - take the next timestamps
+ * @capture: the capture
+ * @steps: the levels at each
+ * @count: how many
+ */
+void decoder_run(struct capture *capture, const struct vcd_step *steps, int count)
+{
+	const struct vcd_step *step;
+	u32 number;
+
+	for (step = steps; step < steps + count; step++) {
+		if (step->level[0] & VCD_DUMP_OFF) {
+			if (capture->banks[0].now.known)
+				decoder_finish(capture);
+			continue;
+		}
+		for (number = 0; number < capture->config.banks; number++)
+			take_step(capture, &capture->banks[number], step->time, step->level[number],
+				  step->unknown[number]);
+	}
+}
