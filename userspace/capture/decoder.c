@@ -16,28 +16,23 @@ static u32 bank_number(const struct bank *bank)
 }
 
 /**
- * slot_column() - follow a lane in one clock of a line to the glass
+ * column_site() - follow a column of the glass back to the bus
  * @config: resolved settings
- * @bank: 0 or 1
- * @slot: the clock, from the line's first data
- * @lane: the lane
+ * @column: from 0 at the left
  *
- * Return: the column, or -1 for a spare output or a clock after the last chip's.
+ * Return: its bank, clock and lane.
  */
-int slot_column(const struct srcdrv_config *config, u32 bank, u32 slot, u32 lane)
+struct site column_site(const struct srcdrv_config *config, u32 column)
 {
+	u32 place = config->offset +
+		    (config->mirror ? srcdrv_config_columns(config) - 1 - column : column);
+	u32 chip = place / config->outputs, bank = chip % config->banks;
 	u32 lanes = config->chip->lanes, clocks = config->outputs / lanes;
-	u32 slots = (config->chips - bank + config->banks - 1) / config->banks * clocks;
-	u32 columns = srcdrv_config_columns(config), place;
+	u32 slot = chip / config->banks * clocks + place % config->outputs / lanes;
 
-	if (slot >= slots)
-		return -1;
 	if (config->shift == SRCDRV_SHIFT_LEFT)
-		slot = slots - 1 - slot;
-	place = (slot / clocks * config->banks + bank) * config->outputs + slot % clocks * lanes + lane;
-	if (place < config->offset || place - config->offset >= columns)
-		return -1;
-	return config->mirror ? columns - 1 - (place - config->offset) : place - config->offset;
+		slot = DIV_ROUND_UP(config->chips - bank, config->banks) * clocks - 1 - slot;
+	return (struct site){ bank, slot, place % lanes };
 }
 
 static void reset_bank(struct capture *capture, struct bank *bank, u32 number)
@@ -56,7 +51,7 @@ void decoder_init(struct capture *capture)
 {
 	const struct srcdrv_config *config = &capture->config;
 	const struct srcdrv_chip *chip = config->chip;
-	u32 number, slot, lane;
+	u32 number, column;
 
 	srcdrv_model_init(&capture->model, config);
 	capture->frames = (struct frames){
@@ -71,15 +66,13 @@ void decoder_init(struct capture *capture)
 		if (config->data_invert == SRCDRV_DATA_INVERT_ON)
 			bank->tied_high = (BIT_ULL(chip->ports) - 1) << WIRE_INVERT &
 					  ~capture->wiring.present[number];
-		for (slot = 0; slot < config->chips * config->outputs / chip->lanes; slot++) {
-			for (lane = 0; lane < chip->lanes; lane++) {
-				if (slot_column(config, number, slot, lane) < 0)
-					continue;
-				bank->wanted[slot] |= 0xffULL << 8 * lane |
-					WIRE(INVERT) << (lane * chip->ports / chip->lanes);
-				bank->slots = slot + 1;
-			}
-		}
+	}
+	for (column = 0; column < srcdrv_config_columns(config); column++) {
+		struct site site = column_site(config, column);
+		struct bank *bank = &capture->banks[site.bank];
+
+		bank->wanted[site.slot] |= 0xffULL << 8 * site.lane | invert_wire(chip, site.lane);
+		bank->slots = max(bank->slots, site.slot + 1);
 	}
 }
 

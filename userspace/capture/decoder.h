@@ -134,7 +134,19 @@ struct capture {
 	int result;
 };
 
-int slot_column(const struct srcdrv_config *config, u32 bank, u32 slot, u32 lane);
+/**
+ * struct site - where on the bus a column's code travels
+ * @bank: 0 or 1
+ * @slot: the clock, from the line's first data
+ * @lane: the lane
+ */
+struct site {
+	u32 bank;
+	u32 slot;
+	u32 lane;
+};
+
+struct site column_site(const struct srcdrv_config *config, u32 column);
 void decoder_init(struct capture *capture);
 void decoder_run(struct capture *capture, const struct vcd_step *steps, int count);
 void decoder_finish(struct capture *capture);

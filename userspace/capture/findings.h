@@ -79,6 +79,11 @@ __printf(4, 5) void finding_note(struct finding *finding, enum verdict verdict, 
 				 const char *format, ...);
 __printf(2, 3) void finding_unchecked(struct finding *finding, const char *format, ...);
 
+static inline bool rule_is_maximum(u32 rule)
+{
+	return rule == SRCDRV_RULE_START_WIDTH_MAX || rule == SRCDRV_RULE_LATCH_WIDTH_MAX;
+}
+
 static inline void finding_pass(struct finding *finding)
 {
 	finding_count(finding, VERDICT_PASS, finding->first);

@@ -123,11 +123,6 @@ static double clock_fs(const struct timing *timing, bool longest)
 	return limits->tick_fs * timing->shortest_period;
 }
 
-static bool is_maximum(enum srcdrv_rule rule)
-{
-	return rule == SRCDRV_RULE_START_WIDTH_MAX || rule == SRCDRV_RULE_LATCH_WIDTH_MAX;
-}
-
 static struct measurement measurement_of(const struct timing *timing, enum srcdrv_rule rule,
 					 double ticks)
 {
@@ -138,8 +133,8 @@ static struct measurement measurement_of(const struct timing *timing, enum srcdr
 	};
 
 	if (limit->clocks && timing->period_count)
-		result.limit_fs += limit->clocks * clock_fs(timing, is_maximum(rule));
-	result.margin_fs = is_maximum(rule) ? result.limit_fs - result.fs :
+		result.limit_fs += limit->clocks * clock_fs(timing, rule_is_maximum(rule));
+	result.margin_fs = rule_is_maximum(rule) ? result.limit_fs - result.fs :
 					      result.fs - result.limit_fs;
 	return result;
 }
@@ -159,7 +154,7 @@ void timing_measure(struct timing *timing, enum srcdrv_rule rule, double ticks)
 	if (!limits->gate[rule] || (limit->clocks && !timing->period_count))
 		return;
 	record(timing, rule, verdict_of(limits, measurement.margin_fs), measurement);
-	if (!limit->clocks && !is_maximum(rule) && ticks < limits->gate[rule]) {
+	if (!limit->clocks && !rule_is_maximum(rule) && ticks < limits->gate[rule]) {
 		u64 safe = ticks_above(limits, measurement.limit_fs + limits->sample_fs);
 
 		limits->gate[rule] = max_t(u64, fmax(ticks, 1), safe);

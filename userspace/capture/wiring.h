@@ -58,6 +58,11 @@ struct selection {
 	s32 first_index;
 };
 
+static inline u64 invert_wire(const struct srcdrv_chip *chip, u32 lane)
+{
+	return WIRE(INVERT) << (lane * chip->ports / chip->lanes);
+}
+
 /* lookup.c */
 int lookup_name(const struct vcd *vcd, const char *name, struct selection *selection,
 		struct srcdrv_error *error);
