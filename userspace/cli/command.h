@@ -48,6 +48,12 @@ struct invocation {
 
 #define COMMAND_OPTION_LISTS	4
 
+/* For the details of a subcommand that takes any INPUT. */
+#define INPUT_HELP									\
+	"INPUT is a PNG, JPEG or PPM image, a VCD capture, - for standard input, or\n"	\
+	"pattern:NAME, where NAME is bars, ramp, grey[:LEVEL], checker, border,\n"	\
+	"chip-edges, walking-bit or flicker[:LEVEL].\n"
+
 /**
  * struct command - a subcommand
  * @name: its name
@@ -82,6 +88,7 @@ struct command {
 /* options.c */
 extern const struct option_spec setting_options[];
 int invocation_parse(struct invocation *call, int argc, char **argv, struct srcdrv_error *error);
+int invocation_apply_settings(struct invocation *call, struct srcdrv_error *error);
 void invocation_free(struct invocation *call);
 const char *option_value(const struct invocation *call, const char *name);
 const char *option_next(const struct invocation *call, const char *name, unsigned int *cursor);

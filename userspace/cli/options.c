@@ -7,8 +7,8 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
+#include "io/configfile.h"
 #include "io/suggest.h"
-#include "io/textfile.h"
 
 const struct option_spec setting_options[] = {
 	{ "config", "FILE", "read settings from a config text; options override it", 'c' },
@@ -85,39 +85,20 @@ static int take_option(struct invocation *call, char **argv, struct srcdrv_error
 	return spec->value && !equals ? 2 : 1;
 }
 
-static int read_config(struct srcdrv_config *config, const char *path, struct srcdrv_error *error)
-{
-	struct srcdrv_error cause;
-	char *text = NULL;
-	int ret = textfile_read(path, &text, &cause);
-
-	if (!ret)
-		ret = textfile_parse_config(config, text, &cause);
-	free(text);
-	return ret ? srcdrv_fail(error, ret, "%.100s: %s", path, cause.text) : 0;
-}
-
-static void suggest_value(enum srcdrv_key key, const char *value, struct srcdrv_error *error)
-{
-	const char *const *choice = srcdrv_key_choices(key);
-	struct suggestion suggestion = { .typed = value };
-	unsigned int i;
-
-	for (i = 0; key == SRCDRV_KEY_CHIP && i < SRCDRV_CHIP_COUNT; i++)
-		suggest_consider(&suggestion, srcdrv_chips[i].name);
-	/* An inversion that cannot be had is no typing mistake. */
-	for (; choice && *choice && !strstr(error->text, "nearest"); choice++)
-		suggest_consider(&suggestion, *choice);
-	suggest_append(&suggestion, "", error);
-}
-
-static int apply_settings(struct invocation *call, struct srcdrv_error *error)
+/**
+ * invocation_apply_settings() - put the --config files and then the settings' options in force
+ * @call: the command line; they go on top of what its config holds
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int invocation_apply_settings(struct invocation *call, struct srcdrv_error *error)
 {
 	unsigned int i = 0;
 	const char *path;
 
 	while ((path = option_next(call, "config", &i)))
-		if (read_config(&call->config, path, error))
+		if (config_file_read(&call->config, path, error))
 			return -EINVAL;
 	for (i = 0; i < call->option_count; i++) {
 		const struct given_option *option = &call->options[i];
@@ -125,7 +106,7 @@ static int apply_settings(struct invocation *call, struct srcdrv_error *error)
 
 		if (key >= 0 &&
 		    srcdrv_config_set(&call->config, key, srcdrv_span_of(option->value), error)) {
-			suggest_value(key, option->value, error);
+			suggest_value(key, srcdrv_span_of(option->value), error);
 			return -EINVAL;
 		}
 	}
@@ -171,7 +152,7 @@ int invocation_parse(struct invocation *call, int argc, char **argv, struct srcd
 				   "'%.100s' is one argument too many; usage: srcdrv %s %s",
 				   call->inputs[command->max_inputs], command->name,
 				   command->arguments);
-	return apply_settings(call, error);
+	return invocation_apply_settings(call, error);
 }
 
 /**

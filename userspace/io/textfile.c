@@ -4,6 +4,7 @@
 #include <iconv.h>
 #include <stdlib.h>
 
+#include "io/input.h"
 #include "io/textfile.h"
 
 /* Without a byte-order mark, UTF-16 shows in the zero half of an ASCII character. */
@@ -111,7 +112,7 @@ int textfile_decode(const void *bytes, size_t size, char **text, struct srcdrv_e
  */
 int textfile_read(const char *path, char **text, struct srcdrv_error *error)
 {
-	FILE *file = strcmp(path, "-") ? fopen(path, "r") : stdin;
+	FILE *file = input_open(path);
 	char *bytes = file ? malloc(TEXTFILE_MAX_BYTES + 1) : NULL;
 	size_t size = bytes ? fread(bytes, 1, TEXTFILE_MAX_BYTES + 1, file) : 0;
 	int ret;
@@ -124,24 +125,6 @@ int textfile_read(const char *path, char **text, struct srcdrv_error *error)
 	else
 		ret = textfile_decode(bytes, size, text, error);
 	free(bytes);
-	if (file && file != stdin)
-		fclose(file);
+	input_close(file);
 	return ret;
-}
-
-/**
- * textfile_parse_config() - apply a decoded config text
- * @config: the settings; untouched on failure
- * @text: from textfile_decode(); its quotes, which no value needs, are blanked
- * @error: receives the reason for a failure, with the line's number
- *
- * Return: 0 or -EINVAL.
- */
-int textfile_parse_config(struct srcdrv_config *config, char *text, struct srcdrv_error *error)
-{
-	char *quote = text;
-
-	while ((quote = strpbrk(quote, "\"'")))
-		*quote = ' ';
-	return srcdrv_config_parse(config, srcdrv_span_of(text), error);
 }

@@ -9,6 +9,5 @@
 
 int textfile_decode(const void *bytes, size_t size, char **text, struct srcdrv_error *error);
 int textfile_read(const char *path, char **text, struct srcdrv_error *error);
-int textfile_parse_config(struct srcdrv_config *config, char *text, struct srcdrv_error *error);
 
 #endif /* SRCDRV_IO_TEXTFILE_H */

@@ -107,15 +107,16 @@ static const struct pattern {
 	const char *name;
 	u32 (*paint)(const struct spot *at);
 	bool takes_level;
+	bool needs_chip;
 } patterns[] = {
-	{ "bars", bars, false },
-	{ "ramp", ramp, false },
-	{ "grey", grey, true },
-	{ "checker", checker, false },
-	{ "border", border, false },
-	{ "chip-edges", chip_edges, false },
-	{ "walking-bit", walking_bit, false },
-	{ "flicker", flicker, true },
+	{ "bars", .paint = bars },
+	{ "ramp", .paint = ramp },
+	{ "grey", .paint = grey, .takes_level = true },
+	{ "checker", .paint = checker },
+	{ "border", .paint = border },
+	{ "chip-edges", .paint = chip_edges, .needs_chip = true },
+	{ "walking-bit", .paint = walking_bit },
+	{ "flicker", .paint = flicker, .takes_level = true, .needs_chip = true },
 };
 
 /**
@@ -152,18 +153,36 @@ static const struct pattern *find_pattern(struct srcdrv_span name, struct srcdrv
 }
 
 /**
- * picture_from_pattern() - paint a pattern at the mode's size
+ * pattern_needs_chip() - whether an INPUT is a pattern that depends on more than its size
+ * @input: as on the command line
+ *
+ * Return: whether picture_paint() needs resolved settings for it.
+ */
+bool pattern_needs_chip(const char *input)
+{
+	struct srcdrv_span rest = srcdrv_span_of(input), name;
+	const struct pattern *pattern;
+	struct srcdrv_error ignored;
+
+	srcdrv_span_cut(&rest, ":", &name);
+	srcdrv_span_cut(&rest, ":", &name);
+	pattern = input_is_pattern(input) ? find_pattern(name, &ignored) : NULL;
+	return pattern && pattern->needs_chip;
+}
+
+/**
+ * picture_paint() - paint a pattern at the mode's size
  * @picture: receives it
- * @name: NAME or NAME:LEVEL
- * @config: resolved settings
+ * @input: pattern:NAME or pattern:NAME:LEVEL
+ * @config: settings with a mode; resolved if pattern_needs_chip()
  * @error: receives the reason for a failure
  *
  * Return: 0, -EINVAL or -ENOMEM.
  */
-int picture_from_pattern(struct picture *picture, const char *name,
-			 const struct srcdrv_config *config, struct srcdrv_error *error)
+int picture_paint(struct picture *picture, const char *input, const struct srcdrv_config *config,
+		  struct srcdrv_error *error)
 {
-	struct srcdrv_span level = srcdrv_span_of(name), head;
+	struct srcdrv_span level = srcdrv_span_of(input + strlen(PATTERN_PREFIX)), head;
 	bool has_level = srcdrv_span_cut(&level, ":", &head);
 	const struct pattern *pattern = find_pattern(head, error);
 	struct spot at = { .config = config, .level = MID_GREY };

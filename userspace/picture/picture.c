@@ -101,8 +101,11 @@ void picture_free(struct picture *picture)
 
 static int refuse_content(FILE *file, struct srcdrv_error *error)
 {
-	if (getc(file) != EOF)
-		return srcdrv_fail(error, -EINVAL, "this is not a PNG, JPEG or PPM image");
+	int first = getc(file);
+
+	if (first != EOF)
+		return srcdrv_fail(error, -EINVAL, "this is not a PNG, JPEG or PPM image%s",
+				   first == '$' ? ", and a capture will not do here" : "");
 	return srcdrv_fail(error, -EINVAL, "%s",
 			   ferror(file) ? strerror(errno) : "the file is empty");
 }
@@ -137,21 +140,33 @@ int picture_read(struct picture *picture, const char *input, struct srcdrv_error
 	return ret;
 }
 
-static int adopt_size(const struct picture *picture, const char *input,
-		      struct srcdrv_config *config, struct srcdrv_error *error)
+/**
+ * picture_check_size() - whether an image fits a mode
+ * @picture: the image
+ * @input: its name, for the message
+ * @mode: the mode
+ * @error: receives the reason if it does not
+ *
+ * Return: 0 or -EINVAL.
+ */
+int picture_check_size(const struct picture *picture, const char *input,
+		       const struct srcdrv_mode *mode, struct srcdrv_error *error)
 {
-	struct srcdrv_mode *mode = &config->mode;
-
-	if (!srcdrv_config_has(config, SRCDRV_KEY_MODE)) {
-		config->given |= BIT(SRCDRV_KEY_MODE);
-		return srcdrv_mode_standard(mode, picture->width, picture->height, 60000, error);
-	}
 	if (mode->h.active == picture->width && mode->v.active == picture->height)
 		return 0;
 	return srcdrv_fail(error, -EINVAL,
 			   "%.100s: the image is %ux%u, but the mode is %ux%u, and bare glass has no scaler",
 			   input_title(input), picture->width, picture->height, mode->h.active,
 			   mode->v.active);
+}
+
+static int adopt_size(const struct picture *picture, const char *input,
+		      struct srcdrv_config *config, struct srcdrv_error *error)
+{
+	if (srcdrv_config_has(config, SRCDRV_KEY_MODE))
+		return picture_check_size(picture, input, &config->mode, error);
+	config->given |= BIT(SRCDRV_KEY_MODE);
+	return srcdrv_mode_standard(&config->mode, picture->width, picture->height, 60000, error);
 }
 
 /**
@@ -181,8 +196,7 @@ int picture_load(struct picture *picture, const char *input, struct srcdrv_confi
 	if (!ret)
 		ret = srcdrv_config_resolve(&resolved, error);
 	if (!ret && pattern)
-		ret = picture_from_pattern(picture, input + strlen(PATTERN_PREFIX), &resolved,
-					   error);
+		ret = picture_paint(picture, input, &resolved, error);
 	if (ret) {
 		picture_free(picture);
 		return ret;

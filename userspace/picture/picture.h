@@ -24,8 +24,15 @@ bool input_is_capture(const char *input);
 int picture_load(struct picture *picture, const char *input, struct srcdrv_config *config,
 		 struct srcdrv_error *error);
 int picture_read(struct picture *picture, const char *input, struct srcdrv_error *error);
+int picture_check_size(const struct picture *picture, const char *input,
+		       const struct srcdrv_mode *mode, struct srcdrv_error *error);
 int picture_alloc(struct picture *picture, u32 width, u32 height, struct srcdrv_error *error);
 void picture_free(struct picture *picture);
+
+/* pattern.c */
+bool pattern_needs_chip(const char *input);
+int picture_paint(struct picture *picture, const char *input, const struct srcdrv_config *config,
+		  struct srcdrv_error *error);
 
 static inline u32 *picture_line(const struct picture *picture, u32 line)
 {

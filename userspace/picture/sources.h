@@ -13,8 +13,6 @@
 int picture_from_png(struct picture *picture, FILE *file, struct srcdrv_error *error);
 int picture_from_jpeg(struct picture *picture, FILE *file, struct srcdrv_error *error);
 int picture_from_ppm(struct picture *picture, FILE *file, struct srcdrv_error *error);
-int picture_from_pattern(struct picture *picture, const char *name,
-			 const struct srcdrv_config *config, struct srcdrv_error *error);
 
 void suggest_pattern(const char *typed, struct srcdrv_error *error);
 
