@@ -63,7 +63,8 @@ struct expectation *expectation_new(struct capture *capture, const struct pictur
 		any |= expectation->mask[column];
 	}
 	finding_unchecked(&capture->findings[RULE_PICTURE], "the capture has no %s",
-			  any ? "complete line" : "data pins, or lacks the inversion pins that data-invert=auto needs");
+			  any ? "complete line" : capture->wiring.present[0] & WIRES_DATA ?
+			  "inversion pins, which data-invert=auto needs" : "data pins");
 	if (!any)
 		expectation->phases = 0;
 	return expectation;

@@ -28,16 +28,8 @@ struct search {
 static bool same_bus(const struct vcd *vcd, const struct vcd_variable *a,
 		     const struct vcd_variable *b)
 {
-	struct vcd_name name_a, name_b;
-
-	if (a == b)
-		return true;
-	if (!a->ranged || !b->ranged || strcmp(vcd->text + a->name, vcd->text + b->name))
-		return false;
-	/* Some writers open a scope anew for each variable. */
-	vcd_full_name(vcd, a, false, &name_a);
-	vcd_full_name(vcd, b, false, &name_b);
-	return !strcmp(name_a.text, name_b.text);
+	return a == b || (a->ranged && b->ranged && a->scope == b->scope &&
+			  !strcmp(vcd->text + a->name, vcd->text + b->name));
 }
 
 static void consider(struct search *search, const struct vcd_variable *variable, int rank)

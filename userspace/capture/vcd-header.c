@@ -15,6 +15,7 @@
  * @vcd: the reader
  * @error: receives the reason for a failure
  * @scope: the open one
+ * @last_child: the scope last opened in one of each depth, or 0
  * @text_room: the bytes allocated for &vcd.text
  * @words: the section last read, with one space between its tokens
  * @overlong: it did not fit
@@ -23,6 +24,7 @@ struct header {
 	struct vcd *vcd;
 	struct srcdrv_error *error;
 	u32 scope;
+	u32 last_child[VCD_MAX_DEPTH];
 	size_t text_room;
 	char words[VCD_MAX_NAME + 256];
 	bool overlong;
@@ -132,12 +134,19 @@ static int open_scope(struct header *header)
 	struct vcd *vcd = header->vcd;
 	struct vcd_scope parent = vcd->scopes[header->scope], *scopes;
 	char *name = header->words;
-	u32 offset;
+	u32 offset, *last;
 
 	cut_word(&name);
 	if (parent.depth == VCD_MAX_DEPTH)
 		return vcd_fail(vcd, header->error, "scopes nest deeper than the limit, %u",
 				VCD_MAX_DEPTH);
+	/* Icarus Verilog opens a scope anew for each variable that $dumpvars lists. */
+	last = &header->last_child[parent.depth];
+	if (*last && vcd->scopes[*last].parent == header->scope &&
+	    !strcmp(vcd->text + vcd->scopes[*last].name, name)) {
+		header->scope = *last;
+		return 0;
+	}
 	scopes = make_room(header, vcd->scopes, vcd->scope_count, sizeof(*scopes), "scopes");
 	if (!scopes)
 		return -EINVAL;
@@ -147,7 +156,8 @@ static int open_scope(struct header *header)
 	scopes[vcd->scope_count] = (struct vcd_scope){
 		offset, header->scope, parent.depth + 1, parent.length + strlen(name) + !!*name
 	};
-	header->scope = vcd->scope_count++;
+	*last = vcd->scope_count++;
+	header->scope = *last;
 	return 0;
 }
 
@@ -167,7 +177,7 @@ static int close_scope(struct header *header)
  */
 size_t vcd_split_range(const char *name, s32 *left, s32 *right)
 {
-	size_t len = strlen(name), open = len;
+	size_t len = strlen(name), open = len - 1;
 	long first, second;
 	char *end;
 
