@@ -12,6 +12,8 @@ static const char *wide_encoding(const u8 *bytes, size_t size)
 {
 	if (size < 2)
 		return NULL;
+	if (size >= 4 && (!memcmp(bytes, "\xff\xfe\0\0", 4) || !memcmp(bytes, "\0\0\xfe\xff", 4)))
+		return "UTF-32";
 	if ((bytes[0] == 0xff && bytes[1] == 0xfe) || (bytes[0] && !bytes[1]))
 		return "UTF-16LE";
 	if ((bytes[0] == 0xfe && bytes[1] == 0xff) || (!bytes[0] && bytes[1]))
