@@ -17,13 +17,17 @@ extern const struct command *__start_srcdrv_commands[], *__stop_srcdrv_commands[
  */
 void message(const char *format, ...)
 {
+	char text[8192], *c;
 	va_list args;
 
 	va_start(args, format);
-	fputs("srcdrv: ", stderr);
-	vfprintf(stderr, format, args);
-	fputc('\n', stderr);
+	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
+	/* Names come from files and users, and must not steer the terminal. */
+	for (c = text; *c; c++)
+		if (iscntrl((u8)*c))
+			*c = '?';
+	fprintf(stderr, "srcdrv: %s\n", text);
 }
 
 /**

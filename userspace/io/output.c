@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Output files that appear whole or not at all: a draft, then a rename. */
 
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -58,10 +59,16 @@ static void forget_draft(struct output *output)
 	output->target = NULL;
 }
 
+static int directory_len(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 - path : 0;
+}
+
 static FILE *open_draft(struct output *output, mode_t mode)
 {
-	const char *slash = strrchr(output->target, '/');
-	int directory = slash ? slash + 1 - output->target : 0, fd;
+	int directory = directory_len(output->target), fd;
 	sigset_t before;
 	char *draft;
 	FILE *file;
@@ -87,6 +94,22 @@ static FILE *open_draft(struct output *output, mode_t mode)
 	if (!file)
 		close(fd);
 	return file;
+}
+
+/* Through symbolic links, so that they stay; the last may lead to no file yet. */
+static char *follow_links(const char *name)
+{
+	char *path = strdup(name), *next, target[PATH_MAX];
+	ssize_t len;
+
+	while (path && (len = readlink(path, target, sizeof(target))) > 0) {
+		if (asprintf(&next, "%.*s%.*s", target[0] == '/' ? 0 : directory_len(path), path,
+			     (int)len, target) < 0)
+			next = NULL;
+		free(path);
+		path = next;
+	}
+	return path;
 }
 
 static int fail(struct output *output, int cause, struct srcdrv_error *error)
@@ -117,9 +140,8 @@ int output_open(struct output *output, const char *name, struct srcdrv_error *er
 		output->file = stdout;
 	} else if (exists && !S_ISREG(old.st_mode)) {
 		output->file = fopen(name, "w");
-	} else if (!exists || !access(name, W_OK)) {
-		/* Through a symbolic link, replace the file and keep the link. */
-		output->target = exists ? realpath(name, NULL) : strdup(name);
+	} else if (!access(name, W_OK) || (errno == ENOENT && name[0])) {
+		output->target = follow_links(name);
 		if (output->target)
 			output->file = open_draft(output,
 						  exists ? old.st_mode & 0777 : 0666 & ~mask);
