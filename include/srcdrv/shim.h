@@ -64,9 +64,9 @@ typedef u64 __le64;
 #define cpu_to_le32(word)	htole32(word)
 #define cpu_to_le64(word)	htole64(word)
 #define le64_to_cpu(word)	le64toh(word)
-/* glibc has its own. */
+/* glibc has the real thing. */
 #ifndef __always_inline
-#define __always_inline		__attribute__((always_inline)) inline
+#define __always_inline		inline
 #endif
 
 static inline u64 div_u64(u64 dividend, u32 divisor)

@@ -16,3 +16,13 @@ $(BENCH)/frames.o: ALL_CFLAGS += $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG)
 $(BUILD)/bench-frames: $(addprefix $(BENCH)/,frames.o bytes.o words.o) \
 		$(filter-out %/$(WORDS).o,$(CORE))
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lyuv $(shell $(PKG_CONFIG) --libs pixman-1)
+
+$(BUILD)/bench-flips: $(BENCH)/flips.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs libdrm)
+
+$(BUILD)/bench-cost: $(BENCH)/cost.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+bench: $(addprefix $(BUILD)/,srcdrv bench-frames bench-flips bench-cost)
+
+.PHONY: bench

@@ -1,18 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * bench-frames codes|words|voltages|model|paths: times the core on a random UXGA
+ * bench-frames codes|words|voltages|paths|model: times the core on a random UXGA
  * frame beside its peers, and prints rows for run.sh.
  */
 
 #include <err.h>
-#include <stdlib.h>
-#include <time.h>
 
 #include <libyuv/convert_from_argb.h>
 #include <pixman.h>
 #include <srcdrv/path.h>
 
 #include "bytes.h"
+#include "timing.h"
 
 #define WIDTH		1600
 #define HEIGHT		1200
@@ -30,6 +29,7 @@ struct contender {
 	struct srcdrv_panel *panel;
 	const struct srcdrv_path *path;
 	double ms[ROUNDS];
+	double median_ms;
 };
 
 /* All contenders share these, so that none has a warmer cache. */
@@ -70,14 +70,6 @@ static struct srcdrv_panel *variant_panel(u32 variant)
 	return panel_of(variant & 1 ? "ks0644" : "hm10s604", more);
 }
 
-static double cpu_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-	return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
-}
-
 static void run(const struct contender *contender)
 {
 	u32 line;
@@ -86,13 +78,6 @@ static void run(const struct contender *contender)
 		contender->frame();
 	for (line = 0; contender->line && line < HEIGHT; line++)
 		contender->line(contender, line);
-}
-
-static int by_value(const void *a, const void *b)
-{
-	const double *x = a, *y = b;
-
-	return (*x > *y) - (*x < *y);
 }
 
 /* Takes turns. An untimed run first leaves the caches as the contender itself would. */
@@ -106,24 +91,19 @@ static void race(struct contender *contenders, size_t count)
 			double start;
 
 			run(contender);
-			start = cpu_ms();
+			start = clock_ms(CLOCK_THREAD_CPUTIME_ID);
 			run(contender);
-			contender->ms[round] = cpu_ms() - start;
+			contender->ms[round] = clock_ms(CLOCK_THREAD_CPUTIME_ID) - start;
 		}
 	}
 	for (contender = contenders; contender < contenders + count; contender++)
-		qsort(contender->ms, ROUNDS, sizeof(double), by_value);
-}
-
-static double median(const struct contender *contender)
-{
-	return contender->ms[ROUNDS / 2];
+		contender->median_ms = median_of(contender->ms, ROUNDS);
 }
 
 static void row(const char *work, const struct contender *ours, const char *peer, double peer_ms,
 		const char *limit)
 {
-	printf("%s|%f|%s|%f|ms|%s\n", work, median(ours), peer, peer_ms, limit);
+	printf("%s|%f|%s|%f|ms|%s\n", work, ours->median_ms, peer, peer_ms, limit);
 }
 
 static void our_codes(const struct contender *self, u32 line)
@@ -181,15 +161,15 @@ static void bench_codes(void)
 		ours[i] = (struct contender){ .line = our_codes, .panel = variant_panel(i) };
 	race(all, ARRAY_SIZE(all));
 	for (i = 0; i < VARIANTS; i++)
-		if (median(&ours[i]) > median(slowest))
+		if (ours[i].median_ms > slowest->median_ms)
 			slowest = &ours[i];
-	row("codes, 6 bit", &ours[0], "libyuv ARGBToRAW", median(&all[0]), "1.1");
-	row("codes, 8 bit", &ours[1], "libyuv ARGBToRAW", median(&all[0]), "1.1");
-	row("codes, slowest depth, order and mirror", slowest, "libyuv ARGBToRAW", median(&all[0]),
+	row("codes, 6 bit", &ours[0], "libyuv ARGBToRAW", all[0].median_ms, "1.1");
+	row("codes, 8 bit", &ours[1], "libyuv ARGBToRAW", all[0].median_ms, "1.1");
+	row("codes, slowest depth, order and mirror", slowest, "libyuv ARGBToRAW", all[0].median_ms,
 	    "1.1");
-	row("codes, 6 bit, dither", &all[3], "libyuv ARGBToRAW", median(&all[0]), "");
-	row("codes, 6 bit", &ours[0], "pixman", median(&all[1]), "");
-	row("codes, 6 bit", &ours[0], "memcpy of the frame", median(&all[2]), "");
+	row("codes, 6 bit, dither", &all[3], "libyuv ARGBToRAW", all[0].median_ms, "");
+	row("codes, 6 bit", &ours[0], "pixman", all[1].median_ms, "");
+	row("codes, 6 bit", &ours[0], "memcpy of the frame", all[2].median_ms, "");
 }
 
 static void bench_words(void)
@@ -210,11 +190,12 @@ static void bench_words(void)
 	}
 	race(all, ARRAY_SIZE(all));
 	for (pair = all; pair < all + ARRAY_SIZE(all); pair += 2)
-		if (median(pair) / median(pair + 1) > median(slowest) / median(slowest + 1))
+		if (pair->median_ms / pair[1].median_ms >
+		    slowest->median_ms / slowest[1].median_ms)
 			slowest = pair;
-	row("kernel's codes, 6 bit", all, "byte loop", median(all + 1), "0.5");
+	row("kernel's codes, 6 bit", all, "byte loop", all[1].median_ms, "0.5");
 	row("kernel's codes, slowest depth, order and mirror", slowest, "byte loop",
-	    median(slowest + 1), "0.5");
+	    slowest[1].median_ms, "0.5");
 }
 
 static void our_voltages(const struct contender *self, u32 line)
@@ -263,9 +244,9 @@ static void bench_voltages(void)
 	if (memcmp(other_uv, uv, UV_BYTES))
 		errx(1, "the table loop gives other voltages");
 	race(all, ARRAY_SIZE(all));
-	row("microvolts, 6 bit", &all[0], "memcpy of the result", median(&all[3]), "1.25");
-	row("microvolts, 8 bit", &all[1], "memcpy of the result", median(&all[3]), "1.25");
-	row("microvolts, 8 bit", &all[1], "table loop", median(&all[2]), "");
+	row("microvolts, 6 bit", &all[0], "memcpy of the result", all[3].median_ms, "1.25");
+	row("microvolts, 8 bit", &all[1], "memcpy of the result", all[3].median_ms, "1.25");
+	row("microvolts, 8 bit", &all[1], "table loop", all[2].median_ms, "");
 }
 
 /* Whether each vector path earns its place. */
@@ -287,7 +268,8 @@ static void bench_paths(void)
 			race(all, ARRAY_SIZE(all));
 			snprintf(work, sizeof(work), "microvolts, %u bit, %s",
 				 panel->plan.config.chip->bits, path->name);
-			row(work, &all[0], next ? next->name : "portable path", median(&all[1]), "");
+			row(work, &all[0], next ? next->name : "portable path", all[1].median_ms,
+			    "");
 		}
 	}
 }

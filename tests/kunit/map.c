@@ -165,8 +165,9 @@ static void rsds_sends_even_bits_first(struct kunit *test)
 
 static void data_inversion_on_inverts_every_port(struct kunit *test)
 {
-	const struct srcdrv_pins *pins = map_count(test, "chip=s6c0668\ndata-invert=on", 0, 6);
+	const struct srcdrv_pins *pins;
 
+	pins = map_count(test, "chip=s6c0668\ndata-invert=on", 0, 6);
 	expect_word(test, pins, 1, 1, LANES(62, 61, 60, 59, 58, 57));
 	pins = map_count(test, "chip=ks0644\ndata-invert=on", 0, 6);
 	expect_word(test, pins, 1, 3, LANES(254, 253, 252, 251, 250, 249));

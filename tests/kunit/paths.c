@@ -58,7 +58,10 @@ static void try_voltages(struct kunit *test, const struct trial *trial,
 	struct srcdrv_panel *panel = test_panel(test, trial->config);
 
 	memset(trial->room, GUARD, trial->size);
-	srcdrv_path_voltages(path, panel, trial->pixels, trial->line, trial->frame, uv);
+	if (path == srcdrv_best_path())
+		srcdrv_panel_voltages(panel, trial->pixels, trial->line, trial->frame, uv);
+	else
+		srcdrv_path_voltages(path, panel, trial->pixels, trial->line, trial->frame, uv);
 	srcdrv_panel_drive(panel, trial->pixels, trial->line, trial->frame);
 	for (i = 0; i < trial->columns; i++)
 		KUNIT_ASSERT_EQ_MSG(test, uv[i], srcdrv_model_column(&panel->model, i).uv,

@@ -83,6 +83,8 @@ static const struct refusal {
 	{ "vcc=3A", -EINVAL, "not a voltage" },
 	{ "vcc=", -EINVAL, "not a voltage" },
 	{ "mode=1024", -EINVAL, "is not like 1024x768" },
+	{ "mode=640x480@fast", -EINVAL, "is not like 1024x768" },
+	{ "mode=xga 65MHz 8 9 10 11 8 9 10 11", -EINVAL, "is not like 1024x768" },
 	{ "mode=8193x1", -EINVAL, "outside 1x1 to 8192x8192" },
 	{ "mode=640x480@0", -EINVAL, "outside 1 to 500 Hz" },
 	{ "mode=0 8 9 10 11 8 9 10 11", -EINVAL, "pixel clock of 0 MHz" },

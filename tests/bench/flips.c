@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * bench-flips: in a guest, flips pages on srcdrv_virt and on vkms by turns, and
+ * prints rows for run.sh. CPU time is that of every process and kernel thread.
+ */
+
+#include <dirent.h>
+#include <err.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+#include "timing.h"
+
+#define WIDTH	1024
+#define HEIGHT	768
+#define ROUNDS	21
+#define FLIPS	30
+
+struct device {
+	const char *driver;
+	int fd;
+	uint32_t crtc, connector, fbs[2];
+	drmModeModeInfo mode;
+	double cpu_ms[ROUNDS], wall_ms[ROUNDS];
+};
+
+static uint32_t add_fb(int fd)
+{
+	struct drm_mode_create_dumb dumb = { .width = WIDTH, .height = HEIGHT, .bpp = 32 };
+	uint32_t fb;
+
+	if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb) ||
+	    drmModeAddFB(fd, WIDTH, HEIGHT, 24, 32, dumb.pitch, dumb.handle, &fb))
+		err(1, "making a framebuffer");
+	return fb;
+}
+
+static void open_device(struct device *device)
+{
+	drmModeConnector *connector = NULL;
+	drmModeRes *resources;
+	int i;
+
+	device->fd = drmOpen(device->driver, NULL);
+	resources = drmModeGetResources(device->fd);
+	if (resources)
+		connector = drmModeGetConnector(device->fd, resources->connectors[0]);
+	if (!connector)
+		err(1, "%s", device->driver);
+	for (i = 0; i < connector->count_modes; i++) {
+		const drmModeModeInfo *mode = &connector->modes[i];
+
+		if (mode->hdisplay == WIDTH && mode->vdisplay == HEIGHT && mode->vrefresh == 60)
+			device->mode = *mode;
+	}
+	device->crtc = resources->crtcs[0];
+	device->connector = connector->connector_id;
+	device->fbs[0] = add_fb(device->fd);
+	device->fbs[1] = add_fb(device->fd);
+	drmModeFreeConnector(connector);
+	drmModeFreeResources(resources);
+}
+
+static double all_tasks_ms(void)
+{
+	DIR *proc = opendir("/proc");
+	struct dirent *entry;
+	clockid_t clock;
+	double ms = 0;
+
+	if (!proc)
+		err(1, "/proc");
+	while ((entry = readdir(proc)))
+		if (atoi(entry->d_name) && !clock_getcpuclockid(atoi(entry->d_name), &clock) &&
+		    atoi(entry->d_name) != getpid())
+			ms += clock_ms(clock);
+	closedir(proc);
+	return ms;
+}
+
+static void flip(const struct device *device, unsigned int fb)
+{
+	drmEventContext events = { .version = 2 };
+
+	if (drmModePageFlip(device->fd, device->crtc, device->fbs[fb], DRM_MODE_PAGE_FLIP_EVENT,
+			    NULL) || drmHandleEvent(device->fd, &events))
+		err(1, "flipping on %s", device->driver);
+}
+
+/* The display is on only for its own round, so that its vblank timer runs in no other. */
+static void time_round(struct device *device, unsigned int round)
+{
+	double others_ms, own_ms, start_ms;
+	unsigned int i;
+
+	if (drmModeSetCrtc(device->fd, device->crtc, device->fbs[0], 0, 0, &device->connector, 1,
+			   &device->mode))
+		err(1, "setting the mode on %s", device->driver);
+	others_ms = all_tasks_ms();
+	own_ms = clock_ms(CLOCK_PROCESS_CPUTIME_ID);
+	/* The first flip only finds the beat. */
+	flip(device, 1);
+	start_ms = clock_ms(CLOCK_MONOTONIC);
+	for (i = 0; i < FLIPS; i++)
+		flip(device, i % 2);
+	device->wall_ms[round] = (clock_ms(CLOCK_MONOTONIC) - start_ms) / FLIPS;
+	own_ms = clock_ms(CLOCK_PROCESS_CPUTIME_ID) - own_ms;
+	device->cpu_ms[round] = (own_ms + all_tasks_ms() - others_ms) / (FLIPS + 1);
+	if (drmModeSetCrtc(device->fd, device->crtc, 0, 0, 0, NULL, 0, NULL))
+		err(1, "turning %s off", device->driver);
+}
+
+int main(void)
+{
+	struct device ours = { .driver = "srcdrv" }, peer = { .driver = "vkms" };
+	unsigned int round;
+
+	open_device(&ours);
+	open_device(&peer);
+	for (round = 0; round < ROUNDS; round++) {
+		time_round(&ours, round);
+		time_round(&peer, round);
+	}
+	printf("page flip, period|%f|the mode's frame|%f|ms|1.01\n", median_of(ours.wall_ms, ROUNDS),
+	       (double)ours.mode.htotal * ours.mode.vtotal / ours.mode.clock);
+	printf("page flip, CPU time|%f|vkms|%f|ms|1\n", median_of(ours.cpu_ms, ROUNDS),
+	       median_of(peer.cpu_ms, ROUNDS));
+	return 0;
+}
