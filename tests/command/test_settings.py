@@ -134,7 +134,9 @@ def test_dmt_matches_edid_decode(srcdrv):
     # lower number.
     nominal = {
         (size, min([50, 56, 60, 70, 72, 75, 85, 120], key=lambda hz: abs(hz - float(rate)))): number
-        for number, size, rate, rest in sorted(entries[::-1], key=lambda entry: "RB" not in entry[3])
+        for number, size, rate, rest in sorted(
+            entries[::-1], key=lambda entry: "RB" not in entry[3]
+        )
     }
     assert len(nominal) > 60
     for (size, hz), number in nominal.items():

@@ -159,7 +159,9 @@ def random_settings(srcdrv, chip, rng):
     """Settings at the edge of what plan accepts: the shortest line, often the top clock."""
     width, banks = rng.randrange(150, 400), rng.choice([1, 2])
     divider = banks * len(PINS[chip][4].split()) // 3
-    bus_khz = rng.choice([PINS[chip][5] * 1000, rng.randrange(600, 5000), rng.randrange(600, 55000)])
+    bus_khz = rng.choice(
+        [PINS[chip][5] * 1000, rng.randrange(600, 5000), rng.randrange(600, 55000)]
+    )
     khz = bus_khz * divider
     choices = {
         "chip": [chip], "banks": [banks], "offset": [0, rng.randrange(400)],
