@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * Fuzzes the VCD reader, the pin search, the checker and both reports. The
+ * input's first two bytes choose the settings, and the rest is the file.
+ */
+
+#include <stdlib.h>
+
+#include "capture/verdicts.h"
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
+
+/* Lines of a few clocks, so that a short input holds several. */
+static const char *const panels[] = {
+	"mode=4x2",
+	"mode=4x3\nchips=2\nbanks=2\nstart-delay=0",
+	"mode=6x2\noffset=5\ninversion=column\ndata-invert=auto",
+	"mode=2x2\ndither=frc\ninversion=1+2line\ndata-invert=on",
+	"mode=4x2\nmirror=yes\nshift=right\ninversion=dot",
+	"mode=130x1\nshift=left",
+};
+
+static const char *const maps[] = {
+	"data=bus", "clock=top.c", "data_b=-,a[2:0],-,b", "invert=i[1],i[0]", "frame=v",
+};
+
+static int take_line(void *context, const struct capture_line *line, struct srcdrv_error *error)
+{
+	u32 clocks;
+
+	capture_line_pins(line, &clocks);
+	if (clocks > MAX_LINE_CLOCKS)
+		abort();
+	return expectation_take(context, line, error);
+}
+
+static void check(struct capture *capture, const struct picture *picture)
+{
+	struct expectation *expectation = expectation_new(capture, picture, NULL);
+	struct outcome outcome = { capture, expectation, false };
+	struct srcdrv_error error;
+	static FILE *sink;
+
+	sink = sink ?: fopen("/dev/null", "w");
+	if (!expectation || !sink)
+		abort();
+	if (!capture_run(capture, take_line, expectation, &error)) {
+		outcome_print_text(&outcome, sink);
+		outcome_print_json(&outcome, sink);
+		if (!capture->complete_lines && !outcome_judge(&outcome, &error))
+			abort();
+	}
+	free(expectation);
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	struct capture_source source = { .path = "input" };
+	struct srcdrv_config config = {};
+	struct srcdrv_error error;
+	struct picture picture;
+	struct capture *capture;
+
+	if (size < 3)
+		return 0;
+	config.chip = &srcdrv_chips[data[0] % SRCDRV_CHIP_COUNT];
+	if (srcdrv_config_parse(&config, srcdrv_span_of(panels[data[0] % ARRAY_SIZE(panels)]), &error) ||
+	    picture_load(&picture, "pattern:walking-bit", &config, &error))
+		abort();
+	source.maps = &maps[data[1] % ARRAY_SIZE(maps)];
+	source.map_count = data[1] >> 7;
+	source.sample_rate = data[1] & 0x40 ? NULL : "240MHz";
+	source.file = fmemopen((void *)(data + 2), size - 2, "r");
+	if (!source.file)
+		abort();
+	if (!capture_open(&capture, &source, &config, &error))
+		check(capture, &picture);
+	capture_close(capture);
+	fclose(source.file);
+	picture_free(&picture);
+	return 0;
+}
