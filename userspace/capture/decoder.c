@@ -353,8 +353,13 @@ static void take_rare_changes(struct capture *capture, struct bank *bank, u64 ch
 	struct bank_state *now = &bank->now;
 	u64 lost = changed & now->unknown;
 
-	if (changed & WIRE(START))
-		timing_start(&bank->timing, now->level & ~now->unknown & WIRE(START));
+	if (changed & WIRE(START)) {
+		bool high = now->level & ~now->unknown & WIRE(START);
+
+		if (high)
+			bank->timing.place.line = bank->latches;
+		timing_start(&bank->timing, high);
+	}
 	if (changed & WIRE(POLARITY))
 		timing_polarity(&bank->timing);
 	if (now->next.started)

@@ -224,6 +224,12 @@ static void measure_backwards(struct timing *timing, enum srcdrv_rule rule, stru
 	then->seen = false;
 }
 
+static bool violates(const struct timing *timing, enum srcdrv_rule rule, double ticks)
+{
+	return verdict_of(timing->limits, measurement_of(timing, rule, ticks).margin_fs) ==
+	       VERDICT_VIOLATION;
+}
+
 /**
  * timing_late_change() - take a change of pins that may settle after their edge
  * @timing: the bank
@@ -240,15 +246,19 @@ void timing_late_change(struct timing *timing, enum sampled pins)
 
 	if (!edge.seen)
 		return;
-	if (ticks > timing->limits->late[pins]) {
+	if (ticks > timing->limits->late[pins])
 		timing->sampled[pins].seen = false;
-		if (pins == SAMPLED_POLARITY && timing->limits->chip->polarity_spans_latch) {
-			timing->early_polarity = timing_now(timing);
-		} else {
-			timing_since(timing, hold_rule(pins), edge);
-			if (measurement_of(timing, hold_rule(pins), ticks).margin_fs >= 0)
-				return;
-		}
+	/* Where the resolution leaves room for it to be in time, it is no hold violation. */
+	if (!violates(timing, setup_rule(pins), -(double)ticks)) {
+		measure_backwards(timing, setup_rule(pins), &edge);
+		return;
+	}
+	if (pins == SAMPLED_POLARITY && timing->limits->chip->polarity_spans_latch) {
+		timing->early_polarity = timing_now(timing);
+	} else {
+		timing_since(timing, hold_rule(pins), edge);
+		if (!violates(timing, hold_rule(pins), ticks))
+			return;
 	}
 	measure_backwards(timing, setup_rule(pins), &edge);
 }

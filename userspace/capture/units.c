@@ -19,7 +19,8 @@ static double parse_quantity(const char *text, const struct unit *unit)
 	struct srcdrv_span name = srcdrv_span_trim(srcdrv_span_of(end));
 
 	for (; unit->name; unit++)
-		if (srcdrv_span_is(name, unit->name) && number > 0 && number <= 1e15)
+		if (name.len == strlen(unit->name) && !strncasecmp(name.at, unit->name, name.len) &&
+		    number > 0 && number <= 1e15)
 			return number * unit->factor;
 	return 0;
 }
