@@ -52,7 +52,7 @@ bench_check() {
 	for round in 1 2 3 4 5; do
 		"${check[@]}" "$scratch/50.vcd" >>"$scratch/check-50"
 		build/bench-cost vcd2fst "$scratch/50.vcd" "$scratch/50.fst" >>"$scratch/vcd2fst"
-		"$python" tests/bench/wellen.py "$scratch/50.vcd" >>"$scratch/pywellen"
+		build/bench-cost "$python" tests/bench/wellen.py "$scratch/50.vcd" >>"$scratch/pywellen"
 		((round % 2 == 0)) || "${check[@]}" "$scratch/500.vcd" >>"$scratch/check-500"
 	done
 	ours=$(median check-50 1)
