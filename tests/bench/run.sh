@@ -12,6 +12,7 @@ shopt -s inherit_errexit
 cd "$TOP"
 
 all=(codes words kernel voltages paths model check flips size)
+ROUNDS=5
 
 bench_kernel() {
 	local times
@@ -25,42 +26,58 @@ bench_flips() {
 	scripts/vm.sh debug 'modprobe vkms && modprobe srcdrv_virt && build/bench-flips' | tr -d '\r'
 }
 
-# capture MEGABYTES: write a capture of random pixels, a little above that size.
+# capture MEGABYTES: write a capture of random pixels, a wire for each pin, of about that size.
 capture() {
-	local wave=(build/srcdrv wave "$scratch/noise.ppm" --chip s6c0668 --lines 96) frame
+	local mode='65 1024 1048 1184 1344 24 24 25 25' frame
+	local wave=(build/srcdrv wave "$scratch/noise.ppm" --chip s6c0668 --mode "$mode")
 
-	frame=$("${wave[@]}" -o - | wc -c)
-	"${wave[@]}" --frames $(($1 * 1000000 / frame + 1)) -o "$scratch/$1.vcd"
+	{ echo 'P6 1024 24 255' && head -c $((1024 * 24 * 3)) /dev/urandom; } >"$scratch/noise.ppm"
+	frame=$(($("${wave[@]}" --frames 10 -o - | wc -c) / 10))
+	"${wave[@]}" --frames $(($1 * 1000000 / frame)) -o "$scratch/$1.vcd"
 }
 
-# median NAME FIELD: of the costs that were recorded under NAME.
+# cost TOOL CAPTURE: record what one run takes.
+cost() {
+	local file=$scratch/$2.vcd
+
+	case $1 in
+	check) build/bench-cost build/srcdrv check --chip s6c0668 "$file" ;;
+	vcd2fst) build/bench-cost vcd2fst "$file" "$scratch/out.fst" ;;
+	pywellen) build/bench-cost "$python" tests/bench/wellen.py "$file" ;;
+	esac >>"$scratch/$1-$2"
+}
+
+# median TOOL CAPTURE [FIELD]: of the recorded milliseconds, or with field 2 the megabytes.
 median() {
-	cut -d' ' -f"$2" "$scratch/$1" | sort -g | awk '{ v[NR] = $1 } END { print v[(NR + 1) / 2] }'
+	cut -d' ' -f"${3:-1}" "$scratch/$1-$2" | sort -g | sed -n "$((ROUNDS / 2 + 1))p"
 }
 
 per_megabyte() {
-	awk "BEGIN { print $(median "check-$1" 1) * 1e6 / $(wc -c <"$scratch/$1.vcd") }"
+	awk "BEGIN { print $(median check "$1") * 1e6 / $(wc -c <"$scratch/$1.vcd") }"
 }
 
 bench_check() {
-	local python round ours check=(build/bench-cost build/srcdrv check --chip s6c0668)
+	local python tool name
+	local -A titles=([50]='50 MB of wires' [vectors]='50 MB of vectors')
 
 	python=$(scripts/venv.sh bench)/python
-	{ echo 'P6 1024 768 255' && head -c $((1024 * 768 * 3)) /dev/urandom; } >"$scratch/noise.ppm"
 	capture 50
 	capture 500
-	for round in 1 2 3 4 5; do
-		"${check[@]}" "$scratch/50.vcd" >>"$scratch/check-50"
-		build/bench-cost vcd2fst "$scratch/50.vcd" "$scratch/50.fst" >>"$scratch/vcd2fst"
-		build/bench-cost "$python" tests/bench/wellen.py "$scratch/50.vcd" >>"$scratch/pywellen"
-		((round % 2 == 0)) || "${check[@]}" "$scratch/500.vcd" >>"$scratch/check-500"
+	awk -v lines=1340 -f tests/bench/vectors.awk >"$scratch/vectors.vcd"
+	for _ in $(seq "$ROUNDS"); do
+		for tool in check vcd2fst pywellen; do
+			cost "$tool" 50
+			cost "$tool" vectors
+		done
+		cost check 500
 	done
-	ours=$(median check-50 1)
-	echo "check, 50 MB|$ours|vcd2fst|$(median vcd2fst 1)|ms|0.333"
-	echo "check, 50 MB|$ours|pywellen|$(median pywellen 1)|ms|1"
-	echo "check, 500 MB|$(per_megabyte 500)|check, 50 MB|$(per_megabyte 50)|ms/MB|1.1"
-	echo "check, 50 MB, memory|$(median check-50 2)|the limit|32|MB|1"
-	echo "check, 500 MB, memory|$(median check-500 2)|the limit|32|MB|1"
+	for name in 50 vectors; do
+		echo "check, ${titles[$name]}|$(median check $name)|vcd2fst|$(median vcd2fst $name)|ms|0.333"
+		echo "check, ${titles[$name]}|$(median check $name)|pywellen|$(median pywellen $name)|ms|1"
+	done
+	echo "check, 500 MB of wires|$(per_megabyte 500)|check, 50 MB|$(per_megabyte 50)|ms/MB|1.1"
+	echo "check, 50 MB, memory|$(median check 50 2)|the limit|32|MB|1"
+	echo "check, 500 MB, memory|$(median check 500 2)|the limit|32|MB|1"
 }
 
 bench_size() {
