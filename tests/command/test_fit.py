@@ -158,7 +158,8 @@ def test_kickback_beyond_half_of_avdd_moves_the_references_up(srcdrv, fit):
     assert ladder(srcdrv, "-c", "fit.conf").mean(axis=0) == pytest.approx(3.8, abs=2e-6)
 
 
-@pytest.mark.parametrize("seed", range(20))
+# The last two leave the halves unlike and next to avdd / 2, where a divider needs more headroom.
+@pytest.mark.parametrize("seed", [*range(15), 87, 108])
 def test_any_result_is_legal_and_balanced(srcdrv, fit, tmp_path, seed):
     rng = random.Random(seed)
     chip = CHIPS[seed % 5]

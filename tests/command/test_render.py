@@ -135,6 +135,19 @@ def test_frames_of_a_capture(srcdrv, render, noise):
         assert (render("w.vcd", *options) == render("noise.png", *options)).all()
 
 
+def test_a_capture_that_begins_and_ends_within_frames(srcdrv, render, tmp_path, noise):
+    srcdrv("wave", "noise.png", *WIRED, "--lines", 6, "--frames", 3, "-o", "w.vcd")
+    lines = (tmp_path / "w.vcd").read_text().splitlines(keepends=True)
+    stamps = [i for i, line in enumerate(lines) if line.startswith("#")]
+    # Of 36 line periods, keep those from the third of frame 0 to the fourth of frame 2.
+    first, last = (stamps[round(len(stamps) * period / 36)] for period in (2.5, 27.5))
+    (tmp_path / "w.vcd").write_text("".join(lines[: stamps[1]] + lines[first:last]))
+    options = [*WIRED, "--kickback", 0.3]
+    assert (render("w.vcd", *options) == render("noise.png", *options, "--frame", 1)).all()
+    result = srcdrv("render", "w.vcd", *WIRED, "--frame", 1, "-o", "w.png", status=2)
+    assert "last frame, 0" in result.stderr
+
+
 def test_part_of_a_frame(srcdrv, render, tmp_path, noise):
     srcdrv("wave", "noise.png", *WIRED, "--lines", 4, "-o", "w.vcd")
     assert "only 4 of a frame's 6" in srcdrv("render", "w.vcd", *WIRED, "-o", "w.png").stderr

@@ -14,6 +14,9 @@
 #define LEAST_CURRENT	1.5
 #define MOST_CURRENT	3.0
 #define CURRENTS	2000
+/* Headroom to add, if rounding takes every string past a limit. */
+#define FIRST_SPARE_UV	1000
+#define MOST_SPARE_UV	200000
 
 /**
  * struct section - the string between two neighbouring driven pins
@@ -81,7 +84,7 @@ static double loaded_ohms(const struct section *section, double ohms)
 }
 
 static void choose_resistors(struct divider *divider, const struct section *sections,
-			     double current_ua)
+			     double current_ua, double spare_uv)
 {
 	const struct srcdrv_config *config = &divider->config;
 	const char *above = "avdd";
@@ -96,7 +99,10 @@ static void choose_resistors(struct divider *divider, const struct section *sect
 		resistor->below = section->pin < config->references ?
 				  config->chip->references[section->pin] : "ground";
 		/* The unloaded sections hold the headroom, which may be at its limit. */
-		resistor->ohms = round_e96(section->drop_uv / own_ua, !section->load_siemens);
+		if (section->load_siemens)
+			resistor->ohms = round_e96(section->drop_uv / own_ua, false);
+		else
+			resistor->ohms = round_e96((section->drop_uv + spare_uv) / own_ua, true);
 		above = resistor->below;
 	}
 }
@@ -118,6 +124,31 @@ static void work_out_voltages(struct divider *divider, const struct section *sec
 	}
 }
 
+/* Return: whether any string is legal. */
+static bool try_currents(struct divider *best, const struct srcdrv_config *config, double spare_uv)
+{
+	struct section sections[SRCDRV_MAX_REFERENCES + 1];
+	u32 count = find_sections(config, sections), i;
+	/* References that are all tied draw nothing, and the string still needs a current. */
+	double ladder_ua = 100;
+	struct srcdrv_error ignored;
+
+	for (i = 0; i < count; i++)
+		ladder_ua = fmax(ladder_ua, sections[i].drop_uv * sections[i].load_siemens);
+	best->deviation_uv = INFINITY;
+	for (i = 0; i < CURRENTS; i++) {
+		struct divider trial = { .count = count, .config = *config };
+		double factor = LEAST_CURRENT + (MOST_CURRENT - LEAST_CURRENT) * i / CURRENTS;
+
+		choose_resistors(&trial, sections, factor * ladder_ua, spare_uv);
+		work_out_voltages(&trial, sections);
+		if (trial.deviation_uv < best->deviation_uv &&
+		    !srcdrv_config_resolve(&trial.config, &ignored))
+			*best = trial;
+	}
+	return isfinite(best->deviation_uv);
+}
+
 /**
  * divider_design() - choose the resistors
  * @divider: receives the legal string that comes nearest to the references
@@ -129,27 +160,12 @@ static void work_out_voltages(struct divider *divider, const struct section *sec
 int divider_design(struct divider *divider, const struct srcdrv_config *config,
 		   struct srcdrv_error *error)
 {
-	struct section sections[SRCDRV_MAX_REFERENCES + 1];
-	u32 count = find_sections(config, sections), i;
-	/* References that are all tied draw nothing, and the string still needs a current. */
-	double ladder_ua = 100;
+	u32 spare_uv;
 
-	for (i = 0; i < count; i++)
-		ladder_ua = fmax(ladder_ua, sections[i].drop_uv * sections[i].load_siemens);
-	divider->deviation_uv = INFINITY;
-	for (i = 0; i < CURRENTS; i++) {
-		struct divider trial = { .count = count, .config = *config };
-		double factor = LEAST_CURRENT + (MOST_CURRENT - LEAST_CURRENT) * i / CURRENTS;
-
-		choose_resistors(&trial, sections, factor * ladder_ua);
-		work_out_voltages(&trial, sections);
-		if (trial.deviation_uv < divider->deviation_uv &&
-		    !srcdrv_config_resolve(&trial.config, error))
-			*divider = trial;
-	}
-	if (isinf(divider->deviation_uv))
-		return srcdrv_fail(error, -ERANGE,
-				   "--divider: no string of E96 resistors makes these references within the %s's limits",
-				   config->chip->name);
-	return 0;
+	for (spare_uv = 0; spare_uv <= MOST_SPARE_UV; spare_uv = 2 * spare_uv + FIRST_SPARE_UV)
+		if (try_currents(divider, config, spare_uv))
+			return 0;
+	return srcdrv_fail(error, -ERANGE,
+			   "--divider: no string of E96 resistors makes these references within the %s's limits",
+			   config->chip->name);
 }

@@ -10,6 +10,7 @@
 
 #include "glass/chain.h"
 
+#define MAX_SEGMENTS	(SRCDRV_MAX_TAPS - 1)
 #define SURVEY_CHOICES	96
 #define SETTLE_REACH	8
 #define SETTLE_ROUNDS	64
@@ -30,7 +31,7 @@ struct cost {
 struct lattice {
 	int choices;
 	int step[SRCDRV_MAX_TAPS][SURVEY_CHOICES];
-	struct cost cost[SRCDRV_MAX_TAPS - 1][SURVEY_CHOICES][SURVEY_CHOICES];
+	struct cost cost[MAX_SEGMENTS][SURVEY_CHOICES][SURVEY_CHOICES];
 };
 
 static struct cost segment_cost(const struct chain *chain, u32 tap, int from, int to)
