@@ -10,13 +10,14 @@
  * struct srcdrv_model_chip - one chip
  * @age: clocks since it saw its start pulse
  * @taken: how many clocks of its data register were filled since the last latch pulse
- * @data: the data register, by output in use; it keeps what a short line leaves
+ * @data: the data register, by output in use; it keeps what a short line leaves.
+ *	A spare word at its end lets it be written a word at a time.
  * @held: the line on the outputs and the one that waits for the latch's other edge
  */
 struct srcdrv_model_chip {
 	u32 age;
 	u32 taken;
-	u8 data[SRCDRV_MAX_OUTPUTS];
+	u8 data[SRCDRV_MAX_OUTPUTS + sizeof(u64)];
 	u8 held[2][SRCDRV_MAX_OUTPUTS];
 };
 

@@ -26,6 +26,7 @@ struct srcdrv_pins {
 /* The same as one number, for loops that work on all lanes at once: entry 0 is the lowest byte. */
 #define SRCDRV_WORD_LANES	0x0000010101010101ULL
 #define SRCDRV_WORD_INVERT	48
+#define SRCDRV_WORD_CONTROL	56
 
 static inline u64 srcdrv_pins_word(const struct srcdrv_pins *pins)
 {

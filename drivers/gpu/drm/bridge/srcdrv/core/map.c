@@ -43,36 +43,30 @@ static void place_codes(const struct srcdrv_config *config, const u8 *codes, u32
 	}
 }
 
-/* With a constant number of lanes, each clock's copy is two moves. */
-static __always_inline void copy_codes(const u8 *codes, u32 clocks, struct srcdrv_pins *pins,
-				       long step, u32 lanes)
+/*
+ * One chip's share of the line, from output @place on; its clocks lie @step words
+ * apart. With a constant number of lanes, most clocks are a copy of two moves.
+ */
+static __always_inline void place_chip(const struct srcdrv_config *config, const u8 *codes,
+				       u32 place, struct srcdrv_pins *pins, long step, u32 lanes)
 {
-	const u8 *end = codes + clocks * lanes;
-	long at;
+	u32 columns = srcdrv_config_columns(config), end = place + config->outputs;
+	long at = 0;
 
-	for (at = 0; codes < end; codes += lanes, at += step)
-		memcpy(pins[at].data, codes, lanes);
-}
+	while (place < end) {
+		u32 index = place - config->offset;
+		u32 whole = index < columns ? min(columns - index, end - place) / lanes : 0;
+		const u8 *from = codes + (whole ? index : 0);
 
-/* One chip's share of the line, from output @place on; its clocks lie @step words apart. */
-static void place_chip(const struct srcdrv_config *config, const u8 *codes, u32 place,
-		       struct srcdrv_pins *pins, long step)
-{
-	u32 lanes = config->chip->lanes, clocks = config->outputs / lanes, clock = 0;
-	u32 columns = srcdrv_config_columns(config);
-
-	while (clock < clocks) {
-		u32 index = place + clock * lanes - config->offset;
-		u32 whole = index < columns ? min((columns - index) / lanes, clocks - clock) : 0;
-		struct srcdrv_pins *word = pins + (long)clock * step;
-
-		if (!whole)
-			place_codes(config, codes, place + clock * lanes, word->data);
-		else if (config->chip->rsds)
-			copy_codes(codes + index, whole, word, step, 3);
-		else
-			copy_codes(codes + index, whole, word, step, 6);
-		clock += max(whole, 1U);
+		if (!whole) {
+			place_codes(config, codes, place, pins[at].data);
+			place += lanes;
+			at += step;
+		}
+		place += whole * lanes;
+		SRCDRV_UNROLL
+		for (; whole; whole--, from += lanes, at += step)
+			memcpy(pins[at].data, from, lanes);
 	}
 }
 
@@ -171,9 +165,14 @@ void srcdrv_map_line(const struct srcdrv_plan *plan, const u8 *codes, u32 line, 
 	for (clock = 0; clock < plan->latch_clocks; clock++)
 		pins[plan->latch_clock + clock].control |= SRCDRV_PIN_LATCH;
 
-	for (index = bank; index < config->chips; index += config->banks, sent += share)
-		place_chip(config, codes, index * config->outputs,
-			   &data[left ? count - 1 - sent : sent], left ? -1 : 1);
+	for (index = bank; index < config->chips; index += config->banks, sent += share) {
+		struct srcdrv_pins *first = &data[left ? count - 1 - sent : sent];
+
+		if (chip->rsds)
+			place_chip(config, codes, index * config->outputs, first, left ? -1 : 1, 3);
+		else
+			place_chip(config, codes, index * config->outputs, first, left ? -1 : 1, 6);
+	}
 	for (clock = 0; chip->rsds && clock < count; clock++)
 		serialise_rsds(&data[clock]);
 	if (config->data_invert != SRCDRV_DATA_INVERT_OFF)

@@ -38,45 +38,42 @@ static u32 spread_pairs(u32 pairs)
 	return (pairs & 0x010101) | (pairs & 0x020202) << 1 | (pairs & 0x040404) << 2;
 }
 
-/*
- * Fills the data register from @group on, for at most @clocks and for as long
- * as the control pins stay as they are. Returns the number of clocks.
- */
-static __always_inline u32 take_lanes(const struct srcdrv_model *model, u8 *data, u32 group,
-				      const struct srcdrv_pins *pins, u32 clocks, bool rsds)
+/* Fills the data register from @group on. */
+static __always_inline void take_lanes(const struct srcdrv_model *model, u8 *data, u32 group,
+				       const struct srcdrv_pins *pins, u32 clocks, bool rsds)
 {
 	const struct srcdrv_chip *chip = model->config.chip;
 	u64 mask = (BIT(chip->bits) - 1) * SRCDRV_WORD_LANES;
 	u64 first = chip->ports > 1 ? 0xffffff : mask;
 	const u64 inverted[] = { 0, first, ~first, ~0ULL };
 	bool left = model->config.shift == SRCDRV_SHIFT_LEFT;
-	long lanes = rsds ? 3 : 6, step = left ? -lanes : lanes;
-	long at = (left ? model->chip_clocks - 1 - group : group) * lanes;
-	const struct srcdrv_pins *now, *end = pins + clocks;
-	u8 control = pins->control;
+	long lanes = rsds ? 3 : 6, step = left ? -1 : 1, at = left ? clocks - 1 : 0;
+	__le64 beyond;
 
-	for (now = pins; now < end && now->control == control; now++, at += step) {
-		u64 word = srcdrv_pins_word(now);
+	/* Each store is a whole word, so go upwards, and put back what the last one covers. */
+	data += (left ? model->chip_clocks - group - clocks : group) * lanes;
+	memcpy(&beyond, data + clocks * lanes, sizeof(beyond));
+	SRCDRV_UNROLL
+	for (; clocks; clocks--, at += step, data += lanes) {
+		u64 word = srcdrv_pins_word(&pins[at]);
 		__le64 bytes;
 
 		if (rsds)
 			word = spread_pairs(word) | spread_pairs(word >> 24) << 1;
-		bytes = cpu_to_le64((word ^ inverted[now->invert % 4]) & mask);
-		memcpy(data + at, &bytes, lanes);
+		bytes = cpu_to_le64((word ^ inverted[pins[at].invert % 4]) & mask);
+		memcpy(data, &bytes, sizeof(bytes));
 	}
-	return now - pins;
+	memcpy(data, &beyond, sizeof(beyond));
 }
 
-static u32 take_data(const struct srcdrv_model *model, struct srcdrv_model_chip *state, u32 group,
-		     const struct srcdrv_pins *pins, u32 clocks)
+static void take_data(const struct srcdrv_model *model, struct srcdrv_model_chip *state, u32 group,
+		      const struct srcdrv_pins *pins, u32 clocks)
 {
-	/* A constant number of lanes makes each clock one load and two stores. */
 	if (model->config.chip->rsds)
-		clocks = take_lanes(model, state->data, group, pins, clocks, true);
+		take_lanes(model, state->data, group, pins, clocks, true);
 	else
-		clocks = take_lanes(model, state->data, group, pins, clocks, false);
+		take_lanes(model, state->data, group, pins, clocks, false);
 	state->taken = max(state->taken, group + clocks);
-	return clocks;
 }
 
 static void wake(struct srcdrv_model *model, u32 bank, u32 turn)
@@ -169,6 +166,27 @@ void srcdrv_model_latch(struct srcdrv_model *model, u32 bank, bool latch, bool p
 	}
 }
 
+/* For how many of @clocks the control pins stay as they are. */
+static u32 same_control(const struct srcdrv_pins *pins, u32 clocks)
+{
+	u64 first = srcdrv_pins_word(pins);
+	size_t done, i;
+
+	/* One branch for eight clocks. */
+	for (done = 0; done + 8 <= clocks; done += 8) {
+		u64 changes = 0;
+
+		SRCDRV_UNROLL
+		for (i = 0; i < 8; i++)
+			changes |= srcdrv_pins_word(&pins[done + i]) ^ first;
+		if (changes >> SRCDRV_WORD_CONTROL)
+			break;
+	}
+	while (done < clocks && pins[done].control == pins->control)
+		done++;
+	return done;
+}
+
 /*
  * Most clocks change no chip's state but for its data: all are in standby, or
  * one is in the midst of its share. Returns how many such clocks it has run.
@@ -177,7 +195,7 @@ static u32 run_steady(struct srcdrv_model *model, u32 bank, const struct srcdrv_
 		      u32 clocks)
 {
 	struct srcdrv_model_bank *bus = &model->bank[bank];
-	u32 delay = model->config.start_delay, done = 0;
+	u32 delay = model->config.start_delay, done;
 
 	if (bus->start || (pins->control & SRCDRV_PIN_START) ||
 	    bus->latch != !!(pins->control & SRCDRV_PIN_LATCH) || (bus->awake & (bus->awake - 1)))
@@ -187,12 +205,11 @@ static u32 run_steady(struct srcdrv_model *model, u32 bank, const struct srcdrv_
 
 		if (state->age < delay || state->age >= model->chip_clocks)
 			return 0;
-		done = take_data(model, state, state->age - delay, pins,
-				 min(clocks, model->chip_clocks - state->age));
+		done = same_control(pins, min(clocks, model->chip_clocks - state->age));
+		take_data(model, state, state->age - delay, pins, done);
 		state->age += done;
 	} else {
-		while (done < clocks && pins[done].control == pins->control)
-			done++;
+		done = same_control(pins, clocks);
 	}
 	bus->float_clocks -= min(bus->float_clocks, done);
 	return done;
