@@ -307,3 +307,23 @@ def test_wave_passes(srcdrv, chip, settings):
     settings = ["--chip", chip, *settings.split()]
     srcdrv("wave", "pattern:ramp", *settings, "--lines", 4, "--frames", 2, "-o", "wave.vcd")
     srcdrv("check", "wave.vcd", *settings, "--expect", "pattern:ramp", "--strict")
+
+
+@pytest.mark.parametrize("chip", CHIPS)
+def test_bus_report_of_a_capture(srcdrv, chip):
+    bus = Controller(chip).frame()
+    result = srcdrv("bus", "-", *bus.settings(), "--line", 1, input=bus.text())
+    rows, code = result.rows(), bus.picture[1][1] >> 8 - bus.chip.bits
+    assert [row["start"] for row in rows] == [1] + [0] * (bus.line_clocks - 1)
+    assert sum(row["latch"] for row in rows) == bus.chip.latch_width // bus.period
+    if bus.chip.rsds:
+        assert rows[2]["lane1_fall"] == code & 1 | code >> 1 & 2 | code >> 2 & 4
+    else:
+        assert rows[bus.chip.delay]["lane1"] == code
+
+
+def test_columns_warns_of_an_unknown_level(srcdrv):
+    bus = Controller("ks0644").frame()
+    bus.pins["D2"][bus.marks[0].first - 9 * NS] = "x"
+    warning = srcdrv("columns", "-", *bus.settings(), input=bus.text()).stderr
+    assert "in line 0, D20 is neither high nor low" in warning

@@ -58,13 +58,15 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	struct capture_source source = { .path = "input" };
 	struct srcdrv_config config = {};
 	struct srcdrv_error error;
+	struct srcdrv_span panel;
 	struct picture picture;
 	struct capture *capture;
 
 	if (size < 3)
 		return 0;
+	panel = srcdrv_span_of(panels[data[0] % ARRAY_SIZE(panels)]);
 	config.chip = &srcdrv_chips[data[0] % SRCDRV_CHIP_COUNT];
-	if (srcdrv_config_parse(&config, srcdrv_span_of(panels[data[0] % ARRAY_SIZE(panels)]), &error) ||
+	if (srcdrv_config_parse(&config, panel, &error) ||
 	    picture_load(&picture, "pattern:walking-bit", &config, &error))
 		abort();
 	source.maps = &maps[data[1] % ARRAY_SIZE(maps)];

@@ -40,10 +40,16 @@ static const unsigned int protocol_rules[] = {
 	RULE_SHORT_LINE, RULE_MISSING_START, RULE_SECOND_START, RULE_START_ALL, RULE_UNKNOWN_LEVEL
 };
 
+/* Return: the pins that are there on either bank. */
+static u64 present_pins(const struct capture *capture)
+{
+	return capture->wiring.present[0] | capture->wiring.present[capture->config.banks - 1];
+}
+
 static void open_rules(struct capture *capture)
 {
 	const struct srcdrv_pin_names *pins = &capture->config.chip->pins;
-	u64 present = capture->wiring.present[0] | capture->wiring.present[capture->config.banks - 1];
+	u64 present = present_pins(capture);
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(protocol_rules); i++)
@@ -65,10 +71,11 @@ static void open_rules(struct capture *capture)
 static void close_rules(struct capture *capture)
 {
 	struct finding *lines = &capture->findings[RULE_COMPLETE_LINE];
+	struct place end = { capture->vcd.now.time, capture->latches, 0 };
 	size_t i;
 
 	if (!capture->complete_lines) {
-		finding_note(lines, VERDICT_VIOLATION, (struct place){ .time = capture->vcd.now.time },
+		finding_note(lines, VERDICT_VIOLATION, end,
 			     "the capture holds no complete line: a start pulse, %u clocks of data and a whole latch pulse",
 			     capture->banks[0].slots);
 		return;
@@ -127,7 +134,7 @@ int capture_require_data(const struct capture *capture, struct srcdrv_error *err
 	const u64 *present = capture->wiring.present;
 	u32 bank;
 
-	if (!((present[0] | present[config->banks - 1]) & WIRES_DATA))
+	if (!(present_pins(capture) & WIRES_DATA))
 		return srcdrv_fail(error, -EINVAL,
 				   "the capture has no data pins, such as %s or %s; name them with --map data=SIGNAL ('srcdrv signals' lists them)",
 				   config->chip->pins.lanes[0],
@@ -170,6 +177,19 @@ int capture_run(struct capture *capture, capture_line_fn *on_line, void *context
 	decoder_finish(capture);
 	close_rules(capture);
 	return min(capture->result, 0);
+}
+
+/**
+ * capture_warn_of_unknowns() - warn if the model was given a level that the capture does not have
+ * @capture: after capture_run()
+ */
+void capture_warn_of_unknowns(const struct capture *capture)
+{
+	const struct finding *finding = &capture->findings[RULE_UNKNOWN_LEVEL];
+
+	if (finding->verdict == VERDICT_VIOLATION)
+		vcd_warn(&capture->vcd, "in line %llu, %s; 'srcdrv check' tells more",
+			 finding->first.line, finding->detail.text);
 }
 
 /**

@@ -63,6 +63,7 @@ int capture_open(struct capture **result, const struct capture_source *source,
 int capture_require_data(const struct capture *capture, struct srcdrv_error *error);
 int capture_run(struct capture *capture, capture_line_fn *on_line, void *context,
 		struct srcdrv_error *error);
+void capture_warn_of_unknowns(const struct capture *capture);
 void capture_close(struct capture *capture);
 
 const struct srcdrv_pins *capture_line_pins(const struct capture_line *line, u32 *clocks);

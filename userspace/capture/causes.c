@@ -241,12 +241,11 @@ static void find_bad_wire(struct expectation *expectation)
 
 	for (column = 0; column < srcdrv_config_columns(config); column++) {
 		struct site site = expectation->sites[column];
-		u8 bits = (expectation->want[column] & expectation->mask[column]) ^
-			  expectation->got[column];
+		u8 bits = wrong_bits(expectation, column);
 
 		for (bit = 0; bit < config->chip->bits; bit++)
-			if (bits & BIT(bit))
-				wires[site.bank] |= BIT_ULL(8 * site.lane + (bit >> config->chip->rsds));
+			wires[site.bank] |= (u64)(bits >> bit & 1) <<
+					    (8 * site.lane + (bit >> config->chip->rsds));
 		wrong += !!bits;
 		bank = bits ? site.bank : bank;
 	}

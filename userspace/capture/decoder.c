@@ -4,8 +4,6 @@
  * timestamp the clock's edge comes first, then the latch's, then the other pins.
  */
 
-#include <endian.h>
-
 #include "capture/decoder.h"
 
 #define EDGE_WIRES	(WIRE(CLOCK) | WIRE(LATCH) | WIRE(FRAME))
@@ -35,11 +33,18 @@ struct site column_site(const struct srcdrv_config *config, u32 column)
 	return (struct site){ bank, slot, place % lanes };
 }
 
+static void run_model(struct capture *capture, struct bank *bank)
+{
+	srcdrv_model_run(&capture->model, bank_number(bank), bank->batch, bank->batched);
+	bank->batched = 0;
+}
+
 static void reset_bank(struct capture *capture, struct bank *bank, u32 number)
 {
 	bank->now = (struct bank_state){};
-	bank->timing = (struct timing){ &capture->limits, .place = { 0, bank->latches, number } };
+	timing_init(&bank->timing, &capture->limits, (struct place){ 0, bank->latches, number });
 	bank->open->clocks = 0;
+	bank->batched = 0;
 	srcdrv_model_latch(&capture->model, number, false, false);
 }
 
@@ -154,10 +159,10 @@ static void begin_line(struct capture *capture, struct bank *bank)
 }
 
 /* The pins that may settle late are sampled apart from the data. */
-static inline void take_controls(struct capture *capture, struct bank *bank)
+static void take_controls(struct capture *capture, struct bank *bank)
 {
 	struct bank_state *now = &bank->now;
-	u64 high = (now->level & ~now->unknown) | bank->tied_high;
+	u64 high = (now->level & ~now->unknown) | bank->tied_high, control;
 	bool start = high & WIRE(START);
 
 	if (start && !now->start)
@@ -169,10 +174,13 @@ static inline void take_controls(struct capture *capture, struct bank *bank)
 		bank->open->first = bank->open->clocks + capture->config.start_delay;
 	}
 	now->start = start;
-	now->word.invert = (high & WIRES_INVERT) >> WIRE_INVERT;
-	now->word.control = (start ? SRCDRV_PIN_START : 0) |
-			    (high & WIRE(LATCH) ? SRCDRV_PIN_LATCH : 0) |
-			    (high & WIRE(POLARITY) ? SRCDRV_PIN_POLARITY : 0);
+	now->settled = !(now->level & (WIRE(START) | WIRE(START_ALL))) &&
+		       !(now->unknown & WIRE(START));
+	control = (start ? SRCDRV_PIN_START : 0) |
+		  (bank->timing.latch_high ? SRCDRV_PIN_LATCH : 0) |
+		  (high & WIRE(POLARITY) ? SRCDRV_PIN_POLARITY : 0);
+	now->controls = (high & WIRES_INVERT) >> WIRE_INVERT << SRCDRV_WORD_INVERT |
+			control << 8 * offsetof(struct srcdrv_pins, control);
 
 	if (now->unknown & WIRE(START) && now->running)
 		note_unknown(capture, bank, WIRE(START), "at a clock edge");
@@ -183,22 +191,26 @@ static inline void take_controls(struct capture *capture, struct bank *bank)
 			     start ? "not high" : "high", start ? "high" : "not");
 }
 
-static inline void end_clock(struct capture *capture, struct bank *bank)
+static __always_inline void end_clock(struct capture *capture, struct bank *bank)
 {
 	struct record *record = bank->open;
+	struct srcdrv_pins word;
 
+	srcdrv_pins_set_word(&word, bank->now.data | bank->now.controls);
 	if (bank->now.unknown & bank->now.wanted & WIRES_INVERT)
 		note_unknown(capture, bank, bank->now.unknown & bank->now.wanted & WIRES_INVERT,
 			     "when the data is taken");
-	srcdrv_model_clock(&capture->model, bank_number(bank), &bank->now.word);
+	bank->batch[bank->batched++] = word;
+	if (bank->batched == ARRAY_SIZE(bank->batch))
+		run_model(capture, bank);
 	if (record->clocks < MAX_LINE_CLOCKS) {
 		record->other[record->clocks] = bank->now.fall_data;
-		record->pins[record->clocks++] = bank->now.word;
+		record->pins[record->clocks++] = word;
 	}
 }
 
-/* Returns the data pins that are high, a lane in each byte. */
-static inline u64 take_data(struct capture *capture, struct bank *bank)
+/* Return: the data pins that are high. */
+static __always_inline u64 take_data(struct capture *capture, struct bank *bank)
 {
 	struct bank_state *now = &bank->now;
 
@@ -207,24 +219,23 @@ static inline u64 take_data(struct capture *capture, struct bank *bank)
 	if (now->unknown & now->wanted & WIRES_DATA)
 		note_unknown(capture, bank, now->unknown & now->wanted & WIRES_DATA,
 			     "when the data is taken");
-	return htole64(now->level & ~now->unknown);
+	return now->level & ~now->unknown & WIRES_DATA;
 }
 
-static inline void begin_clock(struct capture *capture, struct bank *bank, bool late)
+static __always_inline void begin_clock(struct capture *capture, struct bank *bank, bool late)
 {
 	struct bank_state *now = &bank->now;
-	u64 slot, data;
+	u64 slot;
 
 	now->age++;
 	timing_sample(&bank->timing, SAMPLED_START);
-	if (!late)
+	if (!late && !now->settled)
 		take_controls(capture, bank);
 	slot = now->age - capture->config.start_delay;
 	now->wanted = now->next.started && slot < bank->slots ? bank->wanted[slot] : 0;
 	if (now->wanted)
 		timing_sample(&bank->timing, SAMPLED_INVERT);
-	data = take_data(capture, bank);
-	memcpy(now->word.data, &data, sizeof(now->word.data));
+	now->data = take_data(capture, bank);
 }
 
 static void end_data(struct bank *bank)
@@ -237,7 +248,7 @@ static void end_data(struct bank *bank)
 	bank->open->near_rise = quarter && (age + quarter) % timing->last_period < 2 * quarter;
 }
 
-static inline void take_clock(struct capture *capture, struct bank *bank, bool high)
+static __always_inline void take_clock(struct capture *capture, struct bank *bank, bool high)
 {
 	const struct limits *limits = &capture->limits;
 	struct bank_state *now = &bank->now;
@@ -256,11 +267,8 @@ static inline void take_clock(struct capture *capture, struct bank *bank, bool h
 	if (!now->half)
 		return;
 	now->half = false;
-	if (rsds) {
-		u64 data = take_data(capture, bank);
-
-		memcpy(now->word.data + SRCDRV_MAX_LANES / 2, &data, SRCDRV_MAX_LANES / 2);
-	}
+	if (rsds)
+		now->data |= take_data(capture, bank) << 8 * SRCDRV_MAX_LANES / 2;
 	if (now->wanted && now->age - capture->config.start_delay + 1 == bank->slots)
 		end_data(bank);
 	if (late)
@@ -284,7 +292,7 @@ static void take_polarity(struct capture *capture, struct bank *bank)
 }
 
 /* Samples the late pins whose time is up at @time, and those that one of @edges cuts short. */
-static inline void take_due(struct capture *capture, struct bank *bank, u64 time, u64 edges)
+static void take_due(struct capture *capture, struct bank *bank, u64 time, u64 edges)
 {
 	const u64 *late = capture->limits.late;
 	struct bank_state *now = &bank->now;
@@ -292,7 +300,8 @@ static inline void take_due(struct capture *capture, struct bank *bank, u64 time
 	if (now->clock_due.seen && (edges || time - now->clock_due.time >
 				    max(late[SAMPLED_START], late[SAMPLED_INVERT]))) {
 		now->clock_due.seen = false;
-		take_controls(capture, bank);
+		if (!now->settled)
+			take_controls(capture, bank);
 		end_clock(capture, bank);
 	}
 	if (now->latch_due.seen &&
@@ -318,8 +327,8 @@ static void latch_rises(struct capture *capture, struct bank *bank)
 		finding_note(&capture->findings[RULE_SHORT_LINE], VERDICT_VIOLATION,
 			     bank->timing.place,
 			     "%llu clocks of data before the latch pulse, but a line of %u pixels needs %u",
-			     max(now->age + !now->half, delay) - delay, capture->config.mode.h.active,
-			     bank->slots);
+			     max(now->age + !now->half, delay) - delay,
+			     capture->config.mode.h.active, bank->slots);
 	timing_latch(&bank->timing, true, now->last_data);
 
 	capture->pulses[bank_number(bank)] = now->next;
@@ -336,6 +345,7 @@ static void latch_rises(struct capture *capture, struct bank *bank)
 static void take_latch(struct capture *capture, struct bank *bank, bool high)
 {
 	take_due(capture, bank, bank->timing.place.time, WIRE(LATCH));
+	run_model(capture, bank);
 	if (high) {
 		latch_rises(capture, bank);
 		return;
@@ -347,19 +357,26 @@ static void take_latch(struct capture *capture, struct bank *bank, bool high)
 		capture->frames.adrift = true;
 }
 
-/* All but the clock and the data, which change far more often. */
-static void take_rare_changes(struct capture *capture, struct bank *bank, u64 changed)
+/* What a step does besides clocking and changing the data, which is nearly always nothing. */
+static void take_rare_changes(struct capture *capture, struct bank *bank, u64 level, u64 unknown)
 {
 	struct bank_state *now = &bank->now;
-	u64 lost = changed & now->unknown;
+	u64 changed = (level ^ now->level) | (unknown ^ now->unknown), lost = changed & unknown;
+	u64 edges = (level ^ now->steady) & ~unknown & now->known;
 
-	if (changed & WIRE(START)) {
-		bool high = now->level & ~now->unknown & WIRE(START);
+	now->next.frame_edge |= !!(edges & level & WIRE(FRAME));
+	if (edges & WIRE(LATCH))
+		take_latch(capture, bank, level & WIRE(LATCH));
+	now->settled = false;
+	if (!(now->known & WIRE(CLOCK)))
+		return;
 
-		if (high)
-			bank->timing.place.line = bank->latches;
-		timing_start(&bank->timing, high);
-	}
+	if (changed & WIRES_INVERT)
+		timing_change(&bank->timing, SAMPLED_INVERT);
+	if (changed & level & ~unknown & WIRE(START))
+		bank->timing.place.line = bank->latches;
+	if (changed & WIRE(START))
+		timing_start(&bank->timing, level & ~unknown & WIRE(START));
 	if (changed & WIRE(POLARITY))
 		timing_polarity(&bank->timing);
 	if (now->next.started)
@@ -368,40 +385,31 @@ static void take_rare_changes(struct capture *capture, struct bank *bank, u64 ch
 		note_unknown(capture, bank, lost & WIRE(LATCH), "between lines");
 }
 
-static inline void take_step(struct capture *capture, struct bank *bank, u64 time, u64 level,
-			     u64 unknown)
+static __always_inline void take_step(struct capture *capture, struct bank *bank, u64 time,
+				      u64 level, u64 unknown)
 {
 	struct bank_state *now = &bank->now;
 	u64 changed = (level ^ now->level) | (unknown ^ now->unknown);
-	u64 moved = (level ^ now->steady) & ~unknown, edges = moved & now->known & EDGE_WIRES;
+	u64 moved = (level ^ now->steady) & ~unknown, edge = moved & now->known & WIRE(CLOCK);
 
-	if (!changed && now->known)
-		return;
-	take_due(capture, bank, time, edges & WIRE(CLOCK));
+	if (now->clock_due.seen | now->latch_due.seen)
+		take_due(capture, bank, time, edge);
 	bank->timing.place.time = time;
-	if (edges & WIRE(CLOCK))
-		take_clock(capture, bank, level & WIRE(CLOCK));
-	if (edges & (WIRE(FRAME) | WIRE(LATCH))) {
-		now->next.frame_edge |= !!(edges & level & WIRE(FRAME));
-		if (edges & WIRE(LATCH))
-			take_latch(capture, bank, level & WIRE(LATCH));
-	}
-
+	if (edge && level & WIRE(CLOCK))
+		take_clock(capture, bank, true);
+	else if (edge)
+		take_clock(capture, bank, false);
+	if (changed & ~WIRES_DATA & (~WIRE(CLOCK) | unknown))
+		take_rare_changes(capture, bank, level, unknown);
 	/* The values that a capture begins with are no changes. */
-	if (!(now->known & WIRE(CLOCK)))
-		changed = 0;
+	if (changed & WIRES_DATA && now->known & WIRE(CLOCK)) {
+		timing_change(&bank->timing, SAMPLED_DATA);
+		now->data_changes++;
+	}
 	now->level = level;
 	now->unknown = unknown;
 	now->steady ^= moved;
 	now->known |= ~unknown;
-	if (changed & WIRES_DATA) {
-		timing_change(&bank->timing, SAMPLED_DATA);
-		now->data_changes++;
-	}
-	if (changed & WIRES_INVERT)
-		timing_change(&bank->timing, SAMPLED_INVERT);
-	if (changed & (WIRE(START) | WIRE(POLARITY) | (unknown & EDGE_WIRES)))
-		take_rare_changes(capture, bank, changed);
 }
 
 /**
@@ -439,16 +447,17 @@ void decoder_finish(struct capture *capture)
 void decoder_run(struct capture *capture, const struct vcd_step *steps, int count)
 {
 	const struct vcd_step *step;
-	u32 number;
+	struct bank *banks = capture->banks;
+	bool two = capture->config.banks == 2;
 
 	for (step = steps; step < steps + count; step++) {
 		if (step->level[0] & VCD_DUMP_OFF) {
-			if (capture->banks[0].now.known)
+			if (banks[0].now.known)
 				decoder_finish(capture);
 			continue;
 		}
-		for (number = 0; number < capture->config.banks; number++)
-			take_step(capture, &capture->banks[number], step->time, step->level[number],
-				  step->unknown[number]);
+		take_step(capture, &banks[0], step->time, step->level[0], step->unknown[0]);
+		if (two)
+			take_step(capture, &banks[1], step->time, step->level[1], step->unknown[1]);
 	}
 }

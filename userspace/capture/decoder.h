@@ -34,13 +34,15 @@ struct record {
  * @unknown: likewise
  * @known: the pins that have ever been high or low
  * @steady: the level that each last had then
- * @word: the clock being sampled
+ * @data: the data of the clock being sampled, as in srcdrv_pins_word()
+ * @controls: its other pins, likewise
  * @fall_data: the data pins at the last falling edge
  * @wanted: the pins that reach a column in this clock
  * @half: an RSDS clock has had its falling edge
  * @clock_due: the clock edge whose late pins are still to be sampled
  * @latch_due: the same for the latch's rise
  * @start: the start pin at the last clock
+ * @settled: @controls holds for the next clock too, and nothing in it needs a look
  * @running: there has been a start pulse, so the controller is out of reset
  * @age: clocks since the last one
  * @last_data: the edge that took the line's last data
@@ -54,13 +56,15 @@ struct bank_state {
 	u64 unknown;
 	u64 known;
 	u64 steady;
-	struct srcdrv_pins word;
+	u64 data;
+	u64 controls;
 	u64 fall_data;
 	u64 wanted;
 	bool half;
 	struct moment clock_due;
 	struct moment latch_due;
 	bool start;
+	bool settled;
 	bool running;
 	u64 age;
 	struct moment last_data;
@@ -78,6 +82,8 @@ struct bank_state {
  * @latches: its latch pulses so far
  * @slots: clocks of data up to the last that reaches a column
  * @wanted: the data and inversion pins that reach a column in each of those
+ * @batch: clocks that the model has not had yet; it is much faster with many at once
+ * @batched: how many
  * @open: the record being made
  * @done: that of the last latch pulse
  * @records: those two
@@ -89,6 +95,8 @@ struct bank {
 	u64 latches;
 	u32 slots;
 	u64 wanted[MAX_SLOTS];
+	struct srcdrv_pins batch[256];
+	u32 batched;
 	struct record *open;
 	struct record *done;
 	struct record records[2];

@@ -82,7 +82,7 @@ static u32 count_wrong(const struct expectation *expectation, u32 *first)
 	u32 column = columns(expectation), wrong = 0;
 
 	while (column--) {
-		if ((expectation->want[column] & expectation->mask[column]) != expectation->got[column]) {
+		if (wrong_bits(expectation, column)) {
 			*first = column;
 			wrong++;
 		}
@@ -203,7 +203,7 @@ static void note_right_line(struct expectation *expectation)
 {
 	struct finding *finding = &expectation->capture->findings[RULE_PICTURE];
 	const struct capture *capture = expectation->capture;
-	u64 present = capture->wiring.present[0] & capture->wiring.present[capture->config.banks - 1];
+	const u64 *present = capture->wiring.present;
 
 	finding_pass(finding);
 	if (finding->verdict != VERDICT_PASS)
@@ -213,7 +213,7 @@ static void note_right_line(struct expectation *expectation)
 	if (expectation->offset)
 		srcdrv_error_append(&finding->detail, ", from the picture's line %u",
 				    expectation->offset);
-	if (wiring_data_wires(capture->config.chip) & ~present)
+	if (wiring_data_wires(capture->config.chip) & ~(*present & present[capture->config.banks - 1]))
 		srcdrv_error_append(&finding->detail, ", on the captured data pins only");
 }
 

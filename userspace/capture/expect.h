@@ -70,6 +70,11 @@ struct expectation {
 	u32 cause_count;
 };
 
+static inline u8 wrong_bits(const struct expectation *expectation, u32 column)
+{
+	return (expectation->want[column] & expectation->mask[column]) ^ expectation->got[column];
+}
+
 /* expect.c */
 struct expectation *expectation_new(struct capture *capture, const struct picture *picture,
 				    const u32 *first_line);

@@ -131,7 +131,8 @@ static void take_line(struct frames *frames, const struct pulse *pulses, bool pa
 {
 	bool interrupted = frames->idle, blanking = end_idle(frames, false);
 	bool marked = frames->edge || (!frames->signalled && (blanking || pause));
-	bool top = marked || !frames->lines || (!frames->signalled && frames->line >= height(frames));
+	bool wraps = !frames->signalled && frames->line >= height(frames);
+	bool top = marked || wraps || !frames->lines;
 	bool whole = frames->signalled || frames->line == height(frames);
 	u32 bank;
 

@@ -21,8 +21,14 @@ struct search {
 	const struct vcd_variable *rival;
 };
 
-#define for_each_variable(variable, vcd)						\
-	for (u32 _i = 0; _i < (vcd)->variable_count && ((variable) = &(vcd)->variables[_i]); _i++)
+/* Return: the variable after @variable, the first one for NULL, or NULL after the last. */
+static const struct vcd_variable *next_variable(const struct vcd *vcd,
+						const struct vcd_variable *variable)
+{
+	size_t next = variable ? variable - vcd->variables + 1 : 0;
+
+	return next < vcd->variable_count ? &vcd->variables[next] : NULL;
+}
 
 /* Whether two variables are parts of one bus, as d[0] and d[1] are. */
 static bool same_bus(const struct vcd *vcd, const struct vcd_variable *a,
@@ -68,13 +74,13 @@ static s32 high_index(const struct vcd_variable *variable)
 static void select_range(const struct vcd *vcd, const struct vcd_variable *best, s32 left,
 			 s32 right, struct selection *selection)
 {
-	const struct vcd_variable *part;
+	const struct vcd_variable *part = NULL;
 	u32 i;
 
 	selection->width = abs(left - right) + 1;
 	selection->indexed = best->ranged;
 	selection->first_index = min(left, right);
-	for_each_variable(part, vcd) {
+	while ((part = next_variable(vcd, part))) {
 		if (!part->logic || !same_bus(vcd, part, best))
 			continue;
 		for (i = 0; i < min_t(u32, selection->width, ARRAY_SIZE(selection->bits)); i++) {
@@ -92,9 +98,9 @@ static void select_bus(const struct vcd *vcd, const struct vcd_variable *best,
 		       struct selection *selection)
 {
 	s32 low = INT_MAX, high = INT_MIN;
-	const struct vcd_variable *part;
+	const struct vcd_variable *part = NULL;
 
-	for_each_variable(part, vcd) {
+	while ((part = next_variable(vcd, part))) {
 		if (!part->logic || !same_bus(vcd, part, best))
 			continue;
 		low = min(low, low_index(part));
@@ -110,10 +116,10 @@ static void select_bus(const struct vcd *vcd, const struct vcd_variable *best,
 static void search_tails(struct search *search, const char *name, size_t len)
 {
 	const struct vcd *vcd = search->vcd;
-	const struct vcd_variable *variable;
+	const struct vcd_variable *variable = NULL;
 	struct vcd_name full;
 
-	for_each_variable(variable, vcd) {
+	while ((variable = next_variable(vcd, variable))) {
 		const char *own = vcd->text + variable->name, *tail;
 		size_t own_len = strlen(own), shared = min(own_len, len);
 		size_t full_len = vcd->scopes[variable->scope].length + own_len;
@@ -125,16 +131,18 @@ static void search_tails(struct search *search, const char *name, size_t len)
 		tail = full.text + full_len - len;
 		if (!strncasecmp(tail, name, len) &&
 		    (tail == full.text || tail[-1] == '.' || tail[-1] == '\\'))
-			consider(search, variable, 2 * (tail != full.text) + !!strncmp(tail, name, len));
+			consider(search, variable,
+				 2 * (tail != full.text) + !!strncmp(tail, name, len));
 	}
 }
 
 static int refuse_name(const struct vcd *vcd, const char *name, struct srcdrv_error *error)
 {
-	struct suggestion suggestion = { .typed = strrchr(name, '.') ? strrchr(name, '.') + 1 : name };
-	const struct vcd_variable *variable;
+	const char *dot = strrchr(name, '.');
+	struct suggestion suggestion = { .typed = dot ? dot + 1 : name };
+	const struct vcd_variable *variable = NULL;
 
-	for_each_variable(variable, vcd)
+	while ((variable = next_variable(vcd, variable)))
 		suggest_consider(&suggestion, vcd->text + variable->name);
 	srcdrv_fail(error, -ENOENT, "the capture has no signal %s ('srcdrv signals' lists them)",
 		    srcdrv_quote(srcdrv_span_of(name)).text);
@@ -219,11 +227,12 @@ static bool is_wired(const struct wiring *wiring, const struct vcd_variable *var
 int lookup_pin(const struct vcd *vcd, const char *pin, const struct wiring *wiring,
 	       struct selection *selection, struct srcdrv_error *error)
 {
-	const struct vcd_variable *clock = wiring->source[0][WIRE_CLOCK].variable, *variable;
+	const struct vcd_variable *clock = wiring->source[0][WIRE_CLOCK].variable;
+	const struct vcd_variable *variable = NULL;
 	struct search search = { .vcd = vcd };
 
 	*selection = (struct selection){};
-	for_each_variable(variable, vcd) {
+	while ((variable = next_variable(vcd, variable))) {
 		if (!variable->logic || !names_pin(vcd->text + variable->name, pin) ||
 		    is_wired(wiring, variable))
 			continue;

@@ -73,8 +73,20 @@ void limits_skip(struct limits *limits, enum sampled pins, const char *missing)
 	for (rule = setup_rule(pins); rule <= hold_rule(pins); rule++) {
 		limits->gate[rule] = 0;
 		if (limits->chip->limits[rule].symbol)
-			finding_unchecked(&limits->findings[rule], "the capture has no %s", missing);
+			finding_unchecked(&limits->findings[rule], "the capture has no %s",
+					  missing);
 	}
+}
+
+/**
+ * timing_init() - forget a bank's edges
+ * @timing: the bank
+ * @limits: what to hold it to
+ * @place: its number, and that of its next line
+ */
+void timing_init(struct timing *timing, struct limits *limits, struct place place)
+{
+	*timing = (struct timing){ limits, place, .safe_period = ~0ULL };
 }
 
 static void record(struct timing *timing, enum srcdrv_rule rule, enum verdict verdict,
@@ -161,12 +173,16 @@ void timing_measure(struct timing *timing, enum srcdrv_rule rule, double ticks)
 	}
 }
 
-/*
+/**
+ * timing_judge_period() - hold a clock period that ends now to the top frequency
+ * @timing: the bank
+ * @ticks: its length
+ *
  * Rounding makes single periods of a legal clock too short, but never a run of
  * them by a whole unit of time. So a short period opens a run, which lasts until
  * the clock has made up for it or is proved too fast.
  */
-static void judge_period(struct timing *timing, u64 ticks)
+void timing_judge_period(struct timing *timing, u64 ticks)
 {
 	struct limits *limits = timing->limits;
 	double least_fs = limits->period_fs - PERIOD_SLACK_FS, fs = ticks * limits->tick_fs;
@@ -191,29 +207,13 @@ static void judge_period(struct timing *timing, u64 ticks)
 		timing->run_ticks = 0;
 		timing->run_count = 0;
 	}
-}
 
-/**
- * timing_period() - take a clock period that ends now
- * @timing: the bank
- * @ticks: its length
- */
-void timing_period(struct timing *timing, u64 ticks)
-{
-	u64 shortest = timing->shortest_period;
-	bool shorter = ticks < shortest || !shortest;
-
-	if (shorter || ticks < timing->limits->slow_ticks || timing->run_count)
-		judge_period(timing, ticks);
-	if (ticks != shortest) {
-		timing->uneven |= ticks == shortest + 1 || ticks + 1 == shortest;
-		timing->shortest_period = shorter ? ticks : shortest;
+	if (ticks < timing->shortest_period || !timing->shortest_period) {
+		timing->uneven = ticks + 1 == timing->shortest_period;
+		timing->shortest_period = ticks;
 	}
-	if (ticks / 2 < timing->shortest_period) {
-		timing->period_sum += ticks;
-		timing->period_count++;
-	}
-	timing->last_period = ticks;
+	timing->safe_period = timing->run_count ? ~0ULL :
+			      max(timing->shortest_period, limits->slow_ticks);
 }
 
 /* For two edges that came in the wrong order, the first at @then and the second now. */
@@ -336,6 +336,6 @@ void limits_finish(struct limits *limits)
 	for (pins = 0; pins < SAMPLED_COUNT; pins++)
 		for (rule = setup_rule(pins); rule <= hold_rule(pins); rule++)
 			if (limits->gate[rule])
-				finding_note(&limits->findings[rule], VERDICT_PASS, (struct place){},
-					     "no change to measure");
+				finding_note(&limits->findings[rule], VERDICT_PASS,
+					     (struct place){}, "no change to measure");
 }

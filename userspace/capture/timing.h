@@ -62,6 +62,7 @@ struct limits {
  * @sampled: the edge that took it, until it changes
  * @last_period: the clock's
  * @shortest_period: 0 until there is one
+ * @safe_period: one of this length needs no judging
  * @uneven: there are periods one unit longer than that, so times were rounded
  * @period_sum: of the periods that are no gap in the clock
  * @period_count: how many those are
@@ -84,6 +85,7 @@ struct timing {
 	struct moment sampled[SAMPLED_COUNT];
 	u64 last_period;
 	u64 shortest_period;
+	u64 safe_period;
 	bool uneven;
 	u64 period_sum;
 	u64 period_count;
@@ -96,8 +98,9 @@ void limits_init(struct limits *limits, const struct srcdrv_config *config, doub
 void limits_skip(struct limits *limits, enum sampled pins, const char *missing);
 void limits_finish(struct limits *limits);
 
+void timing_init(struct timing *timing, struct limits *limits, struct place place);
 void timing_measure(struct timing *timing, enum srcdrv_rule rule, double ticks);
-void timing_period(struct timing *timing, u64 ticks);
+void timing_judge_period(struct timing *timing, u64 ticks);
 void timing_latch(struct timing *timing, bool high, struct moment last_data);
 void timing_start(struct timing *timing, bool high);
 void timing_polarity(struct timing *timing);
@@ -149,6 +152,18 @@ static inline void timing_change(struct timing *timing, enum sampled pins)
 	}
 	timing_since(timing, hold_rule(pins), timing->sampled[pins]);
 	timing->sampled[pins].seen = false;
+}
+
+static inline void timing_period(struct timing *timing, u64 ticks)
+{
+	if (ticks < timing->safe_period)
+		timing_judge_period(timing, ticks);
+	timing->uneven |= ticks == timing->shortest_period + 1;
+	if (ticks / 2 < timing->shortest_period) {
+		timing->period_sum += ticks;
+		timing->period_count++;
+	}
+	timing->last_period = ticks;
 }
 
 static inline void timing_clock(struct timing *timing, bool high)

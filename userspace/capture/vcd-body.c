@@ -5,8 +5,6 @@
  * read_carefully(), which knows every form and reports the errors.
  */
 
-#include <endian.h>
-
 #include "capture/vcd.h"
 
 /* read_quickly() looks no further ahead: a vector of 64 digits, its identifier, and a word. */
@@ -40,6 +38,11 @@ u32 *vcd_id_slot(const struct vcd *vcd, struct srcdrv_span id)
 	}
 }
 
+static u64 tap_bits(const struct vcd_tap *tap)
+{
+	return tap->mask[0] | tap->mask[1];
+}
+
 /**
  * vcd_tap() - have one bit of a signal copied into the steps
  * @vcd: a reader with fewer than VCD_MAX_TAPS bits tapped
@@ -51,36 +54,37 @@ u32 *vcd_id_slot(const struct vcd *vcd, struct srcdrv_span id)
 void vcd_tap(struct vcd *vcd, u32 signal, u32 from, u32 word, u32 to)
 {
 	struct vcd_tap *tap = &vcd->signals[signal].tap;
-	struct vcd_tap added = { BIT_ULL(to), from, (to - from) % 64, word, 0 };
+	struct vcd_tap added = { .from = from, .rotation = (to - from) % 64 };
 
-	vcd->now.level[word] |= added.mask;
-	vcd->now.unknown[word] |= added.mask;
+	added.mask[word] = BIT_ULL(to);
+	vcd->now.level[word] |= BIT_ULL(to);
+	vcd->now.unknown[word] |= BIT_ULL(to);
 	vcd->signals[signal].wide |= from >= 64;
 	while (tap->next)
 		tap = &vcd->taps[tap->next];
-	if (!tap->mask) {
+	if (!tap_bits(tap)) {
 		*tap = added;
-	} else if (tap->word == word && tap->rotation == added.rotation &&
-		   tap->from + __builtin_popcountll(tap->mask) == from && to) {
-		tap->mask |= added.mask;
+	} else if (tap->mask[word] && tap->rotation == added.rotation && to &&
+		   tap->from + __builtin_popcountll(tap->mask[word]) == from) {
+		tap->mask[word] |= BIT_ULL(to);
 	} else {
 		tap->next = ++vcd->tap_count;
 		vcd->taps[tap->next] = added;
 	}
 }
 
-static inline void set_bits(struct vcd_step *now, const struct vcd_tap *tap, u64 level, u64 unknown)
+static inline void set_bits(u64 *words, const u64 *mask, u64 bits)
 {
-	now->level[tap->word] = (now->level[tap->word] & ~tap->mask) | (level & tap->mask);
-	now->unknown[tap->word] = (now->unknown[tap->word] & ~tap->mask) | (unknown & tap->mask);
+	words[0] ^= (words[0] ^ bits) & mask[0];
+	words[1] ^= (words[1] ^ bits) & mask[1];
 }
 
 static inline u64 load_word(const char *at)
 {
-	u64 word;
+	__le64 word;
 
 	memcpy(&word, at, sizeof(word));
-	return le64toh(word);
+	return le64_to_cpu(word);
 }
 
 /* How many of a word's first bytes are zero. */
@@ -96,14 +100,15 @@ static inline u32 binary_digits(const char *at, u64 *value)
 	u32 count = zero_bytes(word & ~EACH_BYTE(1));
 
 	/* The product gathers each byte's low bit in the top byte, the first one highest. */
-	*value = *value << count | ((word & EACH_BYTE(1)) * 0x8040201008040201ULL >> 56) >> (8 - count);
+	word = (word & EACH_BYTE(1)) * 0x8040201008040201ULL >> 56;
+	*value = *value << count | word >> (8 - count);
 	return count;
 }
 
 /* Reads up to eight decimal digits at once, and appends them to @value. */
 static inline u32 decimal_digits(const char *at, u64 *value)
 {
-	static const u32 scale[] = { 1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000 };
+	static const u32 scale[] = { 1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8 };
 	u64 word = load_word(at) ^ EACH_BYTE('0');
 	u32 count = zero_bytes((word | (word + EACH_BYTE(6))) & EACH_BYTE(0xf0));
 
@@ -117,13 +122,22 @@ static inline u32 decimal_digits(const char *at, u64 *value)
 }
 
 /* Return: what follows the timestamp whose digits begin at @at, or NULL. */
-static inline const char *quick_time(const char *at, u64 *time)
+static inline const char *quick_time(struct vcd *vcd, const char *at, u64 *time)
 {
-	u32 count = decimal_digits(at, time);
+	u32 count = 8;
 
-	if (count == 8)
+	/* The leading digits seldom change. */
+	if (load_word(at) == vcd->time_head && vcd->time_head)
+		*time = vcd->time_head_value;
+	else
+		count = decimal_digits(at, time);
+	if (count == 8) {
+		vcd->time_head = load_word(at);
+		vcd->time_head_value = *time;
 		count += decimal_digits(at + 8, time);
-	return count && (at[count] == '\n' || isspace((u8)at[count])) ? at + count + 1 : NULL;
+	}
+	at += count;
+	return count && (*at == '\n' || *at == ' ' || *at == '\r') ? at + 1 : NULL;
 }
 
 /* Return: what follows the digits of 0 and 1 at @at and their space, or NULL. */
@@ -142,7 +156,8 @@ static inline const char *quick_vector(const char *at, u64 *value)
 }
 
 /* Gives @value to the identifier at @at. Return: what follows that, or NULL. */
-static inline const char *quick_change(struct vcd *vcd, const char *at, u64 value)
+static __always_inline const char *quick_change(const struct vcd *vcd, const char *at, u64 value,
+						u64 *level)
 {
 	const struct vcd_tap *tap;
 	struct vcd_signal *signal;
@@ -159,49 +174,62 @@ static inline const char *quick_change(struct vcd *vcd, const char *at, u64 valu
 		number = (u8)at[len] > ' ' ? 0 : *vcd_id_slot(vcd, (struct srcdrv_span){ at, len });
 	}
 	signal = &vcd->signals[number];
-	if (!number || signal->wide || !at[len])
+	if (!at[len] || !signal->plain)
 		return NULL;
 	signal->changes++;
 	for (tap = &signal->tap;; tap = &vcd->taps[tap->next]) {
-		set_bits(&vcd->now, tap, value << tap->rotation | value >> (-tap->rotation & 63), 0);
+		set_bits(level, tap->mask, value << tap->rotation | value >> (-tap->rotation & 63));
 		if (!tap->next)
 			return at + len + 1;
 	}
 }
 
 /* Return: @step, or the one after it if the time has moved on. */
-static inline struct vcd_step *advance(struct vcd *vcd, struct vcd_step *step, u64 time)
+static inline struct vcd_step *advance(struct vcd *vcd, struct vcd_step *step, u64 time,
+				       const u64 *level)
 {
-	*step = vcd->now;
+	bool moved = time != vcd->now.time;
+
+	step->time = vcd->now.time;
+	step->level[0] = level[0];
+	step->level[1] = level[1];
+	memcpy(step->unknown, vcd->now.unknown, sizeof(step->unknown));
 	vcd->now.time = time;
-	return step + (time != step->time);
+	return step + moved;
 }
 
-static struct vcd_step *read_quickly(struct vcd *vcd, struct vcd_step *step, struct vcd_step *full)
+static struct vcd_step *read_quickly(struct vcd *vcd, struct vcd_step *step,
+				     const struct vcd_step *full)
 {
+	/* A copy that can stay in registers. */
+	u64 level[VCD_WORDS] = { vcd->now.level[0], vcd->now.level[1] };
 	const char *at = vcd->at, *stop, *next;
 
-	if (vcd->end - at < LOOKAHEAD)
+	if (vcd->end - at < LOOKAHEAD || step == full)
 		return step;
-	for (stop = vcd->end - LOOKAHEAD; at < stop && step < full; at = next) {
+	for (stop = vcd->end - LOOKAHEAD; at < stop; at = next) {
 		u64 value = 0;
 
 		if ((*at & ~1) == '0') {
-			next = quick_change(vcd, at + 1, *at & 1);
-		} else if (*at == 'b') {
-			next = quick_vector(at + 1, &value);
-			next = next ? quick_change(vcd, next, value) : NULL;
+			next = quick_change(vcd, at + 1, *at & 1, level);
 		} else if (*at == '#') {
-			next = quick_time(at + 1, &value);
+			next = quick_time(vcd, at + 1, &value);
 			if (!next || value < vcd->now.time)
 				break;
-			step = advance(vcd, step, value);
+			step = advance(vcd, step, value, level);
+			if (step == full)
+				stop = at;
+		} else if (*at == 'b') {
+			next = quick_vector(at + 1, &value);
+			next = next ? quick_change(vcd, next, value, level) : NULL;
 		} else {
 			next = *at == '\n' || *at == ' ' ? at + 1 : NULL;
 		}
 		if (!next)
 			break;
 	}
+	vcd->now.level[0] = level[0];
+	vcd->now.level[1] = level[1];
 	vcd->at = at;
 	return step;
 }
@@ -240,14 +268,17 @@ static enum digit digit_at(struct srcdrv_span digits, size_t bit)
 	return first == DIGIT_HIGH ? DIGIT_LOW : first;
 }
 
-static int set_digits(struct vcd *vcd, const struct vcd_tap *tap, struct srcdrv_span digits,
+static int set_digits(struct vcd *vcd, struct vcd_signal *signal, struct srcdrv_span digits,
 		      struct srcdrv_error *error)
 {
-	for (; tap->mask; tap = &vcd->taps[tap->next]) {
+	const struct vcd_tap *tap;
+
+	signal->plain = !signal->wide && signal != vcd->signals;
+	for (tap = &signal->tap; tap_bits(tap); tap = &vcd->taps[tap->next]) {
 		u64 level = 0, unknown = 0, left;
 		size_t bit = tap->from;
 
-		for (left = tap->mask; left; left &= left - 1) {
+		for (left = tap_bits(tap); left; left &= left - 1) {
 			enum digit digit = digit_at(digits, bit++);
 
 			if (digit == DIGIT_INVALID)
@@ -256,7 +287,9 @@ static int set_digits(struct vcd *vcd, const struct vcd_tap *tap, struct srcdrv_
 			level |= digit & DIGIT_HIGH ? left & -left : 0;
 			unknown |= digit >= DIGIT_UNDRIVEN ? left & -left : 0;
 		}
-		set_bits(&vcd->now, tap, level, unknown);
+		set_bits(vcd->now.level, tap->mask, level);
+		set_bits(vcd->now.unknown, tap->mask, unknown);
+		signal->plain &= !unknown;
 	}
 	return 0;
 }
@@ -299,7 +332,7 @@ static int take_change(struct vcd *vcd, struct srcdrv_span token, struct srcdrv_
 	if (!signal->changes++ && signal == vcd->signals)
 		vcd_warn(vcd, "no $var declares the identifier %s; such changes are ignored",
 			 srcdrv_quote(id).text);
-	return set_digits(vcd, &signal->tap, digits, error) ?: 1;
+	return set_digits(vcd, signal, digits, error) ?: 1;
 }
 
 static int take_time(struct vcd *vcd, struct srcdrv_span token, u64 *time,
@@ -327,12 +360,9 @@ static int take_time(struct vcd *vcd, struct srcdrv_span token, u64 *time,
 static int take_keyword(struct vcd *vcd, struct srcdrv_span token, struct srcdrv_error *error)
 {
 	bool off = srcdrv_span_is(token, "$dumpoff");
-	u32 word;
 
 	if (off || srcdrv_span_is(token, "$dumpon")) {
-		for (word = 0; word < VCD_WORDS; word++)
-			set_bits(&vcd->now, &(struct vcd_tap){ .mask = VCD_DUMP_OFF, .word = word },
-				 off ? VCD_DUMP_OFF : 0, 0);
+		vcd->now.level[0] = (vcd->now.level[0] & ~VCD_DUMP_OFF) | (off ? VCD_DUMP_OFF : 0);
 		return 1;
 	}
 	if (srcdrv_span_is(token, "$dumpvars") || srcdrv_span_is(token, "$dumpall") ||
@@ -354,7 +384,7 @@ static int read_carefully(struct vcd *vcd, struct vcd_step **step, struct srcdrv
 	} else if (begun && token.at[0] == '#') {
 		ret = vcd->cut ? 0 : take_time(vcd, token, &time, error);
 		if (ret > 0)
-			*step = advance(vcd, *step, time);
+			*step = advance(vcd, *step, time, vcd->now.level);
 	} else if (begun) {
 		if (digit_of(token.at[0]) == DIGIT_INVALID && !strchr("bBrRsS", token.at[0]))
 			return vcd_fail(vcd, error, "%s is not a timestamp or a value change",

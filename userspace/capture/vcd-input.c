@@ -155,7 +155,7 @@ static int check_magic(struct vcd *vcd, struct srcdrv_error *error)
 		{ "\xff\xfe", 2, utf16 },
 		{ "\xfe\xff", 2, utf16 },
 		{ "\x1f\x8b", 2, "this is compressed; pipe it through zcat and read '-'" },
-		{ "PK\3\4", 4, "this is a zip archive; 'sigrok-cli -i FILE -O vcd' converts a sigrok session" },
+		{ "PK\3\4", 4, "this is a zip file; for sigrok's, run sigrok-cli -i FILE -O vcd" },
 		{ "\0\0\0\0\0\0\0\1\x49", 9, "this is an FST file; fst2vcd converts it" },
 		{ "GHDLwave", 8, "this is a GHW file; run GHDL with --vcd" },
 		{ "\x89PNG", 4, "this is an image, not a VCD capture" },

@@ -8,7 +8,7 @@
 
 #include "capture/capture.h"
 
-#define VCD_MAX_WIDTH		(1U << 20)
+#define VCD_MAX_WIDTH		1048576U
 #define VCD_MAX_TOKEN		(VCD_MAX_WIDTH + 1)
 #define VCD_MAX_NAME		4096	/* with the scopes before it */
 #define VCD_MAX_DEPTH		256
@@ -17,7 +17,7 @@
 #define VCD_MAX_TAPS		256
 
 #define VCD_WORDS		2
-/* Set in each word of levels from $dumpoff to $dumpon. */
+/* Set in the first word of levels from $dumpoff to $dumpon. */
 #define VCD_DUMP_OFF		BIT_ULL(63)
 
 /**
@@ -34,17 +34,15 @@ struct vcd_step {
 
 /**
  * struct vcd_tap - neighbouring bits of a signal, and where in a step they go
- * @mask: the bits in the word
+ * @mask: the bits in each word; only one word has any
  * @from: the signal's first bit, counted from the right of its value
  * @rotation: how far left that moves, modulo 64
- * @word: which word
  * @next: the signal's next tap in &vcd.taps, or 0
  */
 struct vcd_tap {
-	u64 mask;
+	u64 mask[VCD_WORDS];
 	u32 from;
 	u8 rotation;
-	u8 word;
 	u16 next;
 };
 
@@ -54,12 +52,14 @@ struct vcd_tap {
  * @changes: how many values the file has given it so far
  * @id: the identifier, in &vcd.text
  * @wide: a tap reaches past bit 63
+ * @plain: it is not wide, and its last value left no tapped bit unknown
  */
 struct vcd_signal {
 	struct vcd_tap tap;
 	u64 changes;
 	u32 id;
 	bool wide;
+	bool plain;
 };
 
 /**
@@ -126,6 +126,8 @@ struct vcd_variable {
  * @taps: from 1; all but each signal's first
  * @tap_count: how many
  * @now: the levels so far
+ * @time_head: the first eight digits of a recent timestamp, as they were in the buffer
+ * @time_head_value: their value
  * @value: holds a vector's digits while its identifier is read
  * @ended: the last step has been handed out
  */
@@ -158,6 +160,8 @@ struct vcd {
 	struct vcd_tap taps[VCD_MAX_TAPS + 1];
 	u32 tap_count;
 	struct vcd_step now;
+	u64 time_head;
+	u64 time_head_value;
 	char *value;
 	bool ended;
 };

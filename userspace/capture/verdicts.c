@@ -60,10 +60,17 @@ static long double time_fs(const struct capture *capture, struct place place)
 	return (long double)place.time * capture->limits.tick_fs;
 }
 
+/* Return: where a rule's worst time was, or else where it was first broken. */
+static struct place place_of(const struct finding *finding)
+{
+	return finding->measured ? finding->worst.place : finding->first;
+}
+
 static bool fails(const struct outcome *outcome, enum verdict verdict)
 {
-	return verdict == VERDICT_VIOLATION ||
-	       (outcome->strict && (verdict == VERDICT_INCONCLUSIVE || verdict == VERDICT_UNCHECKED));
+	if (verdict == VERDICT_INCONCLUSIVE || verdict == VERDICT_UNCHECKED)
+		return outcome->strict;
+	return verdict == VERDICT_VIOLATION;
 }
 
 /**
@@ -102,7 +109,8 @@ void outcome_warn(const struct outcome *outcome)
 
 	if (clock->measured && clock->worst.fs * chip->slow_clock_khz > FS_PER_S / 1000)
 		vcd_warn(&capture->vcd, "the clock is %.4g MHz, and the %s is not specified below %s MHz",
-			 FS_PER_S / 1e6 / clock->worst.fs, chip->name, SRCDRV_MHZ(chip->slow_clock_khz));
+			 FS_PER_S / 1e6 / clock->worst.fs, chip->name,
+			 SRCDRV_MHZ(chip->slow_clock_khz));
 }
 
 static const struct vcd_variable *pin_source(const struct capture *capture, u32 bank, u32 wire,
@@ -165,7 +173,8 @@ static void print_hints(const struct outcome *outcome, u32 rule, FILE *file)
 		fputs("  the data changes at the edge that takes it: wrong clock edge, or no output delay in the simulation\n",
 		      file);
 	for (i = 0; rule == RULE_PICTURE && i < outcome->expectation->cause_count; i++)
-		fprintf(file, "  %s %s\n", i ? "or:" : "cause:", outcome->expectation->causes[i].text);
+		fprintf(file, "  %s %s\n", i ? "or:" : "cause:",
+			outcome->expectation->causes[i].text);
 }
 
 static void print_finding(const struct outcome *outcome, u32 rule, FILE *file)
@@ -181,7 +190,7 @@ static void print_finding(const struct outcome *outcome, u32 rule, FILE *file)
 	fputs(finding->detail.text, file);
 	if (finding->count && rule != RULE_COMPLETE_LINE) {
 		fputs("; ", file);
-		print_place(capture, finding->measured ? finding->worst.place : finding->first, file);
+		print_place(capture, place_of(finding), file);
 	}
 	if (finding->count > 1)
 		fprintf(file, "; %llu times, in lines %llu to %llu", finding->count,
@@ -213,7 +222,8 @@ void outcome_print_text(const struct outcome *outcome, FILE *file)
 			srcdrv_error_append(&counts, "%s%s %u", counts.text[0] ? ", " : "",
 					    verdict_names[text_order[i]], count);
 	}
-	fprintf(file, "\n%s (%s)\n", outcome_judge(outcome, &reason) ? "FAILED" : "OK", counts.text);
+	fprintf(file, "\n%s (%s)\n", outcome_judge(outcome, &reason) ? "FAILED" : "OK",
+		counts.text);
 }
 
 static void put_member(const char *key, const char *text, FILE *file)
@@ -255,7 +265,7 @@ static void put_finding(const struct outcome *outcome, u32 rule, FILE *file)
 	put_member("verdict", verdict_names[finding->verdict], file);
 	fprintf(file, ", \"count\": %llu", finding->count);
 	if (finding->measured || finding->count)
-		put_place(capture, "", finding->measured ? finding->worst.place : finding->first, file);
+		put_place(capture, "", place_of(finding), file);
 	if (finding->count)
 		put_place(capture, "first_", finding->first, file);
 	if (finding->measured)

@@ -130,8 +130,8 @@ static void place(struct finder *finder, enum role role, u32 first,
 
 	for (i = first; i < first + selection->width; i++)
 		attach(finder->wiring, finder->bank,
-			roles[role].wire + i / group * stride + i % group,
-			selection->bits[i - first]);
+		       roles[role].wire + i / group * stride + i % group,
+		       selection->bits[i - first]);
 }
 
 static int parse_map(struct finder *finder, const char *text)
@@ -206,7 +206,7 @@ static int map_list(struct finder *finder, enum role role, const char *list)
 			continue;
 		}
 		if (!width && !lookup_name(finder->vcd, name.text, &first, finder->error))
-			next = min_t(u32, leading, WIRE_COUNT) * min_t(u32, first.width, WIRE_COUNT);
+			next = min_t(u64, (u64)leading * first.width, WIRE_COUNT);
 		ret = map_entry(finder, role, name.text, &next, &width);
 	}
 	return ret;
@@ -375,7 +375,8 @@ static int find_roles(struct finder *finder)
 				return -EINVAL;
 	for (finder->bank = 0; finder->bank < SRCDRV_MAX_BANKS; finder->bank++)
 		for (role = 0; role < ARRAY_SIZE(roles); role++)
-			if (!finder->map[finder->bank][role] && (role != ROLE_FRAME || !finder->bank))
+			if (!finder->map[finder->bank][role] &&
+			    (role != ROLE_FRAME || !finder->bank))
 				find_role(finder, role);
 	if (finder->failed)
 		return -EINVAL;

@@ -11,7 +11,7 @@
 #define PROGRESS_PERIOD_MS	200
 
 const struct option_spec capture_options[] = {
-	{ "map", "ROLE=SIGNAL", "a capture's clock, start, latch, polarity, invert, data or frame", 0 },
+	{ "map", "ROLE=SIGNAL", "name clock, start, latch, polarity, invert, data or frame", 0 },
 	{ "timescale", "TIME", "a capture's unit of time, such as 1ns", 0 },
 	{ "sample-rate", "RATE", "the logic analyser's, such as 500MHz", 0 },
 	{ }
@@ -126,6 +126,8 @@ int capture_stream(const struct invocation *call, const char *path, capture_line
 		  capture_run(capture, on_line, context, error);
 
 	progress_clear();
+	if (!ret)
+		capture_warn_of_unknowns(capture);
 	capture_close(capture);
 	return ret;
 }

@@ -29,23 +29,22 @@ static int report(const struct invocation *call, const struct outcome *outcome,
 static int check(const struct invocation *call, struct capture *capture,
 		 const struct picture *picture, struct srcdrv_error *error)
 {
+	struct outcome outcome = { capture, NULL, option_value(call, "strict") };
+	u32 number, *first_line = option_value(call, "first-line") ? &number : NULL;
 	struct expectation *expectation = NULL;
-	u32 first_line;
 	int ret;
 
 	if (picture->pixels) {
-		if (option_number(call, "first-line", 0, picture->height - 1, &first_line, error))
+		if (option_number(call, "first-line", 0, picture->height - 1, &number, error))
 			return -EINVAL;
-		expectation = expectation_new(capture, picture,
-					      option_value(call, "first-line") ? &first_line : NULL);
+		expectation = expectation_new(capture, picture, first_line);
 		if (!expectation)
 			return srcdrv_fail(error, -ENOMEM, "out of memory");
+		outcome.expectation = expectation;
 	}
 	ret = capture_run(capture, expectation ? expectation_take : NULL, expectation, error);
 	progress_clear();
-	if (!ret)
-		ret = report(call, &(struct outcome){ capture, expectation, option_value(call, "strict") },
-			     error);
+	ret = ret ?: report(call, &outcome, error);
 	free(expectation);
 	return ret;
 }
