@@ -21,7 +21,7 @@
 
 /* The kernel keeps to general registers, and prefers small code to unrolled loops. */
 #define SRCDRV_VECTORS		0
-#define SRCDRV_UNROLL
+#define SRCDRV_UNROLL()
 
 #else
 
@@ -47,7 +47,7 @@ typedef u32 __le32;
 typedef u64 __le64;
 
 #define SRCDRV_VECTORS		1
-#define SRCDRV_UNROLL		_Pragma("GCC unroll 8")
+#define SRCDRV_UNROLL()		_Pragma("GCC unroll 8")
 
 #define U16_MAX			UINT16_MAX
 #define U32_MAX			UINT32_MAX

@@ -124,7 +124,8 @@ int main(void)
 		time_round(&ours, round);
 		time_round(&peer, round);
 	}
-	printf("page flip, period|%f|the mode's frame|%f|ms|1.01\n", median_of(ours.wall_ms, ROUNDS),
+	printf("page flip, period|%f|the mode's frame|%f|ms|1.01\n",
+	       median_of(ours.wall_ms, ROUNDS),
 	       (double)ours.mode.htotal * ours.mode.vtotal / ours.mode.clock);
 	printf("page flip, CPU time|%f|vkms|%f|ms|1\n", median_of(ours.cpu_ms, ROUNDS),
 	       median_of(peer.cpu_ms, ROUNDS));

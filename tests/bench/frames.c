@@ -282,8 +282,8 @@ static void drive(const struct contender *self, u32 line)
 static void bench_model(void)
 {
 	struct contender all[] = {
-		{ .line = drive, .panel = panel_of("ks0644", "chips=12\nbanks=2") },
-		{ .line = drive, .panel = panel_of("ks0644", "chips=12\nbanks=2\ndata-invert=auto") },
+		{ .line = drive, .panel = panel_of("ks0644", "banks=2") },
+		{ .line = drive, .panel = panel_of("ks0644", "banks=2\ndata-invert=auto") },
 	};
 	double real_ms = 1e6 / srcdrv_mode_refresh_mhz(&all[0].panel->plan.config.mode);
 

@@ -173,7 +173,7 @@ static void data_inversion_on_inverts_every_port(struct kunit *test)
 	expect_word(test, pins, 1, 3, LANES(254, 253, 252, 251, 250, 249));
 }
 
-static void auto_inversion_decides_for_each_port(struct kunit *test)
+static void auto_inversion_decides_port_by_port(struct kunit *test)
 {
 	static const u8 codes[] = {
 		0xff, 0x1f, 0x00, 0xff, 0x07, 0x00,	/* 13 and 11 of 24 wires would toggle */
@@ -247,7 +247,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(two_banks_take_odd_and_even_chips),
 	KUNIT_CASE(rsds_sends_even_bits_first),
 	KUNIT_CASE(data_inversion_on_inverts_every_port),
-	KUNIT_CASE(auto_inversion_decides_for_each_port),
+	KUNIT_CASE(auto_inversion_decides_port_by_port),
 	KUNIT_CASE(auto_inversion_toggles_at_most_half_the_wires),
 	KUNIT_CASE(bus_report_names_every_pin),
 	{ }

@@ -64,9 +64,12 @@ static __always_inline void place_chip(const struct srcdrv_config *config, const
 			at += step;
 		}
 		place += whole * lanes;
-		SRCDRV_UNROLL
-		for (; whole; whole--, from += lanes, at += step)
+		SRCDRV_UNROLL()
+		while (whole--) {
 			memcpy(pins[at].data, from, lanes);
+			from += lanes;
+			at += step;
+		}
 	}
 }
 

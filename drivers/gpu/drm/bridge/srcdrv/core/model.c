@@ -53,7 +53,7 @@ static __always_inline void take_lanes(const struct srcdrv_model *model, u8 *dat
 	/* Each store is a whole word, so go upwards, and put back what the last one covers. */
 	data += (left ? model->chip_clocks - group - clocks : group) * lanes;
 	memcpy(&beyond, data + clocks * lanes, sizeof(beyond));
-	SRCDRV_UNROLL
+	SRCDRV_UNROLL()
 	for (; clocks; clocks--, at += step, data += lanes) {
 		u64 word = srcdrv_pins_word(&pins[at]);
 		__le64 bytes;
@@ -176,7 +176,7 @@ static u32 same_control(const struct srcdrv_pins *pins, u32 clocks)
 	for (done = 0; done + 8 <= clocks; done += 8) {
 		u64 changes = 0;
 
-		SRCDRV_UNROLL
+		SRCDRV_UNROLL()
 		for (i = 0; i < 8; i++)
 			changes |= srcdrv_pins_word(&pins[done + i]) ^ first;
 		if (changes >> SRCDRV_WORD_CONTROL)
