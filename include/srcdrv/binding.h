@@ -18,11 +18,13 @@ enum srcdrv_property_type {
  * @name: the property; NULL ends the table
  * @key: the setting
  * @type: its form
+ * @offset: where &struct srcdrv_config keeps its value
  */
 struct srcdrv_property {
 	const char *name;
 	enum srcdrv_key key;
 	enum srcdrv_property_type type;
+	size_t offset;
 };
 
 /* The chip is the node's compatible, and the mode is the panel node's timing. */

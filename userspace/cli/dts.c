@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The dts subcommand: the settings as devicetree nodes. */
+
+#include <srcdrv/binding.h>
+
+#include "cli/command.h"
+#include "io/output.h"
+
+#define LABEL_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+
+static const char *const dpi_formats[] = { "rgb888", "rgb666", "rgb666-padhi", "rgb565" };
+
+struct request {
+	const struct srcdrv_config *config;
+	const char *encoder;
+	const char *dpi_format;
+	bool include;
+};
+
+static void print_regulator(FILE *file, const char *name, u32 uv)
+{
+	fprintf(file,
+		"\tlcd_%s: regulator-lcd-%s {\n"
+		"\t\tcompatible = \"regulator-fixed\";\n"
+		"\t\tregulator-name = \"lcd-%s\";\n"
+		"\t\tregulator-min-microvolt = <%u>;\n"
+		"\t\tregulator-max-microvolt = <%u>;\n"
+		"\t};\n\n", name, name, name, uv, uv);
+}
+
+static void print_references(FILE *file, const struct srcdrv_config *config)
+{
+	u32 pin;
+
+	for (pin = 0; pin < config->references; pin++) {
+		u32 uv = config->gamma_uv[pin];
+
+		if (pin)
+			fputs(pin == config->chip->taps ? "\n\t\t\t\t   " : " ", file);
+		fprintf(file, "%u", uv == SRCDRV_TAP_OPEN ? 0 : uv);
+	}
+}
+
+static void print_property(FILE *file, const struct srcdrv_config *config,
+			   const struct srcdrv_property *property)
+{
+	const char *const *choices = srcdrv_key_choices(property->key);
+	u32 value = *(const u32 *)((const char *)config + property->offset);
+
+	if (property->type == SRCDRV_PROPERTY_REFERENCES) {
+		fprintf(file, "\t\t%s = <", property->name);
+		print_references(file, config);
+		fputs(">;\n", file);
+	} else if (property->type == SRCDRV_PROPERTY_STRING) {
+		fprintf(file, "\t\t%s = \"%s\";\n", property->name, choices[value]);
+	} else if (property->type != SRCDRV_PROPERTY_FLAG) {
+		fprintf(file, "\t\t%s = <%u>;\n", property->name, value);
+	} else if (value) {
+		fprintf(file, "\t\t%s;\n", property->name);
+	}
+}
+
+static void print_port(FILE *file, unsigned int number, const char *label, const char *remote)
+{
+	fprintf(file,
+		"\n\t\t\tport@%u {\n"
+		"\t\t\t\treg = <%u>;\n\n"
+		"\t\t\t\t%s: endpoint {\n"
+		"\t\t\t\t\tremote-endpoint = <&%s>;\n"
+		"\t\t\t\t};\n"
+		"\t\t\t};\n", number, number, label, remote);
+}
+
+static void print_bridge(FILE *file, const struct request *request)
+{
+	const struct srcdrv_chip *chip = request->config->chip;
+	const struct srcdrv_property *property;
+
+	fprintf(file,
+		"\tsrcdrv: source-driver {\n"
+		"\t\tcompatible = \"%s,%s\";\n"
+		"\t\tvcc-supply = <&lcd_vcc>;\n"
+		"\t\tavdd-supply = <&lcd_avdd>;\n", chip->vendor_prefix, chip->name);
+	if (request->dpi_format)
+		fprintf(file, "\t\tdpi-format = \"%s\";\n", request->dpi_format);
+	for (property = srcdrv_properties; property->name; property++)
+		print_property(file, request->config, property);
+	fputs("\n\t\tports {\n\t\t\t#address-cells = <1>;\n\t\t\t#size-cells = <0>;\n", file);
+	print_port(file, 0, "srcdrv_in", request->encoder);
+	print_port(file, 1, "srcdrv_out", "lcd_panel_in");
+	fputs("\t\t};\n\t};\n\n", file);
+}
+
+static void print_axis(FILE *file, char name, const struct srcdrv_axis *axis)
+{
+	fprintf(file, "\t\t\t%cactive = <%u>;\n", name, axis->active);
+	fprintf(file, "\t\t\t%cfront-porch = <%u>;\n", name, axis->sync_start - axis->active);
+	fprintf(file, "\t\t\t%csync-len = <%u>;\n", name, axis->sync_end - axis->sync_start);
+	fprintf(file, "\t\t\t%cback-porch = <%u>;\n", name, axis->total - axis->sync_end);
+	fprintf(file, "\t\t\t%csync-active = <%d>;\n", name, axis->sync_positive);
+}
+
+static void print_panel(FILE *file, const struct srcdrv_mode *mode)
+{
+	fprintf(file,
+		"\tlcd_panel: panel {\n"
+		"\t\t/* Put the glass's own maker and model first. */\n"
+		"\t\tcompatible = \"example,glass\", \"panel-dpi\";\n"
+		"\t\tpower-supply = <&lcd_vcc>;\n\n"
+		"\t\tpanel-timing {\n"
+		"\t\t\tclock-frequency = <%u>;\n", mode->clock_khz * 1000);
+	print_axis(file, 'h', &mode->h);
+	print_axis(file, 'v', &mode->v);
+	fputs("\t\t};\n\n"
+	      "\t\tport {\n"
+	      "\t\t\tlcd_panel_in: endpoint {\n"
+	      "\t\t\t\tremote-endpoint = <&srcdrv_out>;\n"
+	      "\t\t\t};\n"
+	      "\t\t};\n"
+	      "\t};\n", file);
+}
+
+static void print_nodes(FILE *file, const struct request *request)
+{
+	fputs(request->include ? "/ {\n" : "/dts-v1/;\n/plugin/;\n\n&{/} {\n", file);
+	fputs("\t/*\n"
+	      "\t * Give each regulator its enable GPIO. A supply that Linux cannot\n"
+	      "\t * switch is out of the power sequence, and that can ruin the glass.\n"
+	      "\t */\n", file);
+	print_regulator(file, "vcc", request->config->vcc_uv);
+	print_regulator(file, "avdd", request->config->avdd_uv);
+	print_bridge(file, request);
+	print_panel(file, &request->config->mode);
+	fprintf(file, "};\n\n&%s {\n\tremote-endpoint = <&srcdrv_in>;\n};\n", request->encoder);
+}
+
+static int check_request(const struct request *request, struct srcdrv_error *error)
+{
+	const char *label = request->encoder;
+	u32 clock_khz = request->config->mode.clock_khz;
+	unsigned int i;
+
+	if (!*label || isdigit((u8)*label) || label[strspn(label, LABEL_CHARACTERS)])
+		return srcdrv_fail(error, -EINVAL,
+				   "--encoder: %s is not a devicetree label: letters, digits and '_', with no digit first",
+				   srcdrv_quote(srcdrv_span_of(label)).text);
+	if (clock_khz > U32_MAX / 1000)
+		return srcdrv_fail(error, -EINVAL,
+				   "mode: a pixel clock of %s MHz is above the %s MHz that a devicetree can hold",
+				   SRCDRV_MHZ(clock_khz), SRCDRV_MHZ(U32_MAX / 1000));
+	for (i = 0; i < ARRAY_SIZE(dpi_formats); i++)
+		if (!request->dpi_format || !strcmp(request->dpi_format, dpi_formats[i]))
+			return 0;
+	srcdrv_fail(error, 0, "--dpi-format: %s is not one of",
+		    srcdrv_quote(srcdrv_span_of(request->dpi_format)).text);
+	for (i = 0; i < ARRAY_SIZE(dpi_formats); i++)
+		srcdrv_error_append(error, "%s %s", i ? "," : "", dpi_formats[i]);
+	return -EINVAL;
+}
+
+static enum status run_dts(struct invocation *call)
+{
+	struct request request = {
+		.config = &call->config,
+		.encoder = option_value(call, "encoder") ?: "dpi_out",
+		.dpi_format = option_value(call, "dpi-format"),
+		.include = option_value(call, "include"),
+	};
+	struct srcdrv_error error;
+	struct srcdrv_plan plan;
+	struct output output;
+	int ret;
+
+	ret = srcdrv_config_resolve(&call->config, &error) ?: check_request(&request, &error) ?:
+	      output_open(&output, option_value(call, "output") ?: "-", &error);
+	if (ret)
+		return complain(ret, &error);
+	print_nodes(output.file, &request);
+	ret = output_commit(&output, &error);
+	if (ret)
+		return complain(ret, &error);
+
+	srcdrv_plan_init(&plan, &call->config);
+	if (srcdrv_plan_check(&plan, &error))
+		message("warning: the bridge will refuse these nodes: %s", error.text);
+	return STATUS_OK;
+}
+
+static const struct option_spec dts_options[] = {
+	{ "output", "FILE", "write there instead of standard output", 'o' },
+	{ "encoder", "LABEL", "the DPI encoder's output endpoint (default dpi_out)", 0 },
+	{ "dpi-format", "FORMAT", "the DPI wiring: rgb888, rgb666, rgb666-padhi or rgb565", 0 },
+	{ "include", NULL, "write nodes to include in a board's source, not an overlay", 0 },
+	{ }
+};
+
+static const struct command dts_command = {
+	.name = "dts",
+	.arguments = "[options] [settings]",
+	.summary = "write the devicetree nodes for these settings",
+	.details = "The result has the bridge, its panel and two regulators, to which you must\n"
+		   "add their enable GPIOs.\n",
+	.examples = "srcdrv dts --config panel.conf --dpi-format rgb666 -o panel.dtso\n"
+		    "srcdrv dts --chip ks0644 --include --encoder lcdif_out > panel.dtsi\n",
+	.options = { dts_options },
+	.run = run_dts,
+};
+
+REGISTER_COMMAND(dts_command);
