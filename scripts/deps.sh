@@ -18,9 +18,9 @@ declare -A groups=(
 	[arm64]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross"
 	[board]="qemu-system-arm device-tree-compiler cpio"
 	[host-tests]="python3-venv ngspice iverilog sigrok-cli gtkwave device-tree-compiler
-		edid-decode qemu-user man-db"
+		edid-decode qemu-user man-db g++"
 	[guest-tests]="weston drm-info device-tree-compiler"
-	[packages]="dpkg-dev git"
+	[packages]="dpkg-dev git patch"
 	[lint]="shellcheck sparse python3-venv python3-dev swig device-tree-compiler perl git"
 	[bench]="libyuv-dev libpixman-1-dev gtkwave python3-venv"
 	[fuzz]="clang libclang-rt-dev"

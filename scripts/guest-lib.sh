@@ -24,6 +24,19 @@ stage_modules() {
 	fi
 }
 
+# with_timeout COMMAND...: end it and all its children after TIMEOUT seconds, or on an interrupt.
+with_timeout() {
+	local status=0 start=$SECONDS limit=${TIMEOUT:-3600}
+
+	timeout "$limit" "$@" </dev/null &
+	# timeout leads a process group of its own, which the terminal's signals miss.
+	trap 'kill $!' INT TERM HUP
+	wait $! || status=$?
+	trap - INT TERM HUP
+	[ $((SECONDS - start)) -lt "$limit" ] || say "the guest ran for more than $limit seconds"
+	return $status
+}
+
 # check_console LOG: fail if the guest's kernel warned, leaked, hung or crashed.
 check_console() {
 	local trouble='WARNING:|BUG:|Oops|Call [Tt]race|Kernel panic|UBSAN:|INFO: (task|trying)'

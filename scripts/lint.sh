@@ -34,7 +34,7 @@ check_kernel_doc() {
 }
 
 check_shell() {
-	files '*.sh' '*.bash' .ci/run | xargs shellcheck -x
+	files '*.sh' '*.bash' .ci/run tests/board/init | xargs shellcheck -x
 }
 
 # All Python here is tests, which carry no annotations, so mypy has nothing to check.
@@ -46,6 +46,25 @@ check_python() {
 
 check_tools() {
 	make -f userspace/tools.mk "-j$JOBS" BUILD=build/lint WERROR=-Werror
+}
+
+# kbuild KERNEL MAKE_ARGS...: any message from the compiler or the checker is a failure.
+kbuild() {
+	local log=build/lint/modules-$1.log
+
+	rm -rf "build/modules/$1-lint"
+	mkdir -p build/lint
+	VARIANT=lint scripts/modules.sh "$@" SRCDRV_TESTS= 2>&1 >/dev/null | tee "$log" >&2
+	! grep -v '^srcdrv: ' "$log" | grep -q .
+}
+
+# The ARM kernel has devicetree support, so sparse sees every file there.
+check_modules() {
+	kbuild arm W=1 C=1 && kbuild 6.12 W=1 && kbuild 6.1 W=1
+}
+
+check_binding() {
+	tests/board/check-binding.sh
 }
 
 checks=("$@")

@@ -12,7 +12,7 @@ shopt -s inherit_errexit
 . "$(dirname "$0")/lib.sh"
 
 kernel=${1:-/lib/modules/$(uname -r)/build}
-args=("${@:2}")
+args=()
 if [[ $kernel == */* || -d $kernel ]]; then
 	[ -e "$kernel/Makefile" ] ||
 		die "there are no kernel headers in $kernel; name them with 'make modules KDIR=...'"
@@ -27,7 +27,7 @@ else
 	name=$kernel
 	# Only a kernel that is never booted lacks the list of its symbols.
 	[ -e "$kdir/Module.symvers" ] || args+=(KBUILD_MODPOST_WARN=1)
-	[[ $kernel == arm* ]] || args+=(SRCDRV_TESTS=m)
+	[[ $kernel == arm* ]] || args+=("SRCDRV_TESTS=${SRCDRV_TESTS-m}")
 fi
 # Debian's headers ask for pahole, though its output is optional.
 command -v pahole >/dev/null || args+=(CONFIG_DEBUG_INFO_BTF_MODULES=)
@@ -56,9 +56,9 @@ build() {
 	link drivers/gpu/drm/bridge/srcdrv tests/kunit-copy
 	link drivers/gpu/drm/bridge/srcdrv/core tests/board-copy
 	link drivers/gpu/drm/bridge/srcdrv/core tests/bench-copy
-	env -u MAKEFLAGS make -s -C "$kdir" "M=$tree" "-j$JOBS" "${args[@]}" modules >&2
+	env -u MAKEFLAGS make -s -C "$kdir" "M=$tree" "-j$JOBS" "${args[@]}" "$@" modules >&2
 	find "$tree/drivers" "$tree/tests" -name '*.ko' -exec cp -u -t "$tree" {} +
 }
 
-locked "modules-$(sha256sum <<<"$tree" | cut -c1-8)" build
+locked "modules-$(sha256sum <<<"$tree" | cut -c1-8)" build "${@:2}"
 echo "$tree"

@@ -11,7 +11,7 @@ declare -A groups=(
 	[guest]="virtme-ng==1.41"
 	[tests]="pytest~=8.3 pillow~=11.0 numpy~=2.1"
 	[lint]="ruff~=0.14.0 mypy~=1.18.0 dtschema==2025.8 yamllint~=1.37"
-	[bench]="pywellen"
+	[bench]="pywellen~=0.25.7"
 )
 
 create() {

@@ -50,9 +50,7 @@ options+=("--qemu-opts=-chardev file,id=log,path=${run#"$TOP"/}/console -serial 
 
 # QEMU reopens its output by name, which would overwrite a file: give it pipes.
 status=0
-{ timeout --foreground "${TIMEOUT:-3600}" vng "${options[@]}" </dev/null 2>&1 >&3 | cat >&2; } 3>&1 |
-	cat || status=$?
-[ "$status" != 124 ] || say "the command ended with 124, or the guest ran out of time"
+{ with_timeout vng "${options[@]}" 2>&1 >&3 | cat >&2; } 3>&1 | cat || status=$?
 check_console "$run/console" || exit 1
 rm -r "$run"
 exit "$status"

@@ -1,0 +1,142 @@
+#!/bin/dash
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+# Probing from a devicetree, behind hosts of several kinds.
+# shellcheck source=tests/guest/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=tests/guest/overlay-lib.sh
+. "$(dirname "$0")/overlay-lib.sh"
+
+# settings_survive SETTINGS: from the command, through the devicetree, to debugfs.
+settings_survive() {
+	board "$*"
+	echo "mode=$SMALL $*" | tr ' ' '\n' | srcdrv config --config - | diff - $BRIDGE/config
+}
+
+# Each byte of "-F plain" is 0111 0111.
+# bus_format HOST_PROPERTIES DPI_FORMAT CODE NAME CODES
+bus_format() {
+	board chip=ks0644 "&host { $1 }; &srcdrv { dpi-format = \"$2\"; };"
+	display_on
+	has $BOARD/log "format=$3 "
+	same "$(value $BRIDGE/status bus-format)" "$4"
+	same "$(sed -n 2,4p $BRIDGE/columns | cut -d, -f4 | xargs)" "$5"
+}
+
+# sampling_edge PCLK_SAMPLE PANEL_DRIVES_ON EDGE
+sampling_edge() {
+	board chip=ks0644 "&srcdrv_in { $1 }; &lcd_panel { panel-timing { pixelclk-active = <$2>; }; };"
+	display_on
+	same "$(sed -n 's/.*video=1 //p' $BOARD/log)" "format=0x100a sample=$3"
+}
+
+# The bridge waits for a part, and comes up once that is there.
+late_panel() {
+	stop_boards
+	rmmod panel-simple
+	echo "blacklist panel_simple" >/etc/modprobe.d/srcdrv-test.conf
+	udevadm control --reload
+	nodes chip=s6c0668 | apply
+	sleep 1
+	[ ! -e $BRIDGE ]
+	has $DEBUGFS/devices_deferred source-driver
+	rm /etc/modprobe.d/srcdrv-test.conf
+	modprobe panel-simple
+	eventually is_bound host
+	display_on
+	has $BRIDGE/status power=on
+}
+
+late_supply() {
+	local drivers=/sys/bus/platform/drivers
+	board chip=s6c0668
+	put $drivers/test-supply/unbind regulator-lcd-vref
+	[ ! -e $BRIDGE ]
+	put /sys/bus/platform/drivers_probe source-driver
+	put /sys/bus/platform/drivers_probe host
+	has $DEBUGFS/devices_deferred source-driver
+	put $drivers/test-supply/bind regulator-lcd-vref
+	eventually is_bound host
+	display_on
+	has $BRIDGE/status power=on
+}
+
+two_bridges() {
+	{
+		nodes chip=s6c0668
+		nodes chip=hd66350t |
+			sed -E 's/\b(pins|host|srcdrv(_in|_out)?|lcd_[a-z_]+|dpi_out)\b([^-"])/\12\3/g
+				s/\b(source-driver|panel|regulator-lcd-[a-z]+) \{/second-\1 {/'
+	} | apply
+	eventually is_bound host
+	eventually is_bound host2
+	hold modetest -M dpihost -D host2 -s DPI-1:320x240 -F plain
+	same "$(row $DEBUGFS/srcdrv/second-source-driver 0 | cut -d, -f4)" 119
+	has $BRIDGE/status power=off
+	sleep 30 | modetest -M dpihost -D host -s DPI-1:320x240 -F plain &
+	eventually grep -q power=on $BRIDGE/status
+	same "$(row $BRIDGE 0 | cut -d, -f4)" 29
+	has $DEBUGFS/srcdrv/second-source-driver/status power=on
+	kill $!
+}
+
+unreadable_framebuffer() {
+	board chip=s6c0668 '&host { no-vmap; };'
+	display_on
+	has $BRIDGE/status power=on
+	has $BRIDGE/status "voltages=none: the host's driver cannot map"
+	refused "not supported" cat $BRIDGE/columns
+}
+
+logged() {
+	dmesg | grep -qF -- "$1"
+}
+
+# bad_node MESSAGE NODE_TWEAKS
+bad_node() {
+	{ nodes chip=s6c0668 && echo "&srcdrv { $2 };"; } | apply
+	eventually logged "$1"
+	[ ! -e $BRIDGE ]
+}
+
+# Each regulator and GPIO call of probing fails in turn, and none leaves anything behind.
+probe_calls_fail() {
+	local nth=0 left=0 driver=/sys/bus/platform/drivers/srcdrv
+	board chip=s6c0668 '&srcdrv { shift-gpios = <&pins 0 0>; };'
+	while [ "$left" = 0 ]; do
+		nth=$((nth + 1))
+		! is_bound source-driver || put $driver/unbind source-driver
+		put $BOARD/fail_nth $nth
+		put $driver/bind source-driver || [ ! -e $BRIDGE ]
+		left=$(cat $BOARD/fail_nth)
+	done
+	put $BOARD/fail_nth 0
+	[ $nth -gt 4 ]
+	is_off
+}
+
+start_boards
+check settings_survive chip=s6c0668
+check settings_survive chip=ks0644 mirror=yes shift=right offset=9 chips=4 banks=2 vcom=5.5
+check settings_survive chip=lh168m order=brg dither=frc inversion=1+2line start-delay=0
+check settings_survive chip=hm10s604 glass=normally-black gamma=7.8,-,6,-,4.2,3.8,-,-,-,0.2
+check settings_survive chip=hd66350t outputs=402 data-invert=auto vcc=2.8 avdd=12
+check bus_format "" rgb888 0x100a RGB888_1X24 "119 119 119"
+check bus_format "own-connector;" rgb666 0x1009 RGB666_1X18 "117 117 117"
+check bus_format "" rgb666-padhi 0x1015 RGB666_1X24_CPADHI "117 117 117"
+check bus_format "own-connector;" rgb565 0x1017 RGB565_1X16 "115 117 115"
+check sampling_edge "" 1 falling
+check sampling_edge "pclk-sample = <1>;" 1 rising
+check sampling_edge "pclk-sample = <0>;" 0 falling
+check late_panel
+check late_supply
+check two_bridges
+check unreadable_framebuffer
+check bad_node "num-chips: must be given" "/delete-property/ num-chips;"
+check bad_node "that takes 3 chips" "num-chips = <2>;"
+check bad_node "'rgbw' is not one of" 'stripe-order = "rgbw";'
+check bad_node "avdd: 12 V is outside" "avdd-microvolt = <12000000>;"
+check bad_node "power-min-off-ms: 9000 is above" "power-min-off-ms = <9000>;"
+check bad_node "bench drive needs all of" "clock-gpios = <&pins 8 0>;"
+check probe_calls_fail
+board chip=ks0644 >/dev/null && build/guest-tests host
+stop_boards

@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+# shellcheck shell=dash
+#
+# Shared by the tests that run in guests, under dash or BusyBox's shell.
+
+DEBUGFS=/sys/kernel/debug
+# shellcheck disable=SC2034
+VIRT=$DEBUGFS/srcdrv/srcdrv_virt
+WORK=$(mktemp -d)
+
+# Small glass keeps emulation quick. Its blanking suits all five chips.
+# shellcheck disable=SC2034
+SMALL=9,320,340,360,600,240,242,244,250
+
+# check FUNCTION [ARGS...]: run one test, up to its first failing command, and print a TAP line.
+# ONLY, if set, is a pattern that selects tests.
+check() {
+	local status
+	# shellcheck disable=SC2254
+	case "$*" in *${ONLY:-}*) ;; *) return ;; esac
+	(
+		trap let_go EXIT
+		set -e
+		"$@"
+	) >"$WORK/output" 2>&1
+	status=$?
+	if [ $status = 0 ]; then
+		echo "ok - $(basename "$0" .sh): $*"
+	else
+		echo "not ok - $(basename "$0" .sh): $*"
+		{ tail -n 30 "$WORK/output" && dmesg | tail -n 8; } | sed 's/^/# /'
+	fi
+}
+
+fail() {
+	echo "$*" >&2
+	return 1
+}
+
+# same GOT WANTED
+same() {
+	[ "$1" = "$2" ] || fail "got '$1', wanted '$2'"
+}
+
+# has FILE TEXT
+has() {
+	grep -qF -- "$2" "$1" || fail "no '$2' in $1: $(head -n 30 "$1")"
+}
+
+# refused MESSAGE COMMAND...: the command fails, and says that.
+refused() {
+	local message=$1
+	shift
+	if "$@" >"$WORK/refused" 2>&1; then
+		fail "'$*' succeeded"
+	fi
+	has "$WORK/refused" "$message"
+}
+
+# put FILE TEXT: in a single write, and with the real reason for a failure.
+put() {
+	printf '%b\n' "$2" >"$WORK/put"
+	cat "$WORK/put" >"$1"
+}
+
+# value FILE KEY
+value() {
+	sed -n "s/^$2=//p" "$1"
+}
+
+# row DIRECTORY COLUMN
+row() {
+	sed -n "$(($2 + 2))p" "$1/columns"
+}
+
+# eventually COMMAND...: give it a minute or more to succeed.
+eventually() {
+	local tries=600
+	until "$@" >/dev/null 2>&1; do
+		tries=$((tries - 1))
+		[ $tries -gt 0 ] || { "$@" || fail "'$*' never came true"; return; }
+		sleep 0.1
+	done
+}
+
+# console yes|no: whether devices that probe from now on get a framebuffer console.
+console() {
+	modprobe drm_kms_helper
+	[ "$1" = yes ] && set Y || set N
+	echo "$1" >/sys/module/drm_kms_helper/parameters/fbdev_emulation
+}
+
+load() {
+	unload
+	modprobe srcdrv_virt "$@"
+}
+
+# udev may have the device open for a moment.
+unload() {
+	[ ! -d /sys/module/srcdrv_virt ] || eventually rmmod srcdrv_virt
+}
+
+on_screen() {
+	grep -q "allocated by = $1" $DEBUGFS/dri/[0-9]/state
+}
+
+# hold PROGRAM ARGS...: start a KMS client, and return once its picture is on screen.
+hold() {
+	let_go
+	mkfifo "$WORK/hold"
+	"$@" <"$WORK/hold" >"$WORK/client" 2>&1 &
+	CLIENT=$!
+	exec 9>"$WORK/hold"
+	rm "$WORK/hold"
+	eventually on_screen "${1##*/}" || fail "$(cat "$WORK/client")"
+}
+
+let_go() {
+	[ -n "${CLIENT:-}" ] || return 0
+	exec 9>&-
+	kill "$CLIENT" 2>/dev/null || true
+	wait "$CLIENT" 2>/dev/null || true
+	CLIENT=
+}

@@ -1,0 +1,62 @@
+#!/bin/dash
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+# Abuse of the virtual device. LONG=1 makes everything last longer; SEED picks the sequence.
+# shellcheck source=tests/guest/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+still_works() {
+	hold modetest -M srcdrv -s DPI-1:320x240 -F plain
+	same "$(row $VIRT 0 | cut -d, -f4)" 119
+	let_go
+}
+
+# load_cycles COUNT CONSOLE
+load_cycles() {
+	console "$2"
+	for _ in $(seq "$1"); do
+		load chip=ks0644 mode=$SMALL
+		cat $VIRT/status >/dev/null
+	done
+	unload
+	eventually rmmod srcdrv
+	load chip=ks0644 mode=$SMALL
+	still_works
+}
+
+suspend_and_resume() {
+	console no
+	load chip=ks0644 mode=$SMALL
+	hold modetest -M srcdrv -s DPI-1:320x240 -F plain
+	put $VIRT/config inversion=column
+	put /sys/module/suspend/parameters/pm_test_delay 0
+	put /sys/power/pm_test devices
+	put /sys/power/state mem
+	same "$(value $VIRT/status transition | cut -d' ' -f2- | xargs)" \
+		"vcom off vref off avdd off control off vcc off vcc on control on avdd on vref on vcom on"
+	same "$(value $VIRT/config inversion)" column
+	same "$(row $VIRT 0 | cut -d, -f4)" 119
+}
+
+# kmemleak reports an object only once two scans have found it unchanged.
+nothing_leaked() {
+	unload
+	put $DEBUGFS/kmemleak scan
+	sleep 6
+	put $DEBUGFS/kmemleak scan
+	same "$(cat $DEBUGFS/kmemleak)" ""
+}
+
+if [ -n "${LONG:-}" ]; then
+	check load_cycles 190 no
+	check load_cycles 10 yes
+else
+	check load_cycles 8 no
+	check load_cycles 2 yes
+fi
+check suspend_and_resume
+console no
+load chip=ks0644 mode=$SMALL
+build/guest-tests abuse faults
+check still_works
+[ -z "${LONG:-}" ] || check nothing_leaked
+unload

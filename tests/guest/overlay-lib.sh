@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+# shellcheck shell=dash
+#
+# Boards made of a devicetree overlay: the nodes from "srcdrv dts" and the parts
+# of srcdrv_test_board. Needs lib.sh.
+
+BOARD=$DEBUGFS/srcdrv_test_board
+# shellcheck disable=SC2034
+BRIDGE=$DEBUGFS/srcdrv/source-driver
+
+# nodes SETTINGS: a board with those settings, four supplies and an enable pin.
+nodes() {
+	cat <<-END
+		&{/} {
+			pins: pins {
+				compatible = "test,pins";
+				gpio-controller;
+				#gpio-cells = <2>;
+				settings = "mode=$SMALL\n$(echo "$1" | sed 's/ /\\n/g')";
+			};
+			lcd_vref: regulator-lcd-vref { compatible = "test,supply"; };
+			lcd_vcom: regulator-lcd-vcom { compatible = "test,supply"; };
+			host: host {
+				compatible = "test,dpi-host";
+				port { dpi_out: endpoint { }; };
+			};
+		};
+	END
+	echo "mode=$SMALL $1" | tr ' ' '\n' | srcdrv dts --config - | sed 1,2d
+	cat <<-END
+		&lcd_vcc { compatible = "test,supply"; };
+		&lcd_avdd { compatible = "test,supply"; };
+		&lcd_panel { enable-gpios = <&pins 6 0>; };
+		&srcdrv {
+			vref-supply = <&lcd_vref>;
+			vcom-supply = <&lcd_vcom>;
+			enable-gpios = <&pins 3 0>;
+			power-step-delay-ms = <0>;
+			power-min-off-ms = <0>;
+		};
+	END
+}
+
+# apply: replace the board with the nodes on standard input.
+apply() {
+	{ echo '/dts-v1/; /plugin/;' && cat; } | dtc -q -O dtb -o "$WORK/board.dtbo"
+	put $BOARD/overlay ""
+	dmesg -C
+	dd if="$WORK/board.dtbo" of=$BOARD/overlay bs=1M status=none
+}
+
+is_bound() {
+	[ -e "/sys/bus/platform/devices/$1/driver" ]
+}
+
+# board SETTINGS [MORE_DEVICETREE]: build a board, and wait for its host to probe.
+board() {
+	let_go
+	{ nodes "$1" && echo "${2:-}"; } | apply
+	eventually is_bound host
+	put $BOARD/log ""
+}
+
+# events: what the parts have logged since the last call, on one line.
+events() {
+	cut -d' ' -f2 $BOARD/log | xargs
+	put $BOARD/log ""
+}
+
+display_on() {
+	hold modetest -M dpihost -s DPI-1:320x240 -F "${1:-plain}"
+}
+
+is_off() {
+	has $BRIDGE/status power=off
+	has $BOARD/pins/state any-high=0
+	for state in /sys/bus/platform/devices/regulator-lcd-*/regulator/*/state; do
+		same "$(cat "$state")" disabled
+	done
+}
+
+display_off() {
+	let_go
+	eventually grep -q power=off $BRIDGE/status
+}
+
+start_boards() {
+	modprobe -a srcdrv_test_board panel-simple srcdrv
+}
+
+stop_boards() {
+	put $BOARD/overlay ""
+}

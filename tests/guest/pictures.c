@@ -1,0 +1,271 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* From a framebuffer to the columns: formats, pitches, panning, planes and shared buffers. */
+
+#include <linux/udmabuf.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+
+#include "kms.h"
+
+static const unsigned int sample_lines[] = { 0, 1, 130, HEIGHT - 1 };
+
+static uint32_t from_rgb565(uint32_t word)
+{
+	uint32_t r = word >> 11 & 31, g = word >> 5 & 63, b = word & 31;
+
+	return (r * 8 + r / 4) << 16 | (g * 4 + g / 16) << 8 | (b * 8 + b / 4);
+}
+
+static uint32_t expected_pixel(uint32_t format, const uint8_t *at)
+{
+	uint32_t word = at[0] | at[1] << 8 | at[2] << 16 | (uint32_t)at[3] << 24;
+
+	if (format == DRM_FORMAT_RGB565)
+		return from_rgb565(word);
+	if (format == DRM_FORMAT_XBGR8888)
+		return at[0] << 16 | at[1] << 8 | at[2];
+	if (format == DRM_FORMAT_XRGB2101010)
+		return (word >> 20 & 1023) / 4 << 16 | (word >> 10 & 1023) / 4 << 8 | (word & 1023) / 4;
+	return word & 0xffffff;
+}
+
+/* A random picture with an odd pitch and offset, panned within a larger framebuffer. */
+static void check_format(struct kms *kms, uint32_t format, unsigned int bytes)
+{
+	struct buffer buffer = dumb_create(kms, (WIDTH + 9) * bytes + 13, HEIGHT + 7);
+	unsigned int i, x;
+
+	fill_random(&buffer);
+	buffer.offset = 37;
+	CHECK(!fb_add(kms, &buffer, WIDTH + 9, HEIGHT + 5, format));
+	CHECK(!drmModeSetCrtc(kms->fd, kms->crtc, buffer.id, 9, 5, &kms->connector, 1, &kms->mode));
+	for (i = 0; i < ARRAY_SIZE(sample_lines); i++) {
+		const uint8_t *row = buffer.map + 37 + (sample_lines[i] + 5) * buffer.pitch;
+		struct line line = read_line(kms, sample_lines[i]);
+
+		for (x = 0; x < WIDTH; x++)
+			EQUAL(line_pixel(&line, x), expected_pixel(format, row + (x + 9) * bytes));
+	}
+}
+
+static void every_format_pitch_and_pan(struct kms *kms)
+{
+	check_format(kms, DRM_FORMAT_XRGB8888, 4);
+	check_format(kms, DRM_FORMAT_ARGB8888, 4);
+	check_format(kms, DRM_FORMAT_XBGR8888, 4);
+	check_format(kms, DRM_FORMAT_XRGB2101010, 4);
+	check_format(kms, DRM_FORMAT_RGB888, 3);
+	check_format(kms, DRM_FORMAT_RGB565, 2);
+}
+
+static uint32_t frames[2][COLUMNS * HEIGHT + 1];
+
+static void read_voltages(int fd, uint32_t *frame)
+{
+	EQUAL(read_all(fd, frame, sizeof(*frames)), 4 * COLUMNS * HEIGHT);
+}
+
+static void rg16_and_xr24_give_the_same_voltages(struct kms *kms)
+{
+	struct buffer wide = show_solid(kms, 0), narrow = dumb_create(kms, 2 * WIDTH, HEIGHT);
+	unsigned int i;
+
+	fill_random(&narrow);
+	for (i = 0; i < WIDTH * HEIGHT; i++)
+		((uint32_t *)wide.map)[i] = from_rgb565(((uint16_t *)narrow.map)[i]);
+	read_voltages(open_in(kms->bridge, "voltages", O_RDONLY), frames[0]);
+	CHECK(!fb_add(kms, &narrow, WIDTH, HEIGHT, DRM_FORMAT_RGB565));
+	CHECK(!set_mode(kms, narrow.id, &kms->mode));
+	read_voltages(open_in(kms->bridge, "voltages", O_RDONLY), frames[1]);
+	CHECK(!memcmp(frames[0], frames[1], sizeof(*frames)));
+}
+
+static void voltages_are_the_columns_and_a_snapshot(struct kms *kms)
+{
+	struct buffer buffer = show_solid(kms, 0);
+	struct line lines[ARRAY_SIZE(sample_lines)];
+	unsigned int i;
+	uint8_t piece[7];
+	int fd;
+
+	fill_random(&buffer);
+	for (i = 0; i < ARRAY_SIZE(lines); i++)
+		lines[i] = read_line(kms, sample_lines[i]);
+	fd = open_in(kms->bridge, "voltages", O_RDONLY);
+	fill(&buffer, 0);
+	CHECK(!set_dpms(kms, false));
+
+	/* Across the end of a line, and off a word's boundary. */
+	EQUAL(pread(fd, piece, sizeof(piece), 4 * COLUMNS - 3), sizeof(piece));
+	EQUAL(lseek(fd, 0, SEEK_END), 4 * COLUMNS * HEIGHT);
+	EQUAL(lseek(fd, 0, SEEK_SET), 0);
+	read_voltages(fd, frames[0]);
+	CHECK(!memcmp(piece, (uint8_t *)frames[0] + 4 * COLUMNS - 3, sizeof(piece)));
+	for (i = 0; i < ARRAY_SIZE(lines); i++)
+		CHECK(!memcmp(frames[0] + sample_lines[i] * COLUMNS, lines[i].uv, 4 * COLUMNS));
+}
+
+static int place(const struct kms *kms, uint32_t plane, uint32_t fb, int x, int y, uint32_t width,
+		 uint32_t height)
+{
+	return drmModeSetPlane(kms->fd, plane, kms->crtc, fb, 0, x, y, width, height, 0, 0,
+			       width << 16, height << 16);
+}
+
+static void cursor_and_partial_planes(struct kms *kms)
+{
+	struct buffer cursor = dumb_create(kms, 4 * 64, 64), small = fb_solid(kms, 10, 10, 0x00ff00);
+
+	show_solid(kms, 0x0000fe);
+	fill(&cursor, 0x80400000);
+	*pixel_at(&cursor, 20, 30) = 0xffffffff;
+	CHECK(!drmModeSetCursor(kms->fd, kms->crtc, cursor.handle, 64, 64));
+	CHECK(!drmModeMoveCursor(kms->fd, kms->crtc, -20, -30));
+	EQUAL(glass_pixel(kms, 0, 0), 0xffffff);
+	EQUAL(glass_pixel(kms, 43, 33), 0x40007f);
+	EQUAL(glass_pixel(kms, 44, 33), 0x0000fe);
+	EQUAL(glass_pixel(kms, 43, 34), 0x0000fe);
+	CHECK(!drmModeMoveCursor(kms->fd, kms->crtc, WIDTH - 1, HEIGHT - 1));
+	EQUAL(glass_pixel(kms, WIDTH - 1, HEIGHT - 1), 0x40007f);
+	CHECK(!drmModeMoveCursor(kms->fd, kms->crtc, WIDTH, -5000));
+	EQUAL(glass_pixel(kms, WIDTH - 1, 0), 0x0000fe);
+
+	CHECK(!place(kms, kms->primary, small.id, 100, 50, 10, 10));
+	EQUAL(glass_pixel(kms, 109, 59), 0x00ff00);
+	EQUAL(glass_pixel(kms, 110, 59), 0);
+	CHECK(!place(kms, kms->primary, 0, 0, 0, 0, 0));
+	EQUAL(glass_pixel(kms, 109, 59), 0);
+}
+
+static void exported_buffers_show(struct kms *kms)
+{
+	struct buffer buffer = show_solid(kms, 0);
+	uint32_t handle;
+	int shared;
+
+	CHECK(!drmPrimeHandleToFD(kms->fd, buffer.handle, DRM_RDWR, &shared));
+	CHECK(!drmPrimeFDToHandle(kms->fd, shared, &handle));
+	EQUAL(handle, buffer.handle);
+	buffer.map = mmap(NULL, buffer.size, PROT_WRITE, MAP_SHARED, shared, 0);
+	CHECK(buffer.map != MAP_FAILED);
+	*pixel_at(&buffer, 3, 4) = 0xabcdef;
+	EQUAL(glass_pixel(kms, 3, 4), 0xabcdef);
+}
+
+static void imported_buffers_show(struct kms *kms)
+{
+	struct buffer buffer = { .pitch = 4 * WIDTH, .size = 4 * WIDTH * HEIGHT };
+	int exporter = open("/dev/udmabuf", O_RDWR), shared;
+	struct udmabuf_create request = {
+		.memfd = memfd_create("picture", MFD_ALLOW_SEALING), .size = buffer.size
+	};
+
+	if (exporter < 0)
+		skip("this kernel has no udmabuf");
+	CHECK(!ftruncate(request.memfd, buffer.size));
+	CHECK(!fcntl(request.memfd, F_ADD_SEALS, F_SEAL_SHRINK));
+	buffer.map = mmap(NULL, buffer.size, PROT_WRITE, MAP_SHARED, request.memfd, 0);
+	fill(&buffer, 0x314159);
+	shared = ioctl(exporter, UDMABUF_CREATE, &request);
+	CHECK(!drmPrimeFDToHandle(kms->fd, shared, &buffer.handle));
+	CHECK(!fb_add(kms, &buffer, WIDTH, HEIGHT, DRM_FORMAT_XRGB8888));
+	CHECK(!set_mode(kms, buffer.id, &kms->mode));
+	EQUAL(glass_pixel(kms, WIDTH - 1, HEIGHT - 1), 0x314159);
+}
+
+const struct test picture_tests[] = {
+	TEST(every_format_pitch_and_pan),
+	TEST(rg16_and_xr24_give_the_same_voltages),
+	TEST(voltages_are_the_columns_and_a_snapshot),
+	TEST(cursor_and_partial_planes),
+	TEST(exported_buffers_show),
+	TEST(imported_buffers_show),
+	{ }
+};
+
+/* The rest runs on the test board's host, whose state the bridge must inspect. */
+
+static void a_foreign_host_is_read(struct kms *kms)
+{
+	check_format(kms, DRM_FORMAT_XRGB8888, 4);
+	check_format(kms, DRM_FORMAT_RGB565, 2);
+	flip(kms, property_value(kms, kms->primary, "FB_ID"));
+}
+
+static void check_refused(const struct kms *kms, const char *reason)
+{
+	struct line line;
+
+	FAILS(read_columns(kms, &line), EOPNOTSUPP);
+	CHECK(file_has(kms->bridge, "status", reason));
+	CHECK(file_has(kms->bridge, "status", "power=on"));
+}
+
+static void set_gamma(const struct kms *kms, unsigned int step)
+{
+	struct drm_color_lut lut[256];
+	uint32_t blob, i;
+
+	for (i = 0; i < 256; i++)
+		lut[i] = (struct drm_color_lut){ i * step, i * step, i * step, 0 };
+	CHECK(!drmModeCreatePropertyBlob(kms->fd, lut, sizeof(lut), &blob));
+	CHECK(!atomic_set(kms, kms->crtc, "GAMMA_LUT", blob, 0));
+}
+
+static void what_the_buffer_lacks_is_refused(struct kms *kms)
+{
+	struct buffer buffer = show_solid(kms, 0x808080), other = buffer;
+
+	CHECK(!atomic_set(kms, kms->primary, "rotation", DRM_MODE_ROTATE_180, 0));
+	check_refused(kms, "rotates");
+	CHECK(!atomic_set(kms, kms->primary, "rotation", DRM_MODE_ROTATE_0, 0));
+	CHECK(!atomic_set(kms, kms->primary, "alpha", 0x8000, 0));
+	check_refused(kms, "blends");
+	CHECK(!atomic_set(kms, kms->primary, "alpha", 0xffff, 0));
+	CHECK(!atomic_set(kms, kms->primary, "SRC_W", WIDTH / 2 << 16, 0));
+	check_refused(kms, "scales");
+	CHECK(!place(kms, kms->primary, buffer.id, 1, 0, WIDTH, HEIGHT));
+	check_refused(kms, "does not fill");
+	CHECK(!place(kms, kms->primary, buffer.id, 0, 0, WIDTH, HEIGHT));
+	CHECK(!place(kms, kms->second_plane, buffer.id, 0, 0, 8, 8));
+	check_refused(kms, "overlay");
+	CHECK(!place(kms, kms->second_plane, 0, 0, 0, 0, 0));
+	set_gamma(kms, 200);
+	check_refused(kms, "colour management");
+	set_gamma(kms, 256);
+	EQUAL(glass_pixel(kms, 0, 0), 0x808080);
+
+	CHECK(!fb_add(kms, &other, WIDTH, HEIGHT, DRM_FORMAT_XRGB4444));
+	CHECK(!set_mode(kms, other.id, &kms->mode));
+	check_refused(kms, "pixel format");
+	CHECK(!drmModeAddFB2WithModifiers(kms->fd, WIDTH, HEIGHT, DRM_FORMAT_XRGB8888,
+					  (uint32_t[4]){ other.handle }, (uint32_t[4]){ other.pitch },
+					  (uint32_t[4]){}, (uint64_t[4]){ DRM_FORMAT_MOD_VIVANTE_TILED },
+					  &other.id, DRM_MODE_FB_MODIFIERS));
+	CHECK(!set_mode(kms, other.id, &kms->mode));
+	check_refused(kms, "tiled");
+}
+
+const struct test host_tests[] = {
+	TEST(a_foreign_host_is_read),
+	TEST(what_the_buffer_lacks_is_refused),
+	TEST(readers_of_a_foreign_host),
+	TEST(reader_allocations_fail),
+	{ }
+};
+
+static void on_off_on_off(struct kms *kms)
+{
+	show_solid(kms, 0);
+	CHECK(!set_dpms(kms, false) && !set_dpms(kms, true) && !set_dpms(kms, false));
+}
+
+const struct test dpms_tests[] = { TEST(on_off_on_off), { } };
+
+static void on_off(struct kms *kms)
+{
+	show_solid(kms, 0);
+	CHECK(!set_dpms(kms, false));
+}
+
+const struct test flash_tests[] = { TEST(on_off), { } };

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * "test,dpi-host": a display controller that knows nothing of srcdrv, and logs
+ * when its video starts and stops. Like some real ones, it does not switch the
+ * display off for suspend or shutdown.
+ *
+ * "own-connector" makes it attach with DRM_BRIDGE_ATTACH_NO_CONNECTOR, and
+ * "no-vmap" keeps its buffers from the kernel.
+ */
+
+#include <linux/of.h>
+#include <linux/of_graph.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_probe_helper.h>
+
+#include "board.h"
+
+struct host {
+	struct drm_device drm;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_bridge *bridge;
+	bool no_vmap;
+};
+
+struct host_plane {
+	struct drm_plane base;
+};
+
+#define to_host(device)	container_of(device, struct host, drm)
+
+static const u32 formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_XRGB4444 };
+static const u64 modifiers[] = {
+	DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_VIVANTE_TILED, DRM_FORMAT_MOD_INVALID
+};
+
+static void plane_update(struct drm_plane *plane, struct drm_atomic_state *commit)
+{
+}
+
+static const struct drm_plane_helper_funcs plane_helper_funcs = { .atomic_update = plane_update };
+
+static const struct drm_plane_funcs plane_funcs = {
+	.reset = drm_atomic_helper_plane_reset,
+	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+};
+
+static const struct drm_crtc_helper_funcs crtc_helper_funcs;
+
+static const struct drm_crtc_funcs crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.page_flip = drm_atomic_helper_page_flip,
+	.set_config = drm_atomic_helper_set_config,
+};
+
+static void encoder_enable(struct drm_encoder *encoder, struct drm_atomic_state *commit)
+{
+	const struct drm_bus_cfg *bus =
+		&drm_atomic_get_new_bridge_state(commit, to_host(encoder->dev)->bridge)->input_bus_cfg;
+
+	board_log("video=1 format=%#x sample=%s%s", bus->format,
+		  bus->flags & DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE ? "rising" : "",
+		  bus->flags & DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE ? "falling" : "");
+}
+
+static void encoder_disable(struct drm_encoder *encoder, struct drm_atomic_state *commit)
+{
+	board_log("video=0");
+}
+
+static const struct drm_encoder_helper_funcs encoder_helper_funcs = {
+	.atomic_enable = encoder_enable,
+	.atomic_disable = encoder_disable,
+};
+
+static int get_modes(struct drm_connector *connector)
+{
+	return drm_bridge_get_modes(drm_bridge_get_next_bridge(to_host(connector->dev)->bridge),
+				    connector);
+}
+
+static const struct drm_connector_helper_funcs connector_helper_funcs = { .get_modes = get_modes };
+
+static const struct drm_connector_funcs connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+};
+
+static const struct drm_mode_config_funcs mode_config_funcs = {
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+	.fb_create = drm_gem_fb_create,
+};
+
+static const struct drm_gem_object_funcs unmappable_funcs = {
+	.free = drm_gem_shmem_object_free,
+	.mmap = drm_gem_shmem_object_mmap,
+	.vm_ops = &drm_gem_shmem_vm_ops,
+};
+
+static struct drm_gem_object *create_object(struct drm_device *drm, size_t size)
+{
+	struct drm_gem_shmem_object *object = kzalloc(sizeof(*object), GFP_KERNEL);
+
+	if (!object)
+		return ERR_PTR(-ENOMEM);
+	if (to_host(drm)->no_vmap)
+		object->base.funcs = &unmappable_funcs;
+	return &object->base;
+}
+
+DEFINE_DRM_GEM_FOPS(host_fops);
+
+static const struct drm_driver host_drm_driver = {
+	.name = "dpihost",
+	.desc = "Test host for a DPI bridge",
+	.date = "0",
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.gem_create_object = create_object,
+	.fops = &host_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+};
+
+static struct drm_plane *add_plane(struct host *host, enum drm_plane_type type)
+{
+	struct host_plane *plane;
+
+	plane = drmm_universal_plane_alloc(&host->drm, struct host_plane, base, 1, &plane_funcs,
+					   formats, ARRAY_SIZE(formats), modifiers, type, NULL);
+	if (IS_ERR(plane))
+		return ERR_CAST(plane);
+	drm_plane_helper_add(&plane->base, &plane_helper_funcs);
+	drm_plane_create_rotation_property(&plane->base, DRM_MODE_ROTATE_0,
+					   DRM_MODE_ROTATE_0 | DRM_MODE_ROTATE_180);
+	drm_plane_create_alpha_property(&plane->base);
+	return &plane->base;
+}
+
+static int add_pipeline(struct host *host, bool own_connector)
+{
+	struct drm_plane *primary = add_plane(host, DRM_PLANE_TYPE_PRIMARY);
+	struct drm_device *drm = &host->drm;
+	int ret;
+
+	ret = PTR_ERR_OR_ZERO(primary) ?: PTR_ERR_OR_ZERO(add_plane(host, DRM_PLANE_TYPE_OVERLAY)) ?:
+	      drmm_crtc_init_with_planes(drm, &host->crtc, primary, NULL, &crtc_funcs, NULL) ?:
+	      drmm_encoder_init(drm, &host->encoder, NULL, DRM_MODE_ENCODER_DPI, NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(&host->crtc, &crtc_helper_funcs);
+	drm_crtc_enable_color_mgmt(&host->crtc, 0, false, 256);
+	drm_encoder_helper_add(&host->encoder, &encoder_helper_funcs);
+	host->encoder.possible_crtcs = 1;
+
+	ret = drm_bridge_attach(&host->encoder, host->bridge, NULL,
+				own_connector ? DRM_BRIDGE_ATTACH_NO_CONNECTOR : 0);
+	if (ret || !own_connector)
+		return ret;
+	ret = drmm_connector_init(drm, &host->connector, &connector_funcs, DRM_MODE_CONNECTOR_DPI,
+				  NULL);
+	drm_connector_helper_add(&host->connector, &connector_helper_funcs);
+	return ret ?: drm_connector_attach_encoder(&host->connector, &host->encoder);
+}
+
+static void unplug(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+static int host_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct device_node *remote = of_graph_get_remote_node(dev->of_node, -1, -1);
+	struct drm_bridge *bridge = of_drm_find_bridge(remote);
+	struct host *host;
+	int ret;
+
+	of_node_put(remote);
+	if (!bridge)
+		return -EPROBE_DEFER;
+	host = devm_drm_dev_alloc(dev, &host_drm_driver, struct host, drm);
+	ret = PTR_ERR_OR_ZERO(host) ?: drmm_mode_config_init(&host->drm);
+	if (ret)
+		return ret;
+	host->bridge = bridge;
+	host->no_vmap = of_property_read_bool(dev->of_node, "no-vmap");
+	host->drm.mode_config.funcs = &mode_config_funcs;
+	host->drm.mode_config.max_width = 4096;
+	host->drm.mode_config.max_height = 4096;
+	ret = add_pipeline(host, of_property_read_bool(dev->of_node, "own-connector"));
+	if (ret)
+		return ret;
+	drm_mode_config_reset(&host->drm);
+	return drm_dev_register(&host->drm, 0) ?: devm_add_action_or_reset(dev, unplug, &host->drm);
+}
+
+static const struct of_device_id host_match[] = { { .compatible = "test,dpi-host" }, { } };
+
+struct platform_driver board_host_driver = {
+	.probe = host_probe,
+	.driver = { .name = "test-dpi-host", .of_match_table = host_match },
+};

@@ -1,0 +1,43 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+#
+# From a clone outside the checkout: "make install" with "make modules", and
+# "make deb" with DKMS. Each result then runs the main job in a guest.
+set -euo pipefail
+shopt -s inherit_errexit
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+cd "$TOP"
+
+if ! git rev-parse -q --verify HEAD >/dev/null 2>&1; then
+	echo "ok - packages # SKIP this is no git checkout, so there is nothing to clone"
+	exit
+fi
+scripts/deps.sh tools modules packages
+kernel=$(scripts/kernel.sh 6.12)
+release=$(cat "$kernel/release")
+work=$(mktemp -d "$CACHE/packages.XXXXXX")
+trap 'rm -rf "$work"' EXIT
+log=$TOP/build/results/packages.log
+unset MAKEFLAGS
+
+git -c advice.detachedHead=false clone -q "file://$TOP" "$work/clone"
+logged "$log" make -C "$work/clone" "-j$JOBS" install PREFIX=/opt/srcdrv "DESTDIR=$work/installed"
+logged "$log" make -C "$work/clone" modules "KDIR=$kernel/build"
+logged "$log" make -C "$work/clone" deb
+cp "$work"/clone/build/modules/*/*.ko "$work"/clone/build/*.deb "$work"
+rm -rf "$work/clone"
+grep -qx prefix=/opt/srcdrv "$work/installed/opt/srcdrv/lib/pkgconfig/srcdrv.pc"
+echo "ok - packages: a clone installs, builds its modules and makes packages"
+
+# Compiling in an emulated guest would take an hour, so DKMS builds here, in a private tree.
+unpack_debs amd64 "$work/root" dkms
+dpkg -x "$work"/srcdrv-dkms_*.deb "$work/root"
+mkdir "$work/dkms"
+dkms=("$work/root/usr/sbin/dkms" --dkmstree "$work/dkms" --sourcetree "$work/root/usr/src"
+	--kernelsourcedir "$kernel/build" -m srcdrv -v "$(cat VERSION)" -k "$release" -j "$JOBS")
+# The unpacked headers come without pahole, whose output is optional.
+MAKEFLAGS=CONFIG_DEBUG_INFO_BTF_MODULES= logged "$log" "${dkms[@]}" build
+echo "ok - packages: DKMS builds the packaged source"
+
+scripts/vm.sh 6.12 "tests/packages/guest.sh $(printf %q "$work")"
