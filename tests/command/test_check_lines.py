@@ -265,6 +265,10 @@ def test_shifted_by_lines(expect):
     assert "shifted by 2 lines" in expect(bus, status=1).causes()["line-shift"]
     expect(bus, "--first-line", 2)
 
+    bus = Controller("ks0644", noise(16, 8))
+    bus.frame(picture=[bus.picture[max(y - 3, 0)] for y in range(8)])
+    assert "shifted by 3 lines" in expect(bus, status=1).causes()["line-shift"]
+
 
 @pytest.mark.parametrize("chip", ["ks0644", "hm10s604", "lh168m"])
 def test_wrong_clock_edge(expect, chip):

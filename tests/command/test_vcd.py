@@ -75,6 +75,13 @@ def test_signals(srcdrv, newline, padding):
     assert (result.stdout.decode(), result.stderr) == (ODD_SIGNALS, b"")
 
 
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_utf16(srcdrv, encoding):
+    text = "\ufeff" + HEAD + "1!\r\n" * 50000
+    result = srcdrv("signals", "-", input=text.encode(encoding), text=False)
+    assert (result.stdout, result.stderr) == (b"name,width,changes\na,1,50000\n", b"")
+
+
 def test_changes_are_counted_across_blocks(srcdrv):
     rng = random.Random(1)
     codes = sorted({"".join(rng.choices("!#$01bx~", k=rng.randint(1, 10))) for _ in range(300)})
@@ -276,7 +283,6 @@ def test_bad_usage(srcdrv, bus, args, words):
         (b"", "empty"),
         (b"time,clock\n0,1\n", "no VCD"),
         (gzip.compress(HEAD.encode()), "zcat"),
-        (HEAD.encode("utf-16"), "UTF-16"),
         (b"$scope module top $end $var wire 1", "cut off"),
         (b"$var wire x ! a $end", "width"),
         (HEAD.encode() + b"#5\n#4\n" + b"\n" * 200, "line 3: time runs backwards"),

@@ -6,7 +6,7 @@
 #include "capture/expect.h"
 
 /* A cause is looked for in this many wrong lines. */
-#define DIAGNOSED_LINES	4
+#define DIAGNOSED_LINES	32
 
 static u32 columns(const struct expectation *expectation)
 {
@@ -151,24 +151,27 @@ static bool find_offset(struct expectation *expectation)
 	return false;
 }
 
+/* A shifted picture may repeat its first or last line, so the longest shift seen counts. */
 static void find_line_shift(struct expectation *expectation, u32 row, bool placed)
 {
 	u64 hash = hash_codes(expectation, expectation->got);
-	u32 height = expectation->picture->height, distance, late;
+	u32 height = expectation->picture->height, distance, other = row;
 
 	for (distance = 1; distance <= height / 2; distance++) {
-		for (late = 0; late < 2; late++) {
-			u32 other = (late ? row + height - distance : row + distance) % height;
-
-			if (!row_has_hash(expectation, other, hash))
-				continue;
-			cause_add(expectation, "line-shift",
-				  "shifted by %u line%s: this is the picture's line %u%s", distance,
-				  distance > 1 ? "s" : "", other,
-				  placed ? "" : " (or see --first-line)");
-			return;
-		}
+		other = (row + distance) % height;
+		if (row_has_hash(expectation, other, hash))
+			break;
+		other = (row + height - distance) % height;
+		if (row_has_hash(expectation, other, hash))
+			break;
 	}
+	if (distance > height / 2 || distance <= expectation->line_shift)
+		return;
+	expectation->cause_count -= !!expectation->line_shift;
+	expectation->line_shift = distance;
+	cause_add(expectation, "line-shift",
+		  "shifted by %u line%s: line %u has the picture's line %u%s", distance,
+		  distance > 1 ? "s" : "", row, other, placed ? "" : " (or see --first-line)");
 }
 
 static void note_wrong_line(struct expectation *expectation, const struct capture_line *line,
@@ -182,6 +185,8 @@ static void note_wrong_line(struct expectation *expectation, const struct captur
 	if (finding->verdict == VERDICT_VIOLATION &&
 	    (expectation->cause_count || finding->count >= DIAGNOSED_LINES)) {
 		finding_count(finding, VERDICT_VIOLATION, place);
+		if (expectation->line_shift && finding->count <= DIAGNOSED_LINES)
+			find_line_shift(expectation, row, line->placed);
 		return;
 	}
 	load_row(expectation, row, line->frame);

@@ -9,7 +9,7 @@
 #include "picture/picture.h"
 
 #define MAX_COLUMNS	(3 * SRCDRV_MAX_SIZE)
-#define MAX_CAUSES	8
+#define MAX_CAUSES	12	/* more than there are keys */
 
 /**
  * struct cause - a mistake that would give exactly the wrong line that was seen
@@ -42,6 +42,7 @@ struct cause {
  * @column: the first wrong column of the first wrong line
  * @causes: what would explain that line, or failing that one soon after
  * @cause_count: how many
+ * @line_shift: if not 0, the last of them is a shift by this many lines
  */
 struct expectation {
 	struct capture *capture;
@@ -68,6 +69,7 @@ struct expectation {
 	u32 column;
 	struct cause causes[MAX_CAUSES];
 	u32 cause_count;
+	u32 line_shift;
 };
 
 static inline u8 wrong_bits(const struct expectation *expectation, u32 column)

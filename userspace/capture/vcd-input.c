@@ -70,6 +70,19 @@ static int fail_file(const struct vcd *vcd, struct srcdrv_error *error, const ch
 	return srcdrv_fail(error, -EIO, "%.100s: %s", input_title(vcd->source.path), reason);
 }
 
+/* Windows PowerShell writes redirected output as UTF-16. Return: the new size. */
+static size_t narrow(const struct vcd *vcd, char *bytes, size_t size)
+{
+	size_t i;
+
+	for (i = 0; i < size / 2; i++) {
+		char low = bytes[2 * i + vcd->high_first], high = bytes[2 * i + !vcd->high_first];
+
+		bytes[i] = high || low & 0x80 ? '?' : low;
+	}
+	return size / 2;
+}
+
 /* Keeps what is not parsed yet. Return: the bytes added, or a negative error number. */
 static int refill(struct vcd *vcd, struct srcdrv_error *error)
 {
@@ -78,12 +91,14 @@ static int refill(struct vcd *vcd, struct srcdrv_error *error)
 	vcd->newlines += count_newlines(vcd->buffer, vcd->at);
 	vcd->at = memmove(vcd->buffer, vcd->at, kept);
 	added = feof(vcd->file) ? 0 : fread(vcd->buffer + kept, 1, BLOCK_BYTES, vcd->file);
+	vcd->bytes += added;
+	if (vcd->utf16)
+		added = narrow(vcd, vcd->buffer + kept, added);
 	vcd->end = vcd->buffer + kept + added;
 	if (ferror(vcd->file))
 		return fail_file(vcd, error, strerror(errno));
 	if (added)
 		vcd->last_byte = vcd->end[-1];
-	vcd->bytes += added;
 	if (vcd->source.progress)
 		vcd->source.progress(vcd->bytes, vcd->size);
 	return added;
@@ -146,14 +161,11 @@ int vcd_skip_section(struct vcd *vcd, struct srcdrv_error *error)
 /* Names the files that are often taken for a VCD, and how to get one from each. */
 static int check_magic(struct vcd *vcd, struct srcdrv_error *error)
 {
-	static const char utf16[] = "this is UTF-16 text; save the capture as ASCII or UTF-8";
 	static const struct {
 		const char *magic;
 		size_t len;
 		const char *reason;
 	} kinds[] = {
-		{ "\xff\xfe", 2, utf16 },
-		{ "\xfe\xff", 2, utf16 },
 		{ "\x1f\x8b", 2, "this is compressed; pipe it through zcat and read '-'" },
 		{ "PK\3\4", 4, "this is a zip file; for sigrok's, run sigrok-cli -i FILE -O vcd" },
 		{ "\0\0\0\0\0\0\0\1\x49", 9, "this is an FST file; fst2vcd converts it" },
@@ -168,9 +180,24 @@ static int check_magic(struct vcd *vcd, struct srcdrv_error *error)
 	for (i = 0; i < ARRAY_SIZE(kinds); i++)
 		if (size >= kinds[i].len && !memcmp(vcd->at, kinds[i].magic, kinds[i].len))
 			return fail_file(vcd, error, kinds[i].reason);
-	if (size >= 3 && !memcmp(vcd->at, "\xef\xbb\xbf", 3))
-		vcd->at += 3;
 	return 0;
+}
+
+static void take_byte_order_mark(struct vcd *vcd)
+{
+	size_t size = vcd->end - vcd->at;
+
+	if (size < 3)
+		return;
+	if (!memcmp(vcd->at, "\xef\xbb\xbf", 3))
+		vcd->at += 3;
+	vcd->high_first = !memcmp(vcd->buffer, "\xfe\xff", 2);
+	vcd->utf16 = vcd->high_first || !memcmp(vcd->buffer, "\xff\xfe", 2);
+	if (vcd->utf16) {
+		vcd->end = vcd->buffer + narrow(vcd, vcd->buffer, size);
+		vcd->last_byte = vcd->end[-1];
+		vcd->at++;
+	}
 }
 
 /**
@@ -200,6 +227,7 @@ int vcd_open(struct vcd *vcd, const struct capture_source *source, struct srcdrv
 	ret = refill(vcd, error);
 	if (ret < 0)
 		return ret;
+	take_byte_order_mark(vcd);
 	return check_magic(vcd, error) ?: vcd_read_header(vcd, error);
 }
 

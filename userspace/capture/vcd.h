@@ -108,6 +108,8 @@ struct vcd_variable {
  * @end: past the last one read
  * @bytes: how many have been read
  * @newlines: how many came before @buffer
+ * @utf16: the file has two bytes for each character
+ * @high_first: and the high one comes first
  * @last_byte: the last one read
  * @cut: the end of the file, not a space, ended the last token
  * @tick_fs: the timescale, or 0 if the file has none
@@ -140,6 +142,8 @@ struct vcd {
 	char *end;
 	u64 bytes;
 	u64 newlines;
+	bool utf16;
+	bool high_first;
 	char last_byte;
 	bool cut;
 
