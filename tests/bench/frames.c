@@ -18,7 +18,7 @@
 #define COLUMNS		(3 * WIDTH)
 #define PIXEL_BYTES	(sizeof(u32) * WIDTH * HEIGHT)
 #define UV_BYTES	(sizeof(u32) * COLUMNS * HEIGHT)
-#define ROUNDS		61
+#define ROUNDS		31
 /* Both depths, in each order, mirrored or not. */
 #define VARIANTS	(2 * SRCDRV_ORDER_COUNT * 2)
 

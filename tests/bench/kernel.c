@@ -21,7 +21,7 @@
 
 #define WIDTH	1600
 #define HEIGHT	1200
-#define ROUNDS	61
+#define ROUNDS	31
 
 static unsigned int srcdrv_us, drm_us;
 module_param(srcdrv_us, uint, 0444);

@@ -21,14 +21,16 @@ static __always_inline void pair_codes(const u32 *pixels, u8 *codes, u32 drop, u
 				       bool reverse, bool swap, u32 turn)
 {
 	u64 word = (u64)pixels[1] << 32 | pixels[0];
+	u64 low = mask & BOTH(0xffffff >> 8 * turn);
 
 	if (swap)
 		word = swab64(word);
-	word = (word >> drop ^ flip) & mask;
-	if (turn == 1)
-		word = (word >> 8 & BOTH(0x00ffff)) | (word << 16 & BOTH(0xff0000));
-	else if (turn == 2)
-		word = (word >> 16 & BOTH(0x0000ff)) | (word << 8 & BOTH(0xffff00));
+	word >>= drop;
+	if (turn == 0)
+		word &= mask;
+	else
+		word = (word >> 8 * turn & low) | (word << (24 - 8 * turn) & (mask ^ low));
+	word ^= flip;
 	store_pixel(codes, reverse == swap ? word : word >> 32);
 	store_pixel(codes + 3, reverse == swap ? word >> 32 : word);
 }
