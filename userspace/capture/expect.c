@@ -218,7 +218,8 @@ static void note_right_line(struct expectation *expectation)
 	if (expectation->offset)
 		srcdrv_error_append(&finding->detail, ", from the picture's line %u",
 				    expectation->offset);
-	if (wiring_data_wires(capture->config.chip) & ~(*present & present[capture->config.banks - 1]))
+	if (wiring_data_wires(capture->config.chip) &
+	    ~(present[0] & present[capture->config.banks - 1]))
 		srcdrv_error_append(&finding->detail, ", on the captured data pins only");
 }
 
