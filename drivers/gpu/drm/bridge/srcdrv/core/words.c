@@ -5,6 +5,19 @@
 
 #define BOTH(half)	((half) * 0x100000001ULL)
 
+/* The first pixel in the low half. Compilers do not always join two loads by themselves. */
+static __always_inline u64 load_pair(const u32 *pixels)
+{
+	static const union {
+		u64 word;
+		u32 halves[2];
+	} order = { .halves = { 1, 0 } };
+	u64 word;
+
+	memcpy(&word, pixels, sizeof(word));
+	return order.word == 1 ? word : word << 32 | word >> 32;
+}
+
 /* Writes three codes, and a fourth byte that the next pixel's codes will cover. */
 static __always_inline void store_pixel(u8 *codes, u32 word)
 {
@@ -20,8 +33,7 @@ static __always_inline void store_pixel(u8 *codes, u32 word)
 static __always_inline void pair_codes(const u32 *pixels, u8 *codes, u32 drop, u64 flip, u64 mask,
 				       bool reverse, bool swap, u32 turn)
 {
-	u64 word = (u64)pixels[1] << 32 | pixels[0];
-	u64 low = mask & BOTH(0xffffff >> 8 * turn);
+	u64 low = mask & BOTH(0xffffff >> 8 * turn), word = load_pair(pixels);
 
 	if (swap)
 		word = swab64(word);
@@ -44,14 +56,15 @@ static __always_inline void pack(const struct srcdrv_coding *coding, const u32 *
 	const u8 *end = codes + 3 * count;
 	const u32 *next = reverse ? pixels : pixels + count;
 
-	for (; codes < end; codes += 12, pixels += reverse ? -4 : 4) {
+	for (; codes < end; codes += 12, next += 4) {
+		const u32 *four = reverse ? pixels - 4 : pixels;
+
 		srcdrv_prefetch(next, 0);
 		srcdrv_prefetch(codes, SRCDRV_PREFETCH_BYTES);
-		next += 4;
-		pair_codes(pixels + (reverse ? -2 : 0), codes, drop, flip, mask, reverse, swap,
+		pair_codes(four + (reverse ? 2 : 0), codes, drop, flip, mask, reverse, swap, turn);
+		pair_codes(four + (reverse ? 0 : 2), codes + 6, drop, flip, mask, reverse, swap,
 			   turn);
-		pair_codes(pixels + (reverse ? -4 : 2), codes + 6, drop, flip, mask, reverse, swap,
-			   turn);
+		pixels = reverse ? four : four + 4;
 	}
 }
 
