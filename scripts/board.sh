@@ -15,6 +15,7 @@ cd "$TOP"
 command=${1:-}
 userland=$CACHE/armhf
 
+# shellcheck disable=SC2317 # called through locked
 fetch_userland() {
 	[ ! -e "$userland/ready" ] || return 0
 	rm -rf "$userland"

@@ -24,7 +24,7 @@ pins_match_columns() {
 	local wires=$1 ports=$2
 	shift 2
 	bench_board "$wires" "$ports" "$*"
-	display_on tiles
+	hold modetest -M dpihost -s DPI-1:320x240 -F tiles
 	put $BRIDGE/line 77
 	put $BRIDGE/frame 1
 	put $BRIDGE/bench "start hold seconds=30"
@@ -56,6 +56,12 @@ alternates_and_stops() {
 	refused "Invalid argument" put $BRIDGE/bench "start for ever"
 	build/guest-tests writes >"$WORK/writes"
 	has $BRIDGE/bench running=no
+
+	# A polarity pin that has died ends the run.
+	put $BRIDGE/bench "start seconds=600"
+	put $BOARD/fail_nth 1
+	eventually grep -q "cannot drive the pins" $BRIDGE/status
+	has $BRIDGE/status power=logic
 
 	put $BRIDGE/bench "start seconds=600"
 	display_off

@@ -86,7 +86,6 @@ eventually() {
 # console yes|no: whether devices that probe from now on get a framebuffer console.
 console() {
 	modprobe drm_kms_helper
-	[ "$1" = yes ] && set Y || set N
 	echo "$1" >/sys/module/drm_kms_helper/parameters/fbdev_emulation
 }
 

@@ -37,6 +37,16 @@ suspend_and_resume() {
 	same "$(row $VIRT 0 | cut -d, -f4)" 119
 }
 
+crc_file_outlives_the_device() {
+	console yes
+	load chip=ks0644 mode=$SMALL
+	exec 8<"$(echo $DEBUGFS/dri/[0-9]/crtc-0/crc/data)"
+	refused "in use" rmmod srcdrv_virt
+	put /sys/bus/platform/drivers/srcdrv_virt/unbind srcdrv_virt
+	exec 8<&-
+	unload
+}
+
 # kmemleak reports an object only once two scans have found it unchanged.
 nothing_leaked() {
 	unload
@@ -54,6 +64,7 @@ else
 	check load_cycles 2 yes
 fi
 check suspend_and_resume
+check crc_file_outlives_the_device
 console no
 load chip=ks0644 mode=$SMALL
 build/guest-tests abuse faults

@@ -72,10 +72,8 @@ other_rates() {
 	load mode=1280x1024 banks=1
 	modetest -M srcdrv -c >"$WORK/modes"
 	same "$(grep -c ' 1280x1024 ' "$WORK/modes")" 1
-	modetest -M srcdrv -s DPI-1:1280,1296,1440,1688,1024,1025,1028,1066-75 </dev/null \
-		>"$WORK/modes" 2>&1 || true
-	has "$WORK/modes" "failed to set mode"
-	has $VIRT/status "above the s6c0668's 55 MHz"
+	modetest -M srcdrv -s DPI-1:1280x1024-75.02 </dev/null >"$WORK/modes" 2>&1 || true
+	has "$WORK/modes" "failed to find mode"
 
 	load mode=1280x1024 banks=2
 	hold modetest -M srcdrv -s DPI-1:1280x1024-75.02

@@ -4,9 +4,9 @@
 # Boards made of a devicetree overlay: the nodes from "srcdrv dts" and the parts
 # of srcdrv_test_board. Needs lib.sh.
 
-BOARD=$DEBUGFS/srcdrv_test_board
+BOARD=/sys/kernel/debug/srcdrv_test_board
 # shellcheck disable=SC2034
-BRIDGE=$DEBUGFS/srcdrv/source-driver
+BRIDGE=/sys/kernel/debug/srcdrv/source-driver
 
 # nodes SETTINGS: a board with those settings, four supplies and an enable pin.
 nodes() {
@@ -68,7 +68,7 @@ events() {
 }
 
 display_on() {
-	hold modetest -M dpihost -s DPI-1:320x240 -F "${1:-plain}"
+	hold modetest -M dpihost -s DPI-1:320x240 -F plain
 }
 
 is_off() {

@@ -60,14 +60,13 @@ straps_and_inversion_pins() {
 
 # The test host has no suspend hook, so this is the bridge's own doing.
 suspend_and_resume() {
-	board chip=s6c0668 '&lcd_panel { /delete-property/ enable-gpios; power-supply = <&other>; };
-		&{/} { other: regulator-gates { compatible = "test,supply"; }; };'
+	board chip=s6c0668 '&lcd_panel { /delete-property/ power-supply; };'
 	display_on
 	events
 	put /sys/module/suspend/parameters/pm_test_delay 0
 	put /sys/power/pm_test devices
 	put /sys/power/state mem
-	same "$(events)" "vcom=0 vref=0 avdd=0 enable=0 vcc=0 vcc=1 enable=1 avdd=1 vref=1 vcom=1"
+	same "$(events)" "vcom=0 vref=0 avdd=0 enable=0 vcc=0 gates=0 ${UP%video*}${UP#*video=1 }"
 	same "$(row $BRIDGE 0 | cut -d, -f4)" 29
 }
 
@@ -108,8 +107,36 @@ every_call_fails_once() {
 			"$(sed -n 's/=0//p' "$WORK/events" | tac | xargs)"
 		grep -q vcom=1 "$WORK/events" || failures=$((failures + 1))
 	done
-	# Four supplies and two pins.
-	same $failures 6
+	# Four supplies and two pins, and the four voltages are read twice.
+	same $failures 14
+}
+
+# The regulator core reports this as a failure of vcc, which is off all the same.
+upstream_supply_sticks() {
+	board chip=s6c0668 '&lcd_panel { /delete-property/ power-supply; };
+		&{/} { main: regulator-main { compatible = "test,supply"; }; };
+		&lcd_vcc { vin-supply = <&main>; };'
+	display_on
+	put $BOARD/regulator-main/sticks 1
+	display_off
+	put $BOARD/regulator-main/sticks 0
+	events
+	display_on
+	same "$(events)" "$UP"
+}
+
+stuck_avdd_keeps_the_logic_on() {
+	board chip=s6c0668 '&lcd_panel { /delete-property/ power-supply; };'
+	display_on
+	events
+	put $BOARD/regulator-lcd-avdd/sticks 1
+	let_go
+	eventually grep -q gates=0 $BOARD/log
+	has $BRIDGE/status power=stuck
+	same "$(events)" "vcom=0 vref=0 video=0 gates=0"
+	put $BOARD/regulator-lcd-avdd/sticks 0
+	build/guest-tests flash
+	is_off
 }
 
 # wrong_voltage SUPPLY MICROVOLTS MESSAGE
@@ -132,6 +159,8 @@ check unbind source-driver
 check unbind regulator-lcd-avdd
 check module_is_pinned_by_its_host
 check every_call_fails_once
+check upstream_supply_sticks
+check stuck_avdd_keeps_the_logic_on
 check wrong_voltage avdd 8100000 "avdd: 8.1 V is outside the s6c0668's 5 to 8 V"
 check wrong_voltage avdd 6000000 "gamma: VGMA1 at 6.8 V is outside"
 check wrong_voltage vcc 5000000 "vcc: 5 V is outside"

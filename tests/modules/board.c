@@ -78,7 +78,7 @@ static ssize_t overlay_write(struct file *file, const char __user *buffer, size_
 	if (IS_ERR(blob))
 		return PTR_ERR(blob);
 	mutex_lock(&overlay_lock);
-	ret = of_overlay_remove(&overlay_id);
+	ret = overlay_id ? of_overlay_remove(&overlay_id) : 0;
 	if (!ret && count > 1)
 		ret = of_overlay_fdt_apply(blob, count, &overlay_id, NULL);
 	mutex_unlock(&overlay_lock);
@@ -113,7 +113,8 @@ module_init(board_init);
 
 static void __exit board_exit(void)
 {
-	of_overlay_remove(&overlay_id);
+	if (overlay_id)
+		of_overlay_remove(&overlay_id);
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 	debugfs_remove_recursive(board_directory);
 }

@@ -17,8 +17,16 @@ static const char *const control_names[] = {
 	"shift", "outputs", "speed", "enable", "select0", "select1", "gates", "spare"
 };
 
-enum { CLOCK = ARRAY_SIZE(control_names), START, LATCH, POLARITY, INVERT, DATA = INVERT + 2 };
-#define LINES	(DATA + 48)
+enum {
+	PIN_CLOCK = ARRAY_SIZE(control_names),
+	PIN_START,
+	PIN_LATCH,
+	PIN_POLARITY,
+	PIN_INVERT,
+	PIN_DATA = PIN_INVERT + 2,
+};
+
+#define LINES	(PIN_DATA + 48)
 
 struct pins {
 	struct gpio_chip chip;
@@ -34,12 +42,12 @@ static void clock_model(struct pins *pins)
 {
 	u32 bits = pins->model.config.chip->bits, wire;
 	struct srcdrv_pins word = {
-		.invert = pins->level[INVERT] | pins->level[INVERT + 1] << 1,
-		.control = pins->level[START] ? SRCDRV_PIN_START : 0,
+		.invert = pins->level[PIN_INVERT] | pins->level[PIN_INVERT + 1] << 1,
+		.control = pins->level[PIN_START] ? SRCDRV_PIN_START : 0,
 	};
 
 	for (wire = 0; wire < SRCDRV_MAX_LANES * bits; wire++)
-		word.data[wire / bits] |= pins->level[DATA + wire] << wire % bits;
+		word.data[wire / bits] |= pins->level[PIN_DATA + wire] << wire % bits;
 	srcdrv_model_clock(&pins->model, 0, &word);
 }
 
@@ -49,18 +57,18 @@ static void pins_set(struct gpio_chip *chip, unsigned int line, int value)
 
 	if (READ_ONCE(pins->level[line]) == !!value)
 		return;
-	if (line < CLOCK)
+	if (line < PIN_CLOCK)
 		board_log("%s=%d", control_names[line], !!value);
-	if (line != CLOCK && line != LATCH) {
+	if (line != PIN_CLOCK && line != PIN_LATCH) {
 		WRITE_ONCE(pins->level[line], value);
 		return;
 	}
 
 	guard(mutex)(&pins->lock);
 	pins->level[line] = value;
-	if (line == LATCH) {
-		srcdrv_model_latch(&pins->model, 0, value, pins->level[POLARITY]);
-		pins->latches[pins->level[POLARITY]] += !!value;
+	if (line == PIN_LATCH) {
+		srcdrv_model_latch(&pins->model, 0, value, pins->level[PIN_POLARITY]);
+		pins->latches[pins->level[PIN_POLARITY]] += !!value;
 	} else if (value) {
 		clock_model(pins);
 	}

@@ -10,6 +10,8 @@
 struct supply {
 	const char *name;
 	bool on;
+	/* It fails to go off. */
+	bool sticks;
 	/* 0 if it cannot tell. */
 	u32 uv;
 };
@@ -18,7 +20,7 @@ static int switch_supply(struct regulator_dev *regulator, bool on)
 {
 	struct supply *supply = rdev_get_drvdata(regulator);
 
-	if (board_should_fail())
+	if (board_should_fail() || (supply->sticks && !on))
 		return -EIO;
 	supply->on = on;
 	board_log("%s=%d", supply->name, on);
@@ -65,19 +67,28 @@ static const struct regulator_init_data switchable = {
 	.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
 };
 
+static const struct regulator_init_data fed = {
+	.supply_regulator = "vin",
+	.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
+};
+
 static int supply_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct supply *supply = devm_kzalloc(dev, sizeof(*supply), GFP_KERNEL);
 	struct regulator_config config = {
-		.dev = dev, .of_node = dev->of_node, .driver_data = supply, .init_data = &switchable
+		.dev = dev, .of_node = dev->of_node, .driver_data = supply
 	};
+	struct dentry *directory;
 
 	if (!supply)
 		return -ENOMEM;
+	config.init_data = of_property_present(dev->of_node, "vin-supply") ? &fed : &switchable;
 	supply->name = strrchr(dev_name(dev), '-') + 1;
 	of_property_read_u32(dev->of_node, "regulator-min-microvolt", &supply->uv);
-	debugfs_create_u32("microvolts", 0600, board_device_directory(dev), &supply->uv);
+	directory = board_device_directory(dev);
+	debugfs_create_u32("microvolts", 0600, directory, &supply->uv);
+	debugfs_create_bool("sticks", 0600, directory, &supply->sticks);
 	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &supply_desc, &config));
 }
 

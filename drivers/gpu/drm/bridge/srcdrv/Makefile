@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-ccflags-y := -I$(src) $(shell $(CONFIG_SHELL) $(src)/compat/probe.sh $(srctree)/include)
+# Within an older kernel's tree, src is relative to the top.
+here := $(if $(wildcard $(src)/compat/probe.sh),$(src),$(srctree)/$(src))
 
-srcdrv-y := $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/core/*.c))) \
+ccflags-y := -I$(here) $(shell $(CONFIG_SHELL) $(here)/compat/probe.sh $(srctree)/include)
+
+srcdrv-y := $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/*.c))) \
 	compat/bridge.o \
 	srcdrv_bench.o \
 	srcdrv_bridge.o \

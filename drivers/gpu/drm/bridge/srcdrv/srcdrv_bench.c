@@ -99,12 +99,12 @@ static int send_word(struct srcdrv_bench *bench, const struct srcdrv_chip *chip,
 }
 
 /* The plan's latch pulse is counted in fast clocks, so this one is made from the limits. */
-static void send_latch(struct srcdrv_bench *bench, const struct srcdrv_chip *chip)
+static int send_latch(struct srcdrv_bench *bench, const struct srcdrv_chip *chip)
 {
 	const struct srcdrv_limit *limits = chip->limits;
+	int ret = gpiod_direction_output(bench->latch, 1);
 	u32 clocks;
 
-	gpiod_set_value_cansleep(bench->latch, 1);
 	ndelay(limits[SRCDRV_RULE_LATCH_WIDTH].ps / 1000);
 	for (clocks = limits[SRCDRV_RULE_LATCH_WIDTH].clocks; clocks; clocks--)
 		tick(bench);
@@ -115,6 +115,7 @@ static void send_latch(struct srcdrv_bench *bench, const struct srcdrv_chip *chi
 		      limits[SRCDRV_RULE_LATCH_TO_START].clocks);
 	while (clocks--)
 		tick(bench);
+	return ret;
 }
 
 static int send_line(struct srcdrv_bench *bench)
@@ -122,20 +123,19 @@ static int send_line(struct srcdrv_bench *bench)
 	struct srcdrv_bench_run *run = bench->run;
 	const struct srcdrv_config *config = &run->plan.config;
 	u32 frame = run->view.frame + (run->request.hold ? 0 : bench->lines), clock;
-	int ret = 0;
+	int ret;
 
 	srcdrv_line_codes(config, run->pixels, run->view.line, run->view.frame, run->codes);
 	srcdrv_map_line(&run->plan, run->codes, run->view.line, frame, 0, run->pins);
-	gpiod_set_value_cansleep(bench->polarity, !!(run->pins->control & SRCDRV_PIN_POLARITY));
+	/* A dead polarity or latch pin means DC. Setting a direction reports a failure. */
+	ret = gpiod_direction_output(bench->polarity, !!(run->pins->control & SRCDRV_PIN_POLARITY));
 	for (clock = 0; clock < run->plan.latch_clock && !ret; clock++) {
 		ret = send_word(bench, config->chip, &run->pins[clock]);
 		cond_resched();
 	}
-	if (ret)
-		return ret;
-	send_latch(bench, config->chip);
-	bench->lines++;
-	return 0;
+	ret = ret ?: send_latch(bench, config->chip);
+	bench->lines += !ret;
+	return ret;
 }
 
 /**

@@ -4,7 +4,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/pm.h>
+#include <linux/pm_runtime.h>
 #include <linux/regulator/consumer.h>
 
 #include <drm/drm_of.h>
@@ -173,6 +173,7 @@ static int get_panel(struct srcdrv_bridge *bridge)
 	/* The panel's supply and enable pin, for its gate drivers, follow the logic supply. */
 	compat_pre_enable_prev_first(wrapper);
 	bridge->panel = wrapper;
+	bridge->glass = panel;
 	return devm_add_action_or_reset(dev, put_panel, wrapper);
 }
 
@@ -203,25 +204,46 @@ static int srcdrv_probe(struct platform_device *pdev)
 	return srcdrv_bridge_register(bridge, &config);
 }
 
-/* Most hosts switch the display off themselves by now. These are for the rest. */
+/* Most hosts have switched the display off by now. For the rest, do as they would have. */
 static int srcdrv_suspend(struct device *dev)
 {
-	srcdrv_power_halt(dev_get_drvdata(dev), true);
+	struct srcdrv_bridge *bridge = dev_get_drvdata(dev);
+
+	bridge->parked = READ_ONCE(bridge->power.requested) == SRCDRV_POWER_ON;
+	if (!bridge->parked)
+		return 0;
+	drm_panel_disable(bridge->glass);
+	srcdrv_power_limit(bridge, SRCDRV_POWER_LOGIC);
+	drm_panel_unprepare(bridge->glass);
+	pm_runtime_suspend(bridge->glass->dev);
+	srcdrv_power_limit(bridge, SRCDRV_POWER_OFF);
 	return 0;
 }
 
-static int srcdrv_resume(struct device *dev)
+/* Later than a resume hook, so that the host and its video are back. */
+static void srcdrv_complete(struct device *dev)
 {
-	srcdrv_power_halt(dev_get_drvdata(dev), false);
-	return 0;
+	struct srcdrv_bridge *bridge = dev_get_drvdata(dev);
+
+	if (!bridge->parked)
+		return;
+	bridge->parked = false;
+	srcdrv_power_limit(bridge, SRCDRV_POWER_LOGIC);
+	drm_panel_prepare(bridge->glass);
+	srcdrv_power_limit(bridge, SRCDRV_POWER_ON);
+	drm_panel_enable(bridge->glass);
 }
 
 static void srcdrv_shutdown(struct platform_device *pdev)
 {
 	srcdrv_suspend(&pdev->dev);
+	srcdrv_power_limit(platform_get_drvdata(pdev), SRCDRV_POWER_OFF);
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(srcdrv_pm_ops, srcdrv_suspend, srcdrv_resume);
+static const struct dev_pm_ops srcdrv_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(srcdrv_suspend, NULL)
+	.complete = srcdrv_complete,
+};
 
 static const struct of_device_id srcdrv_of_match[] = {
 	{ .compatible = "hit,hd66350t", .data = "hd66350t" },

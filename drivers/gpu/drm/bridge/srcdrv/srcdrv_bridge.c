@@ -9,10 +9,12 @@
 
 #include <linux/device.h>
 #include <linux/module.h>
+#include <linux/pm_runtime.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_device.h>
+#include <drm/drm_panel.h>
 
 #include "compat/bridge.h"
 #include "srcdrv_bridge.h"
@@ -211,6 +213,11 @@ static void srcdrv_disable(struct drm_bridge *base, struct compat_hook_state *ho
 
 static void srcdrv_post_disable(struct drm_bridge *base, struct compat_hook_state *hook_state)
 {
+	struct srcdrv_bridge *bridge = to_srcdrv(base);
+
+	/* An unprepared panel-dpi would keep its supply for another second: longer than vcc. */
+	if (bridge->glass && READ_ONCE(bridge->power.ceiling) != SRCDRV_POWER_OFF)
+		pm_runtime_suspend(bridge->glass->dev);
 	request_power(base, SRCDRV_POWER_OFF);
 }
 
@@ -320,6 +327,7 @@ struct srcdrv_bridge *srcdrv_bridge_alloc(struct device *dev)
 	if (IS_ERR(bridge))
 		return bridge;
 	bridge->dev = dev;
+	bridge->power.ceiling = SRCDRV_POWER_ON;
 	mutex_init(&bridge->lock);
 	init_rwsem(&bridge->host_lock);
 	init_rwsem(&bridge->scanout_lock);
@@ -332,7 +340,7 @@ static void switch_off(void *data)
 {
 	struct srcdrv_bridge *bridge = data;
 
-	srcdrv_power_halt(bridge, true);
+	srcdrv_power_limit(bridge, SRCDRV_POWER_OFF);
 	cancel_delayed_work_sync(&bridge->bench.work);
 }
 

@@ -23,10 +23,14 @@
 struct srcdrv_bridge {
 	/** @base: the DRM bridge */
 	struct drm_bridge base;
-	/** @dev: its device; not to be used once @power is halted */
+	/** @dev: its device; not to be used once it is unbound, which keeps @power off */
 	struct device *dev;
 	/** @panel: the bridge around the devicetree's panel; NULL on the virtual device */
 	struct drm_bridge *panel;
+	/** @glass: that panel */
+	struct drm_panel *glass;
+	/** @parked: the display was on at suspend, and the bridge switched it off itself */
+	bool parked;
 	/** @timings: the sampling edge, if the devicetree gives one */
 	struct drm_bridge_timings timings;
 	/** @wired_format: the input bus as the devicetree gives it, or NULL to negotiate */

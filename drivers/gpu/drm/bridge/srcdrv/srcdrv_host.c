@@ -7,6 +7,9 @@
  * the framebuffer. Each such case is refused: no voltages beat wrong ones.
  */
 
+#include <linux/fs.h>
+#include <linux/module.h>
+
 #include <drm/drm_atomic.h>
 #include <drm/drm_blend.h>
 #include <drm/drm_color_mgmt.h>
@@ -86,8 +89,8 @@ static const char *primary_obstacle(const struct srcdrv_bridge *bridge, struct d
 	return NULL;
 }
 
-static int inspect(struct srcdrv_bridge *bridge, struct srcdrv_layer *layer,
-		   struct drm_crtc_commit **commit, struct srcdrv_error *why)
+static int inspect(struct srcdrv_bridge *bridge, struct srcdrv_host_plane *plane,
+		   struct srcdrv_error *why)
 {
 	struct drm_crtc *crtc = find_crtc(bridge->host, bridge->base.encoder);
 	const struct drm_plane_state *state;
@@ -100,45 +103,82 @@ static int inspect(struct srcdrv_bridge *bridge, struct srcdrv_layer *layer,
 		return srcdrv_fail(why, -EOPNOTSUPP, "%s", obstacle);
 
 	state = crtc->primary->state;
-	*layer = (struct srcdrv_layer){
+	plane->layer = (struct srcdrv_layer){
 		.fb = state->fb,
 		.x = (state->src_x >> 16) - state->crtc_x,
 		.y = (state->src_y >> 16) - state->crtc_y,
 		.on_glass = { 0, 0, bridge->width, bridge->height },
 	};
-	drm_framebuffer_get(layer->fb);
-	*commit = state->commit ? drm_crtc_commit_get(state->commit) : NULL;
+	drm_framebuffer_get(state->fb);
+	plane->commit = state->commit ? drm_crtc_commit_get(state->commit) : NULL;
 	return 0;
 }
 
 /**
- * srcdrv_host_get_layer() - find what the host's primary plane shows
- * @bridge: attached, with its host_lock held
- * @layer: receives the plane, with a reference to its framebuffer
+ * srcdrv_host_get() - keep the host and its module until srcdrv_host_put()
+ * @bridge: the bridge
+ *
+ * Return: the host, or an ERR_PTR(): -ENODATA if there is none.
+ */
+struct drm_device *srcdrv_host_get(struct srcdrv_bridge *bridge)
+{
+	struct drm_device *host;
+
+	if (down_read_killable(&bridge->host_lock))
+		return ERR_PTR(-EINTR);
+	host = bridge->host;
+	if (host && try_module_get(host->driver->fops->owner)) {
+		/* The last reference takes planes and connectors away before it detaches. */
+		if (kref_get_unless_zero(&host->ref))
+			return host;
+		module_put(host->driver->fops->owner);
+	}
+	up_read(&bridge->host_lock);
+	return ERR_PTR(-ENODATA);
+}
+
+void srcdrv_host_put(struct srcdrv_bridge *bridge, struct drm_device *host)
+{
+	struct module *owner = host->driver->fops->owner;
+
+	up_read(&bridge->host_lock);
+	drm_dev_put(host);
+	module_put(owner);
+}
+
+/**
+ * srcdrv_host_get_plane() - find what the host's primary plane shows
+ * @bridge: after srcdrv_host_get()
+ * @plane: receives the plane, for srcdrv_host_put_plane()
  * @why: receives the reason for a failure
  *
  * Return: 0, -ENODATA if the display is off, -EOPNOTSUPP if the framebuffer is
  * not the whole picture, or another negative error number.
  */
-int srcdrv_host_get_layer(struct srcdrv_bridge *bridge, struct srcdrv_layer *layer,
+int srcdrv_host_get_plane(struct srcdrv_bridge *bridge, struct srcdrv_host_plane *plane,
 			  struct srcdrv_error *why)
 {
-	struct drm_crtc_commit *commit = NULL;
 	struct drm_modeset_acquire_ctx ctx;
 	long left;
 	int ret;
 
 	DRM_MODESET_LOCK_ALL_BEGIN(bridge->host, ctx, DRM_MODESET_ACQUIRE_INTERRUPTIBLE, ret);
-	ret = inspect(bridge, layer, &commit, why);
+	ret = inspect(bridge, plane, why);
 	DRM_MODESET_LOCK_ALL_END(bridge->host, ctx, ret);
-	if (ret || !commit)
+	if (ret || !plane->commit)
 		return ret;
 
 	/* Until then the commit may be waiting for the picture to be drawn. */
-	left = wait_for_completion_interruptible_timeout(&commit->hw_done, COMMIT_TIMEOUT);
-	drm_crtc_commit_put(commit);
+	left = wait_for_completion_interruptible_timeout(&plane->commit->hw_done, COMMIT_TIMEOUT);
 	if (left > 0)
 		return 0;
-	drm_framebuffer_put(layer->fb);
+	srcdrv_host_put_plane(plane);
 	return srcdrv_fail(why, left ?: -ETIMEDOUT, "the host's last commit has not finished");
+}
+
+void srcdrv_host_put_plane(struct srcdrv_host_plane *plane)
+{
+	drm_framebuffer_put(plane->layer.fb);
+	if (plane->commit)
+		drm_crtc_commit_put(plane->commit);
 }

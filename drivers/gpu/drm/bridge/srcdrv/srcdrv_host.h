@@ -4,7 +4,20 @@
 
 #include "srcdrv_bridge.h"
 
-int srcdrv_host_get_layer(struct srcdrv_bridge *bridge, struct srcdrv_layer *layer,
+/**
+ * struct srcdrv_host_plane - a host's primary plane, with references to both
+ * @layer: what it shows
+ * @commit: the commit that last touched it, or NULL
+ */
+struct srcdrv_host_plane {
+	struct srcdrv_layer layer;
+	struct drm_crtc_commit *commit;
+};
+
+struct drm_device *srcdrv_host_get(struct srcdrv_bridge *bridge);
+void srcdrv_host_put(struct srcdrv_bridge *bridge, struct drm_device *host);
+int srcdrv_host_get_plane(struct srcdrv_bridge *bridge, struct srcdrv_host_plane *plane,
 			  struct srcdrv_error *why);
+void srcdrv_host_put_plane(struct srcdrv_host_plane *plane);
 
 #endif /* SRCDRV_HOST_H */

@@ -10,7 +10,6 @@
 #include <linux/crc32.h>
 #include <linux/slab.h>
 
-#include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 
@@ -80,34 +79,38 @@ static int walk_presented(struct srcdrv_bridge *bridge, struct srcdrv_view *view
 	return ret;
 }
 
-static bool still_shown(struct srcdrv_bridge *bridge, const struct srcdrv_layer *layer)
+/* The same buffer may have left the screen and come back, so this goes by the commit. */
+static bool still_shown(struct srcdrv_bridge *bridge, const struct srcdrv_host_plane *plane)
 {
+	struct srcdrv_host_plane now;
 	struct srcdrv_error ignored;
-	struct srcdrv_layer now;
+	bool same;
 
-	if (srcdrv_host_get_layer(bridge, &now, &ignored))
+	if (srcdrv_host_get_plane(bridge, &now, &ignored))
 		return false;
-	drm_framebuffer_put(now.fb);
-	return now.fb == layer->fb && now.x == layer->x && now.y == layer->y;
+	same = now.commit == plane->commit && now.layer.fb == plane->layer.fb;
+	srcdrv_host_put_plane(&now);
+	return same;
 }
 
 static int try_copy(struct srcdrv_bridge *bridge, struct srcdrv_view *view,
 		    struct srcdrv_walk *walk)
 {
 	struct srcdrv_scanout scanout = {};
-	struct srcdrv_layer *primary = &scanout.layer[SRCDRV_LAYER_PRIMARY];
+	struct srcdrv_host_plane plane;
 	int ret;
 
-	ret = srcdrv_host_get_layer(bridge, primary, &view->why);
+	ret = srcdrv_host_get_plane(bridge, &plane, &view->why);
 	if (ret)
 		return ret;
+	scanout.layer[SRCDRV_LAYER_PRIMARY] = plane.layer;
 	walk->visit = copy_line;
 	ret = take_view(bridge, view, walk) ?: walk_scanout(&scanout, view, walk);
-	if (!ret && !still_shown(bridge, primary)) {
+	if (!ret && !still_shown(bridge, &plane)) {
 		walk->visit = compare_line;
 		ret = walk_scanout(&scanout, view, walk);
 	}
-	drm_framebuffer_put(primary->fb);
+	srcdrv_host_put_plane(&plane);
 	if (ret == -EAGAIN)
 		srcdrv_fail(&view->why, 0, "the picture changes faster than it can be copied");
 	return ret;
@@ -116,23 +119,18 @@ static int try_copy(struct srcdrv_bridge *bridge, struct srcdrv_view *view,
 static int copy_from_host(struct srcdrv_bridge *bridge, struct srcdrv_view *view,
 			  struct srcdrv_walk *walk)
 {
-	int attempts = COPY_ATTEMPTS, ret;
+	int attempts = COPY_ATTEMPTS, ret = take_view(bridge, view, walk);
 	struct drm_device *host;
 
-	ret = take_view(bridge, view, walk) ?: down_read_killable(&bridge->host_lock);
 	if (ret)
 		return ret;
-	/* A host's last reference takes its planes and connectors away before it detaches. */
-	host = bridge->host;
-	if (!host || !kref_get_unless_zero(&host->ref)) {
-		up_read(&bridge->host_lock);
-		return srcdrv_fail(&view->why, -ENODATA, "the host has gone");
-	}
+	host = srcdrv_host_get(bridge);
+	if (IS_ERR(host))
+		return srcdrv_fail(&view->why, PTR_ERR(host), "the host has gone");
 	do {
 		ret = try_copy(bridge, view, walk);
 	} while (ret == -EAGAIN && --attempts);
-	up_read(&bridge->host_lock);
-	drm_dev_put(host);
+	srcdrv_host_put(bridge, host);
 	return ret;
 }
 
@@ -181,6 +179,7 @@ void srcdrv_bridge_present(struct srcdrv_bridge *bridge, const struct srcdrv_sca
 {
 	down_write(&bridge->scanout_lock);
 	bridge->scanout = *scanout;
+	bridge->scanout.ready = true;
 	up_write(&bridge->scanout_lock);
 }
 EXPORT_SYMBOL_GPL(srcdrv_bridge_present);

@@ -109,6 +109,14 @@ static int controls_on(struct srcdrv_bridge *bridge)
 	return ret;
 }
 
+/* An error from the supply's own supply comes after this one has gone off. */
+static int disable_supply(struct regulator *supply)
+{
+	int ret = regulator_disable(supply);
+
+	return ret && !regulator_is_enabled(supply) ? 0 : ret;
+}
+
 static int switch_step(struct srcdrv_bridge *bridge, enum srcdrv_power_step step, bool on)
 {
 	struct srcdrv_power *power = &bridge->power;
@@ -120,7 +128,7 @@ static int switch_step(struct srcdrv_bridge *bridge, enum srcdrv_power_step step
 	if (step == SRCDRV_STEP_CONTROL)
 		ret = on ? controls_on(bridge) : controls_off(bridge);
 	else if (supply)
-		ret = on ? regulator_enable(supply) : regulator_disable(supply);
+		ret = on ? regulator_enable(supply) : disable_supply(supply);
 
 	power->history[power->transitions++ % SRCDRV_POWER_HISTORY] =
 		(struct srcdrv_transition){ ktime_get(), step, on, ret };
@@ -139,24 +147,34 @@ static int switch_step(struct srcdrv_bridge *bridge, enum srcdrv_power_step step
 	return 0;
 }
 
-/* A step that will not go off keeps no other on. It is tried again, now and next time. */
+/*
+ * A step that will not go off is tried again, now and next time. The other
+ * analogue supplies go off all the same, but the logic stays on beneath it.
+ */
 static void power_down(struct srcdrv_bridge *bridge, enum srcdrv_power_level level)
 {
 	int step;
 
-	for (step = SRCDRV_STEP_COUNT - 1; step >= (int)level; step--)
+	for (step = SRCDRV_STEP_COUNT - 1; step >= (int)level; step--) {
+		if (step < SRCDRV_POWER_LOGIC && bridge->power.on >> (step + 1))
+			return;
 		if (switch_step(bridge, step, false))
 			switch_step(bridge, step, false);
+	}
 }
 
-/* Not every regulator can tell its voltage. */
-static bool reported_uv(const struct srcdrv_power *power, enum srcdrv_power_step step, u32 *uv)
+/* Not every regulator can tell its voltage, and then @uv stays as it is. */
+static int reported_uv(const struct srcdrv_power *power, enum srcdrv_power_step step, u32 *uv,
+		       struct srcdrv_error *error)
 {
 	int ret = power->supply[step] ? regulator_get_voltage(power->supply[step]) : 0;
 
 	if (ret > 0)
 		*uv = ret;
-	return ret > 0;
+	if (ret >= 0 || ret == -EINVAL)
+		return 0;
+	return srcdrv_fail(error, ret, "%s: cannot read its regulator's voltage: error %d",
+			   srcdrv_step_names[step], ret);
 }
 
 /**
@@ -165,24 +183,28 @@ static bool reported_uv(const struct srcdrv_power *power, enum srcdrv_power_step
  * @config: resolved settings
  * @error: receives the reason if those voltages would break one of the chip's limits
  *
- * Return: 0 or -ERANGE.
+ * Return: 0, -ERANGE, or the error of a regulator that could not be read.
  */
 int srcdrv_power_check(const struct srcdrv_power *power, const struct srcdrv_config *config,
 		       struct srcdrv_error *error)
 {
 	struct srcdrv_config real = *config;
-	u32 vref_uv;
+	u32 vref_uv = 0;
+	int ret;
 
-	reported_uv(power, SRCDRV_STEP_VCC, &real.vcc_uv);
-	reported_uv(power, SRCDRV_STEP_AVDD, &real.avdd_uv);
-	reported_uv(power, SRCDRV_STEP_VCOM, &real.vcom_uv);
+	ret = reported_uv(power, SRCDRV_STEP_VCC, &real.vcc_uv, error) ?:
+	      reported_uv(power, SRCDRV_STEP_AVDD, &real.avdd_uv, error) ?:
+	      reported_uv(power, SRCDRV_STEP_VREF, &vref_uv, error) ?:
+	      reported_uv(power, SRCDRV_STEP_VCOM, &real.vcom_uv, error);
+	if (ret)
+		return ret;
 	real.given |= BIT(SRCDRV_KEY_VCC) | BIT(SRCDRV_KEY_AVDD) | BIT(SRCDRV_KEY_VCOM) |
 		      BIT(SRCDRV_KEY_GAMMA);
 	if (srcdrv_config_resolve(&real, error) || srcdrv_check_config(&real, error) != MODE_OK) {
 		srcdrv_error_append(error, " (by the regulators' voltages)");
 		return -ERANGE;
 	}
-	if (reported_uv(power, SRCDRV_STEP_VREF, &vref_uv) && vref_uv > real.avdd_uv)
+	if (vref_uv > real.avdd_uv)
 		return srcdrv_fail(error, -ERANGE, "vref: its regulator's %s V is above avdd, %s V",
 				   SRCDRV_VOLTS(vref_uv), SRCDRV_VOLTS(real.avdd_uv));
 	return 0;
@@ -220,11 +242,11 @@ static int power_up(struct srcdrv_bridge *bridge, enum srcdrv_power_level level)
 int srcdrv_power_update(struct srcdrv_bridge *bridge)
 {
 	struct srcdrv_power *power = &bridge->power;
-	enum srcdrv_power_level level = power->requested;
+	enum srcdrv_power_level level = min(power->requested, power->ceiling);
 	int ret;
 
 	lockdep_assert_held(&bridge->lock);
-	if (power->halted || power->failed)
+	if (power->failed)
 		level = SRCDRV_POWER_OFF;
 	if (level != SRCDRV_POWER_ON)
 		srcdrv_bench_abort(&bridge->bench);
@@ -255,19 +277,19 @@ void srcdrv_power_request(struct srcdrv_bridge *bridge, enum srcdrv_power_level 
 	if (level == SRCDRV_POWER_OFF)
 		power->failed = false;
 	/* The regulators of an unbound device are gone. */
-	if (!power->halted)
+	if (power->ceiling != SRCDRV_POWER_OFF)
 		srcdrv_power_update(bridge);
 }
 
 /**
- * srcdrv_power_halt() - keep the panel off whatever its host does, or stop doing so
+ * srcdrv_power_limit() - keep the panel down whatever its host asks for, or stop doing so
  * @bridge: the bridge
- * @halted: true for suspend, shutdown and unbind; false for resume
+ * @ceiling: the most that is allowed from now on
  */
-void srcdrv_power_halt(struct srcdrv_bridge *bridge, bool halted)
+void srcdrv_power_limit(struct srcdrv_bridge *bridge, enum srcdrv_power_level ceiling)
 {
 	mutex_lock(&bridge->lock);
-	bridge->power.halted = halted;
+	bridge->power.ceiling = ceiling;
 	srcdrv_power_update(bridge);
 	mutex_unlock(&bridge->lock);
 }

@@ -44,7 +44,7 @@ enum srcdrv_power_level {
  * @step_delay_ms: the pause after each step
  * @min_off_ms: how long everything stays off before it may come on again
  * @requested: what the DRM hooks last asked for
- * @halted: suspended, shut down or unbound: off, whatever was requested
+ * @ceiling: the most that is allowed: less than on for suspend, shutdown and unbind
  * @failed: a power-up went wrong: off until the display is switched off and on
  * @on: BIT(step) for each step that is on
  * @off_since: when the last step went off
@@ -62,7 +62,7 @@ struct srcdrv_power {
 	u32 min_off_ms;
 
 	enum srcdrv_power_level requested;
-	bool halted;
+	enum srcdrv_power_level ceiling;
 	bool failed;
 	unsigned long on;
 	ktime_t off_since;
@@ -80,7 +80,7 @@ extern const char *const srcdrv_step_names[SRCDRV_STEP_COUNT];
 /* Whether the display is on, as far as power goes. */
 static inline bool srcdrv_power_is_up(const struct srcdrv_power *power)
 {
-	return power->requested == SRCDRV_POWER_ON && !power->halted && !power->failed;
+	return min(power->requested, power->ceiling) == SRCDRV_POWER_ON && !power->failed;
 }
 
 /* These need the bridge's lock, once it is registered. */
@@ -91,6 +91,6 @@ int srcdrv_power_check(const struct srcdrv_power *power, const struct srcdrv_con
 int srcdrv_power_select_inversion(struct srcdrv_bridge *bridge, u32 inversion,
 				  struct srcdrv_error *error);
 
-void srcdrv_power_halt(struct srcdrv_bridge *bridge, bool halted);
+void srcdrv_power_limit(struct srcdrv_bridge *bridge, enum srcdrv_power_level ceiling);
 
 #endif /* SRCDRV_POWER_H */

@@ -18,7 +18,8 @@ struct mapping {
 	struct iosys_map map[DRM_FORMAT_MAX_PLANES];
 };
 
-static int map_layer(struct drm_framebuffer *fb, struct mapping *mapping, struct srcdrv_error *why)
+static int map_layer(struct drm_framebuffer *fb, bool ready, struct mapping *mapping,
+		     struct srcdrv_error *why)
 {
 	int ret;
 
@@ -34,18 +35,23 @@ static int map_layer(struct drm_framebuffer *fb, struct mapping *mapping, struct
 				   "the host's driver cannot map its buffers for the kernel");
 
 	ret = drm_gem_fb_vmap(fb, mapping->map, NULL);
+	/* The DRM core reports a buffer that has no address as a lack of memory. */
+	if (ret && fb->obj[0]->import_attach)
+		return srcdrv_fail(why, -EOPNOTSUPP,
+				   "the imported framebuffer has no address in the kernel");
 	if (ret)
 		return srcdrv_fail(why, ret, "the framebuffer cannot be mapped: error %d", ret);
-	ret = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
+	ret = ready ? 0 : drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
 	if (!ret)
 		return 0;
 	drm_gem_fb_vunmap(fb, mapping->map);
 	return srcdrv_fail(why, ret, "the framebuffer's exporter denies access: error %d", ret);
 }
 
-static void unmap_layer(struct drm_framebuffer *fb, struct mapping *mapping)
+static void unmap_layer(struct drm_framebuffer *fb, bool ready, struct mapping *mapping)
 {
-	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
+	if (!ready)
+		drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 	drm_gem_fb_vunmap(fb, mapping->map);
 }
 
@@ -111,7 +117,8 @@ int srcdrv_scanout_walk(const struct srcdrv_scanout *scanout, const struct srcdr
 
 	for (mapped = 0; mapped < SRCDRV_LAYER_COUNT; mapped++) {
 		if (scanout->layer[mapped].fb)
-			ret = map_layer(scanout->layer[mapped].fb, &mappings[mapped], why);
+			ret = map_layer(scanout->layer[mapped].fb, scanout->ready,
+					&mappings[mapped], why);
 		if (ret)
 			break;
 	}
@@ -119,6 +126,6 @@ int srcdrv_scanout_walk(const struct srcdrv_scanout *scanout, const struct srcdr
 		ret = visit_lines(scanout, mappings, walk, why);
 	while (mapped--)
 		if (scanout->layer[mapped].fb)
-			unmap_layer(scanout->layer[mapped].fb, &mappings[mapped]);
+			unmap_layer(scanout->layer[mapped].fb, scanout->ready, &mappings[mapped]);
 	return ret;
 }

@@ -29,9 +29,12 @@ struct srcdrv_layer {
 /**
  * struct srcdrv_scanout - what a host puts out, over black
  * @layer: from the bottom up
+ * @ready: the host has waited for the buffers' fences, and a reader must not: it
+ *	holds up the next commit, on which such a fence may depend
  */
 struct srcdrv_scanout {
 	struct srcdrv_layer layer[SRCDRV_LAYER_COUNT];
+	bool ready;
 };
 
 /**

@@ -5,11 +5,11 @@
 
 static const char *power_name(const struct srcdrv_power *power)
 {
-	if (power->on == BIT(SRCDRV_POWER_ON) - 1)
-		return "on";
-	if (power->on == BIT(SRCDRV_POWER_LOGIC) - 1)
-		return "logic";
-	return power->on ? "stuck" : "off";
+	if (!power->on)
+		return "off";
+	if (power->failed || power->on >> min(power->requested, power->ceiling))
+		return "stuck";
+	return power->on >> SRCDRV_POWER_LOGIC ? "on" : "logic";
 }
 
 static void print_transitions(const struct srcdrv_power *power, const struct srcdrv_out *out)

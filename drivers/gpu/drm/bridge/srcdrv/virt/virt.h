@@ -36,6 +36,8 @@ struct virt {
 	ktime_t epoch;
 	/** @frame_ns: the frame period; likewise */
 	u32 frame_ns;
+	/** @running: the CRTC is on */
+	bool running;
 
 	/** @crc_work: checksums the picture after a vblank */
 	struct work_struct crc_work;
@@ -47,6 +49,8 @@ struct virt {
 	bool crc_has_vblank;
 	/** @crc_frame: the next frame to report; it shows the picture last presented */
 	u64 crc_frame;
+	/** @crc_unpin_work: lets the device and the module go after the CRC file is closed */
+	struct delayed_work crc_unpin_work;
 };
 
 static inline struct virt *to_virt(struct drm_device *drm)
@@ -65,6 +69,7 @@ int virt_crtc_init(struct virt *virt);
 void virt_crtc_finish_commit(struct virt *virt, struct drm_atomic_state *commit);
 
 /* virt_crc.c */
+extern struct workqueue_struct *virt_crc_queue;
 void virt_crc_init(struct virt *virt);
 void virt_crc_present(struct virt *virt);
 void virt_crc_follow_vblank(struct virt *virt, bool on);

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The DRM CRC interface, over the codes that reach the chips. */
 
+#include <linux/module.h>
+
 #include <drm/drm_crtc.h>
 #include <drm/drm_debugfs_crc.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_vblank.h>
 
 #include "virt/virt.h"
@@ -11,6 +14,9 @@
 #define MAX_FRAMES_AT_ONCE	32
 
 static const char *const sources[] = { "auto" };
+
+/* The module's exit drains it, since its work can drop the module's last reference. */
+struct workqueue_struct *virt_crc_queue;
 
 static void crc_work(struct work_struct *work)
 {
@@ -30,10 +36,51 @@ static void crc_work(struct work_struct *work)
 	mutex_unlock(&virt->crc_lock);
 }
 
+/*
+ * The DRM core's CRC file holds no reference to the device, yet uses the CRTC
+ * when it is closed, even after an unbind. So an open file pins both the device
+ * and this module, until the core has finished with it.
+ */
+static void pin(struct virt *virt)
+{
+	__module_get(THIS_MODULE);
+	drm_dev_get(&virt->drm);
+}
+
+static void unpin(struct virt *virt)
+{
+	drm_dev_put(&virt->drm);
+	module_put(THIS_MODULE);
+}
+
+static void unpin_later(struct virt *virt)
+{
+	/* Work that is already pending has a pin of its own. */
+	if (!queue_delayed_work(virt_crc_queue, &virt->crc_unpin_work, 1))
+		unpin(virt);
+}
+
+static void crc_unpin_work(struct work_struct *work)
+{
+	struct virt *virt = container_of(work, struct virt, crc_unpin_work.work);
+	bool closing = false;
+
+#ifdef CONFIG_DEBUG_FS
+	spin_lock_irq(&virt->crtc.crc.lock);
+	closing = virt->crtc.crc.entries && !READ_ONCE(virt->crc_wanted);
+	spin_unlock_irq(&virt->crtc.crc.lock);
+#endif
+	if (closing)
+		unpin_later(virt);
+	else
+		unpin(virt);
+}
+
 void virt_crc_init(struct virt *virt)
 {
 	mutex_init(&virt->crc_lock);
 	INIT_WORK(&virt->crc_work, crc_work);
+	INIT_DELAYED_WORK(&virt->crc_unpin_work, crc_unpin_work);
 }
 
 static void skip_to_next_frame(struct virt *virt)
@@ -83,9 +130,13 @@ int virt_crc_set_source(struct drm_crtc *crtc, const char *source)
 {
 	struct virt *virt = to_virt(crtc->dev);
 
+	if (source)
+		pin(virt);
 	mutex_lock(&virt->crc_lock);
 	WRITE_ONCE(virt->crc_wanted, source);
 	mutex_unlock(&virt->crc_lock);
 	virt_crc_follow_vblank(virt, true);
+	if (!source)
+		unpin_later(virt);
 	return 0;
 }

@@ -6,6 +6,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
 #include "compat/kms.h"
@@ -43,7 +44,7 @@ static enum hrtimer_restart virt_vblank(struct hrtimer *timer)
 	if (!drm_crtc_handle_vblank(&virt->crtc))
 		return HRTIMER_NORESTART;
 	if (READ_ONCE(virt->crc_wanted))
-		queue_work(system_unbound_wq, &virt->crc_work);
+		queue_work(virt_crc_queue, &virt->crc_work);
 	/* Unlike hrtimer_forward(), this may race with virt_enable_vblank(). */
 	hrtimer_start(timer, next, HRTIMER_MODE_ABS);
 	return HRTIMER_NORESTART;
@@ -67,6 +68,7 @@ static void virt_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *com
 
 	virt->epoch = ktime_get();
 	virt->frame_ns = div_u64((u64)mode->htotal * mode->vtotal * NSEC_PER_MSEC, mode->clock);
+	virt->running = true;
 	drm_crtc_vblank_on(crtc);
 	virt_crc_follow_vblank(virt, true);
 }
@@ -79,6 +81,23 @@ static void virt_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *co
 	drm_crtc_vblank_off(crtc);
 	hrtimer_cancel(&virt->vblank_timer);
 	cancel_work_sync(&virt->crc_work);
+	virt->running = false;
+}
+
+/* The commit that switches off at unbind can fail for want of memory. */
+static void virt_crtc_release(struct drm_device *drm, void *unused)
+{
+	if (to_virt(drm)->running)
+		virt_crtc_disable(&to_virt(drm)->crtc, NULL);
+}
+
+/* An ioctl that was waiting for the locks during an unbind must not switch on again. */
+static int virt_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *commit)
+{
+	const struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
+
+	return state->active && state->active_changed && drm_dev_is_unplugged(crtc->dev) ?
+	       -ENODEV : 0;
 }
 
 static void virt_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *commit)
@@ -103,6 +122,7 @@ void virt_crtc_finish_commit(struct virt *virt, struct drm_atomic_state *commit)
 }
 
 static const struct drm_crtc_helper_funcs virt_crtc_helper_funcs = {
+	.atomic_check = virt_crtc_check,
 	.atomic_enable = virt_crtc_enable,
 	.atomic_disable = virt_crtc_disable,
 	.atomic_flush = virt_crtc_flush,
@@ -141,5 +161,6 @@ int virt_crtc_init(struct virt *virt)
 	if (ret)
 		return ret;
 	drm_crtc_helper_add(&virt->crtc, &virt_crtc_helper_funcs);
-	return drm_vblank_init(&virt->drm, 1);
+	return drm_vblank_init(&virt->drm, 1) ?:
+	       drmm_add_action(&virt->drm, virt_crtc_release, NULL);
 }

@@ -154,17 +154,10 @@ static struct platform_driver virt_driver = {
 	},
 };
 
-static int __init virt_init(void)
+static int __init virt_register(void)
 {
-	struct srcdrv_error error;
-	int ret;
+	int ret = platform_driver_register(&virt_driver);
 
-	ret = virt_read_params(&params, &error);
-	if (ret) {
-		pr_err("%s\n", error.text);
-		return ret;
-	}
-	ret = platform_driver_register(&virt_driver);
 	if (ret)
 		return ret;
 	virt_device = platform_device_register_simple(KBUILD_MODNAME, PLATFORM_DEVID_NONE, NULL, 0);
@@ -177,12 +170,32 @@ static int __init virt_init(void)
 		platform_driver_unregister(&virt_driver);
 	return ret;
 }
+
+static int __init virt_init(void)
+{
+	struct srcdrv_error error;
+	int ret;
+
+	ret = virt_read_params(&params, &error);
+	if (ret) {
+		pr_err("%s\n", error.text);
+		return ret;
+	}
+	virt_crc_queue = alloc_workqueue("srcdrv-crc", WQ_UNBOUND, 0);
+	if (!virt_crc_queue)
+		return -ENOMEM;
+	ret = virt_register();
+	if (ret)
+		destroy_workqueue(virt_crc_queue);
+	return ret;
+}
 module_init(virt_init);
 
 static void __exit virt_exit(void)
 {
 	platform_device_unregister(virt_device);
 	platform_driver_unregister(&virt_driver);
+	destroy_workqueue(virt_crc_queue);
 }
 module_exit(virt_exit);
 
