@@ -14,7 +14,8 @@ make -s -f userspace/tools.mk "-j$JOBS" unit "BUILD=$build" CC=gcc CFLAGS='-O0 -
 find "$build" -name '*.gcda' -delete
 rm -f "$build/log"
 logged "$build/log" "$build/unit-tests"
-gcov --stdout --object-directory "$build/obj/$core" "$core"/*.c >"$build/lines.txt"
+# A file of nothing but constants leaves no counts.
+gcov --stdout "$build/obj/$core"/*.gcda >"$build/lines.txt"
 
 # A line of code is "COUNT:NUMBER:TEXT"; its count is ##### if it never ran.
 awk -F: -v core="$core/" '

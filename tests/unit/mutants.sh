@@ -46,7 +46,7 @@ mutant "two resistors exchanged" chips.c '{ 1, 504 }, { 1, 448 }' '{ 1, 448 }, {
 mutant "a chip's start delay" chips.c 'start_delay = 2' 'start_delay = 1'
 mutant "a chip's top clock" chips.c 'max_clock_khz = 70000' 'max_clock_khz = 70001'
 mutant "a chip's latch edge" chips.c 'on_latch_rise = true' 'on_latch_rise = false'
-mutant "the offset, in the mapper" map.c 'lanes - config->offset' 'lanes - config->offset / 2 * 2'
+mutant "the offset, in the mapper" map.c 'place - config->offset' 'place - config->offset / 2'
 mutant "the offset, in the model" model.c 'bond = config->offset +' 'bond ='
 mutant "the offset, in the fast voltages" panel.c 'place = config->offset +' 'place ='
 mutant "1+2line a line early" map.c '(line + 1) / 2' '(line + 2) / 2'
