@@ -48,19 +48,10 @@ check_tools() {
 	make -f userspace/tools.mk "-j$JOBS" BUILD=build/lint WERROR=-Werror
 }
 
-# kbuild KERNEL MAKE_ARGS...: any message from the compiler or the checker is a failure.
-kbuild() {
-	local log=build/lint/modules-$1.log
-
-	rm -rf "build/modules/$1-lint"
-	mkdir -p build/lint
-	VARIANT=lint scripts/modules.sh "$@" SRCDRV_TESTS= 2>&1 >/dev/null | tee "$log" >&2
-	! grep -v '^srcdrv: ' "$log" | grep -q .
-}
-
-# The ARM kernel has devicetree support, so sparse sees every file there.
+# The arm64 kernel takes no time to prepare and has devicetree support, so sparse sees every file.
 check_modules() {
-	kbuild arm W=1 C=1 && kbuild 6.12 W=1 && kbuild 6.1 W=1
+	rm -rf build/modules/arm64
+	STRICT=1 scripts/modules.sh arm64 W=1 C=1 >/dev/null
 }
 
 check_binding() {

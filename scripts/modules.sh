@@ -6,13 +6,14 @@
 # KERNEL is a kernel's build directory, by default the running kernel's, or a
 # name that kernel.sh knows. Each kernel gets its own tree of links to the
 # sources under build/modules, since kbuild puts objects beside their sources.
+# With STRICT set, a warning is a failure.
 set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 kernel=${1:-/lib/modules/$(uname -r)/build}
-args=()
+args=() unresolved=
 if [[ $kernel == */* || -d $kernel ]]; then
 	[ -e "$kernel/Makefile" ] ||
 		die "there are no kernel headers in $kernel; name them with 'make modules KDIR=...'"
@@ -26,12 +27,15 @@ else
 	kdir=$cached/build
 	name=$kernel
 	# Only a kernel that is never booted lacks the list of its symbols.
-	[ -e "$kdir/Module.symvers" ] || args+=(KBUILD_MODPOST_WARN=1)
+	if [ ! -e "$kdir/Module.symvers" ]; then
+		args+=(KBUILD_MODPOST_WARN=1)
+		unresolved='/modpost\|symvers\|unresolved\|KBUILD_MODPOST_WARN\|at your own risk/d'
+	fi
 	[[ $kernel == arm* ]] || args+=("SRCDRV_TESTS=${SRCDRV_TESTS-m}")
 fi
 # Debian's headers ask for pahole, though its output is optional.
 command -v pahole >/dev/null || args+=(CONFIG_DEBUG_INFO_BTF_MODULES=)
-tree=$TOP/build/modules/$name${VARIANT:+-$VARIANT}
+tree=$TOP/build/modules/$name
 
 # link DIRECTORY PLACE: mirror the checkout's DIRECTORY at PLACE in the tree.
 link() {
@@ -56,7 +60,12 @@ build() {
 	link drivers/gpu/drm/bridge/srcdrv tests/kunit-copy
 	link drivers/gpu/drm/bridge/srcdrv/core tests/board-copy
 	link drivers/gpu/drm/bridge/srcdrv/core tests/bench-copy
-	env -u MAKEFLAGS make -s -C "$kdir" "M=$tree" "-j$JOBS" "${args[@]}" "$@" modules >&2
+	env -u MAKEFLAGS make -s -C "$kdir" "M=$tree" "-j$JOBS" "${args[@]}" "$@" modules 2>&1 |
+		sed "$unresolved" | tee "$tree/log" >&2
+	if [ -n "${STRICT:-}" ] && grep -qiE 'warning|error' "$tree/log"; then
+		rm -rf "$tree"
+		die "the modules for $kernel do not build cleanly"
+	fi
 	find "$tree/drivers" "$tree/tests" -name '*.ko' -exec cp -u -t "$tree" {} +
 }
 

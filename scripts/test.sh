@@ -9,7 +9,8 @@ shopt -s inherit_errexit
 . "$(dirname "$0")/lib.sh"
 cd "$TOP" || exit
 
-ALL=(unit command guest stock board arm64 packages)
+ALL=(unit command stock packages guest board arm64)
+export STRICT=1
 
 tools() {
 	scripts/deps.sh tools
@@ -50,6 +51,7 @@ stage_guest() {
 }
 
 stage_stock() {
+	export SRCDRV_TESTS=
 	guest 6.1 stock kms
 	guest 6.12 stock kms
 }
@@ -64,18 +66,16 @@ stage_board() {
 	echo "ok - tests: shutdown_powers_down"
 }
 
-# That kernel is only prepared, so symbols cannot be resolved: modpost's warnings are expected.
 stage_arm64() {
 	local modules
 
-	modules=$(scripts/modules.sh arm64 KCFLAGS=-Werror 2>build/results/arm64.log) ||
-		{ cat build/results/arm64.log >&2 && false; }
+	modules=$(scripts/modules.sh arm64)
 	readelf -h "$modules"/srcdrv{,_virt}.ko | grep -c AArch64 | grep -qx 2
 	echo "ok - the modules compile for arm64"
 }
 
 stage_packages() {
-	tests/packages/run.sh
+	SRCDRV_TESTS='' tests/packages/run.sh
 }
 
 stage_stress_long() {

@@ -45,7 +45,7 @@ same_as_the_virtual_device() {
 
 	load vcc=3.3 vcom=3.2
 	diff "$WORK/config" $VIRT/config
-	hold modetest -M srcdrv -s "DPI-1:1024x768@$1" -F tiles
+	hold modetest -M srcdrv -s "$(connector -M srcdrv):1024x768@$1" -F tiles
 	snapshot $VIRT | cmp - "$WORK/board"
 	let_go
 	unload
@@ -58,13 +58,17 @@ flips_are_read() {
 	same "$(cat $BRIDGE/voltages $BRIDGE/voltages | wc -c)" $((2 * 9437184))
 }
 
+# unbind_powers_down DRIVER DEVICE: the host goes first, and comes back after the others.
 unbind_powers_down() {
+	local device
 	hold modetest -M pl111 -s DPI-1:1024x768
 	traced
-	put /sys/bus/platform/drivers/srcdrv/unbind source-driver
+	put "/sys/bus/platform/drivers/$1/unbind" "$2"
 	same "$(traced)" "vcom:dis vref:dis avdd:dis gates:dis vcc:dis"
 	let_go
-	put /sys/bus/platform/drivers/srcdrv/bind source-driver
+	for device in "$2" source-driver; do
+		put /sys/bus/platform/drivers_probe "$device"
+	done
 	put /sys/bus/amba/drivers_probe 10020000.clcd
 	hold modetest -M pl111 -s DPI-1:1024x768 -F plain
 	same "$(row $BRIDGE 0 | cut -d, -f4)" 29
@@ -74,7 +78,8 @@ check regulator_order
 check same_as_the_virtual_device XR24
 check same_as_the_virtual_device RG16
 check flips_are_read
-check unbind_powers_down
+check unbind_powers_down srcdrv source-driver
+check unbind_powers_down reg-fixed-voltage regulator-avdd
 
 # Power off with the display on. The trace goes to the console, where the host checks it.
 trap - EXIT

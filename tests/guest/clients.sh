@@ -36,8 +36,7 @@ weston_desktop() {
 		background-color=0xff204080 background-image= panel-position=none \
 		startup-animation=none >"$WORK/weston.ini"
 	export XDG_RUNTIME_DIR="$WORK"
-	export SEATD_VTBOUND=0 LIBSEAT_BACKEND=builtin
-	hold weston --backend=drm-backend.so --use-pixman --config="$WORK/weston.ini"
+	hold weston --backend=drm-backend.so --use-pixman --tty=2 --config="$WORK/weston.ini"
 	put $VIRT/line 200
 	eventually codes_are 300 "32 64 128" || fail "$(cat "$WORK/client")"
 }

@@ -36,9 +36,8 @@ late_panel() {
 	echo "blacklist panel_simple" >/etc/modprobe.d/srcdrv-test.conf
 	udevadm control --reload
 	nodes chip=s6c0668 | apply
-	sleep 1
+	eventually grep -q "source-driver.*no driver for the panel" $DEBUGFS/devices_deferred
 	[ ! -e $BRIDGE ]
-	has $DEBUGFS/devices_deferred source-driver
 	rm /etc/modprobe.d/srcdrv-test.conf
 	modprobe panel-simple
 	eventually is_bound host
@@ -47,14 +46,11 @@ late_panel() {
 }
 
 late_supply() {
-	local drivers=/sys/bus/platform/drivers
-	board chip=s6c0668
-	put $drivers/test-supply/unbind regulator-lcd-vref
+	{ nodes chip=s6c0668 && echo '&lcd_vref { compatible = "test,unknown"; };'; } | apply
+	eventually grep -q "source-driver.*no vref-supply" $DEBUGFS/devices_deferred
 	[ ! -e $BRIDGE ]
-	put /sys/bus/platform/drivers_probe source-driver
-	put /sys/bus/platform/drivers_probe host
-	has $DEBUGFS/devices_deferred source-driver
-	put $drivers/test-supply/bind regulator-lcd-vref
+	put /sys/bus/platform/devices/regulator-lcd-vref/driver_override test-supply
+	put /sys/bus/platform/drivers_probe regulator-lcd-vref
 	eventually is_bound host
 	display_on
 	has $BRIDGE/status power=on
@@ -69,14 +65,16 @@ two_bridges() {
 	} | apply
 	eventually is_bound host
 	eventually is_bound host2
-	hold modetest -M dpihost -D host2 -s DPI-1:320x240 -F plain
+	hold modetest -M dpihost -D host2 -s "$(connector -M dpihost -D host2):320x240" -F plain
 	same "$(row $DEBUGFS/srcdrv/second-source-driver 0 | cut -d, -f4)" 119
 	has $BRIDGE/status power=off
-	sleep 30 | modetest -M dpihost -D host -s DPI-1:320x240 -F plain &
+	modetest -M dpihost -D host -s "$(connector -M dpihost -D host):320x240" -F plain \
+		</dev/ptmx &
 	eventually grep -q power=on $BRIDGE/status
 	same "$(row $BRIDGE 0 | cut -d, -f4)" 29
 	has $DEBUGFS/srcdrv/second-source-driver/status power=on
 	kill $!
+	wait $! || true
 }
 
 unreadable_framebuffer() {

@@ -73,12 +73,13 @@ row() {
 	sed -n "$(($2 + 2))p" "$1/columns"
 }
 
-# eventually COMMAND...: give it a minute or more to succeed.
+# eventually COMMAND...: give it two minutes to succeed.
 eventually() {
-	local tries=600
+	local start now
+	IFS=. read -r start _ </proc/uptime
 	until "$@" >/dev/null 2>&1; do
-		tries=$((tries - 1))
-		[ $tries -gt 0 ] || { "$@" || fail "'$*' never came true"; return; }
+		IFS=. read -r now _ </proc/uptime
+		[ $((now - start)) -lt 120 ] || { "$@" || fail "'$*' never came true"; return; }
 		sleep 0.1
 	done
 }
@@ -99,8 +100,25 @@ unload() {
 	[ ! -d /sys/module/srcdrv_virt ] || eventually rmmod srcdrv_virt
 }
 
+# Suspends and resumes the devices that are newer than srcdrv_test_board, which stops the rest.
+suspend_devices() {
+	put /sys/power/pm_async 0
+	put /sys/power/sync_on_suspend 0
+	refused "busy" put /sys/power/state freeze
+	same "$(cat /sys/power/suspend_stats/last_failed_dev)" test-turnstile
+}
+
 on_screen() {
 	grep -q "allocated by = $1" $DEBUGFS/dri/[0-9]/state
+}
+
+shown_or_gone() {
+	on_screen "$1" || ! kill -0 "$CLIENT"
+}
+
+# connector MODETEST_ARGS...: the name of a device's connector, which depends on the other devices.
+connector() {
+	modetest "$@" -c | grep -o 'DPI-[0-9]*'
 }
 
 # hold PROGRAM ARGS...: start a KMS client, and return once its picture is on screen.
@@ -111,7 +129,8 @@ hold() {
 	CLIENT=$!
 	exec 9>"$WORK/hold"
 	rm "$WORK/hold"
-	eventually on_screen "${1##*/}" || fail "$(cat "$WORK/client")"
+	eventually shown_or_gone "${1##*/}" || true
+	on_screen "${1##*/}" || fail "$(cat "$WORK/client")"
 }
 
 let_go() {

@@ -24,13 +24,12 @@ load_cycles() {
 }
 
 suspend_and_resume() {
+	modprobe srcdrv_test_board
 	console no
 	load chip=ks0644 mode=$SMALL
 	hold modetest -M srcdrv -s DPI-1:320x240 -F plain
 	put $VIRT/config inversion=column
-	put /sys/module/suspend/parameters/pm_test_delay 0
-	put /sys/power/pm_test devices
-	put /sys/power/state mem
+	suspend_devices
 	same "$(value $VIRT/status transition | cut -d' ' -f2- | xargs)" \
 		"vcom off vref off avdd off control off vcc off vcc on control on avdd on vref on vcom on"
 	same "$(value $VIRT/config inversion)" column

@@ -63,9 +63,7 @@ suspend_and_resume() {
 	board chip=s6c0668 '&lcd_panel { /delete-property/ power-supply; };'
 	display_on
 	events
-	put /sys/module/suspend/parameters/pm_test_delay 0
-	put /sys/power/pm_test devices
-	put /sys/power/state mem
+	suspend_devices
 	same "$(events)" "vcom=0 vref=0 avdd=0 enable=0 vcc=0 gates=0 ${UP%video*}${UP#*video=1 }"
 	same "$(row $BRIDGE 0 | cut -d, -f4)" 29
 }
@@ -102,7 +100,7 @@ every_call_fails_once() {
 		eventually grep -q power=off $BRIDGE/status
 		is_off
 		# Whatever came on went off again, last first, and nothing else did.
-		events | tr ' ' '\n' | grep -v video >"$WORK/events" || true
+		events | tr ' ' '\n' | grep -v 'video\|shift' >"$WORK/events" || true
 		same "$(sed -n 's/=1//p' "$WORK/events" | xargs)" \
 			"$(sed -n 's/=0//p' "$WORK/events" | tac | xargs)"
 		grep -q vcom=1 "$WORK/events" || failures=$((failures + 1))
@@ -156,7 +154,6 @@ check straps_and_inversion_pins
 check suspend_and_resume
 check unbind host
 check unbind source-driver
-check unbind regulator-lcd-avdd
 check module_is_pinned_by_its_host
 check every_call_fails_once
 check upstream_supply_sticks

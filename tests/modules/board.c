@@ -91,8 +91,26 @@ static const struct file_operations overlay_fops = {
 	.write = overlay_write,
 };
 
+/*
+ * The guest's root file system would not survive a suspend. Devices suspend
+ * newest first, so this one turns the system back once those made after it
+ * have been suspended, and the PM core resumes them.
+ */
+static int turn_back(struct device *dev)
+{
+	return -EBUSY;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(turnstile_pm_ops, turn_back, NULL);
+
+static struct platform_driver turnstile_driver = {
+	.driver = { .name = "test-turnstile", .pm = &turnstile_pm_ops },
+};
+
+static struct platform_device *turnstile;
+
 static struct platform_driver *const drivers[] = {
-	&board_supply_driver, &board_pins_driver, &board_host_driver
+	&board_supply_driver, &board_pins_driver, &board_host_driver, &turnstile_driver
 };
 
 static int __init board_init(void)
@@ -100,13 +118,18 @@ static int __init board_init(void)
 	int ret;
 
 	seq_buf_init(&log, log_text, sizeof(log_text));
+	turnstile = platform_device_register_simple("test-turnstile", PLATFORM_DEVID_NONE, NULL, 0);
+	if (IS_ERR(turnstile))
+		return PTR_ERR(turnstile);
 	board_directory = debugfs_create_dir(KBUILD_MODNAME, NULL);
 	debugfs_create_file("overlay", 0200, board_directory, NULL, &overlay_fops);
 	debugfs_create_file("log", 0600, board_directory, NULL, &log_fops);
 	debugfs_create_atomic_t("fail_nth", 0600, board_directory, &fail_nth);
 	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
-	if (ret)
+	if (ret) {
 		debugfs_remove_recursive(board_directory);
+		platform_device_unregister(turnstile);
+	}
 	return ret;
 }
 module_init(board_init);
@@ -117,6 +140,7 @@ static void __exit board_exit(void)
 		of_overlay_remove(&overlay_id);
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 	debugfs_remove_recursive(board_directory);
+	platform_device_unregister(turnstile);
 }
 module_exit(board_exit);
 

@@ -15,6 +15,7 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
 #include <drm/drm_bridge.h>
+#include <drm/drm_crtc_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_gem_framebuffer_helper.h>
@@ -57,7 +58,10 @@ static const struct drm_plane_funcs plane_funcs = {
 	.disable_plane = drm_atomic_helper_disable_plane,
 };
 
-static const struct drm_crtc_helper_funcs crtc_helper_funcs;
+/* It needs its primary plane, so the display goes off when a client exits. */
+static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
+	.atomic_check = drm_crtc_helper_atomic_check,
+};
 
 static const struct drm_crtc_funcs crtc_funcs = {
 	.reset = drm_atomic_helper_crtc_reset,
