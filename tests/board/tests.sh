@@ -58,7 +58,7 @@ flips_are_read() {
 	same "$(cat $BRIDGE/voltages $BRIDGE/voltages | wc -c)" $((2 * 9437184))
 }
 
-# unbind_powers_down DRIVER DEVICE: the host goes first, and comes back after the others.
+# unbind_powers_down DRIVER DEVICE: under a running client. All comes back afterwards.
 unbind_powers_down() {
 	local device
 	hold modetest -M pl111 -s DPI-1:1024x768
@@ -66,6 +66,7 @@ unbind_powers_down() {
 	put "/sys/bus/platform/drivers/$1/unbind" "$2"
 	same "$(traced)" "vcom:dis vref:dis avdd:dis gates:dis vcc:dis"
 	let_go
+	put /sys/bus/amba/drivers/drm-clcd-pl111/unbind 10020000.clcd
 	for device in "$2" source-driver; do
 		put /sys/bus/platform/drivers_probe "$device"
 	done
@@ -82,7 +83,7 @@ check unbind_powers_down srcdrv source-driver
 check unbind_powers_down reg-fixed-voltage regulator-avdd
 
 # Power off with the display on. The trace goes to the console, where the host checks it.
-trap - EXIT
-hold modetest -M pl111 -s DPI-1:1024x768
+sleep 1000 | modetest -M pl111 -s DPI-1:1024x768 >/dev/null 2>&1 &
+eventually on_screen modetest
 echo 1 >/proc/sys/kernel/tracepoint_printk
 echo 8 >/proc/sys/kernel/printk

@@ -136,17 +136,13 @@ static void drive_display(struct kms *kms, const struct buffer *buffers, unsigne
 
 	if (storm.redraw)
 		fill(next, grey(random() % GREYS));
-	switch (random() % 12) {
-	case 0:
-		mode.clock += random() % 9000;
-		CHECK(!set_mode(kms, next->id, &mode));
-		break;
-	case 1:
+	if (random() % 12 == 0)
 		CHECK(!set_dpms(kms, false) && !set_dpms(kms, true));
-		/* fallthrough */
-	default:
+	mode.clock += random() % 9000;
+	if (random() % 12 == 0)
+		CHECK(!set_mode(kms, next->id, &mode));
+	else
 		flip(kms, next->id);
-	}
 }
 
 static void run_storm(struct kms *kms, bool virtual)
@@ -198,7 +194,8 @@ static void unbind_with_everything_open(struct kms *kms)
 		for (i = 0; i < ARRAY_SIZE(files); i++)
 			fds[i] = open_in(kms->bridge, files[i], i < 3 ? O_RDWR : O_RDONLY);
 		CHECK(!drmPrimeHandleToFD(kms->fd, next.handle, 0, &shared));
-		CHECK(!drmModePageFlip(kms->fd, kms->crtc, next.id, DRM_MODE_PAGE_FLIP_EVENT, NULL));
+		CHECK(!drmModePageFlip(kms->fd, kms->crtc, next.id, DRM_MODE_PAGE_FLIP_EVENT,
+				       NULL));
 		CHECK(!put(DRIVER, "unbind", "srcdrv_virt"));
 
 		wait_event(kms);

@@ -139,9 +139,16 @@ struct buffer dumb_create(const struct kms *kms, uint32_t row_bytes, uint32_t ro
 int fb_add(const struct kms *kms, struct buffer *buffer, uint32_t width, uint32_t height,
 	   uint32_t format)
 {
-	return drmModeAddFB2(kms->fd, width, height, format, (uint32_t[4]){ buffer->handle },
-			     (uint32_t[4]){ buffer->pitch }, (uint32_t[4]){ buffer->offset },
-			     &buffer->id, 0);
+	struct drm_mode_fb_cmd2 request = {
+		.width = width, .height = height, .pixel_format = format,
+		.flags = buffer->modifier ? DRM_MODE_FB_MODIFIERS : 0,
+		.handles = { buffer->handle }, .pitches = { buffer->pitch },
+		.offsets = { buffer->offset }, .modifier = { buffer->modifier },
+	};
+	int ret = drmIoctl(kms->fd, DRM_IOCTL_MODE_ADDFB2, &request);
+
+	buffer->id = request.fb_id;
+	return ret;
 }
 
 void fill(const struct buffer *buffer, uint32_t word)
@@ -176,7 +183,9 @@ struct buffer fb_solid(const struct kms *kms, uint32_t width, uint32_t height, u
 
 int set_mode(const struct kms *kms, uint32_t fb, drmModeModeInfo *mode)
 {
-	return drmModeSetCrtc(kms->fd, kms->crtc, fb, 0, 0, (uint32_t[]){ kms->connector }, 1, mode);
+	uint32_t connector = kms->connector;
+
+	return drmModeSetCrtc(kms->fd, kms->crtc, fb, 0, 0, &connector, 1, mode);
 }
 
 struct buffer show_solid(struct kms *kms, uint32_t xrgb)

@@ -28,7 +28,8 @@ void check_equal(long long got, long long wanted, const char *what, const char *
 #define EQUAL(got, wanted)	check_equal(got, wanted, #got, __FILE__, __LINE__)
 #define CHECK(condition)	check_equal(!!(condition), 1, #condition, __FILE__, __LINE__)
 /* For calls that return a negative number and set errno. */
-#define FAILS(call, error)	check_equal((call) < 0 ? errno : 0, error, #call, __FILE__, __LINE__)
+#define FAILS(call, error) \
+	check_equal((call) < 0 ? errno : 0, error, #call, __FILE__, __LINE__)
 
 struct kms {
 	int fd;
@@ -40,6 +41,7 @@ struct kms {
 
 struct buffer {
 	uint32_t id, handle, pitch, offset;
+	uint64_t modifier;
 	size_t size;
 	uint8_t *map;
 };

@@ -54,10 +54,8 @@ static void foreign_formats_are_never_shown(struct kms *kms)
 
 	CHECK(fb_add(kms, &buffer, WIDTH, HEIGHT, DRM_FORMAT_YUYV) ||
 	      set_mode(kms, buffer.id, &kms->mode));
-	CHECK(drmModeAddFB2WithModifiers(kms->fd, WIDTH, HEIGHT, DRM_FORMAT_XRGB8888,
-					 (uint32_t[4]){ buffer.handle }, (uint32_t[4]){ buffer.pitch },
-					 (uint32_t[4]){}, (uint64_t[4]){ I915_FORMAT_MOD_X_TILED },
-					 &buffer.id, DRM_MODE_FB_MODIFIERS) ||
+	buffer.modifier = I915_FORMAT_MOD_X_TILED;
+	CHECK(fb_add(kms, &buffer, WIDTH, HEIGHT, DRM_FORMAT_XRGB8888) ||
 	      set_mode(kms, buffer.id, &kms->mode));
 }
 
@@ -68,7 +66,8 @@ static void dumb_buffers_have_limits(struct kms *kms)
 
 	FAILS(drmModeCreateDumbBuffer(kms->fd, 0, 1, 32, 0, &handle, &pitch, &size), EINVAL);
 	FAILS(drmModeCreateDumbBuffer(kms->fd, 1, 1, 0, 0, &handle, &pitch, &size), EINVAL);
-	FAILS(drmModeCreateDumbBuffer(kms->fd, 65536, 65536, 32, 0, &handle, &pitch, &size), EINVAL);
+	FAILS(drmModeCreateDumbBuffer(kms->fd, 65536, 65536, 32, 0, &handle, &pitch, &size),
+	      EINVAL);
 	FAILS(drmModeMapDumbBuffer(kms->fd, 4711, &size), ENOENT);
 }
 
@@ -78,7 +77,8 @@ static void getfb_returns_what_was_added(struct kms *kms)
 	drmModeFB2 *modern;
 	drmModeFB *legacy;
 
-	CHECK(!drmModeAddFB(kms->fd, WIDTH, HEIGHT, 24, 32, buffer.pitch, buffer.handle, &buffer.id));
+	CHECK(!drmModeAddFB(kms->fd, WIDTH, HEIGHT, 24, 32, buffer.pitch, buffer.handle,
+			    &buffer.id));
 	legacy = drmModeGetFB(kms->fd, buffer.id);
 	modern = drmModeGetFB2(kms->fd, buffer.id);
 	CHECK(legacy && modern);

@@ -25,7 +25,8 @@ static uint32_t expected_pixel(uint32_t format, const uint8_t *at)
 	if (format == DRM_FORMAT_XBGR8888)
 		return at[0] << 16 | at[1] << 8 | at[2];
 	if (format == DRM_FORMAT_XRGB2101010)
-		return (word >> 20 & 1023) / 4 << 16 | (word >> 10 & 1023) / 4 << 8 | (word & 1023) / 4;
+		return (word >> 20 & 1023) / 4 << 16 | (word >> 10 & 1023) / 4 << 8 |
+		       (word & 1023) / 4;
 	return word & 0xffffff;
 }
 
@@ -114,7 +115,8 @@ static int place(const struct kms *kms, uint32_t plane, uint32_t fb, int x, int 
 
 static void cursor_and_partial_planes(struct kms *kms)
 {
-	struct buffer cursor = dumb_create(kms, 4 * 64, 64), small = fb_solid(kms, 10, 10, 0x00ff00);
+	struct buffer cursor = dumb_create(kms, 4 * 64, 64);
+	struct buffer small = fb_solid(kms, 10, 10, 0x00ff00);
 
 	show_solid(kms, 0x0000fe);
 	fill(&cursor, 0x80400000);
@@ -238,10 +240,8 @@ static void what_the_buffer_lacks_is_refused(struct kms *kms)
 	CHECK(!fb_add(kms, &other, WIDTH, HEIGHT, DRM_FORMAT_XRGB4444));
 	CHECK(!set_mode(kms, other.id, &kms->mode));
 	check_refused(kms, "pixel format");
-	CHECK(!drmModeAddFB2WithModifiers(kms->fd, WIDTH, HEIGHT, DRM_FORMAT_XRGB8888,
-					  (uint32_t[4]){ other.handle }, (uint32_t[4]){ other.pitch },
-					  (uint32_t[4]){}, (uint64_t[4]){ DRM_FORMAT_MOD_VIVANTE_TILED },
-					  &other.id, DRM_MODE_FB_MODIFIERS));
+	other.modifier = DRM_FORMAT_MOD_VIVANTE_TILED;
+	CHECK(!fb_add(kms, &other, WIDTH, HEIGHT, DRM_FORMAT_XRGB8888));
 	CHECK(!set_mode(kms, other.id, &kms->mode));
 	check_refused(kms, "tiled");
 }

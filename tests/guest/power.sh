@@ -68,13 +68,17 @@ suspend_and_resume() {
 	same "$(row $BRIDGE 0 | cut -d, -f4)" 29
 }
 
-# unbind DEVICE: under a running client, which is then let go.
+# unbind DEVICE EVENTS...: under a running client, which is then let go.
 unbind() {
 	board chip=s6c0668
 	display_on
 	events
 	put "/sys/bus/platform/devices/$1/driver/unbind" "$1"
-	same "$(events)" "$DOWN"
+	shift
+	same "$(events)" "$*"
+	let_go
+	refused "not ok" build/guest-tests flash
+	has $BOARD/pins/state any-high=0
 }
 
 module_is_pinned_by_its_host() {
@@ -152,8 +156,8 @@ check modeset_and_dpms
 check delays_and_off_time
 check straps_and_inversion_pins
 check suspend_and_resume
-check unbind host
-check unbind source-driver
+check unbind host "$DOWN"
+check unbind source-driver vcom=0 vref=0 avdd=0 gates=0 enable=0 vcc=0
 check module_is_pinned_by_its_host
 check every_call_fails_once
 check upstream_supply_sticks

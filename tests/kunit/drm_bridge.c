@@ -7,11 +7,13 @@
 
 #include "srcdrv_bridge.h"
 
-#define TIMING(khz, width, htot, height, vtot)					\
-	.clock = khz, .hdisplay = (width), .hsync_start = (width), .hsync_end = (htot),	\
-	.htotal = (htot), .vdisplay = (height), .vsync_start = (height),		\
-	.vsync_end = (vtot), .vtotal = (vtot)
-#define SXGA(khz, htot, vtot)	TIMING(khz, 1280, htot, 1024, vtot)
+#define TIMING(khz, h_total, v_total)	.clock = (khz), .htotal = (h_total), .vtotal = (v_total)
+#define SXGA(khz, h_total, v_total)	TIMING(khz, h_total, v_total),			\
+	.hdisplay = 1280, .hsync_start = 1280, .hsync_end = 1290,				\
+	.vdisplay = 1024, .vsync_start = 1025, .vsync_end = 1028
+#define XGA(khz)			TIMING(khz, 1344, 806),				\
+	.hdisplay = 1024, .hsync_start = 1048, .hsync_end = 1184,				\
+	.vdisplay = 768, .vsync_start = 771, .vsync_end = 777
 
 struct mode_case {
 	const char *name;
@@ -34,7 +36,7 @@ static const struct mode_case mode_cases[] = {
 	{ "5 Hz", { SXGA(9000, 1688, 1066) }, MODE_VSYNC, "12 to 1000 Hz" },
 	{ "the longest totals", { SXGA(108000, 65535, 65535) }, MODE_VSYNC, "0.025 Hz" },
 	{ "totals below the size", { SXGA(108000, 1000, 1066) }, MODE_BAD, "must rise" },
-	{ "XGA", { TIMING(65000, 1024, 1344, 768, 806) }, MODE_ONE_SIZE, "1280x1024" },
+	{ "XGA", { XGA(65000) }, MODE_ONE_SIZE, "1280x1024" },
 	{ "interlace", { SXGA(108000, 1688, 1066), .flags = DRM_MODE_FLAG_INTERLACE },
 	  MODE_NO_INTERLACE, "frame memory" },
 	{ "double scan", { SXGA(108000, 1688, 1066), .flags = DRM_MODE_FLAG_DBLSCAN },
@@ -82,7 +84,7 @@ static void modes_get_their_status(struct kunit *test)
 static void outputs_must_settle(struct kunit *test)
 {
 	struct srcdrv_bridge *bridge = make_bridge(test, "chip=s6c0668\nbanks=2");
-	const struct drm_display_mode mode = { TIMING(140000, 1024, 1344, 768, 806) };
+	const struct drm_display_mode mode = { XGA(140000) };
 
 	KUNIT_EXPECT_EQ(test, validate(bridge, &mode), MODE_HSYNC);
 }

@@ -34,8 +34,9 @@ static void formats_unpack(struct kunit *test)
 	u32 pixels[2];
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		const struct srcdrv_pixel_format *format = srcdrv_pixel_format_find(cases[i].fourcc);
+		const struct srcdrv_pixel_format *format;
 
+		format = srcdrv_pixel_format_find(cases[i].fourcc);
 		KUNIT_ASSERT_NOT_NULL(test, format);
 		srcdrv_pixels_unpack(format, cases[i].bytes, 2, pixels);
 		KUNIT_EXPECT_EQ_MSG(test, pixels[0], cases[i].pixels[0], "%p4cc", &cases[i].fourcc);

@@ -73,8 +73,8 @@ static const struct drm_crtc_funcs crtc_funcs = {
 
 static void encoder_enable(struct drm_encoder *encoder, struct drm_atomic_state *commit)
 {
-	const struct drm_bus_cfg *bus =
-		&drm_atomic_get_new_bridge_state(commit, to_host(encoder->dev)->bridge)->input_bus_cfg;
+	struct drm_bridge *bridge = to_host(encoder->dev)->bridge;
+	struct drm_bus_cfg *bus = &drm_atomic_get_new_bridge_state(commit, bridge)->input_bus_cfg;
 
 	board_log("video=1 format=%#x sample=%s%s", bus->format,
 		  bus->flags & DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE ? "rising" : "",
@@ -162,7 +162,8 @@ static int add_pipeline(struct host *host, bool own_connector)
 	struct drm_device *drm = &host->drm;
 	int ret;
 
-	ret = PTR_ERR_OR_ZERO(primary) ?: PTR_ERR_OR_ZERO(add_plane(host, DRM_PLANE_TYPE_OVERLAY)) ?:
+	ret = PTR_ERR_OR_ZERO(primary) ?:
+	      PTR_ERR_OR_ZERO(add_plane(host, DRM_PLANE_TYPE_OVERLAY)) ?:
 	      drmm_crtc_init_with_planes(drm, &host->crtc, primary, NULL, &crtc_funcs, NULL) ?:
 	      drmm_encoder_init(drm, &host->encoder, NULL, DRM_MODE_ENCODER_DPI, NULL);
 	if (ret)

@@ -103,7 +103,8 @@ static int state_show(struct seq_file *file, void *unused)
 
 	guard(mutex)(&pins->lock);
 	seq_printf(file, "latches-low=%u\nlatches-high=%u\nfloating=%d\nany-high=%d\n",
-		   pins->latches[0], pins->latches[1], srcdrv_model_column(&pins->model, 0).floating,
+		   pins->latches[0], pins->latches[1],
+		   srcdrv_model_column(&pins->model, 0).floating,
 		   !!memchr(pins->level, true, LINES));
 	return 0;
 }

@@ -223,7 +223,8 @@ static int parse(struct srcdrv_span text, struct request *request, struct srcdrv
 		if (srcdrv_span_is(name, "seconds"))
 			ret = parse_number("seconds", word, MAX_SECONDS, &request->seconds, error);
 		else if (srcdrv_span_is(name, "dwell-ms"))
-			ret = parse_number("dwell-ms", word, MAX_DWELL_MS, &request->dwell_ms, error);
+			ret = parse_number("dwell-ms", word, MAX_DWELL_MS, &request->dwell_ms,
+					   error);
 		else if (srcdrv_span_is(name, "hold") && !word.len)
 			request->hold = true;
 		else if (name.len)

@@ -115,9 +115,9 @@ static int check_bench_pins(const struct srcdrv_bench *bench, const struct srcdr
 static void ask_regulator(struct regulator *supply, struct srcdrv_config *config,
 			  enum srcdrv_key key, u32 *uv)
 {
-	int reported = supply && !srcdrv_config_has(config, key) ? regulator_get_voltage(supply) : 0;
+	int reported = supply ? regulator_get_voltage(supply) : 0;
 
-	if (reported > 0) {
+	if (reported > 0 && !srcdrv_config_has(config, key)) {
 		*uv = reported;
 		config->given |= BIT(key);
 	}
@@ -144,7 +144,7 @@ static void put_panel(void *data)
 	struct drm_bridge *panel = data;
 
 	/*
-	 * A host with open files still has this in its chain. Its memory is the
+	 * A host may still have this in its chain. Its memory is the
 	 * panel device's, and can stay there.
 	 */
 	if (panel->dev)
@@ -163,7 +163,7 @@ static int get_panel(struct srcdrv_bridge *bridge)
 	ret = drm_of_find_panel_or_bridge(dev->of_node, 1, 0, &panel, NULL);
 	if (ret)
 		return dev_err_probe(dev, ret, "no driver for the panel at port@1\n");
-	/* The bridge and its host then unbind before the panel does. */
+	/* The bridge then unbinds before the panel does. */
 	if (!device_link_add(dev, panel->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
 		return dev_err_probe(dev, -EINVAL, "no device link to the panel\n");
 
@@ -175,33 +175,6 @@ static int get_panel(struct srcdrv_bridge *bridge)
 	bridge->panel = wrapper;
 	bridge->glass = panel;
 	return devm_add_action_or_reset(dev, put_panel, wrapper);
-}
-
-static int srcdrv_probe(struct platform_device *pdev)
-{
-	struct device *dev = &pdev->dev;
-	struct srcdrv_bridge *bridge;
-	struct srcdrv_config config;
-	struct srcdrv_error error;
-	int ret;
-
-	bridge = srcdrv_bridge_alloc(dev);
-	if (IS_ERR(bridge))
-		return PTR_ERR(bridge);
-	if (srcdrv_of_read(bridge, &config, &error))
-		return dev_err_probe(dev, -EINVAL, "%s\n", error.text);
-	ret = get_supplies(bridge) ?: get_pins(bridge);
-	if (ret)
-		return ret;
-	if (check_board(bridge, &config, &error))
-		return dev_err_probe(dev, -EINVAL, "%s\n", error.text);
-	ret = get_panel(bridge);
-	if (ret)
-		return ret;
-
-	bridge->base.of_node = dev->of_node;
-	platform_set_drvdata(pdev, bridge);
-	return srcdrv_bridge_register(bridge, &config);
 }
 
 /* Most hosts have switched the display off by now. For the rest, do as they would have. */
@@ -234,10 +207,43 @@ static void srcdrv_complete(struct device *dev)
 	drm_panel_enable(bridge->glass);
 }
 
+static void switch_off(void *dev)
+{
+	srcdrv_suspend(dev);
+	srcdrv_power_limit(dev_get_drvdata(dev), SRCDRV_POWER_OFF);
+}
+
 static void srcdrv_shutdown(struct platform_device *pdev)
 {
-	srcdrv_suspend(&pdev->dev);
-	srcdrv_power_limit(platform_get_drvdata(pdev), SRCDRV_POWER_OFF);
+	switch_off(&pdev->dev);
+}
+
+static int srcdrv_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct srcdrv_bridge *bridge;
+	struct srcdrv_config config;
+	struct srcdrv_error error;
+	int ret;
+
+	bridge = srcdrv_bridge_alloc(dev);
+	if (IS_ERR(bridge))
+		return PTR_ERR(bridge);
+	if (srcdrv_of_read(bridge, &config, &error))
+		return dev_err_probe(dev, -EINVAL, "%s\n", error.text);
+	ret = get_supplies(bridge) ?: get_pins(bridge);
+	if (ret)
+		return ret;
+	if (check_board(bridge, &config, &error))
+		return dev_err_probe(dev, -EINVAL, "%s\n", error.text);
+	ret = get_panel(bridge);
+	if (ret)
+		return ret;
+
+	bridge->base.of_node = dev->of_node;
+	platform_set_drvdata(pdev, bridge);
+	return srcdrv_bridge_register(bridge, &config) ?:
+	       devm_add_action_or_reset(dev, switch_off, dev);
 }
 
 static const struct dev_pm_ops srcdrv_pm_ops = {

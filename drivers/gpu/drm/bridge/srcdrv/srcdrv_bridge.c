@@ -137,13 +137,18 @@ static int srcdrv_atomic_check(struct drm_bridge *base, struct drm_bridge_state 
 			       struct drm_crtc_state *crtc_state,
 			       struct drm_connector_state *connector_state)
 {
-	const u32 edges = DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE | DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE |
+	const u32 edges = DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE |
+			  DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE |
 			  DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE | DRM_BUS_FLAG_SYNC_SAMPLE_NEGEDGE;
 
 	/* The core has copied the panel's flags, but it is the timing controller that samples. */
 	if (base->timings)
 		state->input_bus_cfg.flags = (state->input_bus_cfg.flags & ~edges) |
 					     base->timings->input_bus_flags;
+	/* An unbound bridge has no supplies, so the gate drivers and backlight stay off too. */
+	if (crtc_state->active && drm_atomic_crtc_needs_modeset(crtc_state) &&
+	    READ_ONCE(to_srcdrv(base)->power.ceiling) == SRCDRV_POWER_OFF)
+		return -ENODEV;
 	if (crtc_state->enable &&
 	    srcdrv_mode_valid(base, NULL, &crtc_state->adjusted_mode) != MODE_OK)
 		return -EINVAL;
@@ -228,6 +233,18 @@ static void set_host(struct srcdrv_bridge *bridge, struct drm_device *host)
 	up_write(&bridge->host_lock);
 }
 
+/*
+ * The host suspends and shuts down before the bridge. It need not unbind with
+ * it, which some hosts do not survive while a client has them open. It must
+ * unbind with the panel, whose connector it uses.
+ */
+static void link_host(struct srcdrv_bridge *bridge, struct device *host)
+{
+	if (!device_link_add(host, bridge->dev, DL_FLAG_STATELESS) ||
+	    !device_link_add(host, bridge->glass->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
+		dev_warn(bridge->dev, "no device link from %s\n", dev_name(host));
+}
+
 static int srcdrv_attach(struct drm_bridge *base, COMPAT_ATTACH_ENCODER
 			 enum drm_bridge_attach_flags flags)
 {
@@ -238,9 +255,7 @@ static int srcdrv_attach(struct drm_bridge *base, COMPAT_ATTACH_ENCODER
 		ret = drm_bridge_attach(base->encoder, bridge->panel, base, flags);
 		if (ret)
 			return ret;
-		/* The host then suspends, shuts down and unbinds before the bridge. */
-		if (!device_link_add(base->dev->dev, bridge->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
-			dev_warn(bridge->dev, "no device link from %s\n", dev_name(base->dev->dev));
+		link_host(bridge, base->dev->dev);
 	} else if (!(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR)) {
 		return -EINVAL;
 	}

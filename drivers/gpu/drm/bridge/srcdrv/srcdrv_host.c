@@ -58,7 +58,8 @@ static const char *crtc_obstacle(const struct srcdrv_bridge *bridge, struct drm_
 
 	if (state->mode.hdisplay != bridge->width || state->mode.vdisplay != bridge->height)
 		return "the host scales the picture";
-	if (state->ctm || !lut_is_identity(state->gamma_lut) || !lut_is_identity(state->degamma_lut))
+	if (state->ctm || !lut_is_identity(state->gamma_lut) ||
+	    !lut_is_identity(state->degamma_lut))
 		return "the host applies colour management";
 	drm_for_each_plane_mask(plane, crtc->dev, state->plane_mask)
 		if (plane != crtc->primary && plane->state->fb)

@@ -177,7 +177,8 @@ static int read_inversions(const struct device_node *node, struct srcdrv_power *
 		return malformed(name, "1 to 16 strings", error);
 	for (i = 0; i < count; i++) {
 		of_property_read_string_index(node, name, i, &mode);
-		if (srcdrv_config_set(&scratch, SRCDRV_KEY_INVERSION, srcdrv_span_of(mode), error)) {
+		if (srcdrv_config_set(&scratch, SRCDRV_KEY_INVERSION, srcdrv_span_of(mode),
+				      error)) {
 			srcdrv_error_append(error, " (in %s)", name);
 			return -EINVAL;
 		}
@@ -211,7 +212,8 @@ int srcdrv_of_read(struct srcdrv_bridge *bridge, struct srcdrv_config *config,
 	if (read_settings(node, config, error) || read_mode(node, config, error) ||
 	    read_dpi_format(bridge, error) || read_sampling_edge(bridge, error) ||
 	    read_inversions(node, power, error) ||
-	    read_cell(node, "power-step-delay-ms", MAX_STEP_DELAY_MS, &power->step_delay_ms, error) ||
+	    read_cell(node, "power-step-delay-ms", MAX_STEP_DELAY_MS, &power->step_delay_ms,
+		      error) ||
 	    read_cell(node, "power-min-off-ms", MAX_MIN_OFF_MS, &power->min_off_ms, error))
 		return -EINVAL;
 	return 0;
