@@ -84,7 +84,6 @@ stage_stress_long() {
 
 stages=("$@")
 [ $# -gt 0 ] || stages=("${ALL[@]}")
-rm -rf build/results
 mkdir -p build/results
 for stage in "${stages[@]}"; do
 	declare -F "stage_${stage//-/_}" >/dev/null ||
@@ -94,6 +93,7 @@ done
 for stage in "${stages[@]}"; do
 	say "testing: $stage"
 	results=build/results/$stage.tap start=$SECONDS
+	: >"$results"
 	(
 		set -e
 		"stage_${stage//-/_}"
@@ -105,7 +105,9 @@ for stage in "${stages[@]}"; do
 	say "$stage took $((SECONDS - start)) s"
 done
 
-cat build/results/*.tap | awk '
+for stage in "${stages[@]}"; do
+	cat "build/results/$stage.tap"
+done | awk '
 	/^not ok/ { failed++; print; next }
 	/^ok.*# SKIP/ { skipped++; print; next }
 	/^ok/ { passed++ }

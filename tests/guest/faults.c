@@ -82,7 +82,9 @@ static void enable_allocations_fail(struct kms *kms)
 		arm(nth);
 		ret = set_mode(kms, buffer.id, &kms->mode);
 		hit = disarm();
-		CHECK(file_has(kms->bridge, "status", ret ? "power=off" : "power=on"));
+		/* The ioctl's last copy comes after the commit. */
+		if (ret != -EFAULT)
+			CHECK(file_has(kms->bridge, "status", ret ? "power=off" : "power=on"));
 		failures += !!ret;
 	}
 	CHECK(failures > 5);

@@ -8,6 +8,11 @@ DEBUGFS=/sys/kernel/debug
 VIRT=$DEBUGFS/srcdrv/srcdrv_virt
 WORK=$(mktemp -d)
 
+# Every look into the checkout is a slow round trip to the host.
+mkdir "$WORK/bin"
+! command -v srcdrv >/dev/null || cp "$(command -v srcdrv)" "$WORK/bin"
+PATH=$WORK/bin:/usr/bin:/usr/sbin:/bin:/sbin
+
 # Small glass keeps emulation quick. Its blanking suits all five chips.
 # shellcheck disable=SC2034
 SMALL=9,320,340,360,600,240,242,244,250
