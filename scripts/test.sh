@@ -79,7 +79,8 @@ stage_packages() {
 }
 
 stage_stress_long() {
-	LONG=1 APPEND=kmemleak=on TIMEOUT=14400 guest stress kunit kms hosts power bench lifetime
+	LONG=1 APPEND=kmemleak=on TIMEOUT=14400 guest "${KERNEL:-stress}" \
+		lifetime kunit kms hosts power bench
 }
 
 stages=("$@")

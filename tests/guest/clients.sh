@@ -59,8 +59,20 @@ show_names_the_obstacle() {
 	refused "another program" srcdrv show pattern:bars --seconds 1
 }
 
+saved_voltages_render_as_the_picture() {
+	console no
+	load mode=$SMALL mirror=yes
+	hold srcdrv show pattern:ramp
+	cat $VIRT/voltages >"$WORK/voltages"
+	cat $VIRT/config >"$WORK/config"
+	srcdrv render "$WORK/voltages" --config "$WORK/config" -o "$WORK/saved.png"
+	srcdrv render pattern:ramp --config "$WORK/config" -o "$WORK/direct.png"
+	cmp "$WORK/saved.png" "$WORK/direct.png"
+}
+
 check framebuffer_console
 check weston_desktop
 check drm_info_lists_the_device
 check show_names_the_obstacle
+check saved_voltages_render_as_the_picture
 unload
