@@ -44,13 +44,16 @@ if [ -z "$command" ]; then
 fi
 
 # The command goes through a file, as the kernel's command line is short.
-printf 'export PATH=%q\ndmesg -n 5\n%s\n' "$PATH" "$command" >"$run/command"
-options+=(--exec "bash $(printf %q "$run/command")" --append console=ttyS1)
-options+=("--qemu-opts=-chardev file,id=log,path=${run#"$TOP"/}/console -serial chardev:log")
+printf 'export PATH=%q\ndmesg -n 5\necho "<1>command starts" >/dev/kmsg\n%s\n' "$PATH" "$command" \
+	>"$run/command"
+options+=(--exec "bash $(printf %q "$run/command")")
+options+=("--qemu-opts=-set chardev.console.path=${run#"$TOP"/}/console")
 
 # QEMU reopens its output by name, which would overwrite a file: give it pipes.
 status=0
 { with_timeout vng "${options[@]}" 2>&1 >&3 | cat >&2; } 3>&1 | cat || status=$?
 check_console "$run/console" || exit 1
+# A log that is not the kernel's would hide every warning.
+grep -aq 'command starts' "$run/console" || die "the guest did not start; its log is $run/console"
 rm -r "$run"
 exit "$status"

@@ -91,24 +91,42 @@ static void enable_allocations_fail(struct kms *kms)
 	EQUAL(glass_pixel(kms, 0, 0), 0x112233);
 }
 
+static bool logged(int log, const char *text)
+{
+	char record[2048];
+	bool found = false;
+	ssize_t len;
+
+	while ((len = read(log, record, sizeof(record))) > 0)
+		found = found || memmem(record, len, text, strlen(text));
+	return found;
+}
+
+/*
+ * This ends where drm_dev_init() makes its inode. Just past that, the DRM core
+ * of Linux 6.12 crashes in its own error path, in drm_minor_alloc_release().
+ */
 static void probe_allocations_fail(struct kms *kms)
 {
-	unsigned int nth, failures = 0, step = effort(23, 1);
-	int bind = open_in(DRIVER, "bind", O_WRONLY);
-	bool hit = true, bound = true;
+	int bind = open_in(DRIVER, "bind", O_WRONLY), log = open("/dev/kmsg", O_NONBLOCK);
+	unsigned int nth, failures = 0;
+	bool bound = true;
 
 	prepare();
 	close(kms->fd);
-	for (nth = 1 + random() % step; hit; nth += step) {
+	CHECK(!lseek(log, 0, SEEK_END));
+	for (nth = 1; !logged(log, "anonymous inode"); nth++) {
 		CHECK(!bound || !put(DRIVER, "unbind", "srcdrv_virt"));
 		CHECK(access(kms->bridge, F_OK));
 		arm(nth);
 		bound = write(bind, "srcdrv_virt", 11) > 0;
-		hit = disarm();
+		CHECK(disarm());
 		failures += !bound;
 	}
-	printf("# probing makes about %u allocations; %u failures stopped it\n", nth, failures);
-	CHECK(failures > 2);
+	printf("# %u allocations failed in turn, and %u of them stopped the probe\n", nth - 1,
+	       failures);
+	CHECK(failures > 4);
+	CHECK(!put(DRIVER, "bind", "srcdrv_virt"));
 	kms_open(kms, "srcdrv");
 	show_solid(kms, 0x445566);
 	EQUAL(glass_pixel(kms, 0, 0), 0x445566);

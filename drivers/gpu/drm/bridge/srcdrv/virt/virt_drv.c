@@ -110,15 +110,23 @@ static int virt_probe(struct platform_device *pdev)
 	bridge = srcdrv_bridge_alloc(dev);
 	if (IS_ERR(bridge))
 		return PTR_ERR(bridge);
+	bridge->presents = true;
+	ret = srcdrv_bridge_register(bridge, &params);
+	if (ret)
+		return ret;
+
 	virt = devm_drm_dev_alloc(dev, &virt_drm_driver, struct virt, drm);
 	if (IS_ERR(virt))
 		return PTR_ERR(virt);
 	virt->bridge = bridge;
 	virt->config = &params;
-	bridge->presents = true;
-
-	ret = srcdrv_bridge_register(bridge, &params) ?: virt_modeset_init(virt) ?:
-	      drm_dev_register(&virt->drm, 0) ?: devm_add_action_or_reset(dev, virt_unplug, virt);
+	ret = virt_modeset_init(virt) ?: drm_dev_register(&virt->drm, 0);
+	if (ret) {
+		/* A failed registration leaves this set, and cleaning up would then warn. */
+		virt->drm.registered = false;
+		return ret;
+	}
+	ret = devm_add_action_or_reset(dev, virt_unplug, virt);
 	if (ret)
 		return ret;
 	platform_set_drvdata(pdev, &virt->drm);
