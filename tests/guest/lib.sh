@@ -91,6 +91,8 @@ eventually() {
 
 # console yes|no: whether devices that probe from now on get a framebuffer console.
 console() {
+	# The kernel corrupts a list if this changes under a device that has a console.
+	unload
 	modprobe drm_kms_helper
 	echo "$1" >/sys/module/drm_kms_helper/parameters/fbdev_emulation
 }
