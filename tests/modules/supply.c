@@ -67,11 +67,6 @@ static const struct regulator_init_data switchable = {
 	.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
 };
 
-static const struct regulator_init_data fed = {
-	.supply_regulator = "vin",
-	.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
-};
-
 static int supply_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -83,7 +78,7 @@ static int supply_probe(struct platform_device *pdev)
 
 	if (!supply)
 		return -ENOMEM;
-	config.init_data = of_property_present(dev->of_node, "vin-supply") ? &fed : &switchable;
+	config.init_data = &switchable;
 	supply->name = strrchr(dev_name(dev), '-') + 1;
 	of_property_read_u32(dev->of_node, "regulator-min-microvolt", &supply->uv);
 	directory = board_device_directory(dev);
