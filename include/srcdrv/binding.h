@@ -30,4 +30,16 @@ struct srcdrv_property {
 /* The chip is the node's compatible, and the mode is the panel node's timing. */
 extern const struct srcdrv_property srcdrv_properties[];
 
+/* The values of dpi-format, the widest bus first. */
+enum srcdrv_dpi_format {
+	SRCDRV_DPI_RGB888,
+	SRCDRV_DPI_RGB666,
+	SRCDRV_DPI_RGB666_PADHI,
+	SRCDRV_DPI_RGB565,
+	SRCDRV_DPI_COUNT
+};
+
+/* NULL ends them. */
+extern const char *const srcdrv_dpi_formats[SRCDRV_DPI_COUNT + 1];
+
 #endif /* SRCDRV_BINDING_H */

@@ -197,6 +197,7 @@ struct srcdrv_chip {
 extern const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT];
 
 const struct srcdrv_chip *srcdrv_chip_find(struct srcdrv_span name);
+void srcdrv_error_append_chips(struct srcdrv_error *error);
 u32 srcdrv_chip_max_clock_khz(const struct srcdrv_chip *chip, u32 vcc_uv);
 u32 srcdrv_chip_ladder_units(const struct srcdrv_chip *chip, u32 code);
 

@@ -52,6 +52,8 @@ struct srcdrv_span srcdrv_span_of(const char *text);
 struct srcdrv_span srcdrv_span_trim(struct srcdrv_span span);
 bool srcdrv_span_cut(struct srcdrv_span *rest, const char *separators, struct srcdrv_span *head);
 bool srcdrv_span_is(struct srcdrv_span span, const char *word);
+int srcdrv_span_choice(struct srcdrv_span span, const char *name, const char *const *choices,
+		       u32 *choice, struct srcdrv_error *error);
 bool srcdrv_span_number(struct srcdrv_span span, unsigned int decimals, u32 *value);
 bool srcdrv_span_integer(struct srcdrv_span span, u32 *value);
 

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "cli/capturing.h"
+#include "io/input.h"
 
 /* A capture that takes less than this shows no progress at all. */
 #define PROGRESS_PERIOD_MS	200
@@ -130,4 +131,17 @@ int capture_stream(const struct invocation *call, const char *path, capture_line
 		capture_warn_of_unknowns(capture);
 	capture_close(capture);
 	return ret;
+}
+
+/**
+ * capture_refuse_empty() - refuse a capture in which the caller found no line to use
+ * @path: the capture
+ * @error: receives the reason
+ *
+ * Return: -ERANGE.
+ */
+int capture_refuse_empty(const char *path, struct srcdrv_error *error)
+{
+	return srcdrv_fail(error, -ERANGE, "%.100s: the capture holds no complete line",
+			   input_title(path));
 }

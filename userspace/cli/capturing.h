@@ -15,5 +15,6 @@ int capture_open_input(struct capture **capture, const struct invocation *call, 
 		       struct srcdrv_error *error);
 int capture_stream(const struct invocation *call, const char *path, capture_line_fn *on_line,
 		   void *context, struct srcdrv_error *error);
+int capture_refuse_empty(const char *path, struct srcdrv_error *error);
 
 #endif /* SRCDRV_CLI_CAPTURING_H */

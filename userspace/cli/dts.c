@@ -8,8 +8,6 @@
 
 #define LABEL_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
 
-static const char *const dpi_formats[] = { "rgb888", "rgb666", "rgb666-padhi", "rgb565" };
-
 struct request {
 	const struct srcdrv_config *config;
 	const char *encoder;
@@ -134,11 +132,10 @@ static void print_nodes(FILE *file, const struct request *request)
 	fprintf(file, "};\n\n&%s {\n\tremote-endpoint = <&srcdrv_in>;\n};\n", request->encoder);
 }
 
-static int check_request(const struct request *request, struct srcdrv_error *error)
+static int check_request(struct request *request, struct srcdrv_error *error)
 {
 	const char *label = request->encoder;
-	u32 clock_khz = request->config->mode.clock_khz;
-	unsigned int i;
+	u32 clock_khz = request->config->mode.clock_khz, format;
 
 	if (!*label || isdigit((u8)*label) || label[strspn(label, LABEL_CHARACTERS)])
 		return srcdrv_fail(error, -EINVAL,
@@ -148,14 +145,13 @@ static int check_request(const struct request *request, struct srcdrv_error *err
 		return srcdrv_fail(error, -EINVAL,
 				   "mode: a pixel clock of %s MHz is above the %s MHz that a devicetree can hold",
 				   SRCDRV_MHZ(clock_khz), SRCDRV_MHZ(U32_MAX / 1000));
-	for (i = 0; i < ARRAY_SIZE(dpi_formats); i++)
-		if (!request->dpi_format || !strcmp(request->dpi_format, dpi_formats[i]))
-			return 0;
-	srcdrv_fail(error, 0, "--dpi-format: %s is not one of",
-		    srcdrv_quote(srcdrv_span_of(request->dpi_format)).text);
-	for (i = 0; i < ARRAY_SIZE(dpi_formats); i++)
-		srcdrv_error_append(error, "%s %s", i ? "," : "", dpi_formats[i]);
-	return -EINVAL;
+	if (!request->dpi_format)
+		return 0;
+	if (srcdrv_span_choice(srcdrv_span_of(request->dpi_format), "--dpi-format",
+			       srcdrv_dpi_formats, &format, error))
+		return -EINVAL;
+	request->dpi_format = srcdrv_dpi_formats[format];
+	return 0;
 }
 
 static enum status run_dts(struct invocation *call)

@@ -111,8 +111,7 @@ static int report_capture(struct invocation *call, struct request *request,
 	if (ret < 0)
 		return ret;
 	if (!request->any_complete)
-		return srcdrv_fail(error, -ERANGE, "%.100s: the capture holds no complete line",
-				   input_title(path));
+		return capture_refuse_empty(path, error);
 	if (request->latches <= request->line)
 		return srcdrv_fail(error, -EINVAL,
 				   "--line: %u is past the capture's last latch pulse, %llu",

@@ -80,8 +80,7 @@ static int load_capture(struct invocation *call, struct picture *picture,
 	if (ret < 0)
 		return ret;
 	if (!replay.any)
-		return srcdrv_fail(error, -ERANGE, "%.100s: the capture holds no complete line",
-				   input_title(call->inputs[0]));
+		return capture_refuse_empty(call->inputs[0], error);
 	return 0;
 }
 

@@ -103,8 +103,7 @@ static int record_capture(struct film *film, const struct invocation *call,
 		return ret;
 	recording_end_frame(recording);
 	if (!recording->count)
-		return srcdrv_fail(error, -ERANGE, "%.100s: the capture holds no complete line",
-				   input_title(path));
+		return capture_refuse_empty(path, error);
 	if (recording->lines < film->config.mode.v.active)
 		message("warning: the capture holds only %u of a frame's %u lines",
 			recording->lines, film->config.mode.v.active);

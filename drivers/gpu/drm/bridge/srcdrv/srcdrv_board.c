@@ -111,27 +111,11 @@ static int check_bench_pins(const struct srcdrv_bench *bench, const struct srcdr
 	return 0;
 }
 
-/* A voltage that the devicetree leaves out is the regulator's, if that can tell. */
-static void ask_regulator(struct regulator *supply, struct srcdrv_config *config,
-			  enum srcdrv_key key, u32 *uv)
-{
-	int reported = supply ? regulator_get_voltage(supply) : 0;
-
-	if (reported > 0 && !srcdrv_config_has(config, key)) {
-		*uv = reported;
-		config->given |= BIT(key);
-	}
-}
-
 static int check_board(struct srcdrv_bridge *bridge, struct srcdrv_config *config,
 		       struct srcdrv_error *error)
 {
-	struct regulator **supply = bridge->power.supply;
-
-	ask_regulator(supply[SRCDRV_STEP_VCC], config, SRCDRV_KEY_VCC, &config->vcc_uv);
-	ask_regulator(supply[SRCDRV_STEP_AVDD], config, SRCDRV_KEY_AVDD, &config->avdd_uv);
-	ask_regulator(supply[SRCDRV_STEP_VCOM], config, SRCDRV_KEY_VCOM, &config->vcom_uv);
-	if (srcdrv_config_resolve(config, error) || srcdrv_check_config(config, error) != MODE_OK ||
+	if (srcdrv_power_adopt(&bridge->power, config, error) ||
+	    srcdrv_config_resolve(config, error) || srcdrv_check_config(config, error) != MODE_OK ||
 	    srcdrv_power_check(&bridge->power, config, error) ||
 	    check_select_pins(bridge, config, error) ||
 	    check_bench_pins(&bridge->bench, config, error))

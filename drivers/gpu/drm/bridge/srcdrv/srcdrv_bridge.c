@@ -166,7 +166,7 @@ static u32 *srcdrv_get_input_bus_fmts(struct drm_bridge *base, struct drm_bridge
 
 	if (!only)
 		only = srcdrv_bus_format_find(output_format);
-	*count = only ? 1 : SRCDRV_BUS_FORMAT_COUNT;
+	*count = only ? 1 : SRCDRV_DPI_COUNT;
 	codes = kcalloc(*count, sizeof(*codes), GFP_KERNEL);
 	for (i = 0; codes && i < *count; i++)
 		codes[i] = only ? only->code : srcdrv_bus_formats[i].code;

@@ -126,21 +126,15 @@ static int read_mode(const struct device_node *node, struct srcdrv_config *confi
 static int read_dpi_format(struct srcdrv_bridge *bridge, struct srcdrv_error *error)
 {
 	const char *name = "";
-	unsigned int i;
+	u32 format;
 
 	if (of_property_read_string(bridge->dev->of_node, "dpi-format", &name) == -EINVAL)
 		return 0;
-	for (i = 0; i < SRCDRV_BUS_FORMAT_COUNT; i++) {
-		if (!strcmp(name, srcdrv_bus_formats[i].dt_name)) {
-			bridge->wired_format = &srcdrv_bus_formats[i];
-			return 0;
-		}
-	}
-	srcdrv_fail(error, 0, "dpi-format: %s is not one of",
-		    srcdrv_quote(srcdrv_span_of(name)).text);
-	for (i = 0; i < SRCDRV_BUS_FORMAT_COUNT; i++)
-		srcdrv_error_append(error, "%s %s", i ? "," : "", srcdrv_bus_formats[i].dt_name);
-	return -EINVAL;
+	if (srcdrv_span_choice(srcdrv_span_of(name), "dpi-format", srcdrv_dpi_formats, &format,
+			       error))
+		return -EINVAL;
+	bridge->wired_format = &srcdrv_bus_formats[format];
+	return 0;
 }
 
 static int read_sampling_edge(struct srcdrv_bridge *bridge, struct srcdrv_error *error)

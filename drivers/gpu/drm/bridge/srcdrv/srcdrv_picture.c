@@ -55,6 +55,7 @@ static int take_view(struct srcdrv_bridge *bridge, struct srcdrv_view *view,
 	walk->width = bridge->width;
 	walk->first = walk->count == 1 ? view->line : 0;
 	walk->bus = view->bus_format;
+	walk->ready = bridge->presents;
 	return ret;
 }
 
@@ -179,7 +180,6 @@ void srcdrv_bridge_present(struct srcdrv_bridge *bridge, const struct srcdrv_sca
 {
 	down_write(&bridge->scanout_lock);
 	bridge->scanout = *scanout;
-	bridge->scanout.ready = true;
 	up_write(&bridge->scanout_lock);
 }
 EXPORT_SYMBOL_GPL(srcdrv_bridge_present);

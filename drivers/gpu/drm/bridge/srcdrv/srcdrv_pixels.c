@@ -8,11 +8,13 @@
 
 #include "srcdrv_pixels.h"
 
-const struct srcdrv_bus_format srcdrv_bus_formats[SRCDRV_BUS_FORMAT_COUNT] = {
-	{ MEDIA_BUS_FMT_RGB888_1X24, "RGB888_1X24", "rgb888", { 8, 8, 8 } },
-	{ MEDIA_BUS_FMT_RGB666_1X18, "RGB666_1X18", "rgb666", { 6, 6, 6 } },
-	{ MEDIA_BUS_FMT_RGB666_1X24_CPADHI, "RGB666_1X24_CPADHI", "rgb666-padhi", { 6, 6, 6 } },
-	{ MEDIA_BUS_FMT_RGB565_1X16, "RGB565_1X16", "rgb565", { 5, 6, 5 } },
+#define BUS_FORMAT(name, red, green, blue) { MEDIA_BUS_FMT_##name, #name, { red, green, blue } }
+
+const struct srcdrv_bus_format srcdrv_bus_formats[SRCDRV_DPI_COUNT] = {
+	[SRCDRV_DPI_RGB888] = BUS_FORMAT(RGB888_1X24, 8, 8, 8),
+	[SRCDRV_DPI_RGB666] = BUS_FORMAT(RGB666_1X18, 6, 6, 6),
+	[SRCDRV_DPI_RGB666_PADHI] = BUS_FORMAT(RGB666_1X24_CPADHI, 6, 6, 6),
+	[SRCDRV_DPI_RGB565] = BUS_FORMAT(RGB565_1X16, 5, 6, 5),
 };
 
 /* DRM's alpha is premultiplied, so over black it changes nothing. */

@@ -2,21 +2,17 @@
 #ifndef SRCDRV_PIXELS_H
 #define SRCDRV_PIXELS_H
 
-#include <linux/types.h>
-
-#define SRCDRV_BUS_FORMAT_COUNT	4
+#include <srcdrv/binding.h>
 
 /**
  * struct srcdrv_bus_format - a DPI bus between the host and the timing controller
  * @code: its MEDIA_BUS_FMT_*
  * @name: that, without the prefix
- * @dt_name: its name in a devicetree
  * @bits: the wires for red, green and blue
  */
 struct srcdrv_bus_format {
 	u32 code;
 	const char *name;
-	const char *dt_name;
 	u8 bits[3];
 };
 
@@ -34,8 +30,7 @@ struct srcdrv_pixel_format {
 	u8 bits[3];
 };
 
-/* The widest first. */
-extern const struct srcdrv_bus_format srcdrv_bus_formats[SRCDRV_BUS_FORMAT_COUNT];
+extern const struct srcdrv_bus_format srcdrv_bus_formats[SRCDRV_DPI_COUNT];
 
 const struct srcdrv_bus_format *srcdrv_bus_format_find(u32 code);
 const struct srcdrv_pixel_format *srcdrv_pixel_format_find(u32 fourcc);

@@ -177,6 +177,33 @@ static int reported_uv(const struct srcdrv_power *power, enum srcdrv_power_step 
 			   srcdrv_step_names[step], ret);
 }
 
+static int adopt(const struct srcdrv_power *power, enum srcdrv_power_step step,
+		 struct srcdrv_config *config, enum srcdrv_key key, u32 *uv,
+		 struct srcdrv_error *error)
+{
+	int ret = srcdrv_config_has(config, key) ? 0 : reported_uv(power, step, uv, error);
+
+	if (*uv)
+		config->given |= BIT(key);
+	return ret;
+}
+
+/**
+ * srcdrv_power_adopt() - take the voltages that are not given from the regulators that can tell
+ * @power: the supplies
+ * @config: settings that are not yet resolved, with 0 for such a voltage
+ * @error: receives the reason for a failure
+ *
+ * Return: 0, or the error of a regulator that could not be read.
+ */
+int srcdrv_power_adopt(const struct srcdrv_power *power, struct srcdrv_config *config,
+		       struct srcdrv_error *error)
+{
+	return adopt(power, SRCDRV_STEP_VCC, config, SRCDRV_KEY_VCC, &config->vcc_uv, error) ?:
+	       adopt(power, SRCDRV_STEP_AVDD, config, SRCDRV_KEY_AVDD, &config->avdd_uv, error) ?:
+	       adopt(power, SRCDRV_STEP_VCOM, config, SRCDRV_KEY_VCOM, &config->vcom_uv, error);
+}
+
 /**
  * srcdrv_power_check() - check the voltages that the regulators report
  * @power: the supplies, on or off

@@ -86,6 +86,8 @@ static inline bool srcdrv_power_is_up(const struct srcdrv_power *power)
 /* These need the bridge's lock, once it is registered. */
 void srcdrv_power_request(struct srcdrv_bridge *bridge, enum srcdrv_power_level level);
 int srcdrv_power_update(struct srcdrv_bridge *bridge);
+int srcdrv_power_adopt(const struct srcdrv_power *power, struct srcdrv_config *config,
+		       struct srcdrv_error *error);
 int srcdrv_power_check(const struct srcdrv_power *power, const struct srcdrv_config *config,
 		       struct srcdrv_error *error);
 int srcdrv_power_select_inversion(struct srcdrv_bridge *bridge, u32 inversion,

@@ -117,8 +117,8 @@ int srcdrv_scanout_walk(const struct srcdrv_scanout *scanout, const struct srcdr
 
 	for (mapped = 0; mapped < SRCDRV_LAYER_COUNT; mapped++) {
 		if (scanout->layer[mapped].fb)
-			ret = map_layer(scanout->layer[mapped].fb, scanout->ready,
-					&mappings[mapped], why);
+			ret = map_layer(scanout->layer[mapped].fb, walk->ready, &mappings[mapped],
+					why);
 		if (ret)
 			break;
 	}
@@ -126,6 +126,6 @@ int srcdrv_scanout_walk(const struct srcdrv_scanout *scanout, const struct srcdr
 		ret = visit_lines(scanout, mappings, walk, why);
 	while (mapped--)
 		if (scanout->layer[mapped].fb)
-			unmap_layer(scanout->layer[mapped].fb, scanout->ready, &mappings[mapped]);
+			unmap_layer(scanout->layer[mapped].fb, walk->ready, &mappings[mapped]);
 	return ret;
 }

@@ -29,12 +29,9 @@ struct srcdrv_layer {
 /**
  * struct srcdrv_scanout - what a host puts out, over black
  * @layer: from the bottom up
- * @ready: the host has waited for the buffers' fences, and a reader must not: it
- *	holds up the next commit, on which such a fence may depend
  */
 struct srcdrv_scanout {
 	struct srcdrv_layer layer[SRCDRV_LAYER_COUNT];
-	bool ready;
 };
 
 /**
@@ -43,6 +40,8 @@ struct srcdrv_scanout {
  * @first: the first line
  * @count: how many
  * @bus: the bus that the pixels cross
+ * @ready: the host has waited for the buffers' fences, and a reader must not: it
+ *	holds up the next commit, on which such a fence may depend
  * @visit: takes each line as XRGB8888; an error ends the pass
  * @context: for @visit
  */
@@ -51,6 +50,7 @@ struct srcdrv_walk {
 	u32 first;
 	u32 count;
 	const struct srcdrv_bus_format *bus;
+	bool ready;
 	int (*visit)(const struct srcdrv_walk *walk, u32 line, const u32 *pixels);
 	void *context;
 };

@@ -25,3 +25,10 @@ const struct srcdrv_property srcdrv_properties[] = {
 	PROPERTY("gamma-microvolt", GAMMA, REFERENCES, gamma_uv),
 	{ }
 };
+
+const char *const srcdrv_dpi_formats[SRCDRV_DPI_COUNT + 1] = {
+	[SRCDRV_DPI_RGB888] = "rgb888",
+	[SRCDRV_DPI_RGB666] = "rgb666",
+	[SRCDRV_DPI_RGB666_PADHI] = "rgb666-padhi",
+	[SRCDRV_DPI_RGB565] = "rgb565",
+};

@@ -358,6 +358,18 @@ const struct srcdrv_chip *srcdrv_chip_find(struct srcdrv_span name)
 }
 
 /**
+ * srcdrv_error_append_chips() - end a message with the names of the chips
+ * @error: the message
+ */
+void srcdrv_error_append_chips(struct srcdrv_error *error)
+{
+	unsigned int i;
+
+	for (i = 0; i < SRCDRV_CHIP_COUNT; i++)
+		srcdrv_error_append(error, "%s %s", i ? "," : "", srcdrv_chips[i].name);
+}
+
+/**
  * srcdrv_chip_max_clock_khz() - the top bus clock
  * @chip: the chip
  * @vcc_uv: its logic supply

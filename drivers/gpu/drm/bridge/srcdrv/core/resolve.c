@@ -190,11 +190,8 @@ int srcdrv_config_resolve(struct srcdrv_config *config, struct srcdrv_error *err
 	int ret;
 
 	if (!resolved.chip) {
-		unsigned int i;
-
 		srcdrv_fail(error, -EINVAL, "chip: not set; choose one of");
-		for (i = 0; i < SRCDRV_CHIP_COUNT; i++)
-			srcdrv_error_append(error, "%s %s", i ? "," : "", srcdrv_chips[i].name);
+		srcdrv_error_append_chips(error);
 		return -EINVAL;
 	}
 	if (!srcdrv_config_has(config, SRCDRV_KEY_MODE))

@@ -171,15 +171,13 @@ static int parse_chip(struct srcdrv_config *config, struct srcdrv_span value,
 		      struct srcdrv_error *error)
 {
 	const struct srcdrv_chip *chip = srcdrv_chip_find(value);
-	unsigned int i;
 
 	if (chip) {
 		config->chip = chip;
 		return 0;
 	}
 	srcdrv_fail(error, -EINVAL, "chip: %s is not one of", srcdrv_quote(value).text);
-	for (i = 0; i < SRCDRV_CHIP_COUNT; i++)
-		srcdrv_error_append(error, "%s %s", i ? "," : "", srcdrv_chips[i].name);
+	srcdrv_error_append_chips(error);
 	return -EINVAL;
 }
 
@@ -201,21 +199,9 @@ static int refuse_inversion(struct srcdrv_span value, struct srcdrv_error *error
 static int parse_choice(const struct setting *setting, struct srcdrv_span value, u32 *choice,
 			struct srcdrv_error *error)
 {
-	u32 i;
+	int ret = srcdrv_span_choice(value, setting->name, setting->choices, choice, error);
 
-	for (i = 0; setting->choices[i]; i++) {
-		if (srcdrv_span_is(value, setting->choices[i])) {
-			*choice = i;
-			return 0;
-		}
-	}
-	if (setting->choices == inversions)
-		return refuse_inversion(value, error);
-	srcdrv_fail(error, -EINVAL, "%s: %s is not one of", setting->name,
-		    srcdrv_quote(value).text);
-	for (i = 0; setting->choices[i]; i++)
-		srcdrv_error_append(error, "%s %s", i ? "," : "", setting->choices[i]);
-	return -EINVAL;
+	return ret && setting->choices == inversions ? refuse_inversion(value, error) : ret;
 }
 
 static int parse_number(const struct setting *setting, struct srcdrv_span value, u32 *number,

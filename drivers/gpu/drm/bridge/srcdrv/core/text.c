@@ -132,6 +132,33 @@ bool srcdrv_span_is(struct srcdrv_span span, const char *word)
 }
 
 /**
+ * srcdrv_span_choice() - read one of several words
+ * @span: the word, in any letter case
+ * @name: what it is the value of, for the message
+ * @choices: the words; NULL ends them
+ * @choice: receives the index of the word
+ * @error: receives the reason for a failure, with the words
+ *
+ * Return: 0 or -EINVAL.
+ */
+int srcdrv_span_choice(struct srcdrv_span span, const char *name, const char *const *choices,
+		       u32 *choice, struct srcdrv_error *error)
+{
+	u32 i;
+
+	for (i = 0; choices[i]; i++) {
+		if (srcdrv_span_is(span, choices[i])) {
+			*choice = i;
+			return 0;
+		}
+	}
+	srcdrv_fail(error, -EINVAL, "%s: %s is not one of", name, srcdrv_quote(span).text);
+	for (i = 0; choices[i]; i++)
+		srcdrv_error_append(error, "%s %s", i ? "," : "", choices[i]);
+	return -EINVAL;
+}
+
+/**
  * srcdrv_span_number() - read an unsigned decimal number in fixed point
  * @span: digits with at most one point
  * @decimals: the decimal places to keep; further ones are rounded
