@@ -35,7 +35,6 @@ fetch_stock() {
 	if [ ! -d "$dir/lib/modules" ]; then
 		ln -s usr/lib "$dir/lib"
 	fi
-	depmod -b "$dir" "$release"
 	# The headers expect to be installed under /usr/src.
 	sed -i "s| /usr/src/| $dir/usr/src/|" "$dir/usr/src/$headers/Makefile"
 	ln -s "usr/src/$headers" "$dir/build"
