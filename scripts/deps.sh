@@ -20,7 +20,7 @@ declare -A groups=(
 	[host-tests]="python3-venv ngspice iverilog sigrok-cli gtkwave device-tree-compiler
 		edid-decode qemu-user man-db g++"
 	[guest-tests]="weston drm-info device-tree-compiler"
-	[packages]="dpkg-dev git patch"
+	[packages]="dpkg-dev git patch lsb-release"
 	[lint]="shellcheck sparse python3-venv python3-dev swig device-tree-compiler perl git"
 	[bench]="libyuv-dev libpixman-1-dev gtkwave python3-venv"
 	[fuzz]="clang libclang-rt-dev"

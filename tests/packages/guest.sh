@@ -1,32 +1,38 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 #
-# guest.sh WORK: install what run.sh built into the guest's throw-away overlay,
+# guest.sh WORK HEADERS: install what run.sh built into the guest's throw-away overlay,
 # in place of the checkout's modules and command, and run the main job.
 set -euo pipefail
 
-work=$1
+work=$1 headers=$2
 tests=$PWD/tests/guest
+modules=/lib/modules/$(uname -r)
 cd /
 export PATH=/usr/sbin:/usr/bin:/sbin:/bin
 
-# use_modules FILE...: make modprobe load these.
-use_modules() {
-	local module name
+# With the kernel's helpers loaded, its thousands of modules can be hidden from a slow depmod.
+modprobe srcdrv_virt
+rmmod srcdrv_virt srcdrv
+mount -t tmpfs modules /lib/modules
+mkdir -p "$modules/extra"
+touch "$modules"/modules.{order,builtin,builtin.modinfo}
+ln -s "$headers" "$modules/build"
 
-	modprobe -r srcdrv_virt srcdrv
-	for module in "$@"; do
-		name=$(basename "${module%%.ko*}")
-		echo "install $name modprobe -a drm_shmem_helper $(
-			[ "$name" = srcdrv ] || echo srcdrv); insmod $module \$CMDLINE_OPTS"
-	done >/etc/modprobe.d/installed.conf
-	[ "$(wc -l </etc/modprobe.d/installed.conf)" = 2 ]
-}
-
-mkdir -p /etc/modprobe.d
-use_modules "$work"/srcdrv{,_virt}.ko
+cp "$work"/srcdrv{,_virt}.ko "$modules/extra"
+depmod
 PATH=$work/installed/opt/srcdrv/bin:$PATH ONLY=s6c0668 "$tests/stock.sh" | sed 's/stock:/installed:/'
+rmmod srcdrv
+rm "$modules"/extra/*
 
-dpkg --no-triggers -i "$work"/srcdrv_*.deb >&2
-use_modules "$work"/dkms/srcdrv/*/*/x86_64/module/*
+# DKMS does everything but the compiling, for which it gets what it built on the host.
+mkdir -p /etc/dkms
+echo "MAKE[0]='cp $(echo "$work"/dkms/srcdrv/*/*/x86_64/module/*.ko) drivers/gpu/drm/bridge/srcdrv'" \
+	>/etc/dkms/srcdrv.conf
+dpkg --no-triggers -i "$work"/{dkms,srcdrv,srcdrv-dkms}_*.deb >&2
+[[ $(modinfo -n srcdrv_virt) == */updates/dkms/srcdrv_virt.ko ]]
 ONLY=ks0644 "$tests/stock.sh" | sed 's/stock:/packaged:/'
+
+dpkg --no-triggers -r srcdrv-dkms srcdrv >&2
+[ -z "$(dkms status && find "$modules" /usr/src /usr/bin -maxdepth 3 -name 'srcdrv*')" ]
+echo "ok - packages: removing them leaves nothing behind"

@@ -30,8 +30,9 @@ rm -rf "$work/clone"
 grep -qx prefix=/opt/srcdrv "$work/installed/opt/srcdrv/lib/pkgconfig/srcdrv.pc"
 echo "ok - packages: a clone installs, builds its modules and makes packages"
 
-# Compiling in an emulated guest would take an hour, so DKMS builds here, in a private tree.
-unpack_debs amd64 "$work/root" dkms
+# Compiling in an emulated guest is too slow, so DKMS builds here, in a private tree.
+(cd "$work" && private_apt amd64 apt-get -qq download dkms >&2)
+dpkg -x "$work"/dkms_*.deb "$work/root"
 dpkg -x "$work"/srcdrv-dkms_*.deb "$work/root"
 mkdir "$work/dkms"
 dkms=("$work/root/usr/sbin/dkms" --dkmstree "$work/dkms" --sourcetree "$work/root/usr/src"
@@ -40,4 +41,4 @@ dkms=("$work/root/usr/sbin/dkms" --dkmstree "$work/dkms" --sourcetree "$work/roo
 MAKEFLAGS=CONFIG_DEBUG_INFO_BTF_MODULES= logged "$log" "${dkms[@]}" build
 echo "ok - packages: DKMS builds the packaged source"
 
-scripts/vm.sh 6.12 "tests/packages/guest.sh $(printf %q "$work")"
+scripts/vm.sh 6.12 "tests/packages/guest.sh $(printf '%q ' "$work" "$kernel/build")"
