@@ -33,7 +33,9 @@ struct pins {
 	/* Guards the members below. */
 	struct mutex lock;
 	bool level[LINES];
-	/* Latch pulses, by the level of the polarity pin. */
+	/* Like the Samsung chips, the model is deaf until its first latch pulse. */
+	bool awake;
+	/* Later latch pulses, by the level of the polarity pin. */
 	u32 latches[2];
 	struct srcdrv_model model;
 };
@@ -66,7 +68,9 @@ static void pins_set(struct gpio_chip *chip, unsigned int line, int value)
 
 	guard(mutex)(&pins->lock);
 	pins->level[line] = value;
-	if (line == PIN_LATCH) {
+	if (!pins->awake) {
+		pins->awake = line == PIN_LATCH && !value;
+	} else if (line == PIN_LATCH) {
 		srcdrv_model_latch(&pins->model, 0, value, pins->level[PIN_POLARITY]);
 		pins->latches[pins->level[PIN_POLARITY]] += !!value;
 	} else if (value) {

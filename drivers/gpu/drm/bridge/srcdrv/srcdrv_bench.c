@@ -118,8 +118,9 @@ static int send_latch(struct srcdrv_bench *bench, const struct srcdrv_chip *chip
 	return ret;
 }
 
-static int send_line(struct srcdrv_bench *bench)
+static int send_line(struct srcdrv_bridge *bridge)
 {
+	struct srcdrv_bench *bench = &bridge->bench;
 	struct srcdrv_bench_run *run = bench->run;
 	const struct srcdrv_config *config = &run->plan.config;
 	u32 frame = run->view.frame + (run->request.hold ? 0 : bench->lines), clock;
@@ -129,6 +130,9 @@ static int send_line(struct srcdrv_bench *bench)
 	srcdrv_map_line(&run->plan, run->codes, run->view.line, frame, 0, run->pins);
 	/* A dead polarity or latch pin means DC. Setting a direction reports a failure. */
 	ret = gpiod_direction_output(bench->polarity, !!(run->pins->control & SRCDRV_PIN_POLARITY));
+	/* After power-up, some chips take no data until they have seen a latch pulse. */
+	if (!ret && !test_bit(SRCDRV_STEP_AVDD, &bridge->power.on))
+		ret = send_latch(bench, config->chip);
 	for (clock = 0; clock < run->plan.latch_clock && !ret; clock++) {
 		ret = send_word(bench, config->chip, &run->pins[clock]);
 		cond_resched();
@@ -160,7 +164,7 @@ static int step(struct srcdrv_bridge *bridge)
 	struct srcdrv_bench *bench = &bridge->bench;
 	const struct request *request = &bench->run->request;
 	u32 wait_ms = request->hold ? request->seconds * MSEC_PER_SEC : request->dwell_ms;
-	int ret = send_line(bench);
+	int ret = send_line(bridge);
 
 	if (ret)
 		srcdrv_fail(&bridge->refusal, 0, "bench: cannot drive the pins: error %d", ret);
