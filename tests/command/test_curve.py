@@ -60,6 +60,12 @@ SAME = {
     "row numbers under a hash": table("{i},{v},{t}", "#,volts,light\n"),
     "a column of temperatures": table("25,{v},{t}", "T (C),V,Luminance\n"),
     "light first": table("{t},{v}", "Transmittance,Voltage\n"),
+    "a title that names both": table(head="# Transmittance of cell 7, against voltage\n"),
+    "such a title over blanks": table("{v} {t} 25", "Transmittance vs voltage\n"),
+    "a heading as a MATLAB comment": table("{v} {t} 25", "% V T\n"),
+    "colour coordinates": table("{t},0.2,0.4,{v}", "Lv,u',v',Voltage (V)\n"),
+    "a row of two units of volts": table("9,{v},{t}", "Supply,Voltage,Luminance\nV,V,cd\n"),
+    "spaces before commas": "0 ,100\n1 ,71\n3 ,50\n4 ,0\n",
     "falling": table(rows=ROWS[::-1]),
     "shuffled": table(rows=[ROWS[i] for i in (2, 0, 3, 1)]),
     "up and down": table(rows=[(0, 100), (1.5, 91.5), (2.5, 30.5), (4, 0.5), (1.5, 89.5)]),
@@ -92,6 +98,15 @@ REFUSED = {
     "thousands": ('0.5,"1,234"\n2.5,10\n', "line 1 has a decimal comma and line 1 a"),
     "unmarked millivolts": (table("{mv},{t}"), "line 2: 1500 V is beyond the limit of 50 V"),
     "swapped units": (table("{t}%,{v}V"), "line 1: '100%' is no voltage"),
+    "time or transmittance": (table("{i},{v},{t}", "t (s),U (V),T (%)\n"), "line 1 leaves the"),
+    "only the light named": (table("{t};{v}", "Transmission;Spannung\n"), "line 1 leaves the"),
+    "only the volts named": (table("{i},{v},{t}", ",Voltage,Tr\n"), "line 1 leaves the"),
+    "long names, light first": (table("{t} {v}", "Relative light  Volts\n"), "line 1 leaves the"),
+    "R's row names": (table('"{i}"\t{v}\t{t}', "volts\tlight\n"), "may be the rows' numbers"),
+    "unheaded row numbers": (table("{i} {v} {t}"), "may be the rows' numbers"),
+    "a title with commas": ("A, 25 C, 550 nm, run 2\n1,5,90,0\n2,5,30,0\n", "line 2: the commas"),
+    "not a number first": ("0 NaN\n1 90\n2 5\n", "line 1: the light, 'NaN'"),
+    "mistake in the last of blanks": ("0 100\n1 90\nA.0 5\n", "line 3: the voltage, 'A.0'"),
     "too many rows": ("1,2\n" * 100_001, "line 100001: the table is beyond the limit of 100000"),
     "too large": ("#" * (5 << 20), "limit of 4 MiB"),
 }
@@ -134,6 +149,11 @@ def test_light_is_level_beyond_the_table(read):
 
 def test_a_curve_of_the_other_kind_gets_a_warning(read):
     assert "curve is normally-black" in read("0,1\n4,100\n").stderr
+
+
+@pytest.mark.parametrize("content", [table("{fraction};{v}"), "mV\tT\n500\t99\n2,500\t30\n"])
+def test_a_curve_that_ends_too_soon_gets_a_warning(read, content):
+    assert "where glass has hardly begun to switch" in read(content).stderr
 
 
 def test_a_name_stays_text(srcdrv, tmp_path):

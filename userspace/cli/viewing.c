@@ -8,6 +8,8 @@
 #include "io/input.h"
 #include "io/textfile.h"
 
+#define THRESHOLD_UV	1e6
+
 const struct option_spec glass_options[] = {
 	{ "curve", "FILE", "measured volts and light; without it, an illustrative curve", 0 },
 	{ "kickback", "VOLTS", "how far a cell drops when its gate closes (default 0)", 0 },
@@ -62,11 +64,18 @@ static int read_curve(struct glass *glass, const char *path, struct srcdrv_error
 {
 	struct srcdrv_error cause;
 	char *text = NULL;
+	double last_uv;
 	int ret = textfile_read(path, &text, &cause) ?: curve_parse(&glass->curve, text, &cause);
 
 	free(text);
 	name_curve(glass, input_title(path));
-	return ret ? srcdrv_fail(error, ret, "%.100s: %s", input_title(path), cause.text) : 0;
+	if (ret)
+		return srcdrv_fail(error, ret, "%.100s: %s", input_title(path), cause.text);
+	last_uv = glass->curve.points[glass->curve.count - 1].uv;
+	if (last_uv <= THRESHOLD_UV)
+		message("warning: %s: the curve ends at %g V, where glass has hardly begun to switch; put the volts first, with no thousands separator",
+			input_title(path), last_uv / 1e6);
+	return 0;
 }
 
 /**
@@ -107,6 +116,9 @@ static int record_capture(struct film *film, const struct invocation *call,
 	if (recording->lines < film->config.mode.v.active)
 		message("warning: the capture holds only %u of a frame's %u lines",
 			recording->lines, film->config.mode.v.active);
+	if (recording->cut)
+		message("warning: a frame within the capture is short, so only the %u before it count",
+			recording->count);
 	if (recording->count == RECORDING_MAX_FRAMES)
 		message("warning: the capture is read no further than the limit of %u frames",
 			RECORDING_MAX_FRAMES);

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 #include "glass/curve.h"
-#include "glass/row.h"
+#include "glass/heading.h"
 
 /* Far above any luminance, and far below where a sum of rows would overflow. */
 #define MAX_LIGHT	1e12
@@ -17,42 +17,15 @@
 /* The comma is last: beside any other separator it is a decimal mark. */
 static const char separators[] = { ';', '\t', '|', ' ', ',' };
 
-static const char *const volt_words[] = {
-	"volt*", "millivolt*", "v", "mv", "u", "vrms", "mvrms", "vlc", NULL
-};
-
-static const char *const millivolt_words[] = { "millivolt*", "mv", "mvrms", NULL };
-
-/* The second list counts only where no heading has a word of the first. */
-static const char *const light_words[] = {
-	"transm*", "lum*", "light", "bright*", "intensity", "cd", "nit", "nits", NULL
-};
-
-static const char *const weak_light_words[] = { "t", "l", "lv", "y", "percent", NULL };
-
-/**
- * struct layout - where the numbers are, given a separator
- * @named: a heading names both columns; otherwise they are the first two in use
- * @volts: the voltage's column
- * @light: the light's
- * @unit_uv: a voltage's unit where it has none of its own
- * @headings: the fields in the heading, or in the last line of text if none is @named
- */
-struct layout {
-	bool named;
-	int volts;
-	int light;
-	double unit_uv;
-	int headings;
-};
-
 /**
  * struct reader - a table being read
  * @curve: the points so far
  * @line: the current line's number
- * @candidates: the layout for each separator, until the first row of numbers
- * @layout: the one that this row chose
+ * @candidates: the heading for each separator, until the first row of numbers
+ * @heading: the one that this row chose
+ * @layout: likewise
  * @separator: likewise
+ * @numbered: so far the voltages count the rows, and there is a column that no heading covers
  * @third: the last row had a further number after its two
  * @point_line: the first line with a decimal point, or 0
  * @comma_line: the first with a decimal comma, or 0
@@ -63,9 +36,11 @@ struct layout {
 struct reader {
 	struct curve *curve;
 	u32 line;
-	struct layout candidates[ARRAY_SIZE(separators)];
+	struct heading candidates[ARRAY_SIZE(separators)];
+	const struct heading *heading;
 	struct layout layout;
 	char separator;
+	bool numbered;
 	bool third;
 	u32 point_line;
 	u32 comma_line;
@@ -81,49 +56,19 @@ static bool is_number(struct srcdrv_span field)
 	return field_quantity(field, &quantity);
 }
 
-static int find_heading(const struct row *row, const char *const *words, int taken)
-{
-	int i;
-
-	for (i = 0; i < row->count; i++)
-		if (i != taken && field_has_word(row->fields[i], words))
-			return i;
-	return -1;
-}
-
-static void read_heading(struct layout *layout, struct srcdrv_span line, char separator)
-{
-	struct row row;
-	int volts, light;
-
-	row_split(&row, line, separator);
-	light = find_heading(&row, light_words, -1);
-	volts = find_heading(&row, volt_words, light);
-	if (light < 0)
-		light = find_heading(&row, weak_light_words, volts);
-	if (volts >= 0 && light >= 0)
-		*layout = (struct layout){ true, volts, light, 1e6, row.count };
-	else if (!layout->named && row.count)
-		layout->headings = row.count;
-	/* The units may have a row of their own. */
-	if (layout->named && field_has_word(row_field(&row, layout->volts), millivolt_words))
-		layout->unit_uv = 1e3;
-}
-
-static struct layout layout_for(struct layout layout, const struct row *row, char separator)
-{
-	/* Between blanks, a heading of several words does not line up with its column. */
-	if (layout.named && (separator != ' ' || layout.headings == row->count))
-		return layout;
-	layout.volts = row_next_filled(row, 0);
-	layout.light = row_next_filled(row, layout.volts + 1);
-	layout.unit_uv = 1e6;
-	return layout;
-}
-
 static int count_numbers(const struct layout *layout, const struct row *row)
 {
 	return is_number(row_field(row, layout->volts)) + is_number(row_field(row, layout->light));
+}
+
+static bool is_spoilt_number(struct srcdrv_span field)
+{
+	size_t i;
+
+	for (i = 0; i < field.len; i++)
+		if (isdigit((u8)field.at[i]))
+			return true;
+	return srcdrv_span_is(field, "nan") || srcdrv_span_is(field, "inf");
 }
 
 /* A row with a typing mistake must not pass for a title or a footnote. */
@@ -137,20 +82,20 @@ static bool is_damaged(const struct layout *layout, const struct row *row, char 
 	if (!volts.len || !light.len || (separator == ' ' && row->count > 2))
 		return false;
 	return count_numbers(layout, row) && (isdigit((u8)*volts.at) || is_number(volts)) &&
-	       (separator != ' ' || isdigit((u8)*light.at));
+	       (separator != ' ' || is_spoilt_number(light));
 }
 
 /*
  * Two columns lined up by hand mix tabs and spaces. In any other table with tabs, each tab
  * ends a cell, and a space may lie within one.
  */
-static bool may_separate(const struct layout *layout, struct srcdrv_span line, char separator)
+static bool may_separate(const struct heading *heading, struct srcdrv_span line, char separator)
 {
 	struct row row;
 
 	row_split(&row, line, ' ');
 	if (separator == '\t')
-		return layout->named || row.count != 2;
+		return heading_names_both(heading) || row.count != 2;
 	if (separator != ' ' || row.count == 2)
 		return true;
 	row_split(&row, srcdrv_span_trim(line), '\t');
@@ -168,7 +113,8 @@ static bool choose_layout(struct reader *reader, struct srcdrv_span line)
 			if (!may_separate(&reader->candidates[i], line, separators[i]))
 				continue;
 			row_split(&row, line, separators[i]);
-			reader->layout = layout_for(reader->candidates[i], &row, separators[i]);
+			reader->heading = &reader->candidates[i];
+			reader->layout = heading_layout(reader->heading, &row, separators[i]);
 			if (damaged ? is_damaged(&reader->layout, &row, separators[i]) :
 				      count_numbers(&reader->layout, &row) == 2) {
 				reader->separator = separators[i];
@@ -190,7 +136,7 @@ static int read_quantity(struct reader *reader, struct srcdrv_span field, bool v
 	if (!field_quantity(field, quantity))
 		return srcdrv_fail(error, -EINVAL, "line %u: the %s, %s, is not a number",
 				   reader->line, name, srcdrv_quote(field).text);
-	if (quantity->unit.len && field_has_word(quantity->unit, volt_words) != volts)
+	if (quantity->unit.len && !!unit_uv_of(quantity->unit) != volts)
 		return srcdrv_fail(error, -EINVAL,
 				   "line %u: %s is no %s; put the volts first, or name the columns",
 				   reader->line, srcdrv_quote(field).text, name);
@@ -212,7 +158,7 @@ static int read_point(struct reader *reader, const struct row *row, struct curve
 	    read_quantity(reader, row_field(row, layout->light), false, &light, error))
 		return -EINVAL;
 	if (volts.unit.len)
-		unit_uv = field_has_word(volts.unit, millivolt_words) ? 1e3 : 1e6;
+		unit_uv = unit_uv_of(volts.unit);
 	*point = (struct curve_point){ round(fabs(volts.value) * unit_uv), light.value };
 	if (point->uv > CURVE_MAX_VOLTS * 1e6)
 		return srcdrv_fail(error, -EINVAL,
@@ -229,7 +175,13 @@ static int add_row(struct reader *reader, const struct row *row, struct srcdrv_e
 	const struct layout *layout = &reader->layout;
 	struct curve *curve = reader->curve;
 	bool third = is_number(row_field(row, max(layout->volts, layout->light) + 1));
+	bool unheaded = third && (!layout->named || row->count > reader->heading->count);
+	struct curve_point *point = &curve->points[curve->count];
 
+	if (!curve->count && !heading_agrees(reader->heading, layout, row))
+		return srcdrv_fail(error, -EINVAL,
+				   "line %u leaves the columns in doubt; head two of them 'volts' and 'light'",
+				   reader->heading->line);
 	if (reader->text_line)
 		return srcdrv_fail(error, -EINVAL,
 				   "line %u: %s, within the table, is not a voltage and a light; begin a comment with #",
@@ -242,10 +194,15 @@ static int add_row(struct reader *reader, const struct row *row, struct srcdrv_e
 				   "line %u: the count of numbers differs from the row before; write no spaces within a number",
 				   reader->line);
 	reader->third = third;
-	if (reader->separator == ',' && !reader->split_line && third &&
-	    row->count > layout->headings)
+	if (reader->separator == ',' && !reader->split_line && unheaded)
 		reader->split_line = reader->line;
-	return read_point(reader, row, &curve->points[curve->count++], error);
+	if (read_point(reader, row, point, error))
+		return -EINVAL;
+	if (curve->count++)
+		reader->numbered &= unheaded && point->uv == point[-1].uv + 1e6;
+	else
+		reader->numbered = unheaded && (point->uv == 0 || point->uv == 1e6);
+	return 0;
 }
 
 /* What a spreadsheet writes for a formula that failed is no comment. */
@@ -270,10 +227,10 @@ static int read_line(struct reader *reader, struct srcdrv_span whole, struct src
 	if (hash && (hash == whole.at || isblank((u8)hash[-1])) && !is_error_cell(hash))
 		line.len = hash - whole.at;
 	if (!reader->separator && !choose_layout(reader, line)) {
-		if (hash == whole.at && hash[1] == ' ')
+		if (strspn(whole.at, "#%") == 1 && whole.at[1] == ' ')
 			whole = (struct srcdrv_span){ whole.at + 1, whole.len - 1 };
 		for (i = 0; i < ARRAY_SIZE(separators); i++)
-			read_heading(&reader->candidates[i], whole, separators[i]);
+			heading_read(&reader->candidates[i], whole, reader->line, separators[i]);
 		return 0;
 	}
 
@@ -282,7 +239,8 @@ static int read_line(struct reader *reader, struct srcdrv_span whole, struct src
 		row_split(&row, line, ' ');
 	volts = row_field(&row, reader->layout.volts);
 	if (is_number(volts) || (volts.len && isdigit((u8)*volts.at)) ||
-	    (reader->separator != ' ' && count_numbers(&reader->layout, &row)))
+	    (count_numbers(&reader->layout, &row) &&
+	     (reader->separator != ' ' || (row.count == 2 && is_spoilt_number(volts)))))
 		return add_row(reader, &row, error);
 	if (row.count && !reader->text_line) {
 		reader->text_line = reader->line;
@@ -302,8 +260,12 @@ static int check_table(const struct reader *reader, struct srcdrv_error *error)
 				   reader->comma_line, reader->point_line);
 	if (reader->split_line && !reader->point_line && !reader->comma_line)
 		return srcdrv_fail(error, -EINVAL,
-				   "line %u: the commas are ambiguous; write decimal points, or semicolons between the columns, or a heading for each",
+				   "line %u: the commas are ambiguous; write decimal points, or semicolons between the columns, or a heading for each, such as 'volts,light,error'",
 				   reader->split_line);
+	if (reader->numbered && reader->curve->count > 2)
+		return srcdrv_fail(error, -EINVAL,
+				   "the voltages of lines up to %u may be the rows' numbers; give every column a heading, such as 'row,volts,light'",
+				   reader->line - 1);
 	return 0;
 }
 

@@ -138,15 +138,23 @@ int recording_add_voltages(struct recording *recording, const char *input,
  * @recording: the frames so far
  *
  * A capture begins and ends anywhere, so only its tallest frames are kept.
+ * They must follow each other, or their polarities would be paired wrongly.
  */
 void recording_end_frame(struct recording *recording)
 {
 	if (recording->take.lines > recording->lines) {
 		recording->lines = recording->take.lines;
 		recording->count = 0;
+		recording->gap = false;
+		recording->cut = false;
 	}
-	if (recording->lines && recording->take.lines == recording->lines &&
-	    recording->count < RECORDING_MAX_FRAMES) {
+	if (!recording->take.lines)
+		return;
+	if (recording->take.lines < recording->lines) {
+		recording->gap = true;
+	} else if (recording->gap) {
+		recording->cut = true;
+	} else if (recording->count < RECORDING_MAX_FRAMES) {
 		recording->frames[recording->count++] =
 			(struct stored_frame){ recording->spool, recording->take.offset };
 		recording->take.offset += (off_t)line_bytes(recording) * recording->lines;

@@ -15,6 +15,8 @@
  * @wanted: a capture is read no further than this many whole frames; likewise
  * @count: frames
  * @lines: in each; fewer than the mode's if no frame of a capture is whole
+ * @gap: a shorter frame of a capture has followed them
+ * @cut: and another as tall, which is left out
  * @frames: where each lies
  * @file_count: how many files are open
  * @files: those
@@ -29,6 +31,8 @@ struct recording {
 	u32 wanted;
 	u32 count;
 	u32 lines;
+	bool gap;
+	bool cut;
 	struct stored_frame {
 		FILE *file;
 		off_t offset;

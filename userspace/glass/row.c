@@ -131,8 +131,8 @@ bool field_quantity(struct srcdrv_span field, struct quantity *quantity)
 		digits[len] = c == ',' ? '.' : c;
 	}
 	digits[len] = '\0';
-	/* "1," is a whole number before a separator. */
-	if (!len || field.at[len - 1] == ',')
+	/* "1," and ",1" are whole numbers beside a separator. */
+	if (!len || field.at[0] == ',' || field.at[len - 1] == ',')
 		return false;
 	quantity->value = strtod(digits, &end);
 	quantity->unit = srcdrv_span_trim((struct srcdrv_span){ field.at + len, field.len - len });
