@@ -144,3 +144,10 @@ def test_largest_picture_on_the_longest_cascade(srcdrv, tmp_path):
     options = {"command": PLAIN_COMMAND, "preexec_fn": capped(resource.RLIMIT_AS, 360 << 20)}
     last = srcdrv("columns", "a.png", "--chip", "s6c0668", "--line", 8191, **options).rows()[-1]
     assert (last["column"], last["chip"], last["output"], last["code"]) == (24575, 64, 384, 63)
+
+
+def test_a_descriptor_is_written_not_replaced(srcdrv, tmp_path):
+    (tmp_path / "log").write_text("old\n")
+    with open(tmp_path / "log", "a") as log:
+        srcdrv("dts", "--chip", "ks0644", "-o", f"/dev/fd/{log.fileno()}", pass_fds=[log.fileno()])
+    assert (tmp_path / "log").read_text() == "old\n" + srcdrv("dts", "--chip", "ks0644").stdout

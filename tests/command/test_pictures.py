@@ -103,6 +103,7 @@ def test_jpeg_matches_pillow(pixels, tmp_path, mode, progressive):
 @pytest.mark.parametrize(
     "data,wanted",
     [
+        (b"P6 1 1 255\r\nab", [(10, 97, 98)]),
         (b"P6 2 1 255\n\n \x00#\xff\t", [(10, 32, 0), (35, 255, 9)]),
         (b"P6\n# by hand\n1 # wide\n1\n65535\n\x12\x34\xff\xff\x00\xff", [(0x12, 255, 0)]),
         (b"P3\r\n1 1\r\n1000\r\n0 500 1000", [(0, 128, 255)]),
@@ -151,6 +152,7 @@ BAD_IMAGES = {
     "0x1 pixels is outside": b"P2 0 1 255 ",
     "8193x1 pixels is outside 1x1 to 8192x8192": b"P6 8193 1 255\n",
     "2000000000x2000000000 pixels": png([[(0,)]], 0, 8, size=(2 * 10**9, 2 * 10**9)),
+    "ends in CR LF": b"P6\r\n1 1\r\n255\r\nabc",
     "PPM header": b"P6 99999999999999999999 1 255\n",
 }
 

@@ -112,6 +112,30 @@ static char *follow_links(const char *name)
 	return path;
 }
 
+/* Return: the descriptor that a name such as /dev/fd/3 stands for, or -1. */
+static int named_descriptor(const char *name)
+{
+	int fd = -1, end = 0;
+
+	if (!strcmp(name, "/dev/stderr"))
+		return STDERR_FILENO;
+	if (sscanf(name, "/dev/fd/%9d%n", &fd, &end) < 1 &&
+	    sscanf(name, "/proc/self/fd/%9d%n", &fd, &end) < 1)
+		return -1;
+	return name[end] ? -1 : fd;
+}
+
+/* Its file may be open for appending, or have no name that a draft could replace. */
+static FILE *open_descriptor(int fd)
+{
+	int copy = dup(fd);
+	FILE *file = copy < 0 ? NULL : fdopen(copy, "w");
+
+	if (!file && copy >= 0)
+		close(copy);
+	return file;
+}
+
 static int fail(struct output *output, int cause, struct srcdrv_error *error)
 {
 	output_discard(output);
@@ -133,11 +157,14 @@ int output_open(struct output *output, const char *name, struct srcdrv_error *er
 	mode_t mask = umask(0);
 	struct stat old;
 	bool exists = !stat(name, &old);
+	int fd = named_descriptor(name);
 
 	umask(mask);
 	*output = (struct output){ .name = name };
 	if (!strcmp(name, "-") || !strcmp(name, "/dev/stdout")) {
 		output->file = stdout;
+	} else if (fd >= 0) {
+		output->file = open_descriptor(fd);
 	} else if (exists && !S_ISREG(old.st_mode)) {
 		output->file = fopen(name, "w");
 	} else if (!access(name, W_OK) || (errno == ENOENT && name[0])) {

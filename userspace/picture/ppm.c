@@ -13,6 +13,7 @@
  * @bitmap: PBM, where a sample is one bit and 1 is black
  * @maxval: the sample for full light
  * @byte: the byte of a raw bitmap that is being taken apart
+ * @blank: what ended the last number
  */
 struct reader {
 	FILE *file;
@@ -21,6 +22,7 @@ struct reader {
 	bool bitmap;
 	u32 maxval;
 	int byte;
+	int blank;
 };
 
 /* A comment reads as the line end that closes it. */
@@ -45,8 +47,9 @@ static int next_visible(FILE *file)
 }
 
 /* Takes the one blank after the number too, which is where raw samples begin. */
-static bool read_number(FILE *file, u32 *number)
+static bool read_number(struct reader *reader, u32 *number)
 {
+	FILE *file = reader->file;
 	int c = next_visible(file);
 	u64 sum = 0;
 
@@ -55,6 +58,7 @@ static bool read_number(FILE *file, u32 *number)
 	for (; isdigit(c) && sum <= U32_MAX; c = next_char(file))
 		sum = sum * 10 + (c - '0');
 	*number = sum;
+	reader->blank = c;
 	return sum <= U32_MAX && (c == EOF || isspace(c));
 }
 
@@ -79,7 +83,7 @@ static bool read_sample(struct reader *reader, u32 x, u32 *sample)
 	if (reader->bitmap)
 		return read_bit(reader, x, sample);
 	if (!reader->raw)
-		return read_number(reader->file, sample);
+		return read_number(reader, sample);
 	if (reader->maxval > 0xff)
 		high = getc_unlocked(reader->file);
 	low = getc_unlocked(reader->file);
@@ -141,16 +145,23 @@ int picture_from_ppm(struct picture *picture, FILE *file, struct srcdrv_error *e
 		.bitmap = kind % 3 == 1, .maxval = 1,
 	};
 	u32 width, height, line;
+	bool crlf;
 
-	if (kind < 1 || kind > 6 || !read_number(file, &width) || !read_number(file, &height) ||
-	    (!reader.bitmap && !read_number(file, &reader.maxval)))
+	if (kind < 1 || kind > 6 || !read_number(&reader, &width) ||
+	    !read_number(&reader, &height) ||
+	    (!reader.bitmap && !read_number(&reader, &reader.maxval)))
 		return srcdrv_fail(error, -EINVAL,
 				   "the PPM header is not P1 to P6, width, height and maxval");
 	if (!reader.maxval || reader.maxval > MAX_MAXVAL)
 		return srcdrv_fail(error, -EINVAL, "a maxval of %u is outside 1 to %u",
 				   reader.maxval, MAX_MAXVAL);
+	crlf = reader.raw && reader.blank == '\r' && ungetc(getc(file), file) == '\n';
 	ret = picture_alloc(picture, width, height, error);
 	for (line = 0; !ret && line < height; line++)
 		ret = read_line(&reader, picture, line, error);
+	/* Unless the file ends here, that line feed was no sample. */
+	if (!ret && crlf && getc(file) != EOF)
+		return srcdrv_fail(error, -EINVAL,
+				   "the raw PPM's header ends in CR LF, which shifts its samples; write the file in binary mode");
 	return ret;
 }
