@@ -128,7 +128,7 @@ struct srcdrv_pin_names {
  * @pins: the bus pins' names
  * @straps: the strap pins, ended by one without a name
  * @max_clock_khz: the top bus clock
- * @low_vcc_uv: below this logic supply the top clock is @low_vcc_clock_khz; or 0
+ * @low_vcc_uv: below this logic supply only a top clock of @low_vcc_clock_khz is given; or 0
  * @low_vcc_clock_khz: see @low_vcc_uv
  * @slow_clock_khz: the datasheet says nothing of clocks below this; or 0
  * @fast_clock_khz: the threshold of a speed strap
@@ -144,7 +144,8 @@ struct srcdrv_pin_names {
  * @references: the reference pins' names, highest voltage first
  * @ladder: one half of the ladder from code 0 on, ended by a run of no steps
  * @ladder_unit_mohm: the unit of @ladder
- * @load_pf: the column capacitance for which settling is specified; 0 if not given
+ * @load_pf: the largest column capacitance; 0 if not given
+ * @max_power_mw: the absolute maximum of its dissipation; 0 if not given
  */
 struct srcdrv_chip {
 	const char *name;
@@ -192,6 +193,7 @@ struct srcdrv_chip {
 	const struct srcdrv_run *ladder;
 	u32 ladder_unit_mohm;
 	u32 load_pf;
+	u32 max_power_mw;
 };
 
 extern const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT];

@@ -118,6 +118,12 @@ static inline u32 srcdrv_config_columns(const struct srcdrv_config *config)
 	return 3 * config->mode.h.active;
 }
 
+/* An 8-bit chip has nothing to dither. */
+static inline bool srcdrv_config_dithers(const struct srcdrv_config *config)
+{
+	return config->dither == SRCDRV_DITHER_FRC && config->chip->bits < 8;
+}
+
 /* settings.c: text to settings and back */
 const char *srcdrv_key_name(enum srcdrv_key key);
 const char *const *srcdrv_key_choices(enum srcdrv_key key);

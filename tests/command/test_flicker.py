@@ -139,6 +139,17 @@ def test_column_power_by_hand(flicker, inversion, changes):
     assert int(report["column-power-microwatts"]) == round(watts * 1e6)
 
 
+def test_overload_is_a_warning(srcdrv):
+    # On each of two chips, 192 columns rise by 14.6 V from 15 V, in 1001 lines at 100 Hz.
+    options = ["pattern:grey:0", "--chip", "ks0644", "--avdd", 15, "--outputs", 384]
+    options += ["--gamma", "14.8,12,11,10,8,7,5,4,3,0.2"]
+    options += ["--mode", "44.44 256 300 320 400 1001 1010 1020 1111", "--load-pf"]
+    assert round(15 * 72e-12 * 14.6 * 192 * 1001 * 100 * 1e3) == 303
+    assert "303 mW, above the ks0644's" in srcdrv("flicker", *options, 72).stderr
+    assert srcdrv("flicker", *options, 71).stderr == ""
+    assert "201 is above the ks0644's 200 pF" in srcdrv("flicker", *options, 201).stderr
+
+
 def test_bus_toggles_by_hand(flicker):
     # In each of 4 lines, 36 wires rise and fall again; inverted, one pin does instead.
     report = flicker(WHITE)

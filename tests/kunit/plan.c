@@ -132,6 +132,8 @@ static void an_unspecified_clock_only_warns(struct kunit *test)
 	expect_contains(test, note.text, "not specified below 30 MHz");
 	KUNIT_EXPECT_FALSE(test, srcdrv_plan_warning(plan_of(test, "chip=hd66350t" XGA(60, 1344)),
 						     &note));
+	KUNIT_EXPECT_FALSE(test, srcdrv_plan_warning(plan_of(test, "chip=s6c0668\nvcom=2.625"),
+						     &note));
 }
 
 static void expect_report(struct kunit *test, const char *text, const char *lines)
@@ -174,6 +176,10 @@ static void margins_go_negative_past_a_limit(struct kunit *test)
 	expect_report(test, "chip=s6c0668" XGA(65, 1044), "line-margin-clocks=-1\n");
 	expect_report(test, "chip=s6c0668" XGA(65, 1044), "fits=no\n");
 	expect_report(test, "chip=hd66350t\nmode=800x600", "warning=the bus clock is 20 MHz");
+	expect_report(test, "chip=hd66350t\nmode=800x600\nvcc=2.9",
+		      "30 MHz; vcc is 2.9 V, and the hd66350t's times hold only from 3 V\n");
+	expect_report(test, "chip=s6c0668\nvcom=2.6", "warning=vcom is 0.9 V from the middle");
+	expect_report(test, "chip=s6c0668\nvcom=7", "warning=vcom is 3.5 V from the middle");
 }
 
 static struct kunit_case cases[] = {

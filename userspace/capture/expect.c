@@ -51,7 +51,7 @@ struct expectation *expectation_new(struct capture *capture, const struct pictur
 	expectation->picture = picture;
 	expectation->config = *config;
 	expectation->config.mirror = 0;
-	expectation->phases = config->dither == SRCDRV_DITHER_NONE ? 1 : SRCDRV_FRC_FRAMES;
+	expectation->phases = srcdrv_config_dithers(config) ? SRCDRV_FRC_FRAMES : 1;
 	expectation->pinned = first_line;
 	expectation->offset = first_line ? *first_line : 0;
 	for (column = 0; column < columns(expectation); column++) {

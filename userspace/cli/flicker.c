@@ -12,7 +12,7 @@
 #define MAX_LOAD_PF		100000
 
 static const struct option_spec flicker_options[] = {
-	{ "load-pf", "N", "a column's capacitance (default: the datasheet's test load)", 0 },
+	{ "load-pf", "N", "a column's capacitance (default: the datasheet's largest)", 0 },
 	{ }
 };
 
@@ -36,10 +36,26 @@ static void print_light(const struct census *census, u32 best_uv)
 	printf("least-dc-vcom=%s\n", SRCDRV_VOLTS(flicker_least_dc_vcom_uv(census)));
 }
 
+static void warn_of_overload(const struct srcdrv_config *config, u32 load_pf, double power_uw)
+{
+	const struct srcdrv_chip *chip = config->chip;
+	double chip_mw = power_uw / 1000 / config->chips;
+
+	if (chip->load_pf && load_pf > chip->load_pf)
+		message("warning: --load-pf: %u is above the %s's %u pF", load_pf, chip->name,
+			chip->load_pf);
+	if (chip->max_power_mw && chip_mw > chip->max_power_mw)
+		message("warning: into %u pF a chip dissipates %.0f mW, above the %s's absolute maximum of %u mW",
+			load_pf, chip_mw, chip->name, chip->max_power_mw);
+}
+
 static void print_cost(const struct census *census, struct film *film, u32 load_pf)
 {
+	double power_uw = cost_column_power_uw(census, load_pf);
+
+	warn_of_overload(&film->config, load_pf, power_uw);
 	printf("load-pf=%u\n", load_pf);
-	printf("column-power-microwatts=%.0f\n", cost_column_power_uw(census, load_pf));
+	printf("column-power-microwatts=%.0f\n", power_uw);
 	/* Voltages do not tell what was on the bus. */
 	if (!film->picture_count)
 		return;

@@ -66,7 +66,7 @@ double cost_bus_toggles(struct film *film, enum srcdrv_data_invert data_invert)
 	struct srcdrv_plan plan = panel->plan;
 	u64 wires[SRCDRV_MAX_BANKS] = {}, toggles = 0;
 	/* Without dither, polarity alone tells the cycle's repeats of a picture apart. */
-	u32 frames = plan.config.dither == SRCDRV_DITHER_NONE ? film->picture_count : film->cycle;
+	u32 frames = srcdrv_config_dithers(&plan.config) ? film->cycle : film->picture_count;
 	u32 frame, line, bank;
 
 	plan.config.data_invert = data_invert;

@@ -15,8 +15,7 @@
 int film_start(struct film *film, struct srcdrv_error *error)
 {
 	const struct srcdrv_config *config = &film->config;
-	bool dither = config->dither == SRCDRV_DITHER_FRC && config->chip->bits < 8;
-	u32 period = dither ? SRCDRV_FRC_FRAMES : 2;
+	u32 period = srcdrv_config_dithers(config) ? SRCDRV_FRC_FRAMES : 2;
 
 	if (!film->picture_count) {
 		film->lines = film->recording.lines;

@@ -195,7 +195,9 @@ properties:
   invert-gpios:
     minItems: 1
     maxItems: 2
-    description: The data inversion pins, likewise, unless they are tied low.
+    description:
+      The data inversion pins, likewise, unless they are tied low. The S6C0668
+      has one, and the other chips two.
 
   data-gpios:
     minItems: 36

@@ -121,6 +121,7 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 		.ladder = s6c0668_ladder,
 		.ladder_unit_mohm = 1000,
 		.load_pf = 200,
+		.max_power_mw = 200,
 	}, {
 		.name = "ks0644",
 		.maker = "Samsung",
@@ -175,6 +176,7 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 		.ladder = ks0644_ladder,
 		.ladder_unit_mohm = 1000,
 		.load_pf = 200,
+		.max_power_mw = 300,
 	}, {
 		.name = "lh168m",
 		.maker = "Sharp",

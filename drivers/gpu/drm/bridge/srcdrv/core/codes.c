@@ -55,7 +55,7 @@ void srcdrv_coding_init(struct srcdrv_coding *coding, const struct srcdrv_config
 	coding->reverse = reverse;
 	coding->drop = 8 - config->chip->bits;
 	coding->flip = config->glass == SRCDRV_GLASS_NORMALLY_BLACK ? 0xff : 0;
-	coding->dither = coding->drop && config->dither == SRCDRV_DITHER_FRC;
+	coding->dither = srcdrv_config_dithers(config);
 	for (i = 0; i < ARRAY_SIZE(coding->bytes); i++)
 		coding->bytes[i] = srcdrv_stripe_shift(config, reverse ? 2 - i : i) / 8;
 	for (i = 0; i < ARRAY_SIZE(coding->steps); i++)

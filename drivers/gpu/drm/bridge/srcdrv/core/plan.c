@@ -113,22 +113,41 @@ enum srcdrv_verdict srcdrv_plan_check(const struct srcdrv_plan *plan, struct src
 	return SRCDRV_FITS;
 }
 
+static const char *separator(const struct srcdrv_error *warning)
+{
+	return warning->text[0] ? "; " : "";
+}
+
 /**
- * srcdrv_plan_warning() - whether the plan goes where the datasheet is silent
+ * srcdrv_plan_warning() - whether the plan goes where the datasheet is silent, or risks DC
  * @plan: the plan
- * @warning: receives the explanation if it does
+ * @warning: receives the explanations if it does
  *
  * Return: whether there is a warning.
  */
 bool srcdrv_plan_warning(const struct srcdrv_plan *plan, struct srcdrv_error *warning)
 {
-	const struct srcdrv_chip *chip = plan->config.chip;
+	const struct srcdrv_config *config = &plan->config;
+	const struct srcdrv_chip *chip = config->chip;
+	u32 middle_uv = (config->gamma_uv[0] + config->gamma_uv[config->references - 1]) / 2;
+	u32 dc_uv = max(middle_uv, config->vcom_uv) - min(middle_uv, config->vcom_uv);
 
-	if (plan->bus_clock_khz >= chip->slow_clock_khz)
-		return false;
-	srcdrv_fail(warning, 0, "the bus clock is %s MHz, and the %s is not specified below %s MHz",
-		    SRCDRV_MHZ(plan->bus_clock_khz), chip->name, SRCDRV_MHZ(chip->slow_clock_khz));
-	return true;
+	warning->text[0] = '\0';
+	if (plan->bus_clock_khz < chip->slow_clock_khz)
+		srcdrv_error_append(warning,
+				    "the bus clock is %s MHz, and the %s is not specified below %s MHz",
+				    SRCDRV_MHZ(plan->bus_clock_khz), chip->name,
+				    SRCDRV_MHZ(chip->slow_clock_khz));
+	if (config->vcc_uv < chip->low_vcc_uv)
+		srcdrv_error_append(warning, "%svcc is %s V, and the %s's times hold only from %s V",
+				    separator(warning), SRCDRV_VOLTS(config->vcc_uv), chip->name,
+				    SRCDRV_VOLTS(chip->low_vcc_uv));
+	/* Up to this much may be meant to cancel the gates' kickback. */
+	if (dc_uv > config->avdd_uv / 8)
+		srcdrv_error_append(warning,
+				    "%svcom is %s V from the middle of the references, which is DC on the glass unless kickback cancels it",
+				    separator(warning), SRCDRV_VOLTS(dc_uv));
+	return warning->text[0];
 }
 
 /**
