@@ -326,6 +326,119 @@ def test_bus_report_of_a_capture(srcdrv, chip):
         assert rows[bus.chip.delay]["lane1"] == code
 
 
+@pytest.mark.parametrize("phase", [-0.25, 0.25])
+@pytest.mark.parametrize("hold", [11 * NS, 60 * NS])
+def test_rsds_polarity_is_taken_at_the_latch_in_either_half_clock(srcdrv, phase, hold):
+    bus = Controller("lh168m").frame()
+    marks = bus.marks[1]
+    rise = marks.rise + round(phase * bus.period)
+    bus.move("LS", marks.rise, rise)
+    bus.move("REV", bus.marks[2].start, rise + hold)
+    rows = srcdrv("columns", "-", *bus.settings(), "--line", 1, input=bus.text()).rows()
+    assert rows[0]["polarity"] == "+"
+
+
+@pytest.mark.parametrize("lead", [300, 0, -300])
+def test_start_pulse_at_the_latchs_rise(srcdrv, lead):
+    bus = Controller("s6c0668").frame()
+    rise = bus.marks[1].start - bus.period // 2 + lead
+    bus.move("CLK1", bus.marks[0].fall, rise + bus.chip.latch_width)
+    bus.move("CLK1", bus.marks[0].rise, rise)
+    assert check(srcdrv, bus, status=1)["latch-to-start"]["verdict"] == "violation"
+
+
+def test_analyser_with_latch_and_clock_in_one_sample(srcdrv):
+    bus = Controller("s6c0668").frame()
+    bus.move("CLK1", bus.marks[1].rise, bus.marks[1].rise + bus.period // 2 - 500)
+    report = check(srcdrv, bus, "--sample-rate", "1GHz", sample=NS)
+    assert report["latch-to-clock"]["verdict"] == "inconclusive"
+
+
+@pytest.mark.parametrize("wait", [2, 3000])
+@pytest.mark.parametrize("second", [0, 1])
+def test_latch_pulses_at_power_up_do_not_hide_the_frames(expect, wait, second):
+    bus = Controller("s6c0668", noise(16, 4), period=50 * NS)
+    for _ in range(2):
+        bus.pulse("CLK1", bus.edge(bus.clocks + 0.5), bus.edge(bus.clocks + 8.5))
+        bus.clocks += 12 + wait
+    for number in 0, second:
+        bus.frame(number)
+        bus.clocks += 3 * bus.line_clocks
+    report = expect(bus, status=1 - second)
+    assert report.having("violation") == (set() if second else {"polarity-alternation"})
+
+
+def test_a_pause_after_the_first_line_does_not_hide_the_next(srcdrv):
+    bus = Controller("s6c0668", noise(16, 4), period=50 * NS).line([0] * 48, 1)
+    for _ in range(3):
+        bus.clocks += 3 * bus.line_clocks
+        bus.frame(0)
+    assert check(srcdrv, bus, status=1).having("violation") == {"polarity-alternation"}
+
+
+@pytest.mark.parametrize(("marked", "frames"), [(True, 2), (False, 26)])
+def test_start_pulses_that_stop_for_good(srcdrv, marked, frames):
+    bus = Controller("s6c0668", noise(16, 4), period=100 * NS)
+    for number in range(1 + frames):
+        if marked:
+            bus.mark_frame()
+        bus.frame(number, start=number == 0)
+    assert check(srcdrv, bus, status=1).having("violation") == {"missing-start"}
+
+
+def test_busy_blanking_in_a_capture_that_begins_anywhere(expect):
+    bus = Controller("s6c0668", noise(16, 4), period=50 * NS).frame().frame(start=False).frame(1)
+    expect(bus, "--strict")
+    assert expect(bus, begin=bus.marks[1].last).having("inconclusive") == {"missing-start"}
+
+
+def test_a_frame_counter_is_no_frame_signal(expect):
+    bus = Controller("s6c0668", noise(16, 4), period=50 * NS)
+    for number in range(4):
+        bus.pins["frame"][number and bus.edge(bus.clocks - 2)] = number % 2
+        bus.frame(number)
+        bus.clocks += 3 * bus.line_clocks
+    assert expect(bus).having("inconclusive") == {"polarity-alternation", "picture"}
+
+
+def test_a_mapped_net_has_one_role(expect):
+    bus = Controller("lh168m").frame()
+    del bus.pins["POL"]
+    bus.rename("REV", "POL")
+    text = bus.text()
+    port = next(line for line in text.splitlines() if " POL " in line)
+    text = text.replace(port, f"{port}\n$scope module dut $end\n{port}\n$upscope $end")
+    expect(bus, "--map", "polarity=bench.POL", text=text)
+
+
+def test_an_analysers_channels_are_no_lanes(srcdrv):
+    bus = Controller("s6c0668").frame()
+    for name in *bus.chip.lanes, "DATPOL":
+        del bus.pins[name]
+    for old, new in ("CLK2", "D0"), ("DIO1", "D1"), ("CLK1", "D2"), ("POL", "D12"):
+        bus.widths.clear()
+        bus.pins[new] = bus.run_clock().pins.pop(old)
+    maps = ["--map", "clock=D0", "--map", "start=D1", "--map", "latch=D2"]
+    assert "data-setup" in check(srcdrv, bus, *maps).having("unchecked")
+
+
+def test_first_line_ends_at_a_gap(expect):
+    bus = Controller("ks0644", noise(16, 6)).frame()
+    before = bus.text(end=bus.marks[1].fall + bus.period)
+    after = bus.text(begin=bus.marks[3].last).split("$enddefinitions $end\n")[1]
+    stamp, changes = after.split("\n", 1)
+    gap = f"#{bus.marks[2].start}\n$dumpoff $end\n{stamp}\n$dumpon $end\n"
+    report = expect(bus, "--first-line", 0, text=before + gap + changes)
+    assert report.all["complete_lines"] == 4
+
+
+def test_columns_warns_of_a_missing_inversion_pin(srcdrv):
+    bus = Controller("ks0644").frame()
+    del bus.pins["DATPOL2"]
+    result = srcdrv("columns", "-", *bus.settings(), "--data-invert", "auto", input=bus.text())
+    assert "DATPOL2 is missing" in result.stderr
+
+
 def test_columns_warns_of_an_unknown_level(srcdrv):
     bus = Controller("ks0644").frame()
     bus.pins["D2"][bus.marks[0].first - 9 * NS] = "x"

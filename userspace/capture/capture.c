@@ -132,15 +132,18 @@ int capture_require_data(const struct capture *capture, struct srcdrv_error *err
 {
 	const struct srcdrv_config *config = &capture->config;
 	const u64 *present = capture->wiring.present;
+	u64 needed = wiring_data_wires(config->chip) | WIRE(POLARITY);
 	u32 bank;
 
+	if (config->data_invert == SRCDRV_DATA_INVERT_AUTO)
+		needed |= invert_wires(config->chip);
 	if (!(present_pins(capture) & WIRES_DATA))
 		return srcdrv_fail(error, -EINVAL,
 				   "the capture has no data pins, such as %s or %s; name them with --map data=SIGNAL ('srcdrv signals' lists them)",
 				   config->chip->pins.lanes[0],
 				   wiring_pin_name(config, 0, WIRE_DATA).text);
 	for (bank = 0; bank < config->banks; bank++) {
-		u64 missing = (wiring_data_wires(config->chip) | WIRE(POLARITY)) & ~present[bank];
+		u64 missing = needed & ~present[bank];
 
 		if (missing)
 			vcd_warn(&capture->vcd, "%s is missing (%d pins in all), and counts as low",

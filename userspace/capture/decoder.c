@@ -6,7 +6,7 @@
 
 #include "capture/decoder.h"
 
-#define EDGE_WIRES	(WIRE(CLOCK) | WIRE(LATCH) | WIRE(FRAME))
+#define LATCH_CONTROL	((u64)SRCDRV_PIN_LATCH << 8 * offsetof(struct srcdrv_pins, control))
 
 static u32 bank_number(const struct bank *bank)
 {
@@ -69,8 +69,7 @@ void decoder_init(struct capture *capture)
 		bank->done = &bank->records[1];
 		reset_bank(capture, bank, number);
 		if (config->data_invert == SRCDRV_DATA_INVERT_ON)
-			bank->tied_high = (BIT_ULL(chip->ports) - 1) << WIRE_INVERT &
-					  ~capture->wiring.present[number];
+			bank->tied_high = invert_wires(chip) & ~capture->wiring.present[number];
 	}
 	for (column = 0; column < srcdrv_config_columns(config); column++) {
 		struct site site = column_site(config, column);
@@ -346,6 +345,8 @@ static void take_latch(struct capture *capture, struct bank *bank, bool high)
 {
 	take_due(capture, bank, bank->timing.place.time, WIRE(LATCH));
 	run_model(capture, bank);
+	/* Half an RSDS clock may be waiting. Its old level would latch the model again. */
+	bank->now.controls = (bank->now.controls & ~LATCH_CONTROL) | (high ? LATCH_CONTROL : 0);
 	if (high) {
 		latch_rises(capture, bank);
 		return;
@@ -424,7 +425,7 @@ void decoder_finish(struct capture *capture)
 	for (number = 0; number < capture->config.banks; number++) {
 		struct bank *bank = &capture->banks[number];
 
-		take_due(capture, bank, bank->timing.place.time, EDGE_WIRES);
+		take_due(capture, bank, bank->timing.place.time, WIRE(LATCH));
 		waiting |= bank->now.waiting;
 		shown &= bank->now.waiting &&
 			 (!bank->timing.latch_high || capture->config.chip->outputs_on_latch_rise);

@@ -238,10 +238,14 @@ int expectation_take(void *context, const struct capture_line *line, struct srcd
 {
 	struct expectation *expectation = context;
 	u32 height = expectation->picture->height, column;
+	const struct frames *frames = &expectation->capture->frames;
 	u32 row = line->placed ? line->line : (line->line + expectation->offset) % height;
-	bool adrift = !line->placed && expectation->capture->frames.adrift && !expectation->pinned;
+	bool adrift;
 
 	(void)error;
+	/* --first-line says nothing of what follows a gap in the capture. */
+	expectation->pinned &= frames->lines > 1 || !expectation->compared || !line->complete;
+	adrift = !line->placed && frames->adrift && !expectation->pinned;
 	if (!line->complete || row >= height || !expectation->phases)
 		return 0;
 	for (column = 0; column < columns(expectation); column++)
@@ -249,7 +253,7 @@ int expectation_take(void *context, const struct capture_line *line, struct srcd
 					   expectation->mask[column];
 	expectation->compared++;
 	/* A gap in the capture loses the place again. */
-	if (adrift && expectation->capture->frames.lines == 1) {
+	if (adrift && frames->lines == 1) {
 		expectation->seen_count = 0;
 		expectation->offset = 0;
 		row = line->line % height;

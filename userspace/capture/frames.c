@@ -5,6 +5,8 @@
 
 /* Vertical blanking has a front porch, a sync pulse and a back porch: three lines or more. */
 #define BLANKING_LINES	3
+/* It is shorter than the picture, except on the tiny glass of a simulation. */
+#define TINY_GLASS_LINES	100U
 
 static u32 height(const struct frames *frames)
 {
@@ -19,16 +21,24 @@ static bool end_idle(struct frames *frames, bool cut_off)
 {
 	bool frame_over = frames->edge || frames->line >= height(frames);
 	u64 idle = frames->idle;
+	bool too_long = frames->idle_edges > 1 || idle > max(height(frames), TINY_GLASS_LINES);
 	bool blanking;
 
 	frames->idle = 0;
 	if (frames->idle_busy)
-		blanking = frame_over && (idle > 1 || cut_off);
+		blanking = frame_over && (idle > 1 || cut_off) && !too_long;
 	else
 		blanking = frame_over || idle >= BLANKING_LINES;
 	if (!idle || blanking)
 		return idle;
 
+	if (frames->adrift && !frames->placed && idle >= BLANKING_LINES && !too_long) {
+		finding_note(&frames->findings[RULE_MISSING_START], VERDICT_INCONCLUSIVE,
+			     frames->idle_place,
+			     "no start pulse before %llu latch pulses in a row, which may be blanking though the data pins change",
+			     idle);
+		return true;
+	}
 	if (!frames->lines && !frames->idle_busy) {
 		frames->adrift = true;
 		return false;
@@ -50,7 +60,9 @@ static void take_idle(struct frames *frames, const struct pulse *pulses)
 	if (!frames->idle++) {
 		frames->idle_place = pulses->place;
 		frames->idle_busy = false;
+		frames->idle_edges = 0;
 	}
+	frames->idle_edges += pulses->frame_edge;
 	/* The first pulse's start may have come before the capture did. */
 	if (!frames->latches)
 		return;
@@ -60,16 +72,20 @@ static void take_idle(struct frames *frames, const struct pulse *pulses)
 		frames->idle_busy |= pulses[bank].busy;
 }
 
-/* Other controllers stop latching there. */
-static bool after_pause(struct frames *frames, u64 time)
+/* Other controllers stop latching there. Only the time from line to line shows how long one is. */
+static bool after_pause(struct frames *frames, u64 time, bool started)
 {
 	u64 ticks = time - frames->last_time;
 	bool pause = frames->longest && ticks / BLANKING_LINES >= frames->longest;
 
-	if (frames->latches && !pause)
-		frames->longest = max(frames->longest, ticks);
 	frames->last_time = time;
-	return pause;
+	if (pause || !started || !frames->lines || frames->idle)
+		return pause;
+	/* The very first may itself have been a pause. */
+	if (frames->lines == 2 && frames->longest / BLANKING_LINES >= ticks)
+		frames->longest = 0;
+	frames->longest = max(frames->longest, ticks);
+	return false;
 }
 
 /* A cell that keeps its polarity from frame to frame sees DC, whatever the inversion. */
@@ -133,7 +149,8 @@ static void take_line(struct frames *frames, const struct pulse *pulses, bool pa
 	bool marked = frames->edge || (!frames->signalled && (blanking || pause));
 	bool wraps = !frames->signalled && frames->line >= height(frames);
 	bool top = marked || wraps || !frames->lines;
-	bool whole = frames->signalled || frames->line == height(frames);
+	bool whole = frames->signalled ? frames->line < 2 * height(frames) :
+					 frames->line == height(frames);
 	u32 bank;
 
 	if (top) {
@@ -159,6 +176,17 @@ static void take_line(struct frames *frames, const struct pulse *pulses, bool pa
 	}
 }
 
+/* A register that counts frames may have been taken for the frame signal. */
+static void note_unmarked_frame(struct frames *frames, struct place place)
+{
+	u32 rule;
+
+	for (rule = RULE_ALTERNATION; rule <= RULE_PICTURE; rule++)
+		if (frames->findings[rule].verdict >= VERDICT_PASS)
+			finding_note(&frames->findings[rule], VERDICT_INCONCLUSIVE, place,
+				     "the frame signal does not rise for two frames, so the second is not judged; name one that rises in each with --map frame=SIGNAL");
+}
+
 /**
  * frames_take() - place a latch pulse in its frame
  * @frames: the capture so far
@@ -168,10 +196,10 @@ static void take_line(struct frames *frames, const struct pulse *pulses, bool pa
 void frames_take(struct frames *frames, const struct pulse *pulses, struct capture_line *line)
 {
 	const struct pulse *last = &pulses[frames->config->banks - 1];
-	bool pause = after_pause(frames, pulses->place.time);
 	/* The capture may begin between the two banks' start pulses. */
 	bool started = frames->latches ? pulses->started || last->started :
 					 pulses->started && last->started;
+	bool pause = after_pause(frames, pulses->place.time, started);
 
 	frames->edge |= pulses->frame_edge && (started || frames->latches);
 	if (started)
@@ -185,6 +213,8 @@ void frames_take(struct frames *frames, const struct pulse *pulses, struct captu
 	line->line = frames->line;
 	line->frame = frames->frame;
 	frames->line += started;
+	if (started && frames->line == 2 * height(frames))
+		note_unmarked_frame(frames, pulses->place);
 }
 
 /**

@@ -55,10 +55,11 @@ struct alternation {
  * @line: the number of the next one in its frame
  * @frame: that frame
  * @last_time: of the last latch pulse
- * @longest: time between two, pauses aside
+ * @longest: time between two lines, pauses aside
  * @idle: latch pulses in a row without a start pulse
  * @idle_place: the first of them
  * @idle_busy: the data pins changed between them
+ * @idle_edges: how often the frame signal rose among them
  * @alternation: of each bank
  */
 struct frames {
@@ -77,6 +78,7 @@ struct frames {
 	u64 idle;
 	struct place idle_place;
 	bool idle_busy;
+	u64 idle_edges;
 	struct alternation alternation[SRCDRV_MAX_BANKS];
 };
 

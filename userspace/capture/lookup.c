@@ -200,14 +200,42 @@ static bool names_pin(const char *own, const char *pin)
 	return !strcasecmp(own, pin);
 }
 
-static bool is_wired(const struct wiring *wiring, const struct vcd_variable *variable)
+/* A net has the same name again in each module that it enters. */
+static bool is_wired(const struct vcd *vcd, const struct wiring *wiring,
+		     const struct vcd_variable *variable, const char *pin)
 {
 	u32 bank, wire;
 
-	for (bank = 0; bank < SRCDRV_MAX_BANKS; bank++)
-		for (wire = 0; wire < WIRE_COUNT; wire++)
-			if (wiring->source[bank][wire].variable == variable)
+	for (bank = 0; bank < SRCDRV_MAX_BANKS; bank++) {
+		for (wire = 0; wire < WIRE_COUNT; wire++) {
+			const struct vcd_variable *wired = wiring->source[bank][wire].variable;
+
+			if (wired && wired->signal == variable->signal &&
+			    names_pin(vcd->text + wired->name, pin))
 				return true;
+		}
+	}
+	return false;
+}
+
+/**
+ * lookup_is_channel() - whether a lane's name is that of a logic analyser's channel
+ * @vcd: the capture
+ * @lane: such as D1, whose wires D10 to D15 would then be other channels
+ * @wiring: with the clock found
+ *
+ * Return: whether the clock is on a channel, D and a number, and @lane is a single wire too.
+ */
+bool lookup_is_channel(const struct vcd *vcd, const char *lane, const struct wiring *wiring)
+{
+	const struct vcd_variable *clock = wiring->source[0][WIRE_CLOCK].variable, *variable = NULL;
+
+	if (!clock || vcd->text[clock->name] != 'D' || !isdigit((u8)vcd->text[clock->name + 1]))
+		return false;
+	while ((variable = next_variable(vcd, variable)))
+		if (!variable->ranged && variable->width == 1 &&
+		    !strcmp(vcd->text + variable->name, lane))
+			return true;
 	return false;
 }
 
@@ -234,7 +262,7 @@ int lookup_pin(const struct vcd *vcd, const char *pin, const struct wiring *wiri
 	*selection = (struct selection){};
 	while ((variable = next_variable(vcd, variable))) {
 		if (!variable->logic || !names_pin(vcd->text + variable->name, pin) ||
-		    is_wired(wiring, variable))
+		    is_wired(vcd, wiring, variable, pin))
 			continue;
 		consider(&search, variable, clock && clock->scope == variable->scope ?
 			 -1 : vcd->scopes[variable->scope].depth);

@@ -292,6 +292,17 @@ void timing_start(struct timing *timing, bool high)
 	timing->start_rise = (struct moment){ high, timing->place.time };
 }
 
+static void take_latch_edge(struct timing *timing)
+{
+	const enum srcdrv_rule rule = SRCDRV_RULE_LATCH_TO_CLOCK;
+
+	timing->latch_edge = timing_now(timing);
+	/* An analyser cannot tell which of two edges in one sample came first. */
+	if (timing->limits->sample_fs && timing->limits->gate[rule] && timing->clock[1].seen &&
+	    timing->clock[1].time == timing->place.time)
+		record(timing, rule, VERDICT_INCONCLUSIVE, measurement_of(timing, rule, 0));
+}
+
 /**
  * timing_latch() - take an edge of the latch
  * @timing: the bank
@@ -310,6 +321,7 @@ void timing_latch(struct timing *timing, bool high, struct moment last_data)
 				     timing->latch[chip->outputs_on_latch_rise]);
 		timing->had_data = last_data.seen;
 		timing_sample(timing, SAMPLED_POLARITY);
+		timing->early_start = timing->start_rise;
 	} else {
 		timing_since(timing, SRCDRV_RULE_LATCH_WIDTH, timing->latch[1]);
 		timing_since(timing, SRCDRV_RULE_LATCH_WIDTH_MAX, timing->latch[1]);
@@ -320,7 +332,7 @@ void timing_latch(struct timing *timing, bool high, struct moment last_data)
 			timing->sampled[SAMPLED_POLARITY].seen = false;
 	}
 	if (high || chip->latch_fall_to_clock)
-		timing->latch_edge = timing_now(timing);
+		take_latch_edge(timing);
 	timing->latch[high] = timing_now(timing);
 	timing->latch_high = high;
 }

@@ -55,7 +55,7 @@ struct limits {
  * @had_data: its last pulse ended a complete line
  * @latch_edge: one that no rising clock edge has followed yet
  * @start_rise: the start pulse's, while it is high
- * @early_start: one that came while the latch was high
+ * @early_start: one that was high during the latch pulse
  * @early_polarity: a change of the polarity pin while the latch was high
  * @start_awaited: the latch has fallen, and no start pulse has risen since
  * @changed: the last change of each group of pins

@@ -266,6 +266,8 @@ static void find_lane(struct finder *finder, u32 lane)
 	u32 wires = group_width(finder, ROLE_DATA), width, wire;
 	struct selection found;
 
+	if (lookup_is_channel(finder->vcd, name, finder->wiring))
+		return;
 	width = find(finder, &found, "%s%s", name, suffix);
 	if (!width && *suffix)
 		width = find(finder, &found, "%s", name);
@@ -357,7 +359,7 @@ static void settle_banks(struct wiring *wiring, const struct vcd *vcd,
 	if (wiring->present[1] && config->chips > 1 && !srcdrv_config_has(config, SRCDRV_KEY_BANKS))
 		wiring->banks = 2;
 	if (wiring->banks == 2 && !wiring->present[1])
-		vcd_warn(vcd, "banks=2, but no signal's name ends in _b: only the first bank is seen");
+		vcd_warn(vcd, "banks=2, but no signal's name ends in _b: only the first bank is seen; give --banks 1 if there is no other");
 	if (wiring->banks == 1 && wiring->present[1])
 		vcd_warn(vcd, "banks=1, so the signals whose names end in _b are ignored");
 	for (wire = WIRE_START; wire < WIRE_FRAME; wire++)

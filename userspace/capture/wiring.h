@@ -63,11 +63,17 @@ static inline u64 invert_wire(const struct srcdrv_chip *chip, u32 lane)
 	return WIRE(INVERT) << (lane * chip->ports / chip->lanes);
 }
 
+static inline u64 invert_wires(const struct srcdrv_chip *chip)
+{
+	return (BIT_ULL(chip->ports) - 1) << WIRE_INVERT;
+}
+
 /* lookup.c */
 int lookup_name(const struct vcd *vcd, const char *name, struct selection *selection,
 		struct srcdrv_error *error);
 int lookup_pin(const struct vcd *vcd, const char *pin, const struct wiring *wiring,
 	       struct selection *selection, struct srcdrv_error *error);
+bool lookup_is_channel(const struct vcd *vcd, const char *lane, const struct wiring *wiring);
 
 /* wiring.c */
 int wiring_find(struct wiring *wiring, struct vcd *vcd, const struct srcdrv_config *config,

@@ -76,7 +76,7 @@ static const struct command check_command = {
 	.summary = "hold a VCD capture to the datasheet's timing and protocol",
 	.details = "Signals are found by their datasheet pin names, or named with --map. The clock,\n"
 		   "the start pulse and the latch are enough; rules that need more are listed as\n"
-		   "unchecked. Of the mode only the size counts: the timing is the capture's own.\n"
+		   "unchecked. The timing is the capture's own, whatever the mode says.\n"
 		   "The exit status is 1 for a violation, a wrong picture or no complete line.\n",
 	.examples = "srcdrv check dump.vcd --chip s6c0668 --expect photo.png\n"
 		    "srcdrv check dump.vcd --chip ks0644 --mode 1280x1024 --map data=tcon.bus --json\n"
