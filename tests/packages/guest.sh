@@ -34,5 +34,6 @@ dpkg --no-triggers -i "$work"/{dkms,srcdrv,srcdrv-dkms}_*.deb >&2
 ONLY=ks0644 "$tests/stock.sh" | sed 's/stock:/packaged:/'
 
 dpkg --no-triggers -r srcdrv-dkms srcdrv >&2
-[ -z "$(dkms status && find "$modules" /usr/src /usr/bin -maxdepth 3 -name 'srcdrv*')" ]
+left=$(dkms status && find "$modules" /usr/src /usr/bin -maxdepth 3 -name 'srcdrv*')
+[ -z "$left" ]
 echo "ok - packages: removing them leaves nothing behind"
