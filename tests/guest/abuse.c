@@ -220,6 +220,29 @@ static void unbind_with_everything_open(struct kms *kms)
 	EQUAL(glass_pixel(kms, 0, 0), 0x010203);
 }
 
+static void *read_to_the_end(void *fd)
+{
+	char text[64];
+
+	while (read((intptr_t)fd, text, sizeof(text)) > 0)
+		;
+	EQUAL(errno, EIO);
+	return NULL;
+}
+
+static void unbind_under_a_waiting_crc_reader(struct kms *kms)
+{
+	pthread_t reader;
+
+	show_solid(kms, 0);
+	CHECK(!pthread_create(&reader, NULL, read_to_the_end, (void *)(intptr_t)crc_open(kms)));
+	CHECK(!set_dpms(kms, false));
+	sleep(1);
+	CHECK(!put(DRIVER, "unbind", "srcdrv_virt"));
+	pthread_join(reader, NULL);
+	CHECK(!put(DRIVER, "bind", "srcdrv_virt"));
+}
+
 static void try_writes(const struct kms *kms, const char *name)
 {
 	static char huge[1 << 20];
@@ -288,6 +311,7 @@ static void only_root_reads(struct kms *kms)
 const struct test abuse_tests[] = {
 	TEST(everything_at_once),
 	TEST(unbind_with_everything_open),
+	TEST(unbind_under_a_waiting_crc_reader),
 	TEST(bad_writes_and_seeks),
 	TEST(only_root_reads),
 	{ }

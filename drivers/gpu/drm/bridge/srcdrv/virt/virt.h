@@ -51,6 +51,8 @@ struct virt {
 	u64 crc_frame;
 	/** @crc_unpin_work: lets the device and the module go after the CRC file is closed */
 	struct delayed_work crc_unpin_work;
+	/** @crc_release_work: wakes a reader that holds up an unplug */
+	struct delayed_work crc_release_work;
 };
 
 static inline struct virt *to_virt(struct drm_device *drm)
@@ -71,6 +73,7 @@ void virt_crtc_finish_commit(struct virt *virt, struct drm_atomic_state *commit)
 /* virt_crc.c */
 extern struct workqueue_struct *virt_crc_queue;
 void virt_crc_init(struct virt *virt);
+void virt_crc_release_readers(struct virt *virt);
 void virt_crc_present(struct virt *virt);
 void virt_crc_follow_vblank(struct virt *virt, bool on);
 const char *const *virt_crc_get_sources(struct drm_crtc *crtc, size_t *count);

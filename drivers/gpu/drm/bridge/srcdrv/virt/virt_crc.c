@@ -76,11 +76,35 @@ static void crc_unpin_work(struct work_struct *work)
 		unpin(virt);
 }
 
+/*
+ * With the CRTC off, a reader waits in the DRM core for a checksum that never
+ * comes, and removing its file waits for the reader. So an unplug that has
+ * stalled hands out checksums of no frame, until the file is gone.
+ */
+static void crc_release_work(struct work_struct *work)
+{
+	struct virt *virt = container_of(work, struct virt, crc_release_work.work);
+	u32 none = 0;
+
+	mutex_lock(&virt->crc_lock);
+	if (virt->crc_wanted && !virt->crc_has_vblank)
+		drm_crtc_add_crc_entry(&virt->crtc, false, 0, &none);
+	mutex_unlock(&virt->crc_lock);
+	virt_crc_release_readers(virt);
+}
+
+/* Until crc_release_work is cancelled. */
+void virt_crc_release_readers(struct virt *virt)
+{
+	queue_delayed_work(virt_crc_queue, &virt->crc_release_work, HZ / 4);
+}
+
 void virt_crc_init(struct virt *virt)
 {
 	mutex_init(&virt->crc_lock);
 	INIT_WORK(&virt->crc_work, crc_work);
 	INIT_DELAYED_WORK(&virt->crc_unpin_work, crc_unpin_work);
+	INIT_DELAYED_WORK(&virt->crc_release_work, crc_release_work);
 }
 
 static void skip_to_next_frame(struct virt *virt)

@@ -92,7 +92,9 @@ static void virt_unplug(void *data)
 {
 	struct virt *virt = data;
 
+	virt_crc_release_readers(virt);
 	drm_dev_unplug(&virt->drm);
+	cancel_delayed_work_sync(&virt->crc_release_work);
 	drm_atomic_helper_shutdown(&virt->drm);
 }
 
