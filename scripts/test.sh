@@ -21,7 +21,8 @@ tools() {
 guest() {
 	scripts/deps.sh guest-tests
 	tools build/guest-tests
-	scripts/vm.sh "$1" "export SEED=${SEED:-1} ${LONG:+LONG=1} ONLY='${ONLY:-}'
+	APPEND="drm_kms_helper.drm_fbdev_overalloc=200 ${APPEND:-}" \
+		scripts/vm.sh "$1" "export SEED=${SEED:-1} ${LONG:+LONG=1} ONLY='${ONLY:-}'
 		for script in ${*:2}; do
 			tests/guest/\$script.sh || echo \"not ok - \$script: ended with \$?\"
 		done" | sed -u "s/ok - /ok - $1 /"
@@ -80,7 +81,7 @@ stage_packages() {
 
 stage_stress_long() {
 	LONG=1 APPEND=kmemleak=on TIMEOUT=14400 guest "${KERNEL:-stress}" \
-		lifetime kunit kms hosts power bench
+		lifetime kunit kms hosts power bench leaks
 }
 
 stages=("$@")

@@ -29,6 +29,12 @@ framebuffer_console() {
 	has $VIRT/status power=on
 }
 
+console_panning() {
+	console yes
+	load chip=ks0644 mode=$SMALL
+	build/guest-tests console
+}
+
 weston_desktop() {
 	console no
 	load chip=ks0644 mode=$SMALL
@@ -71,6 +77,7 @@ saved_voltages_render_as_the_picture() {
 }
 
 check framebuffer_console
+check console_panning
 check weston_desktop
 check drm_info_lists_the_device
 check show_names_the_obstacle

@@ -4,13 +4,13 @@
 #include "kms.h"
 
 #define DEBUGFS	"/sys/kernel/debug"
-#define DRIVER	"/sys/bus/platform/drivers/srcdrv_virt"
+#define DRIVERS	"/sys/bus/platform/drivers/"
 
+static const char *const kinds[] = { DEBUGFS "/failslab", DEBUGFS "/fail_page_alloc" };
 static int fail_nth;
 
 static void prepare(void)
 {
-	static const char *const kinds[] = { DEBUGFS "/failslab", DEBUGFS "/fail_page_alloc" };
 	unsigned int i;
 
 	fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
@@ -20,6 +20,21 @@ static void prepare(void)
 		CHECK(!put(kinds[i], "ignore-gfp-wait", "N") && !put(kinds[i], "verbose", "0"));
 	CHECK(!put(kinds[1], "min-order", "0") && !put(kinds[1], "ignore-gfp-highmem", "N"));
 	CHECK(!put(DEBUGFS "/fail_usercopy", "verbose", "0"));
+}
+
+/* No allocation fails beneath this kernel function. */
+static void spare(const char *function)
+{
+	char start[24] = "0x", end[24] = "0x", name[128] = "";
+	FILE *symbols = fopen("/proc/kallsyms", "r");
+	unsigned int i;
+
+	while (strcmp(name, function))
+		EQUAL(fscanf(symbols, "%16s %*s %127s%*[^\n]", start + 2, name), 2);
+	EQUAL(fscanf(symbols, "%16s", end + 2), 1);
+	fclose(symbols);
+	for (i = 0; i < ARRAY_SIZE(kinds); i++)
+		CHECK(!put(kinds[i], "reject-start", start) && !put(kinds[i], "reject-end", end));
 }
 
 static void arm(unsigned int nth)
@@ -40,7 +55,7 @@ static bool disarm(void)
 	return hit;
 }
 
-void reader_allocations_fail(struct kms *kms)
+static void reader_allocations_fail(struct kms *kms)
 {
 	static const char *const files[] = { "columns", "bus", "status", "plan", "voltages" };
 	char wanted[4096], got[sizeof(wanted)];
@@ -91,50 +106,63 @@ static void enable_allocations_fail(struct kms *kms)
 	EQUAL(glass_pixel(kms, 0, 0), 0x112233);
 }
 
-static bool logged(int log, const char *text)
+/* @driver is its directory in sysfs. The short version takes a seeded sample. */
+static void bind_allocations_fail(struct kms *kms, const char *driver, const char *device)
 {
-	char record[2048];
-	bool found = false;
-	ssize_t len;
-
-	while ((len = read(log, record, sizeof(record))) > 0)
-		found = found || memmem(record, len, text, strlen(text));
-	return found;
-}
-
-/*
- * This ends where drm_dev_init() makes its inode. Just past that, the DRM core
- * of Linux 6.12 crashes in its own error path, in drm_minor_alloc_release().
- */
-static void probe_allocations_fail(struct kms *kms)
-{
-	int bind = open_in(DRIVER, "bind", O_WRONLY), log = open("/dev/kmsg", O_NONBLOCK);
-	unsigned int nth, failures = 0;
-	bool bound = true;
+	unsigned int nth = 0, tried = 0, failures = 0;
+	int bind = open_in(driver, "bind", O_WRONLY);
+	bool bound = true, hit = true;
 
 	prepare();
+	/* If this fails, Linux 6.12 crashes in its own drm_minor_alloc_release(). */
+	spare("drm_sysfs_minor_alloc");
 	close(kms->fd);
-	CHECK(!lseek(log, 0, SEEK_END));
-	for (nth = 1; !logged(log, "anonymous inode"); nth++) {
-		CHECK(!bound || !put(DRIVER, "unbind", "srcdrv_virt"));
+	while (hit) {
+		CHECK(!bound || !put(driver, "unbind", device));
 		CHECK(access(kms->bridge, F_OK));
+		nth += 1 + random() % effort(12, 1);
 		arm(nth);
-		bound = write(bind, "srcdrv_virt", 11) > 0;
-		CHECK(disarm());
+		bound = write(bind, device, strlen(device)) > 0;
+		hit = disarm();
+		tried += hit;
 		failures += !bound;
 	}
-	printf("# %u allocations failed in turn, and %u of them stopped the probe\n", nth - 1,
-	       failures);
-	CHECK(failures > 4);
-	CHECK(!put(DRIVER, "bind", "srcdrv_virt"));
-	kms_open(kms, "srcdrv");
+	printf("# %u of about %u allocations failed in turn, and %u of them stopped the probe\n",
+	       tried, nth, failures);
+	CHECK(bound && failures > 1);
+}
+
+static void check_device_works(struct kms *kms, const char *driver)
+{
+	kms_open(kms, driver);
 	show_solid(kms, 0x445566);
 	EQUAL(glass_pixel(kms, 0, 0), 0x445566);
+}
+
+static void probe_allocations_fail(struct kms *kms)
+{
+	bind_allocations_fail(kms, DRIVERS "srcdrv_virt", "srcdrv_virt");
+	check_device_works(kms, "srcdrv");
 }
 
 const struct test fault_tests[] = {
 	TEST(reader_allocations_fail),
 	TEST(enable_allocations_fail),
 	TEST(probe_allocations_fail),
+	{ }
+};
+
+static void board_allocations_fail(struct kms *kms)
+{
+	CHECK(!put(DRIVERS "test-dpi-host", "unbind", "host"));
+	bind_allocations_fail(kms, DRIVERS "srcdrv", "source-driver");
+	CHECK(!put(DRIVERS "test-dpi-host", "bind", "host"));
+	check_device_works(kms, "dpihost");
+}
+
+const struct test host_fault_tests[] = {
+	TEST(reader_allocations_fail),
+	TEST(enable_allocations_fail),
+	TEST(board_allocations_fail),
 	{ }
 };

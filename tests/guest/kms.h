@@ -64,9 +64,9 @@ struct test {
 #define TEST(function)	{ #function, function }
 extern const struct test object_tests[], timing_tests[], picture_tests[], host_tests[];
 extern const struct test abuse_tests[], fault_tests[], dpms_tests[], flash_tests[], write_tests[];
+extern const struct test host_fault_tests[], console_tests[];
 
 void readers_of_a_foreign_host(struct kms *kms);
-void reader_allocations_fail(struct kms *kms);
 
 /* LONG in the environment picks the second. */
 unsigned int effort(unsigned int quick, unsigned int thorough);

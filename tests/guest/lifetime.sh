@@ -46,15 +46,6 @@ crc_file_outlives_the_device() {
 	unload
 }
 
-# kmemleak reports an object only once two scans have found it unchanged.
-nothing_leaked() {
-	unload
-	put $DEBUGFS/kmemleak scan
-	sleep 6
-	put $DEBUGFS/kmemleak scan
-	same "$(cat $DEBUGFS/kmemleak)" ""
-}
-
 if [ -n "${LONG:-}" ]; then
 	check load_cycles 190 no
 	check load_cycles 10 yes
@@ -68,5 +59,4 @@ console no
 load chip=ks0644 mode=$SMALL
 build/guest-tests abuse faults
 check still_works
-[ -z "${LONG:-}" ] || check nothing_leaked
 unload

@@ -18,10 +18,12 @@ static const struct suite {
 	{ "abuse", "srcdrv", abuse_tests },
 	{ "faults", "srcdrv", fault_tests },
 	{ "host", "dpihost", host_tests },
+	{ "host-faults", "dpihost", host_fault_tests },
 	/* Steps of the shell tests. */
 	{ "dpms", "dpihost", dpms_tests },
 	{ "flash", "dpihost", flash_tests },
 	{ "writes", "dpihost", write_tests },
+	{ "console", "srcdrv", console_tests },
 };
 
 static const char *suite_name, *test_name;

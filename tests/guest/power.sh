@@ -113,6 +113,22 @@ every_call_fails_once() {
 	same $failures 14
 }
 
+# The regulator core reports this as a failure of vcc, which is off all the same.
+upstream_supply_sticks() {
+	board chip=s6c0668 '&lcd_panel { /delete-property/ power-supply; };
+		&{/} { main: regulator-main { compatible = "test,supply"; }; };
+		&lcd_vcc { vin-supply = <&main>; };'
+	display_on
+	put $BOARD/regulator-main/sticks 1
+	display_off
+	put $BOARD/regulator-main/sticks 0
+	put $BOARD/regulator-lcd-vcc/release 1
+	is_off
+	events
+	display_on
+	same "$(events)" "main=1 $UP"
+}
+
 stuck_avdd_keeps_the_logic_on() {
 	board chip=s6c0668 '&lcd_panel { /delete-property/ power-supply; };'
 	display_on
@@ -146,6 +162,7 @@ check unbind host "$DOWN"
 check unbind source-driver vcom=0 vref=0 avdd=0 gates=0 enable=0 vcc=0
 check module_is_pinned_by_its_host
 check every_call_fails_once
+check upstream_supply_sticks
 check stuck_avdd_keeps_the_logic_on
 check wrong_voltage avdd 8100000 "avdd: 8.1 V is outside the s6c0668's 5 to 8 V"
 check wrong_voltage avdd 6000000 "gamma: VGMA1 at 6.8 V is outside"

@@ -2,6 +2,7 @@
 /* "test,supply": a regulator that logs its switching, can fail, and reports any voltage. */
 
 #include <linux/of.h>
+#include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 
@@ -67,6 +68,20 @@ static const struct regulator_init_data switchable = {
 	.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
 };
 
+static const struct regulator_init_data fed = {
+	.supply_regulator = "vin",
+	.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
+};
+
+/* After a failure upstream the regulator core keeps a count there, and warns of it at the end. */
+static int release_upstream(void *regulator, u64 unused)
+{
+	struct regulator *upstream = ((struct regulator_dev *)regulator)->supply;
+
+	return upstream ? regulator_disable(upstream) : -ENODEV;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(release_fops, NULL, release_upstream, "%llu\n");
+
 static int supply_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -74,17 +89,21 @@ static int supply_probe(struct platform_device *pdev)
 	struct regulator_config config = {
 		.dev = dev, .of_node = dev->of_node, .driver_data = supply
 	};
+	struct regulator_dev *regulator;
 	struct dentry *directory;
 
 	if (!supply)
 		return -ENOMEM;
-	config.init_data = &switchable;
+	config.init_data = of_property_present(dev->of_node, "vin-supply") ? &fed : &switchable;
 	supply->name = strrchr(dev_name(dev), '-') + 1;
 	of_property_read_u32(dev->of_node, "regulator-min-microvolt", &supply->uv);
 	directory = board_device_directory(dev);
 	debugfs_create_u32("microvolts", 0600, directory, &supply->uv);
 	debugfs_create_bool("sticks", 0600, directory, &supply->sticks);
-	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &supply_desc, &config));
+	regulator = devm_regulator_register(dev, &supply_desc, &config);
+	if (!IS_ERR(regulator))
+		debugfs_create_file_unsafe("release", 0200, directory, regulator, &release_fops);
+	return PTR_ERR_OR_ZERO(regulator);
 }
 
 static const struct of_device_id supply_match[] = { { .compatible = "test,supply" }, { } };
