@@ -71,7 +71,8 @@ build() {
 	mkdir -p "$dir/build"
 	cat "${configs[@]}" >"$dir/wanted"
 	echo "${args[*]}" >"$dir/make-args"
-	make=(env -u MAKEFLAGS make -C "$CACHE/source/linux" "O=$dir/build" "-j$JOBS" "${args[@]}")
+	make=(env -u MAKEFLAGS make -C "$CACHE/source/linux" "O=$dir/build" "-j$JOBS" "${args[@]}"
+		"${unchecked[@]}")
 	logged "$dir/log" "${make[@]}" "KCONFIG_ALLCONFIG=$dir/wanted" allnoconfig
 	check_config "$dir"
 	if [ -z "$image" ]; then
@@ -85,7 +86,7 @@ build() {
 }
 
 name=${1:-}
-args=()
+args=() unchecked=()
 case $name in
 6.1 | 6.12)
 	flavour=6.12-amd64
@@ -101,7 +102,14 @@ source)
 	exit
 	;;
 debug) parts=(common x86 debug) image=arch/x86/boot/bzImage ;;
-stress) parts=(common x86 debug stress) image=arch/x86/boot/bzImage ;;
+stress)
+	parts=(common x86 debug stress) image=arch/x86/boot/bzImage
+	# An emulated guest spends its time in lockdep, stack traces and the tick. Those go unchecked.
+	for object in lockdep unwind_frame extable stacktrace trace_preemptirq context_tracking \
+		qspinlock fair build_policy build_utility tree update tick-sched timekeeping; do
+		unchecked+=({KASAN,UBSAN}"_SANITIZE_$object.o=n")
+	done
+	;;
 arm)
 	parts=(common vexpress) image=arch/arm/boot/zImage
 	args=(ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)

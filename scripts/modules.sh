@@ -29,7 +29,7 @@ else
 	# Only a kernel that is never booted lacks the list of its symbols.
 	if [ ! -e "$kdir/Module.symvers" ]; then
 		args+=(KBUILD_MODPOST_WARN=1)
-		unresolved='/modpost\|symvers\|unresolved\|KBUILD_MODPOST_WARN\|may not have dependencies/d'
+		unresolved='/modpost\|symvers\|unresolved\|MODPOST_WARN\|not have dependencies\|own risk/d'
 	fi
 	[[ $kernel == arm* ]] || args+=("SRCDRV_TESTS=${SRCDRV_TESTS-m}")
 fi

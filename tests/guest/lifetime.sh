@@ -47,6 +47,8 @@ crc_file_outlives_the_device() {
 }
 
 if [ -n "${LONG:-}" ]; then
+	# leaks.sh scans once, at the end.
+	put $DEBUGFS/kmemleak scan=off
 	check load_cycles 190 no
 	check load_cycles 10 yes
 else
