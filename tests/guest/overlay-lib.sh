@@ -53,10 +53,11 @@ is_bound() {
 	[ -e "/sys/bus/platform/devices/$1/driver" ]
 }
 
-# board SETTINGS [MORE_DEVICETREE]: build a board, and wait for its host to probe.
+# board SETTINGS [MORE_DEVICETREE [NODES]]: build a board, and wait for its host to probe.
+# NODES come first, and so go last.
 board() {
 	let_go
-	{ nodes "$1" && echo "${2:-}"; } | apply
+	{ echo "${3:-}" && nodes "$1" && echo "${2:-}"; } | apply
 	eventually is_bound host
 	put $BOARD/log ""
 }

@@ -116,8 +116,8 @@ every_call_fails_once() {
 # The regulator core reports this as a failure of vcc, which is off all the same.
 upstream_supply_sticks() {
 	board chip=s6c0668 '&lcd_panel { /delete-property/ power-supply; };
-		&{/} { main: regulator-main { compatible = "test,supply"; }; };
-		&lcd_vcc { vin-supply = <&main>; };'
+		&lcd_vcc { vin-supply = <&main>; };' \
+		'&{/} { main: regulator-main { compatible = "test,supply"; }; };'
 	display_on
 	put $BOARD/regulator-main/sticks 1
 	display_off

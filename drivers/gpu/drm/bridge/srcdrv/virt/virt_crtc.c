@@ -132,6 +132,7 @@ static const struct drm_crtc_funcs virt_crtc_funcs = {
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
 	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.enable_vblank = virt_enable_vblank,
@@ -156,8 +157,9 @@ int virt_crtc_init(struct virt *virt)
 	cursor = virt_plane_create(virt, DRM_PLANE_TYPE_CURSOR);
 	if (IS_ERR(cursor))
 		return PTR_ERR(cursor);
-	ret = drmm_crtc_init_with_planes(&virt->drm, &virt->crtc, primary, cursor,
-					 &virt_crtc_funcs, NULL);
+	/* Not the managed kind: a failure can leave the CRTC listed, and then it needs .destroy. */
+	ret = drm_crtc_init_with_planes(&virt->drm, &virt->crtc, primary, cursor, &virt_crtc_funcs,
+					NULL);
 	if (ret)
 		return ret;
 	drm_crtc_helper_add(&virt->crtc, &virt_crtc_helper_funcs);
