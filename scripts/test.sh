@@ -48,7 +48,7 @@ stage_command() {
 }
 
 stage_guest() {
-	guest debug kunit modetest kms clients hosts power bench lifetime
+	guest debug kunit modetest kms clients hosts power bench lifetime cycles
 }
 
 stage_stock() {
@@ -81,7 +81,7 @@ stage_packages() {
 
 stage_stress_long() {
 	LONG=1 APPEND=kmemleak=on TIMEOUT=14400 guest "${KERNEL:-stress}" \
-		lifetime kunit kms hosts power bench leaks
+		lifetime kunit kms hosts power bench cycles leaks
 }
 
 stages=("$@")

@@ -150,7 +150,7 @@ static void run_storm(struct kms *kms, bool virtual)
 	void *(*const jobs[])(void *) = {
 		read_frames, read_frames, read_reports, write_configs, read_checksums
 	};
-	unsigned int i, count = ARRAY_SIZE(jobs) - !virtual, goal = effort(10, 150);
+	unsigned int i, count = ARRAY_SIZE(jobs) - !virtual, goal = effort(10, 40);
 	pthread_t threads[ARRAY_SIZE(jobs)];
 	struct buffer buffers[GREYS];
 

@@ -106,10 +106,10 @@ static void enable_allocations_fail(struct kms *kms)
 	EQUAL(glass_pixel(kms, 0, 0), 0x112233);
 }
 
-/* @driver is its directory in sysfs. The short version takes a seeded sample. */
+/* @driver is its directory in sysfs. */
 static void bind_allocations_fail(struct kms *kms, const char *driver, const char *device)
 {
-	unsigned int nth = 0, tried = 0, failures = 0;
+	unsigned int nth = 0, failures = 0;
 	int bind = open_in(driver, "bind", O_WRONLY);
 	bool bound = true, hit = true;
 
@@ -120,16 +120,14 @@ static void bind_allocations_fail(struct kms *kms, const char *driver, const cha
 	while (hit) {
 		CHECK(!bound || !put(driver, "unbind", device));
 		CHECK(access(kms->bridge, F_OK));
-		nth += 1 + random() % effort(12, 1);
-		arm(nth);
+		arm(++nth);
 		bound = write(bind, device, strlen(device)) > 0;
 		hit = disarm();
-		tried += hit;
 		failures += !bound;
 	}
-	printf("# %u of about %u allocations failed in turn, and %u of them stopped the probe\n",
-	       tried, nth, failures);
-	CHECK(bound && failures > 1);
+	printf("# %u allocations failed in turn, and %u of them stopped the probe\n", nth - 1,
+	       failures);
+	CHECK(bound && failures > 20);
 }
 
 static void check_device_works(struct kms *kms, const char *driver)

@@ -147,3 +147,10 @@ let_go() {
 	wait "$CLIENT" 2>/dev/null || true
 	CLIENT=
 }
+
+# The virtual device, loaded with KS0644 chips on small glass, shows a picture.
+still_works() {
+	hold modetest -M srcdrv -s DPI-1:320x240 -F plain
+	same "$(row $VIRT 0 | cut -d, -f4)" 119
+	let_go
+}

@@ -4,25 +4,6 @@
 # shellcheck source=tests/guest/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-still_works() {
-	hold modetest -M srcdrv -s DPI-1:320x240 -F plain
-	same "$(row $VIRT 0 | cut -d, -f4)" 119
-	let_go
-}
-
-# load_cycles COUNT CONSOLE
-load_cycles() {
-	console "$2"
-	for _ in $(seq "$1"); do
-		load chip=ks0644 mode=$SMALL
-		cat $VIRT/status >/dev/null
-	done
-	unload
-	eventually rmmod srcdrv
-	load chip=ks0644 mode=$SMALL
-	still_works
-}
-
 suspend_and_resume() {
 	modprobe srcdrv_test_board
 	console no
@@ -46,15 +27,8 @@ crc_file_outlives_the_device() {
 	unload
 }
 
-if [ -n "${LONG:-}" ]; then
-	# leaks.sh scans once, at the end.
-	put $DEBUGFS/kmemleak scan=off
-	check load_cycles 190 no
-	check load_cycles 10 yes
-else
-	check load_cycles 8 no
-	check load_cycles 2 yes
-fi
+# leaks.sh scans once, at the end.
+[ -z "${LONG:-}" ] || put $DEBUGFS/kmemleak scan=off
 check suspend_and_resume
 check crc_file_outlives_the_device
 console no
