@@ -23,6 +23,7 @@ guest() {
 	tools build/guest-tests
 	APPEND="drm_kms_helper.drm_fbdev_overalloc=200 ${APPEND:-}" \
 		scripts/vm.sh "$1" "export SEED=${SEED:-1} ${LONG:+LONG=1} ONLY='${ONLY:-}'
+		${LONG:+echo scan=off >/sys/kernel/debug/kmemleak}
 		for script in ${*:2}; do
 			tests/guest/\$script.sh || echo \"not ok - \$script: ended with \$?\"
 		done" | sed -u "s/ok - /ok - $1 /"
@@ -81,7 +82,7 @@ stage_packages() {
 
 stage_stress_long() {
 	LONG=1 APPEND=kmemleak=on TIMEOUT=14400 guest "${KERNEL:-stress}" \
-		lifetime kunit kms hosts power bench cycles leaks
+		hosts power bench kunit kms lifetime cycles leaks
 }
 
 stages=("$@")

@@ -17,6 +17,7 @@ load_cycles() {
 	still_works
 }
 
+stop_udev
 if [ -n "${LONG:-}" ]; then
 	check load_cycles 190 no
 	check load_cycles 10 yes

@@ -33,12 +33,9 @@ sampling_edge() {
 late_panel() {
 	stop_boards
 	rmmod panel-simple
-	echo "blacklist panel_simple" >/etc/modprobe.d/srcdrv-test.conf
-	udevadm control --reload
 	nodes chip=s6c0668 | apply
 	eventually grep -q "source-driver.*no driver for the panel" $DEBUGFS/devices_deferred
 	[ ! -e $BRIDGE ]
-	rm /etc/modprobe.d/srcdrv-test.conf
 	modprobe panel-simple
 	eventually is_bound host
 	display_on

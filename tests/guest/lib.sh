@@ -97,6 +97,11 @@ console() {
 	echo "$1" >/sys/module/drm_kms_helper/parameters/fbdev_emulation
 }
 
+# It would load modules unasked, and take minutes to catch up with hundreds of probes.
+stop_udev() {
+	busybox killall -q -KILL systemd-udevd udevd '(udev-worker)' || true
+}
+
 load() {
 	unload
 	modprobe srcdrv_virt "$@"

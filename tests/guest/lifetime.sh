@@ -27,8 +27,7 @@ crc_file_outlives_the_device() {
 	unload
 }
 
-# leaks.sh scans once, at the end.
-[ -z "${LONG:-}" ] || put $DEBUGFS/kmemleak scan=off
+stop_udev
 check suspend_and_resume
 check crc_file_outlives_the_device
 console no

@@ -86,6 +86,7 @@ display_off() {
 }
 
 start_boards() {
+	stop_udev
 	modprobe -a srcdrv_test_board panel-simple srcdrv
 }
 
