@@ -20,6 +20,14 @@ die() {
 	exit 1
 }
 
+# use_kvm [DEVICE CPUINFO]: whether x86 guests run under KVM; KVM=no says they do not.
+# A host that is itself a guest may offer /dev/kvm with no hardware behind it, and
+# an ordinary kernel then stops in its first instructions.
+use_kvm() {
+	[ "${KVM:-}" != no ] && [ -w "${1:-/dev/kvm}" ] &&
+		grep -qE '^flags.* (vmx|svm)( |$)' "${2:-/proc/cpuinfo}"
+}
+
 # logged LOG COMMAND...: keep a noisy command quiet unless it fails.
 logged() {
 	local log=$1

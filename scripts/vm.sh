@@ -35,7 +35,7 @@ options=(
 	--run "$image" --force-9p --user root --cpus 2 --memory 2G --rwdir "$TOP" --cwd "$TOP"
 	--append "nokaslr mitigations=off ${APPEND:-}"
 )
-[ -w /dev/kvm ] || options+=(--disable-kvm)
+use_kvm || options+=(--disable-kvm)
 export PATH=$TOP/build:$vng:$PATH
 
 if [ -z "$command" ]; then

@@ -116,7 +116,7 @@ trap 'rm -rf "$scratch"' EXIT
 
 echo "$(lscpu | sed -n 's/^Model name: *//p'), $(nproc) cores;" \
 	"${CC:-cc} $("${CC:-cc}" -dumpfullversion);" \
-	"guests $([ -w /dev/kvm ] && echo under KVM || echo emulated)"
+	"guests $(use_kvm && echo under KVM || echo emulated)"
 echo
 echo '| Work | srcdrv | Peer | Its figure | Ratio | Target: at most |'
 echo '|---|--:|---|--:|--:|---|'
