@@ -81,7 +81,7 @@ stage_packages() {
 }
 
 stage_stress_long() {
-	LONG=1 APPEND=kmemleak=on TIMEOUT=14400 guest "${KERNEL:-stress}" \
+	LONG=1 APPEND="kmemleak=on kasan_multi_shot" TIMEOUT=14400 guest "${KERNEL:-stress}" \
 		hosts power bench kunit kms lifetime cycles leaks
 }
 

@@ -106,6 +106,26 @@ static const struct drm_connector_funcs connector_funcs = {
 	.fill_modes = drm_helper_probe_single_connector_modes,
 };
 
+/*
+ * Linux 6.12's default tail reads the new CRTC state after hw_done, when the next
+ * commit may have freed it. With no vblank to wait for, this one ends there.
+ */
+static void commit_tail(struct drm_atomic_state *commit)
+{
+	struct drm_device *drm = commit->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, commit);
+	drm_atomic_helper_commit_planes(drm, commit, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, commit);
+	drm_atomic_helper_fake_vblank(commit);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_cleanup_planes(drm, commit);
+}
+
+static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
+	.atomic_commit_tail = commit_tail,
+};
+
 static const struct drm_mode_config_funcs mode_config_funcs = {
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
@@ -207,6 +227,7 @@ static int host_probe(struct platform_device *pdev)
 	host->bridge = bridge;
 	host->no_vmap = of_property_read_bool(dev->of_node, "no-vmap");
 	host->drm.mode_config.funcs = &mode_config_funcs;
+	host->drm.mode_config.helper_private = &mode_config_helper_funcs;
 	host->drm.mode_config.max_width = 4096;
 	host->drm.mode_config.max_height = 4096;
 	ret = add_pipeline(host, of_property_read_bool(dev->of_node, "own-connector"));
