@@ -23,6 +23,7 @@ die() {
 # use_kvm [DEVICE CPUINFO]: whether x86 guests run under KVM; KVM=no says they do not.
 # A host that is itself a guest may offer /dev/kvm with no hardware behind it, and
 # an ordinary kernel then stops in its first instructions.
+# shellcheck disable=SC2120 # Only the tests give arguments.
 use_kvm() {
 	[ "${KVM:-}" != no ] && [ -w "${1:-/dev/kvm}" ] &&
 		grep -qE '^flags.* (vmx|svm)( |$)' "${2:-/proc/cpuinfo}"
