@@ -6,5 +6,5 @@
 
 console no
 load chip=ks0644 mode=$SMALL
-build/guest-tests objects timing pictures
+suites objects timing pictures
 unload

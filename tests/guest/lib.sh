@@ -37,6 +37,11 @@ check() {
 	fi
 }
 
+# suites NAME...: run suites of libdrm tests, which print their own TAP lines.
+suites() {
+	build/guest-tests "$@" || echo "not ok - $(basename "$0" .sh): $* ended with status $?"
+}
+
 fail() {
 	echo "$*" >&2
 	return 1

@@ -69,22 +69,32 @@ static bool run(const struct suite *suite, const struct test *test)
 	return !status;
 }
 
-int main(int argc, char **argv)
+/* Return: whether @name is that of a suite or a test, and all that it names passed. */
+static bool run_named(const char *name)
 {
 	const struct suite *suite;
 	const struct test *test;
-	int ran = 0, failed = 0, i;
+	int ran = 0, failed = 0;
 
-	setvbuf(stdout, NULL, _IOLBF, 0);
-	for (i = 1; i < argc; i++) {
-		for (suite = suites; suite < suites + ARRAY_SIZE(suites); suite++) {
-			for (test = suite->tests; test->name; test++) {
-				if (strcmp(argv[i], suite->name) && strcmp(argv[i], test->name))
-					continue;
-				ran++;
-				failed += !run(suite, test);
-			}
+	for (suite = suites; suite < suites + ARRAY_SIZE(suites); suite++) {
+		for (test = suite->tests; test->name; test++) {
+			if (strcmp(name, suite->name) && strcmp(name, test->name))
+				continue;
+			ran++;
+			failed += !run(suite, test);
 		}
 	}
-	return failed || !ran;
+	if (!ran)
+		printf("not ok - %s: no suite or test has this name\n", name);
+	return ran && !failed;
+}
+
+int main(int argc, char **argv)
+{
+	int failed = 0, i;
+
+	setvbuf(stdout, NULL, _IOLBF, 0);
+	for (i = 1; i < argc; i++)
+		failed += !run_named(argv[i]);
+	return failed || argc < 2;
 }

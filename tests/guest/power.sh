@@ -70,6 +70,9 @@ suspend_and_resume() {
 
 # unbind DEVICE EVENTS...: under a running client, which is then let go.
 unbind() {
+	# Without its host there is no device to open. Without the bridge a modeset gets ENODEV.
+	local refusal="!fstat(kms->fd, &node) is 0"
+	[ "$1" = host ] || refusal="&kms->mode) is 0 (0), wanted 1 (0x1); errno 19"
 	board chip=s6c0668
 	display_on
 	events
@@ -77,7 +80,7 @@ unbind() {
 	shift
 	same "$(events)" "$*"
 	let_go
-	refused "not ok" build/guest-tests flash
+	refused "$refusal" build/guest-tests flash
 	has $BOARD/pins/state any-high=0
 }
 
