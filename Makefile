@@ -39,10 +39,10 @@ fuzz:
 	@tests/fuzz/run.sh $(FUZZ_SECONDS)
 
 coverage:
-	@tests/unit/coverage.sh
+	@scripts/coverage.sh
 
 bench:
-	@tests/bench/run.sh $(CASES)
+	@tests/perf/run.sh $(CASES)
 
 lint:
 	@scripts/lint.sh $(CHECKS)

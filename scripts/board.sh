@@ -37,7 +37,7 @@ make_initramfs() {
 	cp -r "$kernel/lib/modules/$release"/{kernel,modules.*} "$root/lib/modules/$release"
 	cp "$modules"/*.ko "$root/lib/modules/$release/extra"
 	depmod -b "$root" "$release"
-	install -m 755 tests/board/init "$root"
+	install -m 755 tests/arm-board/init "$root"
 	echo "$TOP" >"$root/top"
 	[ -z "$command" ] || echo "$command" >"$root/command"
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$run/initramfs"
@@ -53,7 +53,7 @@ mkdir -p build/logs
 run=$(mktemp -d build/logs/board.XXXXXX)
 make_initramfs
 cpp -nostdinc -undef -x assembler-with-cpp -I "$source/arch/arm/boot/dts" -I "$source/include" \
-	tests/board/vexpress.dts | dtc -q -o "$run/board.dtb"
+	tests/arm-board/vexpress.dts | dtc -q -o "$run/board.dtb"
 
 # The first UART is the command's, the second the kernel's.
 qemu=(

@@ -13,8 +13,8 @@ files() {
 }
 
 check_checkpatch() {
-	local checkpatch kernel=(drivers/ include/ tests/kunit/ tests/modules/) status=0
-	local portable=(include/srcdrv/shim.h include/srcdrv/srcdrv.h)
+	local checkpatch kernel=(drivers/ include/ tests/kunit/ tests/guest/modules/) status=0
+	local portable=(include/srcdrv/shim.h include/srcdrv/srcdrv.h 'tests/kunit/host-runner/*.[ch]')
 	# Userspace has neither the kernel's types nor its helpers, and libdrm has its own style.
 	local foreign=PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,CAMELCASE,SSCANF_TO_KSTRTO
 	foreign+=,STRCPY,STRNCPY,NAKED_SSCANF,CONST_STRUCT,VOLATILE
@@ -34,7 +34,7 @@ check_kernel_doc() {
 }
 
 check_shell() {
-	files '*.sh' '*.bash' .ci/run tests/board/init | xargs shellcheck -x
+	files '*.sh' '*.bash' .ci/run tests/arm-board/init | xargs shellcheck -x
 }
 
 # All Python here is tests, which carry no annotations, so mypy has nothing to check.
@@ -55,7 +55,7 @@ check_modules() {
 }
 
 check_binding() {
-	tests/board/check-binding.sh
+	scripts/check-binding.sh
 }
 
 checks=("$@")

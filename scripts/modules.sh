@@ -51,7 +51,7 @@ link() {
 
 build() {
 	mkdir -p "$tree"
-	find "$tree" -name guest -prune -o -xtype l -exec rm {} +
+	find "$tree" -path "$tree/guest" -prune -o -xtype l -exec rm {} +
 	ln -sfr "$TOP/Kbuild" "$tree/Kbuild"
 	link drivers drivers
 	link include include
@@ -59,7 +59,7 @@ build() {
 	# The test modules get their own copies of what they test: srcdrv exports little.
 	link drivers/gpu/drm/bridge/srcdrv tests/kunit-copy
 	link drivers/gpu/drm/bridge/srcdrv/core tests/board-copy
-	link drivers/gpu/drm/bridge/srcdrv/core tests/bench-copy
+	link drivers/gpu/drm/bridge/srcdrv/core tests/perf-copy
 	env -u MAKEFLAGS make -s -C "$kdir" "M=$tree" "-j$JOBS" "${args[@]}" "$@" modules 2>&1 |
 		sed "$unresolved" | tee "$tree/log" >&2
 	if [ -n "${STRICT:-}" ] && grep -qiE 'warning|error' "$tree/log"; then

@@ -49,19 +49,19 @@ stage_command() {
 }
 
 stage_guest() {
-	guest debug kunit modetest kms clients hosts power bench lifetime cycles
+	guest debug kunit modetest kms clients hosts power bench-drive lifetime cycles
 }
 
 stage_stock() {
 	export SRCDRV_TESTS=
-	guest 6.1 stock kms
-	guest 6.12 stock kms
+	guest 6.1 smoke kms
+	guest 6.12 smoke kms
 }
 
 stage_board() {
 	local console=build/results/board-console order
 
-	CONSOLE=$console APPEND=tp_printk scripts/board.sh "sh tests/board/tests.sh"
+	CONSOLE=$console APPEND=tp_printk scripts/board.sh "sh tests/arm-board/tests.sh"
 	order=$(sed -n '/exit status/,$s/.*regulator_disable_complete: name=\([a-z]*\).*/\1/p' \
 		"$console" | xargs)
 	[ "$order" = "vcom vref avdd gates vcc" ] || printf '# %s\nnot ' "$order"
@@ -82,7 +82,7 @@ stage_packages() {
 
 stage_stress_long() {
 	LONG=1 APPEND="kmemleak=on kasan_multi_shot" TIMEOUT=14400 guest "${KERNEL:-stress}" \
-		hosts power bench kunit kms lifetime cycles leaks
+		hosts power bench-drive kunit kms lifetime cycles leaks
 }
 
 stages=("$@")

@@ -28,8 +28,9 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(addsuffix /*.c,$1)))
 # The core with its vector paths, the library's API, and what only the command needs.
 CORE := $(call objects,drivers/gpu/drm/bridge/srcdrv/core userspace/simd)
 API := $(call objects,userspace/lib)
-PARTS := $(call objects,$(addprefix userspace/,io picture wave capture glass))
-CLI := $(call objects,userspace/cli)
+CLI := $(call objects,userspace/cli userspace/cli/commands)
+PARTS := $(filter-out $(CORE) $(API) $(CLI) $(call objects,userspace/examples),\
+	$(call objects,userspace/* userspace/*/*))
 
 all: $(BUILD)/srcdrv
 
@@ -52,5 +53,5 @@ ifndef V
 endif
 
 # The library's own rules, and those of the host tests, fuzzers and benchmarks.
-include $(wildcard userspace/lib/*.mk tests/*/*.mk)
+include $(wildcard userspace/lib/*.mk tests/*/*.mk tests/*/*/*.mk)
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

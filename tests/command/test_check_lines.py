@@ -4,7 +4,7 @@
 import random
 
 import pytest
-from controller import CHIPS, NS, Controller, check, noise, save_ppm
+from reference.controller import CHIPS, NS, Controller, check, noise, save_ppm
 
 
 @pytest.fixture

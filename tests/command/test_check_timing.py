@@ -2,7 +2,7 @@
 """Each row of each AC table, exactly at its limit and one picosecond past it."""
 
 import pytest
-from controller import CHIPS, NS, US, Controller, check
+from reference.controller import CHIPS, NS, US, Controller, check
 
 T = 25 * NS
 # Typed from the datasheets: rule -> (symbol, limit).

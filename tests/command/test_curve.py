@@ -2,7 +2,7 @@
 """Curves as people save them give the clean file's result, or a message with the line."""
 
 import pytest
-from glass_model import PLAIN, save_curve
+from reference.glass_model import PLAIN, save_curve
 
 ROWS = [(0, 100), (1.5, 90.5), (2.5, 30.5), (4, 0.5)]
 # Mid grey puts 2 V across each cell, halfway between two rows.

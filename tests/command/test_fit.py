@@ -10,7 +10,7 @@ import subprocess
 import numpy as np
 import pytest
 from conftest import CHIPS
-from glass_model import PERCENT, VOLTS, ladder, light_of, lightness, save_curve
+from reference.glass_model import PERCENT, VOLTS, ladder, light_of, lightness, save_curve
 
 # From the datasheets: avdd's least, usual and greatest value; the references' distance from the
 # rails and from the middle; the taps' codes; the ohms between them.

@@ -4,7 +4,7 @@
 import numpy as np
 import pytest
 from conftest import CHIPS
-from glass_model import (
+from reference.glass_model import (
     PLAIN,
     STRAIGHT,
     column_volts,

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from conftest import CHIPS, PLAIN_COMMAND
-from glass_model import (
+from reference.glass_model import (
     PLAIN,
     STRAIGHT,
     column_volts,

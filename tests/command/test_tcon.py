@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 from conftest import TOP
-from controller import Report, noise, save_ppm
+from reference.controller import Report, noise, save_ppm
 
 EXAMPLES = TOP / "userspace/examples"
 CHECK = ["--chip", "s6c0668", "--expect", "picture.ppm", "--json"]

@@ -14,7 +14,7 @@ import time
 
 import pytest
 from conftest import COMMAND, PLAIN_COMMAND
-from controller import Controller, check, noise, save_ppm
+from reference.controller import Controller, check, noise, save_ppm
 
 ODD_FILE = """META samplerate: 1000000
 $date today $end $version

@@ -8,7 +8,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#include <srcdrv/panel.h>
+#include <srcdrv/pipeline.h>
 #include <srcdrv/report.h>
 
 #include "io/configfile.h"
@@ -48,13 +48,13 @@ static void check_round_trip(const struct srcdrv_config *config)
 static void check_black_line(const struct srcdrv_config *config)
 {
 	static const u32 black[SRCDRV_MAX_SIZE];
-	struct srcdrv_panel *panel = malloc(srcdrv_panel_size(config));
+	struct srcdrv_pipeline *panel = malloc(srcdrv_pipeline_size(config));
 	u32 code = config->glass == SRCDRV_GLASS_NORMALLY_BLACK ? BIT(config->chip->bits) - 1 : 0;
 	struct srcdrv_error error;
 
-	srcdrv_panel_init(panel, config);
+	srcdrv_pipeline_init(panel, config);
 	srcdrv_plan_check(&panel->plan, &error);
-	srcdrv_panel_drive(panel, black, 0, 0);
+	srcdrv_pipeline_drive(panel, black, 0, 0);
 	assert(srcdrv_model_column(&panel->model, 0).code == code);
 	assert(srcdrv_model_column(&panel->model, srcdrv_config_columns(config) - 1).code == code);
 	free(panel);

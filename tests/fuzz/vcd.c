@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-#include "capture/verdicts.h"
+#include "check/report.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
 

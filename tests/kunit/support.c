@@ -59,13 +59,13 @@ struct srcdrv_config *test_config(struct kunit *test, const char *format, ...)
 	return config;
 }
 
-struct srcdrv_panel *test_panel(struct kunit *test, const struct srcdrv_config *config)
+struct srcdrv_pipeline *test_panel(struct kunit *test, const struct srcdrv_config *config)
 {
-	struct srcdrv_panel *panel = test_alloc(test, srcdrv_panel_size(config));
+	struct srcdrv_pipeline *panel = test_alloc(test, srcdrv_pipeline_size(config));
 
 	/* Callers need not clear it. */
-	memset(panel, 0xa5, srcdrv_panel_size(config));
-	srcdrv_panel_init(panel, config);
+	memset(panel, 0xa5, srcdrv_pipeline_size(config));
+	srcdrv_pipeline_init(panel, config);
 	return panel;
 }
 

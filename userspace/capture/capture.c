@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "capture/decoder.h"
-#include "capture/units.h"
 #include "io/input.h"
+#include "io/units.h"
 
 static int take_units(struct capture *capture, struct srcdrv_error *error)
 {

@@ -3,9 +3,9 @@
 #ifndef SRCDRV_CAPTURE_DECODER_H
 #define SRCDRV_CAPTURE_DECODER_H
 
-#include "capture/frames.h"
-#include "capture/timing.h"
+#include "capture/framing.h"
 #include "capture/wiring.h"
+#include "rules/timing.h"
 
 /* A line's clocks past these are not kept for the bus report. */
 #define MAX_LINE_CLOCKS	(SRCDRV_MAX_TOTAL + 1)

@@ -3,7 +3,7 @@
 #ifndef SRCDRV_CAPTURE_WIRING_H
 #define SRCDRV_CAPTURE_WIRING_H
 
-#include "capture/vcd.h"
+#include "trace/vcd/vcd.h"
 
 /* A bank's pins in its word of a &struct vcd_step. Each lane has a byte. */
 enum wire {

@@ -6,12 +6,12 @@
 
 #include <stdlib.h>
 
-#include <srcdrv/panel.h>
+#include <srcdrv/pipeline.h>
 #include <srcdrv/report.h>
 #include <srcdrv/srcdrv.h>
 
 struct srcdrv_cascade {
-	struct srcdrv_panel *panel;
+	struct srcdrv_pipeline *panel;
 };
 
 const char *srcdrv_version(void)
@@ -30,12 +30,12 @@ static int create(struct srcdrv_cascade **result, const char *settings, struct s
 		return ret;
 	cascade = malloc(sizeof(*cascade));
 	if (cascade)
-		cascade->panel = malloc(srcdrv_panel_size(&config));
+		cascade->panel = malloc(srcdrv_pipeline_size(&config));
 	if (!cascade || !cascade->panel) {
 		free(cascade);
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
 	}
-	srcdrv_panel_init(cascade->panel, &config);
+	srcdrv_pipeline_init(cascade->panel, &config);
 	*result = cascade;
 	return 0;
 }
@@ -117,7 +117,7 @@ int srcdrv_cascade_map_line(struct srcdrv_cascade *cascade, const uint32_t *pixe
 			    uint32_t frame, uint32_t bank, struct srcdrv_bus_word *words,
 			    size_t count)
 {
-	struct srcdrv_panel *panel = cascade->panel;
+	struct srcdrv_pipeline *panel = cascade->panel;
 	const struct srcdrv_plan *plan = &panel->plan;
 	const struct srcdrv_pins *pins;
 
@@ -142,7 +142,7 @@ int srcdrv_cascade_drive_line(struct srcdrv_cascade *cascade, const uint32_t *pi
 {
 	if (line >= cascade->panel->plan.config.mode.v.active)
 		return -EINVAL;
-	srcdrv_panel_drive(cascade->panel, pixels, line, frame);
+	srcdrv_pipeline_drive(cascade->panel, pixels, line, frame);
 	return 0;
 }
 
@@ -163,7 +163,7 @@ static __printf(2, 0) void print_to_buffer(void *context, const char *format, va
 int srcdrv_cascade_report(const struct srcdrv_cascade *cascade, const char *name, char *text,
 			  size_t size)
 {
-	const struct srcdrv_panel *panel = cascade->panel;
+	const struct srcdrv_pipeline *panel = cascade->panel;
 	struct buffer buffer = { text, size, 0 };
 	const struct srcdrv_out out = { print_to_buffer, &buffer };
 

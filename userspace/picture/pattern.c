@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The built-in test patterns. */
 
-#include <srcdrv/map.h>
+#include <srcdrv/mapper.h>
 
 #include "io/suggest.h"
 #include "picture/sources.h"

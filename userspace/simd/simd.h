@@ -3,7 +3,7 @@
 #ifndef SRCDRV_SIMD_H
 #define SRCDRV_SIMD_H
 
-#include <srcdrv/path.h>
+#include <srcdrv/fastpath.h>
 
 #if defined(__x86_64__)
 #define SIMD_X86	1

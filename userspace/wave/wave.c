@@ -81,7 +81,7 @@ static void load_step(struct sequence *sequence, u32 clock)
 		struct srcdrv_pins *pins = &sequence->step.bank[bank];
 		u8 before = pins->control;
 
-		*pins = srcdrv_panel_pins(sequence->job->panel, bank)[clock];
+		*pins = srcdrv_pipeline_pins(sequence->job->panel, bank)[clock];
 		pins->control = (pins->control & ~held) | (before & held);
 	}
 }
@@ -91,7 +91,7 @@ static void emit_line(struct sequence *sequence, u32 line, u32 frame)
 	const struct wave_job *job = sequence->job;
 	u32 clocks = sequence->plan->clocks, clock;
 
-	srcdrv_panel_drive(job->panel, picture_line(job->picture, line), line, frame);
+	srcdrv_pipeline_drive(job->panel, picture_line(job->picture, line), line, frame);
 	/* A line's last clock is always idle, and so serves as blanking too. */
 	if (!line && !frame) {
 		load_step(sequence, clocks - 1);

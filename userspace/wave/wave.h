@@ -3,7 +3,7 @@
 #ifndef SRCDRV_WAVE_WAVE_H
 #define SRCDRV_WAVE_WAVE_H
 
-#include <srcdrv/panel.h>
+#include <srcdrv/pipeline.h>
 
 #include "picture/picture.h"
 
@@ -20,7 +20,7 @@ enum wave_format { WAVE_VCD, WAVE_VECTORS, WAVE_CODES, WAVE_FORMATS };
  * @files: where each format goes, or NULL
  */
 struct wave_job {
-	struct srcdrv_panel *panel;
+	struct srcdrv_pipeline *panel;
 	const struct picture *picture;
 	u32 lines;
 	u32 frames;

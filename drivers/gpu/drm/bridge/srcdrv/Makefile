@@ -12,13 +12,13 @@ srcdrv-y := $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/*.c))) \
 	srcdrv_debugfs.o \
 	srcdrv_host.o \
 	srcdrv_module.o \
-	srcdrv_picture.o \
-	srcdrv_pixels.o \
+	srcdrv_snapshot.o \
+	srcdrv_formats.o \
 	srcdrv_power.o \
-	srcdrv_scanout.o \
-	srcdrv_status.o \
-	srcdrv_voltages.o
-srcdrv-$(CONFIG_OF) += srcdrv_board.o srcdrv_of.o
+	srcdrv_composer.o \
+	srcdrv_debugfs_status.o \
+	srcdrv_debugfs_voltages.o
+srcdrv-$(CONFIG_OF) += srcdrv_platform.o srcdrv_of.o
 obj-$(CONFIG_DRM_SRCDRV) += srcdrv.o
 
 srcdrv_virt-y := \

@@ -12,10 +12,10 @@
 #include <linux/gpio/consumer.h>
 #include <linux/slab.h>
 
-#include <srcdrv/map.h>
+#include <srcdrv/mapper.h>
 
 #include "srcdrv_bridge.h"
-#include "srcdrv_picture.h"
+#include "srcdrv_snapshot.h"
 
 #define DEFAULT_SECONDS		10
 #define MAX_SECONDS		600

@@ -11,8 +11,8 @@
 #include <srcdrv/plan.h>
 
 #include "srcdrv_bench.h"
+#include "srcdrv_composer.h"
 #include "srcdrv_power.h"
-#include "srcdrv_scanout.h"
 
 /**
  * struct srcdrv_bridge - a timing controller, a cascade of source drivers and their glass

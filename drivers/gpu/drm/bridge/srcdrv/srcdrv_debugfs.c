@@ -9,7 +9,7 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
-#include <srcdrv/panel.h>
+#include <srcdrv/pipeline.h>
 #include <srcdrv/report.h>
 
 #include "srcdrv_debugfs.h"
@@ -108,19 +108,19 @@ static int print_gamma(struct srcdrv_bridge *bridge, const struct srcdrv_out *ou
 }
 
 /* Return: a panel that has been driven with the chosen line, or an ERR_PTR(). */
-static struct srcdrv_panel *drive_line(struct srcdrv_bridge *bridge)
+static struct srcdrv_pipeline *drive_line(struct srcdrv_bridge *bridge)
 {
 	u32 *pixels = kvmalloc_array(bridge->width, sizeof(*pixels), GFP_KERNEL);
-	struct srcdrv_panel *panel = NULL;
+	struct srcdrv_pipeline *panel = NULL;
 	struct srcdrv_view view;
 	int ret;
 
 	ret = pixels ? srcdrv_picture_line(bridge, &view, pixels) : -ENOMEM;
 	if (!ret)
-		panel = kvmalloc(srcdrv_panel_size(&view.config), GFP_KERNEL);
+		panel = kvmalloc(srcdrv_pipeline_size(&view.config), GFP_KERNEL);
 	if (panel) {
-		srcdrv_panel_init(panel, &view.config);
-		srcdrv_panel_drive(panel, pixels, view.line, view.frame);
+		srcdrv_pipeline_init(panel, &view.config);
+		srcdrv_pipeline_drive(panel, pixels, view.line, view.frame);
 	}
 	kvfree(pixels);
 	return panel ?: ERR_PTR(ret ?: -ENOMEM);
@@ -128,7 +128,7 @@ static struct srcdrv_panel *drive_line(struct srcdrv_bridge *bridge)
 
 static int print_columns(struct srcdrv_bridge *bridge, const struct srcdrv_out *out)
 {
-	struct srcdrv_panel *panel = drive_line(bridge);
+	struct srcdrv_pipeline *panel = drive_line(bridge);
 
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
@@ -139,7 +139,7 @@ static int print_columns(struct srcdrv_bridge *bridge, const struct srcdrv_out *
 
 static int print_bus(struct srcdrv_bridge *bridge, const struct srcdrv_out *out)
 {
-	struct srcdrv_panel *panel = drive_line(bridge);
+	struct srcdrv_pipeline *panel = drive_line(bridge);
 
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);

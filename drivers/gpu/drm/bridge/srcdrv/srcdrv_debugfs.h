@@ -4,7 +4,7 @@
 
 #include <linux/fs.h>
 
-#include "srcdrv_picture.h"
+#include "srcdrv_snapshot.h"
 
 /* srcdrv_debugfs.c */
 void srcdrv_debugfs_init(void);

@@ -4,8 +4,8 @@
 #include <linux/module.h>
 
 #include "compat/bridge.h"
-#include "srcdrv_board.h"
 #include "srcdrv_debugfs.h"
+#include "srcdrv_platform.h"
 
 /* What the virtual device needs of the core, which itself knows nothing of modules. */
 EXPORT_SYMBOL_GPL(srcdrv_config_resolve);

@@ -11,7 +11,7 @@
 
 #include <srcdrv/binding.h>
 
-#include "srcdrv_board.h"
+#include "srcdrv_platform.h"
 
 /* No datasheet gives a time, so these are generous for small rails. */
 #define DEFAULT_STEP_DELAY_MS	10

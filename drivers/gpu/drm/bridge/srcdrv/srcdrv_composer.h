@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SRCDRV_COMPOSER_H
+#define SRCDRV_COMPOSER_H
+
+#include <drm/drm_rect.h>
+
+#include <srcdrv/text.h>
+
+#include "srcdrv_formats.h"
+
+struct drm_framebuffer;
+
+enum { SRCDRV_LAYER_PRIMARY, SRCDRV_LAYER_CURSOR, SRCDRV_LAYER_COUNT };
+
+/**
+ * struct srcdrv_layer - an unscaled plane
+ * @fb: its framebuffer, ARGB8888 for the cursor; NULL if it shows nothing
+ * @x: the framebuffer's pixel at the left of @on_glass
+ * @y: the framebuffer's line at the top of @on_glass
+ * @on_glass: where it appears, clipped to the glass
+ */
+struct srcdrv_layer {
+	struct drm_framebuffer *fb;
+	u32 x;
+	u32 y;
+	struct drm_rect on_glass;
+};
+
+/**
+ * struct srcdrv_scanout - what a host puts out, over black
+ * @layer: from the bottom up
+ */
+struct srcdrv_scanout {
+	struct srcdrv_layer layer[SRCDRV_LAYER_COUNT];
+};
+
+/**
+ * struct srcdrv_walk - a pass over some lines of a scanout
+ * @width: of the glass
+ * @first: the first line
+ * @count: how many
+ * @bus: the bus that the pixels cross
+ * @ready: the host has waited for the buffers' fences, and a reader must not: it
+ *	holds up the next commit, on which such a fence may depend
+ * @visit: takes each line as XRGB8888; an error ends the pass
+ * @context: for @visit
+ */
+struct srcdrv_walk {
+	u32 width;
+	u32 first;
+	u32 count;
+	const struct srcdrv_bus_format *bus;
+	bool ready;
+	int (*visit)(const struct srcdrv_walk *walk, u32 line, const u32 *pixels);
+	void *context;
+};
+
+int srcdrv_scanout_walk(const struct srcdrv_scanout *scanout, const struct srcdrv_walk *walk,
+			struct srcdrv_error *why);
+
+#endif /* SRCDRV_COMPOSER_H */

@@ -1,0 +1,73 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+#
+# Runs the kernel's dt_binding_check on the binding, then validates the example
+# overlay and what "srcdrv dts" writes, and sees that bad nodes are rejected.
+set -euo pipefail
+shopt -s inherit_errexit
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+cd "$TOP"
+
+source=$(scripts/kernel.sh source)
+PATH=$(scripts/venv.sh lint):$PATH
+work=$TOP/build/lint/binding
+bindings=Documentation/devicetree/bindings
+make -s "-j$JOBS" -f userspace/tools.mk build/srcdrv
+
+# A view of the kernel tree with our binding and the few that it meets. With
+# all five thousand, making the schema alone would take minutes.
+rm -rf "$work"
+mkdir -p "$work/linux/$bindings" "$work/out"
+for entry in "$source"/*; do
+	[ "${entry##*/}" = Documentation ] || ln -s "$entry" "$work/linux"
+done
+rm "$work/linux/Makefile"
+cp "$source/Makefile" "$work/linux"
+(cd "$source/$bindings" && cp --parents -t "$work/linux/$bindings" Makefile .yamllint \
+	vendor-prefixes.yaml media/video-interfaces.yaml regulator/{fixed-,}regulator.yaml \
+	display/panel/panel-{dpi,common,timing}.yaml display/panel/display-timings.yaml)
+cp -r "$bindings/." "$work/linux/$bindings"
+
+# The kernel's target reports problems but exits with 0, so any output is a failure.
+quiet() {
+	local output
+	output=$("$@" 2>&1) && [ -z "$output" ] && return
+	echo "$output" >&2
+	die "'$*' found problems"
+}
+
+quiet env -u MAKEFLAGS make -s -C "$work/linux" "O=$work/out" dt_binding_check \
+	DT_SCHEMA_FILES=lcd-source-driver.yaml
+[ -s "$work/out/$bindings/display/bridge/lcd-source-driver.example.dtb" ] ||
+	die "dt_binding_check did not build the example"
+validate=(dt-validate -s "$work/out/$bindings/processed-schema.json"
+	-l lcd-source-driver:panel-dpi:fixed-regulator)
+
+# board NAME MORE_DEVICETREE SETTINGS...: compile the nodes as part of a board.
+board() {
+	{
+		echo '/dts-v1/; / { encoder { port { dpi_out: endpoint { }; }; }; };'
+		build/srcdrv dts --include "${@:3}"
+		echo "$2"
+	} | quiet dtc -o "$work/$1.dtb"
+}
+
+board good-1 "" --chip s6c0668
+board good-2 "" --chip ks0644 --mode 1280x1024 --mirror yes --offset 7 --dpi-format rgb666-padhi
+board good-3 "" --chip lh168m --inversion 1+2line --dither frc --glass normally-black \
+	--gamma 9.8,-,-,-,8,-,-,-,5.5,4.5,-,-,-,2,-,-,-,0.2
+board good-4 "" --chip hm10s604 --mode 1400x1050 --order gbr --inversion 16line --start-delay 0
+board good-5 "" --chip hd66350t --mode 1600x1200 --data-invert on --shift left
+quiet dtc -@ -o "$work/good-pi.dtb" userspace/examples/raspberry-pi-dpi.dtso
+quiet "${validate[@]}" "$work"/good-*.dtb
+
+faults=("/delete-property/ num-chips;" "outputs-per-chip = <402>;" 'inversion-mode = "row";'
+	"gamma-microvolt = <1 2 3>;" "colour = <1>;")
+for i in "${!faults[@]}"; do
+	board "bad-$i" "&srcdrv { ${faults[i]} };" --chip s6c0668
+done
+"${validate[@]}" "$work"/bad-*.dtb >"$work/rejected" 2>&1 || true
+for i in "${!faults[@]}"; do
+	grep -q "bad-$i.dtb" "$work/rejected" || die "the binding accepts '${faults[i]}'"
+done

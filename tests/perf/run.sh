@@ -1,0 +1,129 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+#
+# run.sh [CASE...]: print the table of Documentation/performance.md; all cases by default.
+# A missed target shows in the table and does not fail the run.
+#
+# A case prints rows of WORK|OURS|PEER|THEIRS|UNIT|LIMIT, where LIMIT bounds OURS / THEIRS.
+set -euo pipefail
+shopt -s inherit_errexit
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+cd "$TOP"
+
+all=(codes words kernel voltages paths model check flips size)
+ROUNDS=5
+
+bench_kernel() {
+	local times
+	times=$(scripts/vm.sh 6.12 \
+		'modprobe srcdrv_perf && cat /sys/module/srcdrv_perf/parameters/{srcdrv,drm}_us')
+	tr -d '\r' <<<"$times" | xargs printf \
+		"kernel's codes, 6 bit, in a guest|%se-3|drm_fb_xrgb8888_to_rgb888|%se-3|ms|0.5\n"
+}
+
+bench_flips() {
+	scripts/vm.sh debug 'modprobe vkms && modprobe srcdrv_virt && build/bench-flips' | tr -d '\r'
+}
+
+# capture MEGABYTES: write a capture of random pixels, a wire for each pin, of about that size.
+capture() {
+	local mode='65 1024 1048 1184 1344 24 24 25 25' frame
+	local wave=(build/srcdrv wave "$scratch/noise.ppm" --chip s6c0668 --mode "$mode")
+
+	{ echo 'P6 1024 24 255' && head -c $((1024 * 24 * 3)) /dev/urandom; } >"$scratch/noise.ppm"
+	frame=$(($("${wave[@]}" --frames 10 -o - | wc -c) / 10))
+	"${wave[@]}" --frames $(($1 * 1000000 / frame)) -o "$scratch/$1.vcd"
+}
+
+# cost TOOL CAPTURE: record what one run takes.
+cost() {
+	local file=$scratch/$2.vcd
+
+	case $1 in
+	check) build/bench-cost build/srcdrv check --chip s6c0668 "$file" ;;
+	vcd2fst) build/bench-cost vcd2fst "$file" "$scratch/out.fst" ;;
+	pywellen) build/bench-cost "$python" tests/perf/wellen.py "$file" ;;
+	esac >>"$scratch/$1-$2"
+}
+
+# median TOOL CAPTURE [FIELD]: of the recorded milliseconds, or with field 2 the megabytes.
+median() {
+	cut -d' ' -f"${3:-1}" "$scratch/$1-$2" | sort -g | sed -n "$((ROUNDS / 2 + 1))p"
+}
+
+per_megabyte() {
+	awk "BEGIN { print $(median check "$1") * 1e6 / $(wc -c <"$scratch/$1.vcd") }"
+}
+
+bench_check() {
+	local python tool name
+	local -A titles=([50]='50 MB of wires' [vectors]='50 MB of vectors')
+
+	python=$(scripts/venv.sh bench)/python
+	capture 50
+	capture 500
+	awk -v lines=1340 -f tests/perf/vectors.awk >"$scratch/vectors.vcd"
+	for _ in $(seq "$ROUNDS"); do
+		for tool in check vcd2fst pywellen; do
+			cost "$tool" 50
+			cost "$tool" vectors
+		done
+		cost check 500
+	done
+	for name in 50 vectors; do
+		echo "check, ${titles[$name]}|$(median check $name)|vcd2fst|$(median vcd2fst $name)|ms|0.333"
+		echo "check, ${titles[$name]}|$(median check $name)|pywellen|$(median pywellen $name)|ms|1"
+	done
+	echo "check, 500 MB of wires|$(per_megabyte 500)|check, 50 MB|$(per_megabyte 50)|ms/MB|1.1"
+	echo "check, 50 MB, memory|$(median check 50 2)|the limit|32|MB|1"
+	echo "check, 500 MB, memory|$(median check 500 2)|the limit|32|MB|1"
+}
+
+bench_size() {
+	local modules module
+
+	scripts/deps.sh arm
+	modules=$(scripts/modules.sh arm)
+	for module in srcdrv srcdrv_virt; do
+		arm-linux-gnueabihf-size "$modules/$module.ko" | awk -v name="$module.ko" \
+			'NR == 2 { print name " on 32-bit ARM, code and data|" $4 / 1000 "|||kB|" }'
+	done
+}
+
+table() {
+	awk -F'|' '
+		function figure(value) {
+			return sprintf(value < 10 ? "%.2f %s" : value < 100 ? "%.1f %s" : "%.0f %s",
+				       value, $5)
+		}
+		$3 == "" { printf "| %s | %s | | | | |\n", $1, figure($2 + 0); next }
+		{
+			target = $6 == "" ? "" : $6 ($2 / $4 <= $6 ? ", met " : ", **missed** ")
+			printf "| %s | %s | %s | %s | %.2f | %s|\n", $1, figure($2 + 0), $3,
+			       figure($4 + 0), $2 / $4, target
+		}'
+}
+
+cases=("${@:-${all[@]}}")
+for name in "${cases[@]}"; do
+	[[ " ${all[*]} " == *" $name "* ]] || die "there is no case '$name'; there are: ${all[*]}"
+done
+scripts/deps.sh tools bench
+make -s -f userspace/tools.mk "-j$JOBS" bench >&2
+scratch=$(mktemp -d "$TOP/build/bench.XXXXXX")
+trap 'rm -rf "$scratch"' EXIT
+
+echo "$(lscpu | sed -n 's/^Model name: *//p'), $(nproc) cores;" \
+	"${CC:-cc} $("${CC:-cc}" -dumpfullversion);" \
+	"guests $(use_kvm && echo under KVM || echo emulated)"
+echo
+echo '| Work | srcdrv | Peer | Its figure | Ratio | Target: at most |'
+echo '|---|--:|---|--:|--:|---|'
+for name in "${cases[@]}"; do
+	if declare -F "bench_$name" >/dev/null; then
+		"bench_$name"
+	else
+		build/bench-frames "$name"
+	fi | table
+done

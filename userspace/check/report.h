@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* The report of check, for people and for scripts. */
+#ifndef SRCDRV_CHECK_REPORT_H
+#define SRCDRV_CHECK_REPORT_H
+
+#include "check/compare.h"
+
+/**
+ * struct outcome - a capture that has been read to its end
+ * @capture: the capture
+ * @expectation: its comparison with a picture, or NULL
+ * @strict: rules that are inconclusive or unchecked fail it too
+ */
+struct outcome {
+	const struct capture *capture;
+	const struct expectation *expectation;
+	bool strict;
+};
+
+int outcome_judge(const struct outcome *outcome, struct srcdrv_error *error);
+void outcome_warn(const struct outcome *outcome);
+void outcome_print_text(const struct outcome *outcome, FILE *file);
+void outcome_print_json(const struct outcome *outcome, FILE *file);
+
+#endif /* SRCDRV_CHECK_REPORT_H */

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* What the subcommands that read a capture have in common. */
+
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "cli/capture-options.h"
+#include "io/input.h"
+
+/* A capture that takes less than this shows no progress at all. */
+#define PROGRESS_PERIOD_MS	200
+
+const struct option_spec capture_options[] = {
+	{ "map", "ROLE=SIGNAL", "name clock, start, latch, polarity, invert, data or frame", 0 },
+	{ "timescale", "TIME", "a capture's unit of time, such as 1ns", 0 },
+	{ "sample-rate", "RATE", "the logic analyser's, such as 500MHz", 0 },
+	{ }
+};
+
+static struct {
+	u64 due_ms;
+	int width;
+} progress;
+
+static void progress_show(u64 bytes, u64 total)
+{
+	struct timespec now;
+	bool first = !progress.due_ms;
+	u64 now_ms;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	now_ms = now.tv_sec * 1000ULL + now.tv_nsec / 1000000;
+	if (now_ms < progress.due_ms)
+		return;
+	progress.due_ms = now_ms + PROGRESS_PERIOD_MS;
+	if (first)
+		return;
+	progress.width = fprintf(stderr, "\rsrcdrv: read %llu MB", bytes / 1000000);
+	if (total && total >= bytes)
+		progress.width += fprintf(stderr, " of %llu, %llu %%", total / 1000000,
+					  100 * bytes / total);
+	/* Whatever is printed next begins at the margin. */
+	fputc('\r', stderr);
+}
+
+/**
+ * progress_clear() - take the progress line off the terminal
+ */
+void progress_clear(void)
+{
+	if (progress.width > 0)
+		fprintf(stderr, "\r%*s\r", progress.width, "");
+	progress.width = 0;
+}
+
+static void warn(const char *path, const char *text)
+{
+	progress_clear();
+	message("warning: %s: %s", path, text);
+}
+
+/**
+ * capture_source_of() - how to read a capture, but for --map
+ * @call: the command line
+ * @path: the capture
+ *
+ * Return: a source that warns on standard error, and shows progress there if
+ * that is a terminal; call progress_clear() after reading.
+ */
+struct capture_source capture_source_of(const struct invocation *call, const char *path)
+{
+	return (struct capture_source){
+		.path = path,
+		.timescale = option_value(call, "timescale"),
+		.sample_rate = option_value(call, "sample-rate"),
+		.warn = warn,
+		.progress = isatty(STDERR_FILENO) ? progress_show : NULL,
+	};
+}
+
+/**
+ * capture_open_input() - open a capture as the command line says
+ * @capture: receives it, or NULL after a failure
+ * @call: the command line, with its settings resolved
+ * @path: the capture
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or a negative error number.
+ */
+int capture_open_input(struct capture **capture, const struct invocation *call, const char *path,
+		       struct srcdrv_error *error)
+{
+	struct capture_source source = capture_source_of(call, path);
+	const char **maps = calloc(call->option_count + 1, sizeof(*maps));
+	unsigned int cursor = 0;
+	int ret;
+
+	*capture = NULL;
+	if (!maps)
+		return srcdrv_fail(error, -ENOMEM, "out of memory");
+	while ((maps[source.map_count] = option_next(call, "map", &cursor)))
+		source.map_count++;
+	source.maps = maps;
+	ret = capture_open(capture, &source, &call->config, error);
+	free(maps);
+	progress_clear();
+	return ret;
+}
+
+/**
+ * capture_stream() - hand each line of a capture to a function
+ * @call: the command line, with its settings resolved
+ * @path: the capture, which must have data pins
+ * @on_line: the function; the settings in each line's model may have gained a bank
+ * @context: its first argument
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or a negative error number.
+ */
+int capture_stream(const struct invocation *call, const char *path, capture_line_fn *on_line,
+		   void *context, struct srcdrv_error *error)
+{
+	struct capture *capture;
+	int ret = capture_open_input(&capture, call, path, error) ?:
+		  capture_require_data(capture, error) ?:
+		  capture_run(capture, on_line, context, error);
+
+	progress_clear();
+	if (!ret)
+		capture_warn_of_unknowns(capture);
+	capture_close(capture);
+	return ret;
+}
+
+/**
+ * capture_refuse_empty() - refuse a capture in which the caller found no line to use
+ * @path: the capture
+ * @error: receives the reason
+ *
+ * Return: -ERANGE.
+ */
+int capture_refuse_empty(const char *path, struct srcdrv_error *error)
+{
+	return srcdrv_fail(error, -ERANGE, "%.100s: the capture holds no complete line",
+			   input_title(path));
+}

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The check subcommand: a capture against the datasheet, and against a picture. */
+
+#include <stdlib.h>
+
+#include "check/report.h"
+#include "cli/capture-options.h"
+
+static const struct option_spec check_options[] = {
+	{ "expect", "IMAGE", "the image or pattern:NAME that the capture should show", 0 },
+	{ "first-line", "N", "its line at the capture's first complete line", 0 },
+	{ "strict", NULL, "fail on inconclusive and unchecked rules too", 0 },
+	{ "json", NULL, "print the report as JSON", 0 },
+	{ }
+};
+
+static int report(const struct invocation *call, const struct outcome *outcome,
+		  struct srcdrv_error *error)
+{
+	if (option_value(call, "json"))
+		outcome_print_json(outcome, stdout);
+	else
+		outcome_print_text(outcome, stdout);
+	fflush(stdout);
+	outcome_warn(outcome);
+	return outcome_judge(outcome, error);
+}
+
+static int check(const struct invocation *call, struct capture *capture,
+		 const struct picture *picture, struct srcdrv_error *error)
+{
+	struct outcome outcome = { capture, NULL, option_value(call, "strict") };
+	u32 number, *first_line = option_value(call, "first-line") ? &number : NULL;
+	struct expectation *expectation = NULL;
+	int ret;
+
+	if (picture->pixels) {
+		if (option_number(call, "first-line", 0, picture->height - 1, &number, error))
+			return -EINVAL;
+		expectation = expectation_new(capture, picture, first_line);
+		if (!expectation)
+			return srcdrv_fail(error, -ENOMEM, "out of memory");
+		outcome.expectation = expectation;
+	}
+	ret = capture_run(capture, expectation ? expectation_take : NULL, expectation, error);
+	progress_clear();
+	ret = ret ?: report(call, &outcome, error);
+	free(expectation);
+	return ret;
+}
+
+static enum status run_check(struct invocation *call)
+{
+	const char *expect = option_value(call, "expect");
+	struct capture *capture = NULL;
+	struct picture picture = {};
+	struct srcdrv_error error;
+	int ret;
+
+	if (expect)
+		ret = picture_load(&picture, expect, &call->config, &error);
+	else if (option_value(call, "first-line"))
+		ret = srcdrv_fail(&error, -EINVAL, "--first-line needs --expect");
+	else
+		ret = srcdrv_config_resolve(&call->config, &error);
+	ret = ret ?: capture_open_input(&capture, call, call->inputs[0], &error) ?:
+	      check(call, capture, &picture, &error);
+	capture_close(capture);
+	picture_free(&picture);
+	return ret ? complain(ret, &error) : STATUS_OK;
+}
+
+static const struct command check_command = {
+	.name = "check",
+	.arguments = "CAPTURE [--expect IMAGE] [options] [settings]",
+	.summary = "hold a VCD capture to the datasheet's timing and protocol",
+	.details = "Signals are found by their datasheet pin names, or named with --map. The clock,\n"
+		   "the start pulse and the latch are enough; rules that need more are listed as\n"
+		   "unchecked. The timing is the capture's own, whatever the mode says.\n"
+		   "The exit status is 1 for a violation, a wrong picture or no complete line.\n",
+	.examples = "srcdrv check dump.vcd --chip s6c0668 --expect photo.png\n"
+		    "srcdrv check dump.vcd --chip ks0644 --mode 1280x1024 --map data=tcon.bus --json\n"
+		    "srcdrv check la.vcd -c panel.conf --map clock=D0 --map start=D1 --map latch=D2\n",
+	.options = { check_options, capture_options },
+	.min_inputs = 1,
+	.max_inputs = 1,
+	.run = run_check,
+};
+
+REGISTER_COMMAND(check_command);

@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The fit subcommand. */
+
+#include "cli/glass-options.h"
+#include "draw/plots.h"
+#include "fit/divider.h"
+#include "fit/fit.h"
+#include "io/output.h"
+
+#define MAX_DAC_BITS	16
+/* Without a buffer, references are set to the millivolt. */
+#define FREE_STEP_UV	1000
+#define LEAST_STEP_UV	10
+
+/**
+ * struct fitting - a fit, from its options to its result
+ * @glass: the glass
+ * @exponent: of the power law, or TARGET_SRGB
+ * @target_name: the same in words
+ * @dac_bits: the gamma buffer's, or 0
+ * @steps: the voltages that a reference can have
+ * @target: each code's lightness
+ * @fit: the result
+ * @divider: its resistors; none unless asked for
+ */
+struct fitting {
+	struct glass glass;
+	double exponent;
+	char target_name[64];
+	u32 dac_bits;
+	struct steps steps;
+	struct target target;
+	struct fit fit;
+	struct divider divider;
+};
+
+static const struct option_spec fit_options[] = {
+	{ "target", "CURVE", "a power law's exponent, 1 to 4 (default 2.2), or srgb", 0 },
+	{ "dac-bits", "N", "round to the 2^N steps of a gamma buffer", 0 },
+	{ "dac-range", "[LOW,]HIGH", "the volts that those steps divide (default 0,avdd)", 0 },
+	{ "divider", NULL, "also print a string of E96 resistors that makes the references", 0 },
+	{ }
+};
+
+static int read_target(struct fitting *fitting, const struct invocation *call,
+		       struct srcdrv_error *error)
+{
+	struct srcdrv_span text = srcdrv_span_of(option_value(call, "target") ?: "2.2");
+	u32 thousandths;
+
+	if (srcdrv_span_is(text, "srgb")) {
+		fitting->exponent = TARGET_SRGB;
+		snprintf(fitting->target_name, sizeof(fitting->target_name), "sRGB");
+		return 0;
+	}
+	if (!srcdrv_span_number(text, 3, &thousandths) || thousandths < 1000 || thousandths > 4000)
+		return srcdrv_fail(error, -EINVAL,
+				   "--target: %s is neither srgb nor an exponent from 1 to 4, such as 2.2",
+				   srcdrv_quote(text).text);
+	fitting->exponent = thousandths / 1e3;
+	snprintf(fitting->target_name, sizeof(fitting->target_name), "a power law of %g",
+		 fitting->exponent);
+	return 0;
+}
+
+static bool parse_range(const char *text, u32 *low_uv, u32 *high_uv)
+{
+	struct srcdrv_span rest = srcdrv_span_of(text), first;
+
+	if (!srcdrv_span_cut(&rest, ",:-", &first))
+		return srcdrv_parse_volts(first, high_uv);
+	return srcdrv_parse_volts(first, low_uv) && srcdrv_parse_volts(rest, high_uv);
+}
+
+static int read_steps(struct fitting *fitting, const struct invocation *call,
+		      struct srcdrv_error *error)
+{
+	const char *range = option_value(call, "dac-range");
+	u32 low_uv = 0, high_uv = call->config.avdd_uv;
+	int count;
+
+	if (option_number(call, "dac-bits", 1, MAX_DAC_BITS, &fitting->dac_bits, error))
+		return -EINVAL;
+	if (!fitting->dac_bits) {
+		fitting->steps = (struct steps){ 0, FREE_STEP_UV, high_uv / FREE_STEP_UV + 1 };
+		return range ? srcdrv_fail(error, -EINVAL, "--dac-range needs --dac-bits") : 0;
+	}
+	count = BIT(fitting->dac_bits);
+	if (range && (!parse_range(range, &low_uv, &high_uv) ||
+		      high_uv < (u64)low_uv + count * LEAST_STEP_UV))
+		return srcdrv_fail(error, -EINVAL,
+				   "--dac-range: %s is not HIGH or LOW,HIGH in volts, with steps of at least %u uV",
+				   srcdrv_quote(srcdrv_span_of(range)).text, LEAST_STEP_UV);
+	fitting->steps = (struct steps){ low_uv, (double)(high_uv - low_uv) / count, count };
+	return 0;
+}
+
+/* No legal references can turn a negative into a picture. */
+static int match_glass(struct srcdrv_config *config, const struct glass *glass,
+		       struct srcdrv_error *error)
+{
+	enum srcdrv_glass kind = curve_kind(&glass->curve);
+
+	if (kind == config->glass)
+		return 0;
+	if (srcdrv_config_has(config, SRCDRV_KEY_GLASS))
+		return srcdrv_fail(error, -EINVAL,
+				   "glass: the setting is %s, but the curve is %s; give --glass %s",
+				   glass_kind_name(config->glass), glass_kind_name(kind),
+				   glass_kind_name(kind));
+	message("the curve is %s, so the fit sets glass to that", glass_kind_name(kind));
+	config->glass = kind;
+	config->given |= BIT(SRCDRV_KEY_GLASS);
+	return 0;
+}
+
+static void print_summary(const struct fitting *fitting, const struct srcdrv_config *before)
+{
+	const struct target *target = &fitting->target;
+	const struct curve *curve = &fitting->glass.curve;
+	double first_uv = curve->points[0].uv, last_uv = curve->points[curve->count - 1].uv;
+
+	printf("# curve: %s\n", fitting->glass.name);
+	if (first_uv > target->low_uv || last_uv < target->high_uv)
+		printf("# The curve is taken as level outside its %g to %g V.\n", first_uv / 1e6,
+		       last_uv / 1e6);
+	printf("# kickback: %g V\n", fitting->glass.kickback_uv / 1e6);
+	printf("# target: %s, from %.4g %% to %.4g %% light, within %g to %g V across a cell\n",
+	       fitting->target_name, 100 * target->range.dark.light,
+	       100 * target->range.bright.light, target->low_uv / 1e6, target->high_uv / 1e6);
+	printf("# The worst CIE L* error over all codes:\n");
+	printf("# error-before=%.3f\n", target_error(target, before));
+	printf("# error-taps-on-target=%.3f\n", fitting->fit.on_target_error);
+	printf("# error-after=%.3f\n", fitting->fit.error);
+}
+
+/* Defaults are left out, so that the text still serves for another mode or picture. */
+static void print_settings(const struct srcdrv_config *config)
+{
+	u32 keys = config->given | BIT(SRCDRV_KEY_GLASS) | BIT(SRCDRV_KEY_AVDD), key;
+	struct srcdrv_out out = out_to_file(stdout);
+
+	for (key = 0; key < SRCDRV_KEY_COUNT; key++) {
+		if (!(keys & BIT(key)))
+			continue;
+		printf("%s=", srcdrv_key_name(key));
+		srcdrv_config_print_value(config, key, &out);
+		putchar('\n');
+	}
+}
+
+static void print_dac_codes(const struct fitting *fitting)
+{
+	const struct srcdrv_config *config = &fitting->fit.config;
+	const struct steps *steps = &fitting->steps;
+	u32 pin;
+
+	printf("# A buffer's output is %g V + code x %.9g V:\n# dac-codes=", steps->low_uv / 1e6,
+	       steps->step_uv / 1e6);
+	for (pin = 0; pin < config->references; pin++) {
+		if (config->gamma_uv[pin] == SRCDRV_TAP_OPEN)
+			putchar('-');
+		else
+			printf("%.0f", (config->gamma_uv[pin] - steps->low_uv) / steps->step_uv);
+		putchar(pin + 1 < config->references ? ',' : '\n');
+	}
+}
+
+static void print_divider(const struct fitting *fitting)
+{
+	const struct divider *divider = &fitting->divider;
+	struct srcdrv_out out = out_to_file(stdout);
+	u32 i;
+
+	printf("# An E96 divider, in ohms, for a load of %u chips' ladders:\n",
+	       divider->config.chips);
+	for (i = 0; i < divider->count; i++)
+		printf("# R%u %s %s %g\n", i + 1, divider->resistors[i].above,
+		       divider->resistors[i].below, divider->resistors[i].ohms);
+	printf("# divider-microamps=%.0f\n", divider->current_ua);
+	printf("# divider-gamma=");
+	srcdrv_config_print_value(&divider->config, SRCDRV_KEY_GAMMA, &out);
+	printf("\n# divider-error=%.3f\n", target_error(&fitting->target, &divider->config));
+}
+
+static int work(struct fitting *fitting, struct invocation *call, struct srcdrv_error *error)
+{
+	struct srcdrv_config *config = &call->config;
+	const char *plot = option_value(call, "plot");
+	int ret = srcdrv_config_resolve(config, error) ?:
+		  read_target(fitting, call, error) ?:
+		  read_steps(fitting, call, error) ?:
+		  glass_from_options(&fitting->glass, call, config, error) ?:
+		  match_glass(config, &fitting->glass, error) ?:
+		  target_init(&fitting->target, config, &fitting->glass, fitting->exponent,
+			      error) ?:
+		  fit_references(&fitting->fit, config, &fitting->target, &fitting->steps, error);
+
+	if (!ret && option_value(call, "divider"))
+		ret = divider_design(&fitting->divider, &fitting->fit.config, error);
+	if (!ret && plot)
+		ret = plot_fit(&fitting->target, fitting->target_name, config, &fitting->fit.config,
+			       plot, error);
+	return ret;
+}
+
+static enum status run_fit(struct invocation *call)
+{
+	struct fitting fitting = {};
+	struct srcdrv_error error;
+	int ret = work(&fitting, call, &error);
+
+	if (!ret) {
+		print_summary(&fitting, &call->config);
+		print_settings(&fitting.fit.config);
+		if (fitting.dac_bits)
+			print_dac_codes(&fitting);
+		if (fitting.divider.count)
+			print_divider(&fitting);
+	}
+	curve_free(&fitting.glass.curve);
+	return ret ? complain(ret, &error) : STATUS_OK;
+}
+
+static const struct command fit_command = {
+	.name = "fit",
+	.arguments = "[--curve FILE] [--target 2.2] [settings]",
+	.summary = "find the references and VCOM that suit a glass best",
+	.details = "The result is a config text, which --config reads. It minimises the worst\n"
+		   "CIE L* error over all codes, within the datasheet's order and headroom. Taps\n"
+		   "that the gamma setting leaves open stay open.\n",
+	.examples = "srcdrv fit --chip s6c0668 --plot fit.png\n"
+		    "srcdrv fit --chip ks0644 --curve glass.csv --kickback 0.9 > tuned.conf\n"
+		    "srcdrv fit --chip hd66350t --target srgb --dac-bits 10\n"
+		    "srcdrv fit --chip hm10s604 --mode 1400x1050 --divider\n",
+	.options = { glass_options, fit_options, plot_options },
+	.run = run_fit,
+};
+
+REGISTER_COMMAND(fit_command);

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The render subcommand. */
+
+#include <limits.h>
+
+#include "cli/capture-options.h"
+#include "cli/glass-options.h"
+#include "draw/canvas.h"
+#include "draw/views.h"
+#include "io/suggest.h"
+
+#define DEFAULT_ZOOM_SIZE	4U
+
+static const char *const view_names[] = {
+	[VIEW_FRAME] = "frame",
+	[VIEW_MEAN] = "mean",
+	[VIEW_POLARITY] = "polarity",
+	[VIEW_FLICKER] = "flicker",
+	[VIEW_ZOOM] = "zoom",
+};
+
+static const struct option_spec render_options[] = {
+	{ "output", "FILE", "the PNG to write (needed)", 'o' },
+	{ "view", "VIEW", "frame (default), mean, polarity, flicker or zoom", 0 },
+	{ "frame", "N", "the frame to show, from 0", 0 },
+	{ "region", "X,Y[,WxH]", "the pixels to enlarge (default 0,0,4x4); implies zoom", 0 },
+	{ }
+};
+
+static int find_view(const char *name, enum view *view, struct srcdrv_error *error)
+{
+	struct suggestion suggestion = { .typed = name };
+
+	for (*view = 0; *view < ARRAY_SIZE(view_names); (*view)++) {
+		if (srcdrv_span_is(srcdrv_span_of(name), view_names[*view]))
+			return 0;
+		suggest_consider(&suggestion, view_names[*view]);
+	}
+	srcdrv_fail(error, -EINVAL, "--view: %s is not one of frame, mean, polarity, flicker, zoom",
+		    srcdrv_quote(srcdrv_span_of(name)).text);
+	suggest_append(&suggestion, "", error);
+	return -EINVAL;
+}
+
+static int read_view(const struct invocation *call, enum view *view, struct srcdrv_error *error)
+{
+	const char *region = option_value(call, "region"), *path = option_value(call, "output");
+
+	if (find_view(option_value(call, "view") ?: view_names[region ? VIEW_ZOOM : VIEW_FRAME],
+		      view, error))
+		return -EINVAL;
+	if (region && *view != VIEW_ZOOM)
+		return srcdrv_fail(error, -EINVAL, "--region goes with --view zoom only");
+	if (option_value(call, "frame") && view_spans_cycle(*view))
+		return srcdrv_fail(error, -EINVAL, "--view %s takes every frame, and so no --frame",
+				   view_names[*view]);
+	if (!path)
+		return srcdrv_fail(error, -EINVAL, "render needs -o FILE.png");
+	if (*view != VIEW_ZOOM && has_extension(path, ".svg"))
+		return srcdrv_fail(error, -EINVAL, "-o: only --view zoom can be an SVG; name a PNG");
+	return 0;
+}
+
+static bool parse_region(const char *text, u32 *numbers)
+{
+	struct srcdrv_span rest = srcdrv_span_of(text), item;
+	bool more = true;
+	int count;
+
+	for (count = 0; more && count < 4; count++) {
+		more = srcdrv_span_cut(&rest, count == 2 ? "x," : ",", &item);
+		if (!srcdrv_span_integer(item, &numbers[count]))
+			return false;
+	}
+	return !more && count % 2 == 0;
+}
+
+static int read_region(const struct invocation *call, const struct film *film,
+		       struct region *region, struct srcdrv_error *error)
+{
+	const char *text = option_value(call, "region") ?: "0,0";
+	u32 numbers[] = { 0, 0, DEFAULT_ZOOM_SIZE, DEFAULT_ZOOM_SIZE };
+	u32 width = film->config.mode.h.active;
+
+	if (!parse_region(text, numbers) || !min(numbers[2], numbers[3]) ||
+	    max(numbers[2], numbers[3]) > ZOOM_MAX_SIZE)
+		return srcdrv_fail(error, -EINVAL,
+				   "--region: %s is not X,Y or X,Y,WxH, with a size from 1x1 to %ux%u",
+				   srcdrv_quote(srcdrv_span_of(text)).text, ZOOM_MAX_SIZE,
+				   ZOOM_MAX_SIZE);
+	if (numbers[0] >= width || numbers[1] >= film->lines)
+		return srcdrv_fail(error, -EINVAL, "--region: pixel %u,%u is outside the %ux%u picture",
+				   numbers[0], numbers[1], width, film->lines);
+	*region = (struct region){ numbers[0], numbers[1], min(numbers[2], width - numbers[0]),
+				   min(numbers[3], film->lines - numbers[1]) };
+	return 0;
+}
+
+static int write_view(const struct invocation *call, struct film *film, enum view view, u32 frame,
+		      struct srcdrv_error *error)
+{
+	const char *path = option_value(call, "output");
+	struct region region;
+
+	if (!film->picture_count && frame >= film->recording.count)
+		return srcdrv_fail(error, -EINVAL, "--frame: %u is past the input's last frame, %u",
+				   frame, film->recording.count - 1);
+	if (view_spans_cycle(view) && film_require_cycle(film, error))
+		return -EINVAL;
+	if (view != VIEW_ZOOM)
+		return view_write(film, view, frame, path, error);
+	return read_region(call, film, &region, error) ?:
+	       zoom_write(film, &region, frame, path, error);
+}
+
+static enum status run_render(struct invocation *call)
+{
+	struct srcdrv_error error;
+	struct film *film = NULL;
+	enum view view;
+	u32 frame = 0;
+	int ret = read_view(call, &view, &error) ?:
+		  option_number(call, "frame", 0, U32_MAX - 1, &frame, &error) ?:
+		  film_from_inputs(&film, call, view_spans_cycle(view) ? U32_MAX : frame + 1,
+				   &error) ?:
+		  write_view(call, film, view, frame, &error);
+
+	film_free(film);
+	return ret ? complain(ret, &error) : STATUS_OK;
+}
+
+static const struct command render_command = {
+	.name = "render",
+	.arguments = "INPUT... -o FILE.png [--view VIEW] [settings]",
+	.summary = "draw the picture that the glass shows",
+	.details = FILM_HELP "\n"
+		   "Views: frame is one frame's light and mean that of a whole cycle. polarity\n"
+		   "lights the positive stripes. flicker is grey, ten levels to a percent. zoom\n"
+		   "enlarges a region and writes each stripe's voltage under it.\n",
+	.examples = "srcdrv render pattern:ramp --chip s6c0668 -o ramp.png\n"
+		    "srcdrv render tcon.vcd --config panel.conf -o seen.png\n"
+		    "srcdrv render pattern:bars --chip ks0644 --region 126,0,4x2 -o zoom.png\n",
+	.options = { render_options, glass_options, capture_options },
+	.min_inputs = 1,
+	.max_inputs = UINT_MAX,
+	.run = run_render,
+};
+
+REGISTER_COMMAND(render_command);

@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The show subcommand. */
+
+#include <glob.h>
+#include <signal.h>
+#include <time.h>
+
+#include <srcdrv/mapper.h>
+
+#include "cli/capture-options.h"
+#include "io/configfile.h"
+#include "io/input.h"
+#include "kms/screen.h"
+
+#define BRIDGE_CONFIGS	"/sys/kernel/debug/srcdrv/*/config"
+#define MAX_SECONDS	1000000
+#define FOR_EVER	U32_MAX
+
+static const struct option_spec show_options[] = {
+	{ "device", "FILE", "the KMS device; default: the virtual one, else a DPI panel's", 0 },
+	{ "connector", "NAME", "the connector, such as DPI-1, or its number", 0 },
+	{ "seconds", "N", "end after this long; default: when interrupted", 0 },
+	{ }
+};
+
+/**
+ * struct replay - a capture's first frame, turned back into pixels
+ * @picture: receives it
+ * @placed: as in the last line
+ * @any: there was a complete line
+ */
+struct replay {
+	struct picture *picture;
+	bool placed;
+	bool any;
+};
+
+/* The pixel that gives the same codes again under the same settings. */
+static u32 pixel_on_columns(const struct srcdrv_model *model, u32 x)
+{
+	const struct srcdrv_config *config = &model->config;
+	u32 bits = config->chip->bits, pixel = 0, stripe;
+
+	for (stripe = 0; stripe < 3; stripe++) {
+		u32 level = srcdrv_model_column(model, 3 * x + stripe).code << (8 - bits);
+
+		pixel |= (level | level >> bits) << srcdrv_stripe_shift(config, stripe);
+	}
+	return config->glass == SRCDRV_GLASS_NORMALLY_BLACK ? pixel ^ 0xffffff : pixel;
+}
+
+static int on_latch(void *context, const struct capture_line *line, struct srcdrv_error *error)
+{
+	struct replay *replay = context;
+	struct picture *picture = replay->picture;
+	u32 x;
+
+	(void)error;
+	if (!line->complete || line->line >= picture->height)
+		return 0;
+	/* The lines before a frame was seen to begin were only guessed to be its first. */
+	if (line->placed && !replay->placed)
+		memset(picture->pixels, 0, sizeof(u32) * picture->width * picture->height);
+	replay->placed = line->placed;
+	replay->any = true;
+	for (x = 0; x < picture->width; x++)
+		picture_line(picture, line->line)[x] = pixel_on_columns(line->model, x);
+	return line->line + 1 == picture->height ? CAPTURE_STOP : 0;
+}
+
+static int load_capture(struct invocation *call, struct picture *picture,
+			struct srcdrv_error *error)
+{
+	const struct srcdrv_mode *mode = &call->config.mode;
+	struct replay replay = { .picture = picture };
+	int ret = srcdrv_config_resolve(&call->config, error) ?:
+		  picture_alloc(picture, mode->h.active, mode->v.active, error) ?:
+		  capture_stream(call, call->inputs[0], on_latch, &replay, error);
+
+	if (ret < 0)
+		return ret;
+	if (!replay.any)
+		return capture_refuse_empty(call->inputs[0], error);
+	return 0;
+}
+
+/* With one bridge in the system, there is no need to tell the command what that knows. */
+static int adopt_bridge(struct invocation *call, struct srcdrv_error *error)
+{
+	struct srcdrv_config config = {};
+	struct srcdrv_error ignored;
+	glob_t files = {};
+	bool found = !glob(BRIDGE_CONFIGS, 0, NULL, &files) && files.gl_pathc == 1 &&
+		     !config_file_read(&config, files.gl_pathv[0], &ignored);
+
+	globfree(&files);
+	if (!found)
+		return 0;
+	config.given &= ~BIT(SRCDRV_KEY_MODE);
+	call->config = config;
+	return invocation_apply_settings(call, error);
+}
+
+static int load_image(struct invocation *call, const struct screen *screen, bool mode_given,
+		      struct picture *picture, struct srcdrv_error *error)
+{
+	drmModeModeInfo info;
+	int ret = picture_read(picture, call->inputs[0], error);
+
+	if (ret)
+		return ret;
+	if (!mode_given && screen_find_mode(screen, picture->width, picture->height, &info))
+		call->config.mode = mode_from_kms(&info);
+	return picture_check_size(picture, call->inputs[0], &call->config.mode, error);
+}
+
+static int load(struct invocation *call, const struct screen *screen, struct picture *picture,
+		struct srcdrv_error *error)
+{
+	bool mode_given = srcdrv_config_has(&call->config, SRCDRV_KEY_MODE);
+	struct srcdrv_config *config = &call->config;
+	const char *input = call->inputs[0];
+	bool needs_chip = input_is_capture(input) || pattern_needs_chip(input);
+	drmModeModeInfo info;
+
+	if (needs_chip && !config->chip && adopt_bridge(call, error))
+		return -EINVAL;
+	if (!mode_given && screen_find_mode(screen, 0, 0, &info)) {
+		config->mode = mode_from_kms(&info);
+		config->given |= BIT(SRCDRV_KEY_MODE);
+	}
+	if (!input_is_pattern(input))
+		return needs_chip ? load_capture(call, picture, error) :
+				    load_image(call, screen, mode_given, picture, error);
+	return needs_chip ? picture_load(picture, input, config, error) :
+			    picture_paint(picture, input, config, error);
+}
+
+static int read_duration(const struct invocation *call, u32 *ms, struct srcdrv_error *error)
+{
+	const char *value = option_value(call, "seconds");
+
+	*ms = FOR_EVER;
+	if (!value ||
+	    (srcdrv_span_number(srcdrv_span_of(value), 3, ms) && *ms <= MAX_SECONDS * 1000))
+		return 0;
+	return srcdrv_fail(error, -EINVAL, "--seconds: %s is not a number from 0 to %u",
+			   srcdrv_quote(srcdrv_span_of(value)).text, MAX_SECONDS);
+}
+
+static int present(const struct invocation *call, const struct screen *screen,
+		   const struct picture *picture, u32 ms, struct srcdrv_error *error)
+{
+	const struct timespec duration = { ms / 1000, ms % 1000 * 1000000 };
+	drmModeModeInfo info = mode_to_kms(screen, &call->config.mode);
+	int ret = screen_show(screen, picture, &info, error);
+	sigset_t endings;
+
+	if (ret)
+		return ret;
+	/* An interrupt is the normal way to end, so it gives a normal exit status. */
+	sigemptyset(&endings);
+	sigaddset(&endings, SIGINT);
+	sigaddset(&endings, SIGTERM);
+	sigprocmask(SIG_BLOCK, &endings, NULL);
+	message("showing %ux%u on %s of %s%s", picture->width, picture->height, screen->name.text,
+		screen->device, ms == FOR_EVER ? "; interrupt to end" : "");
+	do {
+		ret = sigtimedwait(&endings, NULL, ms == FOR_EVER ? NULL : &duration);
+	} while (ret < 0 && errno == EINTR);
+	return 0;
+}
+
+static enum status run_show(struct invocation *call)
+{
+	struct screen screen = { .fd = -1 };
+	struct picture picture = {};
+	struct srcdrv_error error;
+	u32 ms;
+	int ret;
+
+	ret = read_duration(call, &ms, &error) ?:
+	      screen_open(&screen, option_value(call, "device"), option_value(call, "connector"),
+			  &error) ?:
+	      load(call, &screen, &picture, &error) ?:
+	      present(call, &screen, &picture, ms, &error);
+	picture_free(&picture);
+	screen_close(&screen);
+	return ret ? complain(ret, &error) : STATUS_OK;
+}
+
+static const struct command show_command = {
+	.name = "show",
+	.arguments = "INPUT [options] [settings]",
+	.summary = "put a picture on a KMS device",
+	.details = INPUT_HELP "\n"
+		   "The mode is the display's own unless one is set. Only captures and the patterns\n"
+		   "chip-edges and flicker need other settings; without --chip they are read from\n"
+		   "debugfs, if that shows exactly one srcdrv bridge.\n",
+	.examples = "srcdrv show pattern:bars\n"
+		    "srcdrv show photo.png --device /dev/dri/card1 --seconds 10\n"
+		    "srcdrv show pattern:flicker --config panel.conf\n",
+	.options = { show_options, capture_options },
+	.min_inputs = 1,
+	.max_inputs = 1,
+	.run = run_show,
+};
+
+REGISTER_COMMAND(show_command);

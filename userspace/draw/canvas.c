@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* A cairo drawing that becomes a PNG or an SVG file. */
+
+#include <cairo-svg.h>
+
+#include "draw/canvas.h"
+
+#ifdef __SANITIZE_ADDRESS__
+/* Fontconfig keeps its tables for good, behind offsets that the leak checker cannot follow. */
+__attribute__((visibility("default"))) const char *__lsan_default_suppressions(void);
+__attribute__((visibility("default"))) const char *__lsan_default_options(void);
+
+const char *__lsan_default_suppressions(void)
+{
+	return "leak:libfontconfig";
+}
+
+const char *__lsan_default_options(void)
+{
+	return "print_suppressions=0";
+}
+#endif
+
+/* output_commit() reports a failed write, and knows its cause. */
+static cairo_status_t write_bytes(void *file, const unsigned char *bytes, unsigned int size)
+{
+	fwrite(bytes, 1, size, file);
+	return CAIRO_STATUS_SUCCESS;
+}
+
+/**
+ * has_extension() - test a file's name
+ * @path: the name
+ * @extension: with its dot
+ *
+ * Return: whether the name ends in that, in any letter case.
+ */
+bool has_extension(const char *path, const char *extension)
+{
+	const char *dot = strrchr(path, '.');
+
+	return dot && !strcasecmp(dot, extension);
+}
+
+/**
+ * canvas_open() - begin a drawing, on white
+ * @canvas: must stay where it is until canvas_commit()
+ * @path: SVG if it ends in .svg, else PNG
+ * @width: in pixels
+ * @height: likewise
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or -EIO.
+ */
+int canvas_open(struct canvas *canvas, const char *path, int width, int height,
+		struct srcdrv_error *error)
+{
+	cairo_font_options_t *options;
+	cairo_surface_t *surface;
+
+	if (output_open(&canvas->output, path, error))
+		return -EIO;
+	canvas->svg = has_extension(path, ".svg");
+	if (canvas->svg)
+		surface = cairo_svg_surface_create_for_stream(write_bytes, canvas->output.file,
+							      width, height);
+	else
+		surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+	canvas->cairo = cairo_create(surface);
+	cairo_surface_destroy(surface);
+
+	options = cairo_font_options_create();
+	cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+	cairo_set_font_options(canvas->cairo, options);
+	cairo_font_options_destroy(options);
+	cairo_select_font_face(canvas->cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL,
+			       CAIRO_FONT_WEIGHT_NORMAL);
+	canvas_colour(canvas, 0xffffff);
+	cairo_paint(canvas->cairo);
+	return 0;
+}
+
+/**
+ * canvas_commit() - finish a drawing and put its file in place
+ * @canvas: released whatever the result
+ * @error: receives the reason for a failure, after which an old file is as it was
+ *
+ * Return: 0 or -EIO.
+ */
+int canvas_commit(struct canvas *canvas, struct srcdrv_error *error)
+{
+	cairo_surface_t *surface = cairo_get_target(canvas->cairo);
+	cairo_status_t status = cairo_status(canvas->cairo);
+
+	if (!status && !canvas->svg)
+		status = cairo_surface_write_to_png_stream(surface, write_bytes,
+							   canvas->output.file);
+	cairo_surface_finish(surface);
+	if (!status)
+		status = cairo_surface_status(surface);
+	cairo_destroy(canvas->cairo);
+	if (!status)
+		return output_commit(&canvas->output, error);
+	output_discard(&canvas->output);
+	return srcdrv_fail(error, -EIO, "cannot draw %.200s: %s", canvas->output.name,
+			   cairo_status_to_string(status));
+}
+
+/**
+ * canvas_discard() - give a drawing up, leaving an old file as it was
+ * @canvas: is released
+ */
+void canvas_discard(struct canvas *canvas)
+{
+	cairo_destroy(canvas->cairo);
+	output_discard(&canvas->output);
+}
+
+/**
+ * canvas_colour() - choose the colour of what follows
+ * @canvas: the drawing
+ * @rgb: XRGB8888
+ */
+void canvas_colour(struct canvas *canvas, u32 rgb)
+{
+	cairo_set_source_rgb(canvas->cairo, (rgb >> 16 & 0xff) / 255.0, (rgb >> 8 & 0xff) / 255.0,
+			     (rgb & 0xff) / 255.0);
+}
+
+/**
+ * canvas_text_width() - measure a text
+ * @canvas: the drawing
+ * @text: UTF-8
+ *
+ * Return: its width at the current font size.
+ */
+double canvas_text_width(struct canvas *canvas, const char *text)
+{
+	cairo_text_extents_t extents;
+
+	cairo_text_extents(canvas->cairo, text, &extents);
+	return extents.x_advance;
+}
+
+/**
+ * canvas_text() - write a line of text; in an SVG it is outlines, and never markup
+ * @canvas: the drawing
+ * @x: where @anchor lies
+ * @y: the baseline
+ * @anchor: which part of the text lies at @x
+ * @format: as for printf()
+ */
+void canvas_text(struct canvas *canvas, double x, double y, enum anchor anchor,
+		 const char *format, ...)
+{
+	char text[256];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	cairo_move_to(canvas->cairo, x - canvas_text_width(canvas, text) * anchor / 2, y);
+	cairo_show_text(canvas->cairo, text);
+	cairo_new_path(canvas->cairo);
+}

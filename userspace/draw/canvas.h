@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* A cairo drawing that becomes a PNG or an SVG file. */
+#ifndef SRCDRV_DRAW_CANVAS_H
+#define SRCDRV_DRAW_CANVAS_H
+
+#include <cairo.h>
+
+#include "io/output.h"
+
+#define CANVAS_INK	0x202020
+
+/* Which part of a text lies at its position, in halves of its width. */
+enum anchor { ANCHOR_LEFT, ANCHOR_CENTRE, ANCHOR_RIGHT };
+
+/**
+ * struct canvas - a drawing in progress
+ * @cairo: draw with this
+ * @output: the file
+ * @svg: it is no PNG
+ */
+struct canvas {
+	cairo_t *cairo;
+	struct output output;
+	bool svg;
+};
+
+bool has_extension(const char *path, const char *extension);
+int canvas_open(struct canvas *canvas, const char *path, int width, int height,
+		struct srcdrv_error *error);
+int canvas_commit(struct canvas *canvas, struct srcdrv_error *error);
+void canvas_discard(struct canvas *canvas);
+void canvas_colour(struct canvas *canvas, u32 rgb);
+double canvas_text_width(struct canvas *canvas, const char *text);
+__printf(5, 6) void canvas_text(struct canvas *canvas, double x, double y, enum anchor anchor,
+				const char *format, ...);
+
+#endif /* SRCDRV_DRAW_CANVAS_H */

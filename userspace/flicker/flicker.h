@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* What a cycle of frames does to the glass: flicker, DC stress and the cost of driving it. */
+#ifndef SRCDRV_FLICKER_FLICKER_H
+#define SRCDRV_FLICKER_FLICKER_H
+
+#include "frames/sequence.h"
+
+/**
+ * struct cell_mean - one cell's column voltage, averaged over the cycle
+ * @uv: the mean
+ * @column: where the cell is
+ * @line: likewise
+ */
+struct cell_mean {
+	double uv;
+	u32 column;
+	u32 line;
+};
+
+/**
+ * struct census - all that must be known of a cycle to judge it at any VCOM
+ * @film: the frames
+ * @counts: for each frame, how many cells are at each of the film's levels
+ * @lowest: the first cell with the lowest mean
+ * @highest: the first with the highest
+ * @travel_uv: the sum of every step that a column makes, up or down, in the cycle
+ */
+struct census {
+	const struct film *film;
+	u32 (*counts)[FILM_MAX_LEVELS];
+	struct cell_mean lowest;
+	struct cell_mean highest;
+	u64 travel_uv;
+};
+
+/**
+ * struct flicker - a cycle at one VCOM
+ * @mean_light: over the panel and the frames, from 0 to 1
+ * @percent: (max - min) / mean of the frames' mean light
+ * @worst: the cell with the most DC
+ * @dc_uv: the mean voltage across it, with its sign
+ */
+struct flicker {
+	double mean_light;
+	double percent;
+	struct cell_mean worst;
+	double dc_uv;
+};
+
+/* census.c */
+int census_take(struct census *census, struct film *film, struct srcdrv_error *error);
+void census_free(struct census *census);
+
+/* flicker.c */
+struct flicker flicker_at(const struct census *census, double vcom_uv);
+u32 flicker_least_dc_vcom_uv(const struct census *census);
+u32 flicker_best_vcom_uv(const struct census *census);
+
+/* cost.c */
+double cost_column_power_uw(const struct census *census, u32 load_pf);
+double cost_bus_toggles(struct film *film, enum srcdrv_data_invert data_invert);
+
+#endif /* SRCDRV_FLICKER_FLICKER_H */

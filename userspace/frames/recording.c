@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Frames of column voltages that were saved or captured. They stay on disk. */
+
+#include <endian.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "frames/recording.h"
+#include "io/input.h"
+
+static size_t line_bytes(const struct recording *recording)
+{
+	return sizeof(u32) * srcdrv_config_columns(recording->config);
+}
+
+static off_t frame_bytes(const struct recording *recording)
+{
+	return (off_t)line_bytes(recording) * recording->config->mode.v.active;
+}
+
+/**
+ * input_is_voltages() - whether an INPUT is a saved debugfs voltages file
+ * @input: as on the command line; read it through input_open() afterwards
+ *
+ * The file has no header, but no chip reaches 2^24 microvolts.
+ *
+ * Return: whether it begins with a pixel's worth of such numbers.
+ */
+bool input_is_voltages(const char *input)
+{
+	u8 head[3 * sizeof(u32)];
+
+	return input_peek(input, head, sizeof(head)) == sizeof(head) &&
+	       !head[3] && !head[7] && !head[11];
+}
+
+static int spool_failed(struct srcdrv_error *error)
+{
+	return srcdrv_fail(error, -EIO, "cannot keep the frames in a temporary file: %s; set TMPDIR",
+			   strerror(errno));
+}
+
+/* tmpfile() ignores TMPDIR, and a board's /tmp is often small. */
+static int open_spool(struct recording *recording, struct srcdrv_error *error)
+{
+	const char *directory = getenv("TMPDIR");
+	char *path;
+	int fd;
+
+	if (recording->spool)
+		return 0;
+	if (asprintf(&path, "%s/srcdrv-XXXXXX", directory && *directory ? directory : P_tmpdir) < 0)
+		return spool_failed(error);
+	fd = mkstemp(path);
+	if (fd >= 0) {
+		unlink(path);
+		recording->spool = fdopen(fd, "w+");
+		if (!recording->spool)
+			close(fd);
+	}
+	free(path);
+	return recording->spool ? 0 : spool_failed(error);
+}
+
+/* Stops soon after the limit, which the caller then reports. */
+static int copy_to_spool(struct recording *recording, FILE *file, struct stored_frame *first,
+			 off_t *size, struct srcdrv_error *error)
+{
+	char block[BUFSIZ];
+	size_t got;
+
+	if (open_spool(recording, error))
+		return -EIO;
+	*first = (struct stored_frame){ recording->spool, ftello(recording->spool) };
+	for (*size = 0; *size <= RECORDING_MAX_FRAMES * frame_bytes(recording); *size += got) {
+		got = fread(block, 1, sizeof(block), file);
+		if (!got)
+			break;
+		if (fwrite(block, 1, got, recording->spool) != got)
+			return spool_failed(error);
+	}
+	if (ferror(file))
+		return srcdrv_fail(error, -EIO, "%s", strerror(errno));
+	return fflush(recording->spool) ? spool_failed(error) : 0;
+}
+
+static int add_frames(struct recording *recording, FILE *file, struct srcdrv_error *error)
+{
+	const struct srcdrv_mode *mode = &recording->config->mode;
+	off_t each = frame_bytes(recording), size;
+	struct stored_frame frame = { file, 0 };
+	struct stat status;
+
+	/* In debugfs itself the file has no size. */
+	size = !fstat(fileno(file), &status) && S_ISREG(status.st_mode) ? status.st_size : 0;
+	if (!size && copy_to_spool(recording, file, &frame, &size, error))
+		return -EIO;
+	if (size > (RECORDING_MAX_FRAMES - recording->count) * each)
+		return srcdrv_fail(error, -EINVAL, "at %ux%u this is beyond the limit of %u frames",
+				   mode->h.active, mode->v.active, RECORDING_MAX_FRAMES);
+	if (!size || size % each)
+		return srcdrv_fail(error, -EINVAL,
+				   "%lld bytes, but a frame of voltages at %ux%u has %lld; give the --mode or --config that it was saved with",
+				   (s64)size, mode->h.active, mode->v.active, (s64)each);
+	for (; size; size -= each, frame.offset += each)
+		recording->frames[recording->count++] = frame;
+	recording->lines = mode->v.active;
+	return 0;
+}
+
+/**
+ * recording_add_voltages() - append a saved voltages file, or several joined end to end
+ * @recording: the frames so far
+ * @input: as on the command line
+ * @error: receives the reason for a failure, with the file's name
+ *
+ * Return: 0, -EINVAL or -EIO.
+ */
+int recording_add_voltages(struct recording *recording, const char *input,
+			   struct srcdrv_error *error)
+{
+	FILE *file = input_open(input);
+	struct srcdrv_error cause;
+	int ret = file ? add_frames(recording, file, &cause) :
+			 srcdrv_fail(&cause, -EIO, "%s", strerror(errno));
+
+	if (ret) {
+		input_close(file);
+		return srcdrv_fail(error, ret, "%.100s: %s", input_title(input), cause.text);
+	}
+	recording->files[recording->file_count++] = file;
+	return 0;
+}
+
+/**
+ * recording_end_frame() - finish the frame of a capture that is arriving
+ * @recording: the frames so far
+ *
+ * A capture begins and ends anywhere, so only its tallest frames are kept.
+ * They must follow each other, or their polarities would be paired wrongly.
+ */
+void recording_end_frame(struct recording *recording)
+{
+	if (recording->take.lines > recording->lines) {
+		recording->lines = recording->take.lines;
+		recording->count = 0;
+		recording->gap = false;
+		recording->cut = false;
+	}
+	if (!recording->take.lines)
+		return;
+	if (recording->take.lines < recording->lines) {
+		recording->gap = true;
+	} else if (recording->gap) {
+		recording->cut = true;
+	} else if (recording->count < RECORDING_MAX_FRAMES) {
+		recording->frames[recording->count++] =
+			(struct stored_frame){ recording->spool, recording->take.offset };
+		recording->take.offset += (off_t)line_bytes(recording) * recording->lines;
+	}
+	recording->take.lines = 0;
+}
+
+/* The cells of a line that was never written are uncharged. */
+static int spool_line(struct recording *recording, const struct srcdrv_model *model,
+		      struct srcdrv_error *error)
+{
+	const struct srcdrv_config *config = recording->config;
+	off_t offset = (off_t)line_bytes(recording) * recording->take.lines;
+	u32 column;
+
+	if (fseeko(recording->spool, recording->take.offset + offset, SEEK_SET))
+		return spool_failed(error);
+	for (column = 0; column < srcdrv_config_columns(config); column++) {
+		u32 word = htole32(model ? srcdrv_model_column(model, column).uv : config->vcom_uv);
+
+		fwrite_unlocked(&word, sizeof(word), 1, recording->spool);
+	}
+	recording->take.lines++;
+	return fflush(recording->spool) || ferror(recording->spool) ? spool_failed(error) : 0;
+}
+
+/**
+ * recording_add_line() - take a line of a capture; end with recording_end_frame()
+ * @context: the &struct recording
+ * @line: the latch pulse
+ * @error: receives the reason for a failure
+ *
+ * Return: as a capture_line_fn does.
+ */
+int recording_add_line(void *context, const struct capture_line *line, struct srcdrv_error *error)
+{
+	struct recording *recording = context;
+	u32 height = recording->config->mode.v.active;
+
+	if (!line->complete || line->line >= height)
+		return 0;
+	if (line->frame != recording->take.frame || line->line < recording->take.lines)
+		recording_end_frame(recording);
+	if (recording->lines == height && recording->count >= recording->wanted)
+		return CAPTURE_STOP;
+	recording->take.frame = line->frame;
+	if (open_spool(recording, error))
+		return -EIO;
+	while (recording->take.lines <= line->line)
+		if (spool_line(recording, recording->take.lines == line->line ? line->model : NULL,
+			       error))
+			return -EIO;
+	return 0;
+}
+
+/**
+ * recording_read() - fetch a line
+ * @recording: the frames
+ * @frame: from 0
+ * @line: from 0
+ * @uv: receives each column's voltage, from the left
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or -EIO.
+ */
+int recording_read(const struct recording *recording, u32 frame, u32 line, u32 *uv,
+		   struct srcdrv_error *error)
+{
+	const struct stored_frame *stored = &recording->frames[frame];
+	ssize_t size = line_bytes(recording);
+	ssize_t got = pread(fileno(stored->file), uv, size, stored->offset + (off_t)size * line);
+	u32 column;
+
+	if (got != size)
+		return srcdrv_fail(error, -EIO, "cannot read line %u of frame %u: %s", line, frame,
+				   got < 0 ? strerror(errno) : "the file has shrunk");
+	for (column = 0; column < srcdrv_config_columns(recording->config); column++)
+		uv[column] = le32toh(uv[column]);
+	return 0;
+}
+
+/**
+ * recording_free() - close a recording's files
+ * @recording: may be all zeros
+ */
+void recording_free(struct recording *recording)
+{
+	while (recording->file_count)
+		input_close(recording->files[--recording->file_count]);
+	input_close(recording->spool);
+}

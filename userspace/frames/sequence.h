@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* Successive frames on the glass, a line at a time, whatever they come from. */
+#ifndef SRCDRV_FRAMES_SEQUENCE_H
+#define SRCDRV_FRAMES_SEQUENCE_H
+
+#include <srcdrv/pipeline.h>
+
+#include "frames/recording.h"
+#include "glass/glass.h"
+#include "picture/picture.h"
+
+#define FILM_MAX_INPUTS	64
+/* One set of references makes 512 voltages at most. */
+#define FILM_MAX_LEVELS	4096
+#define FILM_SLOT_BITS	14
+
+/**
+ * struct film - the frames; too large for a stack, and all zeros at first
+ * @config: resolved settings
+ * @glass: the glass
+ * @picture_count: pictures, which take turns; 0 if the frames are recorded
+ * @pictures: those
+ * @recording: the recorded frames
+ * @panel: drives the pictures
+ * @lines: in a frame
+ * @cycle: the frames after which pictures, polarity and dither all repeat; of
+ *	a recording, the most that make pairs, or 1
+ * @level_count: the different column voltages met so far
+ * @levels: each of them, and its light
+ * @slots: a hash table of their numbers plus 1
+ * @uv: the line last fetched, as each column's voltage
+ * @cells: the same, as each one's number among @levels
+ */
+struct film {
+	struct srcdrv_config config;
+	struct glass glass;
+	u32 picture_count;
+	struct picture pictures[FILM_MAX_INPUTS];
+	struct recording recording;
+	struct srcdrv_pipeline *panel;
+	u32 lines;
+	u32 cycle;
+	u32 level_count;
+	struct level {
+		u32 uv;
+		double light;
+	} levels[FILM_MAX_LEVELS];
+	u16 slots[1 << FILM_SLOT_BITS];
+	u32 uv[3 * SRCDRV_MAX_SIZE];
+	u16 cells[3 * SRCDRV_MAX_SIZE];
+};
+
+int film_start(struct film *film, struct srcdrv_error *error);
+int film_fetch(struct film *film, u32 frame, u32 line, struct srcdrv_error *error);
+bool film_positive(const struct film *film, u32 column);
+void film_free(struct film *film);
+
+static inline const u32 *film_pixels(const struct film *film, u32 frame, u32 line)
+{
+	return picture_line(&film->pictures[frame % film->picture_count], line);
+}
+
+static inline double film_light(const struct film *film, u32 column)
+{
+	return film->levels[film->cells[column]].light;
+}
+
+#endif /* SRCDRV_FRAMES_SEQUENCE_H */

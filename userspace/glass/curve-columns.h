@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* What the lines above a curve's table say of its columns. */
+#ifndef SRCDRV_GLASS_CURVE_COLUMNS_H
+#define SRCDRV_GLASS_CURVE_COLUMNS_H
+
+#include "io/csv.h"
+
+#define COLUMN_UNNAMED	-1
+#define COLUMN_UNCLEAR	-2
+
+/**
+ * struct heading - the line that says most of the columns, given a separator; zeros for none
+ * @line: its number
+ * @count: its fields
+ * @volts: the field that names the voltage, COLUMN_UNNAMED, or COLUMN_UNCLEAR if several may
+ * @light: the same for the light
+ * @millivolts: the voltage's unit is mV
+ */
+struct heading {
+	u32 line;
+	int count;
+	int volts;
+	int light;
+	bool millivolts;
+};
+
+/**
+ * struct layout - where the numbers are
+ * @named: a heading names both columns; otherwise they are the first two in use
+ * @volts: the voltage's column
+ * @light: the light's
+ * @unit_uv: a voltage's unit where it has none of its own
+ */
+struct layout {
+	bool named;
+	int volts;
+	int light;
+	double unit_uv;
+};
+
+static inline bool heading_names_both(const struct heading *heading)
+{
+	return heading->line && heading->volts >= 0 && heading->light >= 0;
+}
+
+double unit_uv_of(struct srcdrv_span unit);
+void heading_read(struct heading *heading, struct srcdrv_span text, u32 line, char separator);
+struct layout heading_layout(const struct heading *heading, const struct row *row, char separator);
+bool heading_agrees(const struct heading *heading, const struct layout *layout,
+		    const struct row *row);
+
+#endif /* SRCDRV_GLASS_CURVE_COLUMNS_H */

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* Names from a file stay text: on a terminal, in JSON and in a spreadsheet. */
+#ifndef SRCDRV_IO_ESCAPE_H
+#define SRCDRV_IO_ESCAPE_H
+
+#include <srcdrv/text.h>
+
+void plain_text(char *text);
+void put_json_string(const char *text, FILE *file);
+void put_csv_field(const char *text, FILE *file);
+
+#endif /* SRCDRV_IO_ESCAPE_H */

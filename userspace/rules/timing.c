@@ -1,0 +1,353 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The AC table: times between the edges on one bank's pins. */
+
+#include <math.h>
+
+#include "io/units.h"
+#include "rules/timing.h"
+
+/* A test bench that writes a half period in whole picoseconds is this far off, for ever. */
+#define PERIOD_SLACK_FS		(2 * FS_PER_PS)
+
+static u64 ticks_above(const struct limits *limits, double fs)
+{
+	return fmax(ceil(fs / limits->tick_fs), 0);
+}
+
+/**
+ * limits_init() - put a chip's AC table in a capture's terms, and open its rules
+ * @limits: receives the table
+ * @config: resolved settings
+ * @tick_fs: the file's unit of time
+ * @sample_hz: the logic analyser's rate, or 0
+ * @findings: one for each rule
+ */
+void limits_init(struct limits *limits, const struct srcdrv_config *config, double tick_fs,
+		 double sample_hz, struct finding *findings)
+{
+	static const char *const lacks[SRCDRV_RULE_COUNT] = {
+		[SRCDRV_RULE_CLOCK_PERIOD] = "whole clock",
+		[SRCDRV_RULE_CLOCK_HIGH] = "whole clock",
+		[SRCDRV_RULE_CLOCK_LOW] = "whole clock",
+		[SRCDRV_RULE_START_WIDTH_MAX] = "whole start pulse",
+		[SRCDRV_RULE_LATCH_TO_CLOCK] = "clock edge after a latch pulse",
+		[SRCDRV_RULE_LATCH_TO_START] = "start pulse after a latch pulse",
+		[SRCDRV_RULE_SETTLING] = "latch pulse after a complete line",
+	};
+	const struct srcdrv_chip *chip = config->chip;
+	u32 rule, pins;
+
+	*limits = (struct limits){
+		.chip = chip,
+		.findings = findings,
+		.tick_fs = tick_fs,
+		.sample_fs = sample_hz ? FS_PER_S / sample_hz : 0,
+		.period_fs = FS_PER_S / 1000 / srcdrv_chip_max_clock_khz(chip, config->vcc_uv),
+	};
+	limits->slow_ticks = ticks_above(limits, limits->period_fs + limits->sample_fs);
+	for (rule = 0; rule < SRCDRV_RULE_COUNT; rule++) {
+		if (!chip->limits[rule].symbol)
+			continue;
+		limits->gate[rule] = ~0ULL;
+		finding_unchecked(&findings[rule], "the capture has no %s",
+				  lacks[rule] ?: "complete line");
+	}
+	for (pins = 0; pins < SAMPLED_COUNT; pins++) {
+		s32 ps = chip->limits[setup_rule(pins)].ps;
+
+		limits->settles_late[pins] = ps < 0;
+		limits->late[pins] = max(-ps, 0) * FS_PER_PS / tick_fs;
+	}
+}
+
+/**
+ * limits_skip() - say why a setup and a hold time cannot be checked
+ * @limits: the table
+ * @pins: the group of pins
+ * @missing: what the capture lacks
+ */
+void limits_skip(struct limits *limits, enum sampled pins, const char *missing)
+{
+	u32 rule;
+
+	for (rule = setup_rule(pins); rule <= hold_rule(pins); rule++) {
+		limits->gate[rule] = 0;
+		if (limits->chip->limits[rule].symbol)
+			finding_unchecked(&limits->findings[rule], "the capture has no %s",
+					  missing);
+	}
+}
+
+/**
+ * timing_init() - forget a bank's edges
+ * @timing: the bank
+ * @limits: what to hold it to
+ * @place: its number, and that of its next line
+ */
+void timing_init(struct timing *timing, struct limits *limits, struct place place)
+{
+	*timing = (struct timing){ limits, place, .safe_period = ~0ULL };
+}
+
+static void record(struct timing *timing, enum srcdrv_rule rule, enum verdict verdict,
+		   struct measurement measurement)
+{
+	struct finding *finding = &timing->limits->findings[rule];
+	bool worse = finding_count(finding, verdict, timing->place);
+
+	if (verdict < finding->verdict ||
+	    (!worse && finding->measured && measurement.margin_fs >= finding->worst.margin_fs))
+		return;
+	measurement.place = timing->place;
+	finding->worst = measurement;
+	finding->measured = true;
+}
+
+/*
+ * How far a time can be from the truth. An analyser's edge may lie anywhere in
+ * its sample, and is rounded again if samples are no whole number of units.
+ */
+static double doubt_fs(const struct limits *limits)
+{
+	if (limits->sample_fs <= limits->tick_fs)
+		return limits->tick_fs;
+	return limits->sample_fs + (fmod(limits->sample_fs, limits->tick_fs) ? limits->tick_fs : 0);
+}
+
+static enum verdict verdict_of(const struct limits *limits, double margin_fs)
+{
+	if (margin_fs <= -doubt_fs(limits))
+		return VERDICT_VIOLATION;
+	return margin_fs < limits->sample_fs ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
+}
+
+/* What "one clock" is. In doubt it is taken so that the capture passes. */
+static double clock_fs(const struct timing *timing, bool longest)
+{
+	const struct limits *limits = timing->limits;
+	double mean_fs = limits->tick_fs * timing->period_sum / timing->period_count;
+
+	if (limits->sample_fs)
+		return fmin(mean_fs, limits->tick_fs * timing->shortest_period + limits->sample_fs);
+	if (longest)
+		return limits->tick_fs * max(timing->last_period,
+					     timing->shortest_period + timing->uneven);
+	return limits->tick_fs * timing->shortest_period;
+}
+
+static struct measurement measurement_of(const struct timing *timing, enum srcdrv_rule rule,
+					 double ticks)
+{
+	const struct srcdrv_limit *limit = &timing->limits->chip->limits[rule];
+	struct measurement result = {
+		.fs = ticks * timing->limits->tick_fs,
+		.limit_fs = limit->ps * FS_PER_PS,
+	};
+
+	if (limit->clocks && timing->period_count)
+		result.limit_fs += limit->clocks * clock_fs(timing, rule_is_maximum(rule));
+	result.margin_fs = rule_is_maximum(rule) ? result.limit_fs - result.fs :
+					      result.fs - result.limit_fs;
+	return result;
+}
+
+/**
+ * timing_measure() - hold a time that ends now to its rule
+ * @timing: the bank
+ * @rule: the rule, which the chip need not have
+ * @ticks: the time, negative if its edges came in the wrong order
+ */
+void timing_measure(struct timing *timing, enum srcdrv_rule rule, double ticks)
+{
+	struct limits *limits = timing->limits;
+	const struct srcdrv_limit *limit = &limits->chip->limits[rule];
+	struct measurement measurement = measurement_of(timing, rule, ticks);
+
+	if (!limits->gate[rule] || (limit->clocks && !timing->period_count))
+		return;
+	record(timing, rule, verdict_of(limits, measurement.margin_fs), measurement);
+	if (!limit->clocks && !rule_is_maximum(rule) && ticks < limits->gate[rule]) {
+		u64 safe = ticks_above(limits, measurement.limit_fs + limits->sample_fs);
+
+		limits->gate[rule] = max_t(u64, fmax(ticks, 1), safe);
+	}
+}
+
+/**
+ * timing_judge_period() - hold a clock period that ends now to the top frequency
+ * @timing: the bank
+ * @ticks: its length
+ *
+ * Rounding makes single periods of a legal clock too short, but never a run of
+ * them by a whole unit of time. So a short period opens a run, which lasts until
+ * the clock has made up for it or is proved too fast.
+ */
+void timing_judge_period(struct timing *timing, u64 ticks)
+{
+	struct limits *limits = timing->limits;
+	double least_fs = limits->period_fs - PERIOD_SLACK_FS, fs = ticks * limits->tick_fs;
+	struct measurement period = { .fs = fs, .limit_fs = limits->period_fs };
+	enum verdict verdict = verdict_of(limits, fs - least_fs);
+	double lead_fs;
+
+	timing->run_ticks += ticks;
+	timing->run_count++;
+	lead_fs = timing->run_count * least_fs - timing->run_ticks * limits->tick_fs;
+	if (verdict != VERDICT_VIOLATION && lead_fs >= doubt_fs(limits)) {
+		verdict = VERDICT_VIOLATION;
+		period.fs = limits->tick_fs * timing->run_ticks / timing->run_count;
+	}
+	period.margin_fs = period.fs - period.limit_fs;
+	if (verdict != VERDICT_VIOLATION && !limits->sample_fs) {
+		verdict = VERDICT_PASS;
+		period.margin_fs = fmax(period.margin_fs, 0);
+	}
+	record(timing, SRCDRV_RULE_CLOCK_PERIOD, verdict, period);
+	if (lead_fs <= 0 || verdict == VERDICT_VIOLATION) {
+		timing->run_ticks = 0;
+		timing->run_count = 0;
+	}
+
+	if (ticks < timing->shortest_period || !timing->shortest_period) {
+		timing->uneven = ticks + 1 == timing->shortest_period;
+		timing->shortest_period = ticks;
+	}
+	timing->safe_period = timing->run_count ? ~0ULL :
+			      max(timing->shortest_period, limits->slow_ticks);
+}
+
+/* For two edges that came in the wrong order, the first at @then and the second now. */
+static void measure_backwards(struct timing *timing, enum srcdrv_rule rule, struct moment *then)
+{
+	if (then->seen)
+		timing_measure(timing, rule, -(double)(timing->place.time - then->time));
+	then->seen = false;
+}
+
+static bool violates(const struct timing *timing, enum srcdrv_rule rule, double ticks)
+{
+	return verdict_of(timing->limits, measurement_of(timing, rule, ticks).margin_fs) ==
+	       VERDICT_VIOLATION;
+}
+
+/**
+ * timing_late_change() - take a change of pins that may settle after their edge
+ * @timing: the bank
+ * @pins: the group of pins
+ *
+ * A change that is too late to be sampled and too early for the hold time is
+ * late for this edge or early for the next. The pins cannot tell which, so it
+ * counts against both rules.
+ */
+void timing_late_change(struct timing *timing, enum sampled pins)
+{
+	struct moment edge = timing->sampled[pins];
+	u64 ticks = timing->place.time - edge.time;
+
+	if (!edge.seen)
+		return;
+	if (ticks > timing->limits->late[pins])
+		timing->sampled[pins].seen = false;
+	/* Where the resolution leaves room for it to be in time, it is no hold violation. */
+	if (!violates(timing, setup_rule(pins), -(double)ticks)) {
+		measure_backwards(timing, setup_rule(pins), &edge);
+		return;
+	}
+	if (pins == SAMPLED_POLARITY && timing->limits->chip->polarity_spans_latch) {
+		timing->early_polarity = timing_now(timing);
+	} else {
+		timing_since(timing, hold_rule(pins), edge);
+		if (!violates(timing, hold_rule(pins), ticks))
+			return;
+	}
+	measure_backwards(timing, setup_rule(pins), &edge);
+}
+
+/**
+ * timing_polarity() - take a change of the polarity pin
+ * @timing: the bank
+ */
+void timing_polarity(struct timing *timing)
+{
+	if (timing->limits->chip->polarity_spans_latch && !timing->latch_high)
+		timing_since(timing, SRCDRV_RULE_POLARITY_HOLD, timing->latch[0]);
+	timing_change(timing, SAMPLED_POLARITY);
+}
+
+/**
+ * timing_start() - take a change of the start pin
+ * @timing: the bank
+ * @high: its new level
+ */
+void timing_start(struct timing *timing, bool high)
+{
+	timing_change(timing, SAMPLED_START);
+	if (!high)
+		timing_since(timing, SRCDRV_RULE_START_WIDTH_MAX, timing->start_rise);
+	else if (timing->latch_high)
+		timing->early_start = timing_now(timing);
+	else if (timing->start_awaited)
+		timing_since(timing, SRCDRV_RULE_LATCH_TO_START, timing->latch[0]);
+	timing->start_awaited &= !high;
+	timing->start_rise = (struct moment){ high, timing->place.time };
+}
+
+static void take_latch_edge(struct timing *timing)
+{
+	const enum srcdrv_rule rule = SRCDRV_RULE_LATCH_TO_CLOCK;
+
+	timing->latch_edge = timing_now(timing);
+	/* An analyser cannot tell which of two edges in one sample came first. */
+	if (timing->limits->sample_fs && timing->limits->gate[rule] && timing->clock[1].seen &&
+	    timing->clock[1].time == timing->place.time)
+		record(timing, rule, VERDICT_INCONCLUSIVE, measurement_of(timing, rule, 0));
+}
+
+/**
+ * timing_latch() - take an edge of the latch
+ * @timing: the bank
+ * @high: it rose
+ * @last_data: the clock edge that took the line's last data, if there was one
+ */
+void timing_latch(struct timing *timing, bool high, struct moment last_data)
+{
+	const struct srcdrv_chip *chip = timing->limits->chip;
+
+	if (high) {
+		timing_since(timing, SRCDRV_RULE_DATA_TO_LATCH, last_data);
+		/* Only a line's own voltages have to settle, not those of a blank pulse. */
+		if (timing->had_data)
+			timing_since(timing, SRCDRV_RULE_SETTLING,
+				     timing->latch[chip->outputs_on_latch_rise]);
+		timing->had_data = last_data.seen;
+		timing_sample(timing, SAMPLED_POLARITY);
+		timing->early_start = timing->start_rise;
+	} else {
+		timing_since(timing, SRCDRV_RULE_LATCH_WIDTH, timing->latch[1]);
+		timing_since(timing, SRCDRV_RULE_LATCH_WIDTH_MAX, timing->latch[1]);
+		timing->start_awaited = !timing->early_start.seen;
+		measure_backwards(timing, SRCDRV_RULE_LATCH_TO_START, &timing->early_start);
+		measure_backwards(timing, SRCDRV_RULE_POLARITY_HOLD, &timing->early_polarity);
+		if (chip->polarity_spans_latch)
+			timing->sampled[SAMPLED_POLARITY].seen = false;
+	}
+	if (high || chip->latch_fall_to_clock)
+		take_latch_edge(timing);
+	timing->latch[high] = timing_now(timing);
+	timing->latch_high = high;
+}
+
+/**
+ * limits_finish() - pass the setup and hold times of pins that never changed near an edge
+ * @limits: the table, after a capture with a complete line
+ */
+void limits_finish(struct limits *limits)
+{
+	u32 pins, rule;
+
+	for (pins = 0; pins < SAMPLED_COUNT; pins++)
+		for (rule = setup_rule(pins); rule <= hold_rule(pins); rule++)
+			if (limits->gate[rule])
+				finding_note(&limits->findings[rule], VERDICT_PASS,
+					     (struct place){}, "no change to measure");
+}

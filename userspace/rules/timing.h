@@ -1,0 +1,182 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* The AC table: times between the edges on one bank's pins. */
+#ifndef SRCDRV_RULES_TIMING_H
+#define SRCDRV_RULES_TIMING_H
+
+#include <srcdrv/config.h>
+
+#include "rules/findings.h"
+
+/* Pins that have a setup and a hold time. */
+enum sampled { SAMPLED_DATA, SAMPLED_INVERT, SAMPLED_START, SAMPLED_POLARITY, SAMPLED_COUNT };
+
+/**
+ * struct moment - when something last happened
+ * @seen: it has
+ * @time: in the file's units
+ */
+struct moment {
+	bool seen;
+	u64 time;
+};
+
+/**
+ * struct limits - the AC table in a capture's terms, for all banks
+ * @chip: the source driver
+ * @findings: one for each rule
+ * @tick_fs: the file's unit of time
+ * @sample_fs: a logic analyser's period, or 0 if the times are exact
+ * @period_fs: the shortest clock period
+ * @slow_ticks: a clock period of this length needs no second look
+ * @gate: a time of this length neither breaks its rule nor is the worst so far;
+ *	0 for a rule that is not checked
+ * @late: the pins may settle this long after their edge
+ * @settles_late: their setup time is negative, even if @late rounds to 0
+ */
+struct limits {
+	const struct srcdrv_chip *chip;
+	struct finding *findings;
+	double tick_fs;
+	double sample_fs;
+	double period_fs;
+	u64 slow_ticks;
+	u64 gate[SRCDRV_RULE_COUNT];
+	u64 late[SAMPLED_COUNT];
+	bool settles_late[SAMPLED_COUNT];
+};
+
+/**
+ * struct timing - one bank's recent edges
+ * @limits: what to hold them to
+ * @place: the present, which the decoder keeps up
+ * @clock: the last falling and rising edge
+ * @latch: the same for the latch
+ * @latch_high: its level
+ * @had_data: its last pulse ended a complete line
+ * @latch_edge: one that no rising clock edge has followed yet
+ * @start_rise: the start pulse's, while it is high
+ * @early_start: one that was high during the latch pulse
+ * @early_polarity: a change of the polarity pin while the latch was high
+ * @start_awaited: the latch has fallen, and no start pulse has risen since
+ * @changed: the last change of each group of pins
+ * @sampled: the edge that took it, until it changes
+ * @last_period: the clock's
+ * @shortest_period: 0 until there is one
+ * @safe_period: one of this length needs no judging
+ * @uneven: there are periods one unit longer than that, so times were rounded
+ * @period_sum: of the periods that are no gap in the clock
+ * @period_count: how many those are
+ * @run_ticks: the periods since the clock was last no faster than its limit
+ * @run_count: how many those are
+ */
+struct timing {
+	struct limits *limits;
+	struct place place;
+	struct moment clock[2];
+	struct moment latch[2];
+	bool latch_high;
+	bool had_data;
+	struct moment latch_edge;
+	struct moment start_rise;
+	struct moment early_start;
+	struct moment early_polarity;
+	bool start_awaited;
+	struct moment changed[SAMPLED_COUNT];
+	struct moment sampled[SAMPLED_COUNT];
+	u64 last_period;
+	u64 shortest_period;
+	u64 safe_period;
+	bool uneven;
+	u64 period_sum;
+	u64 period_count;
+	u64 run_ticks;
+	u64 run_count;
+};
+
+void limits_init(struct limits *limits, const struct srcdrv_config *config, double tick_fs,
+		 double sample_hz, struct finding *findings);
+void limits_skip(struct limits *limits, enum sampled pins, const char *missing);
+void limits_finish(struct limits *limits);
+
+void timing_init(struct timing *timing, struct limits *limits, struct place place);
+void timing_measure(struct timing *timing, enum srcdrv_rule rule, double ticks);
+void timing_judge_period(struct timing *timing, u64 ticks);
+void timing_latch(struct timing *timing, bool high, struct moment last_data);
+void timing_start(struct timing *timing, bool high);
+void timing_polarity(struct timing *timing);
+void timing_late_change(struct timing *timing, enum sampled pins);
+
+/* The rest runs in every clock, and calls out only for a time that matters. */
+
+static inline struct moment timing_now(const struct timing *timing)
+{
+	return (struct moment){ true, timing->place.time };
+}
+
+static inline enum srcdrv_rule setup_rule(enum sampled pins)
+{
+	static const enum srcdrv_rule rules[SAMPLED_COUNT] = {
+		SRCDRV_RULE_DATA_SETUP, SRCDRV_RULE_INVERT_SETUP, SRCDRV_RULE_START_SETUP,
+		SRCDRV_RULE_POLARITY_SETUP
+	};
+
+	return rules[pins];
+}
+
+/* Each follows its setup time in the table. */
+static inline enum srcdrv_rule hold_rule(enum sampled pins)
+{
+	return setup_rule(pins) + 1;
+}
+
+static inline void timing_since(struct timing *timing, enum srcdrv_rule rule, struct moment then)
+{
+	u64 ticks = timing->place.time - then.time;
+
+	if (ticks < timing->limits->gate[rule] && then.seen)
+		timing_measure(timing, rule, ticks);
+}
+
+static inline void timing_sample(struct timing *timing, enum sampled pins)
+{
+	timing_since(timing, setup_rule(pins), timing->changed[pins]);
+	timing->sampled[pins] = timing_now(timing);
+}
+
+static inline void timing_change(struct timing *timing, enum sampled pins)
+{
+	timing->changed[pins] = timing_now(timing);
+	if (timing->limits->settles_late[pins]) {
+		timing_late_change(timing, pins);
+		return;
+	}
+	timing_since(timing, hold_rule(pins), timing->sampled[pins]);
+	timing->sampled[pins].seen = false;
+}
+
+static inline void timing_period(struct timing *timing, u64 ticks)
+{
+	if (ticks < timing->safe_period)
+		timing_judge_period(timing, ticks);
+	timing->uneven |= ticks == timing->shortest_period + 1;
+	if (ticks / 2 < timing->shortest_period) {
+		timing->period_sum += ticks;
+		timing->period_count++;
+	}
+	timing->last_period = ticks;
+}
+
+static inline void timing_clock(struct timing *timing, bool high)
+{
+	timing_since(timing, high ? SRCDRV_RULE_CLOCK_LOW : SRCDRV_RULE_CLOCK_HIGH,
+		     timing->clock[!high]);
+	if (high && timing->clock[1].seen)
+		timing_period(timing, timing->place.time - timing->clock[1].time);
+	if (high && timing->latch_edge.seen) {
+		timing_since(timing, SRCDRV_RULE_LATCH_TO_CLOCK, timing->latch_edge);
+		timing->latch_edge.seen = false;
+	}
+	timing->clock[high] = timing_now(timing);
+}
+
+#endif /* SRCDRV_RULES_TIMING_H */
