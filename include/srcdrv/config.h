@@ -108,9 +108,34 @@ struct srcdrv_config {
 	u32 start_delay;
 };
 
+/* Both ends are included. */
+struct srcdrv_range {
+	u32 low_uv;
+	u32 high_uv;
+};
+
 static inline bool srcdrv_config_has(const struct srcdrv_config *config, enum srcdrv_key key)
 {
 	return config->given & BIT(key);
+}
+
+/* Treat the value that @config holds as given, so that resolving does not replace it. */
+static inline void srcdrv_config_keep(struct srcdrv_config *config, enum srcdrv_key key)
+{
+	config->given |= BIT(key);
+}
+
+/* Treat a setting as not given. Only a default that resolve.c computes replaces its value. */
+static inline void srcdrv_config_unset(struct srcdrv_config *config, enum srcdrv_key key)
+{
+	config->given &= ~BIT(key);
+}
+
+static inline void srcdrv_config_set_mode(struct srcdrv_config *config,
+					  const struct srcdrv_mode *mode)
+{
+	config->mode = *mode;
+	srcdrv_config_keep(config, SRCDRV_KEY_MODE);
 }
 
 static inline u32 srcdrv_config_columns(const struct srcdrv_config *config)
@@ -131,6 +156,9 @@ int srcdrv_key_find(struct srcdrv_span name);
 bool srcdrv_parse_volts(struct srcdrv_span text, u32 *uv);
 int srcdrv_config_set(struct srcdrv_config *config, enum srcdrv_key key, struct srcdrv_span value,
 		      struct srcdrv_error *error);
+u32 srcdrv_config_get_u32(const struct srcdrv_config *config, enum srcdrv_key key);
+void srcdrv_config_set_u32(struct srcdrv_config *config, enum srcdrv_key key, u32 value);
+void srcdrv_config_set_gamma(struct srcdrv_config *config, const u32 *uv, u32 count);
 int srcdrv_config_parse(struct srcdrv_config *config, struct srcdrv_span text,
 			struct srcdrv_error *error);
 int srcdrv_config_retune(struct srcdrv_config *config, struct srcdrv_span text,
@@ -139,6 +167,7 @@ void srcdrv_config_print_value(const struct srcdrv_config *config, enum srcdrv_k
 			       const struct srcdrv_out *out);
 
 /* resolve.c: defaults and limits */
+struct srcdrv_range srcdrv_reference_limits(const struct srcdrv_config *config, u32 pin);
 int srcdrv_config_resolve(struct srcdrv_config *config, struct srcdrv_error *error);
 
 #endif /* SRCDRV_CONFIG_H */

@@ -49,24 +49,40 @@ static int check_open_tap(const struct srcdrv_chip *chip, u32 pin, struct srcdrv
 			   chip->inner_taps_optional ? "both ends of each half" : "every reference");
 }
 
-static int check_headroom(const struct srcdrv_config *config, u32 pin, struct srcdrv_error *error)
+/**
+ * srcdrv_reference_limits() - the voltages that the datasheet allows on a reference pin
+ * @config: settings with the chip and avdd
+ * @pin: 0 for the highest reference
+ *
+ * Return: the limits, which are the same for all pins of one half.
+ */
+struct srcdrv_range srcdrv_reference_limits(const struct srcdrv_config *config, u32 pin)
 {
 	const struct srcdrv_chip *chip = config->chip;
-	u32 uv = config->gamma_uv[pin], low_uv, high_uv;
+	struct srcdrv_range limits;
 
 	if (pin < chip->taps) {
-		low_uv = DIV_ROUND_UP(config->avdd_uv, 2) + chip->middle_margin_uv;
-		high_uv = config->avdd_uv - chip->rail_margin_uv;
+		limits.low_uv = DIV_ROUND_UP(config->avdd_uv, 2) + chip->middle_margin_uv;
+		limits.high_uv = config->avdd_uv - chip->rail_margin_uv;
 	} else {
-		low_uv = chip->rail_margin_uv;
-		high_uv = config->avdd_uv / 2 - chip->middle_margin_uv;
+		limits.low_uv = chip->rail_margin_uv;
+		limits.high_uv = config->avdd_uv / 2 - chip->middle_margin_uv;
 	}
-	if (uv >= low_uv && uv <= high_uv)
+	return limits;
+}
+
+static int check_headroom(const struct srcdrv_config *config, u32 pin, struct srcdrv_error *error)
+{
+	struct srcdrv_range limits = srcdrv_reference_limits(config, pin);
+	const struct srcdrv_chip *chip = config->chip;
+	u32 uv = config->gamma_uv[pin];
+
+	if (uv >= limits.low_uv && uv <= limits.high_uv)
 		return 0;
 	return srcdrv_fail(error, -ERANGE,
 			   "gamma: %s at %s V is outside the %s's %s to %s V for avdd %s V",
 			   chip->references[pin], SRCDRV_VOLTS(uv), chip->name,
-			   SRCDRV_VOLTS(low_uv), SRCDRV_VOLTS(high_uv),
+			   SRCDRV_VOLTS(limits.low_uv), SRCDRV_VOLTS(limits.high_uv),
 			   SRCDRV_VOLTS(config->avdd_uv));
 }
 

@@ -62,6 +62,44 @@ static u32 get(const struct srcdrv_config *config, const struct setting *setting
 }
 
 /**
+ * srcdrv_config_get_u32() - the value of a number, a choice or a voltage
+ * @config: the settings
+ * @key: any setting but chip, mode and gamma
+ *
+ * Return: the number, the index of the choice, or microvolts.
+ */
+u32 srcdrv_config_get_u32(const struct srcdrv_config *config, enum srcdrv_key key)
+{
+	return get(config, &settings[key]);
+}
+
+/**
+ * srcdrv_config_set_u32() - give a number, a choice or a voltage
+ * @config: the settings
+ * @key: any setting but chip, mode and gamma
+ * @value: as srcdrv_config_get_u32() returns it; the caller keeps it in the setting's range
+ */
+void srcdrv_config_set_u32(struct srcdrv_config *config, enum srcdrv_key key, u32 value)
+{
+	*(u32 *)((char *)config + settings[key].offset) = value;
+	srcdrv_config_keep(config, key);
+}
+
+/**
+ * srcdrv_config_set_gamma() - give the reference voltages
+ * @config: the settings
+ * @uv: highest first, with SRCDRV_TAP_OPEN for a pin left open; may be @config's own
+ * @count: at most SRCDRV_MAX_REFERENCES
+ */
+void srcdrv_config_set_gamma(struct srcdrv_config *config, const u32 *uv, u32 count)
+{
+	memmove(config->gamma_uv, uv, count * sizeof(*uv));
+	memset(config->gamma_uv + count, 0, (SRCDRV_MAX_REFERENCES - count) * sizeof(*uv));
+	config->references = count;
+	srcdrv_config_keep(config, SRCDRV_KEY_GAMMA);
+}
+
+/**
  * srcdrv_key_name() - a setting's name
  * @key: the setting
  *

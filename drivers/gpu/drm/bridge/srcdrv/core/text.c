@@ -22,7 +22,21 @@ int srcdrv_fail(struct srcdrv_error *error, int code, const char *format, ...)
 }
 
 /**
- * srcdrv_error_append() - add to the message of srcdrv_fail()
+ * srcdrv_error_set() - write a message that goes with no error number, such as a warning
+ * @error: receives the message
+ * @format: the message, as for printf()
+ */
+void srcdrv_error_set(struct srcdrv_error *error, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(error->text, sizeof(error->text), format, args);
+	va_end(args);
+}
+
+/**
+ * srcdrv_error_append() - add to a message
  * @error: holds a message
  * @format: the addition, as for printf()
  */
@@ -207,6 +221,29 @@ bool srcdrv_span_number(struct srcdrv_span span, unsigned int decimals, u32 *val
 bool srcdrv_span_integer(struct srcdrv_span span, u32 *value)
 {
 	return !memchr(span.at, '.', span.len) && srcdrv_span_number(span, 0, value);
+}
+
+/**
+ * srcdrv_span_in_range() - read a whole number within limits
+ * @span: digits
+ * @name: what it is the value of, for the message
+ * @low: the least that it may be
+ * @high: the most
+ * @value: receives the number; untouched on failure
+ * @error: receives the reason for a failure, with the limits
+ *
+ * Return: 0 or -EINVAL.
+ */
+int srcdrv_span_in_range(struct srcdrv_span span, const char *name, u32 low, u32 high, u32 *value,
+			 struct srcdrv_error *error)
+{
+	u32 parsed;
+
+	if (!srcdrv_span_integer(span, &parsed) || parsed < low || parsed > high)
+		return srcdrv_fail(error, -EINVAL, "%s: %s is not a whole number from %u to %u",
+				   name, srcdrv_quote(span).text, low, high);
+	*value = parsed;
+	return 0;
 }
 
 /**
