@@ -5,11 +5,24 @@
 
 #include <srcdrv/plan.h>
 
+#include "picture/picture.h"
+
 enum status {
 	STATUS_OK,
 	STATUS_BROKEN_RULE,	/* the design or the capture is at fault */
 	STATUS_USAGE,		/* bad usage, or a file that cannot be read or written */
 };
+
+enum input_kind {
+	INPUT_UNKNOWN,		/* or unreadable; the reader that tries it gives the reason */
+	INPUT_PATTERN,
+	INPUT_IMAGE,
+	INPUT_CAPTURE,
+	INPUT_VOLTAGES,		/* a saved debugfs voltages file */
+};
+
+#define INPUT_PICTURES		(BIT(INPUT_PATTERN) | BIT(INPUT_IMAGE))
+#define INPUT_RECORDINGS	(BIT(INPUT_CAPTURE) | BIT(INPUT_VOLTAGES))
 
 /**
  * struct option_spec - an option; a list of them ends with one without a name
@@ -28,11 +41,15 @@ struct option_spec {
 /**
  * struct invocation - a parsed command line
  * @command: the subcommand
- * @config: the --config files and then the settings' options, not yet resolved
+ * @config: the --config files and then the settings' options; resolved if the
+ *	subcommand has &command.resolve_settings
  * @inputs: the arguments that are no options
  * @input_count: how many
  * @options: every option that was given, in order; a flag's value is ""
  * @option_count: how many
+ * @input_kind: of the first input, if the subcommand has &command.input_kinds
+ * @pictures: the inputs if they are pictures, or &command.picture_option's; else NULL
+ * @picture_count: how many; each has the mode's size
  */
 struct invocation {
 	const struct command *command;
@@ -44,6 +61,9 @@ struct invocation {
 		const char *value;
 	} *options;
 	unsigned int option_count;
+	enum input_kind input_kind;
+	struct picture *pictures;
+	unsigned int picture_count;
 };
 
 #define COMMAND_OPTION_LISTS	4
@@ -63,8 +83,13 @@ struct invocation {
  * @examples: command lines for --help, each ended by a newline
  * @options: its lists of options, so that subcommands can share one
  * @no_settings: it takes neither --config nor the settings
+ * @resolve_settings: its pictures are loaded and its settings resolved before @run
+ * @input_kinds: with @resolve_settings, BIT() of each &enum input_kind that it takes.
+ *	An input of another kind is tried as an image. With 0, inputs are left to @run.
+ * @picture_option: with @resolve_settings, an option that names a picture; or NULL
  * @min_inputs: the fewest arguments that are no options
  * @max_inputs: the most
+ * @check_usage: refuses bad options before any input is read; or NULL
  * @run: does the work; main() then checks that standard output was written
  */
 struct command {
@@ -75,8 +100,12 @@ struct command {
 	const char *examples;
 	const struct option_spec *options[COMMAND_OPTION_LISTS];
 	bool no_settings;
+	bool resolve_settings;
+	unsigned int input_kinds;
+	const char *picture_option;
 	unsigned int min_inputs;
 	unsigned int max_inputs;
+	int (*check_usage)(const struct invocation *call, struct srcdrv_error *error);
 	enum status (*run)(struct invocation *call);
 };
 
@@ -99,7 +128,7 @@ int option_number(const struct invocation *call, const char *name, u32 low, u32 
 void help_overview(const struct command *const *commands, size_t count, FILE *file);
 void help_command(const struct command *command);
 
-/* main.c */
+/* message.c */
 __printf(1, 2) void message(const char *format, ...);
 enum status complain(int code, const struct srcdrv_error *error);
 

@@ -3,48 +3,13 @@
 
 #include <stdlib.h>
 
-#include "cli/command.h"
+#include "cli/inputs.h"
 #include "io/suggest.h"
 
 /* The linker gathers what REGISTER_COMMAND() declares, and marks both ends. */
 extern const struct command *__start_srcdrv_commands[], *__stop_srcdrv_commands[];
 #define COMMANDS	__start_srcdrv_commands
 #define COMMAND_COUNT	((size_t)(__stop_srcdrv_commands - __start_srcdrv_commands))
-
-/**
- * message() - write a line to standard error, after the program's name
- * @format: as for printf(), without the newline
- */
-void message(const char *format, ...)
-{
-	char text[8192], *c;
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
-	/* Names come from files and users, and must not steer the terminal. */
-	for (c = text; *c; c++)
-		if (iscntrl((u8)*c))
-			*c = '?';
-	fprintf(stderr, "srcdrv: %s\n", text);
-}
-
-/**
- * complain() - report a failure
- * @code: the negative error number
- * @error: its reason
- *
- * Return: the exit status that goes with @code.
- */
-enum status complain(int code, const struct srcdrv_error *error)
-{
-	/* A reader that has seen enough, such as head, is no error. */
-	if (code == -EPIPE)
-		return STATUS_OK;
-	message("%s", error->text);
-	return code == -ERANGE ? STATUS_BROKEN_RULE : STATUS_USAGE;
-}
 
 static int by_name(const void *a, const void *b)
 {
@@ -78,13 +43,28 @@ static bool has_flag(char **argv, const char *name, const char *letter)
 	return false;
 }
 
-static enum status dispatch(int argc, char **argv)
+static enum status run_command(const struct command *command, int argc, char **argv)
 {
-	bool help = argc && !strcmp(argv[0], "help");
-	struct invocation call = {};
+	struct invocation call = { .command = command };
 	struct srcdrv_error error;
 	enum status status;
 	int ret;
+
+	ret = invocation_parse(&call, argc, argv, &error);
+	if (!ret && command->check_usage)
+		ret = command->check_usage(&call, &error);
+	if (!ret && command->resolve_settings)
+		ret = inputs_prepare(&call, &error);
+	status = ret ? complain(ret, &error) : command->run(&call);
+	inputs_free(&call);
+	invocation_free(&call);
+	return status;
+}
+
+static enum status dispatch(int argc, char **argv)
+{
+	bool help = argc && !strcmp(argv[0], "help");
+	const struct command *command;
 
 	if (has_flag(argv, "--version", "-V")) {
 		puts("srcdrv " SRCDRV_VERSION);
@@ -98,17 +78,14 @@ static enum status dispatch(int argc, char **argv)
 		return help ? STATUS_OK : STATUS_USAGE;
 	}
 
-	call.command = find_command(argv[0]);
-	if (!call.command)
+	command = find_command(argv[0]);
+	if (!command)
 		return STATUS_USAGE;
 	if (help) {
-		help_command(call.command);
+		help_command(command);
 		return STATUS_OK;
 	}
-	ret = invocation_parse(&call, argc - 1, argv + 1, &error);
-	status = ret ? complain(ret, &error) : call.command->run(&call);
-	invocation_free(&call);
-	return status;
+	return run_command(command, argc - 1, argv + 1);
 }
 
 int main(int argc, char **argv)

@@ -29,20 +29,6 @@ static cairo_status_t write_bytes(void *file, const unsigned char *bytes, unsign
 }
 
 /**
- * has_extension() - test a file's name
- * @path: the name
- * @extension: with its dot
- *
- * Return: whether the name ends in that, in any letter case.
- */
-bool has_extension(const char *path, const char *extension)
-{
-	const char *dot = strrchr(path, '.');
-
-	return dot && !strcasecmp(dot, extension);
-}
-
-/**
  * canvas_open() - begin a drawing, on white
  * @canvas: must stay where it is until canvas_commit()
  * @path: SVG if it ends in .svg, else PNG

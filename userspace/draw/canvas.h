@@ -24,7 +24,6 @@ struct canvas {
 	bool svg;
 };
 
-bool has_extension(const char *path, const char *extension);
 int canvas_open(struct canvas *canvas, const char *path, int width, int height,
 		struct srcdrv_error *error);
 int canvas_commit(struct canvas *canvas, struct srcdrv_error *error);

@@ -159,8 +159,8 @@ static struct srcdrv_config apply(const struct job *job, const struct placing *p
 		if (link)
 			set_followers(job, &config, placing, link - 1);
 	}
-	config.vcom_uv = vcom_uv(job);
-	config.given |= BIT(SRCDRV_KEY_GAMMA) | BIT(SRCDRV_KEY_VCOM);
+	srcdrv_config_keep(&config, SRCDRV_KEY_GAMMA);
+	srcdrv_config_set_u32(&config, SRCDRV_KEY_VCOM, vcom_uv(job));
 	return config;
 }
 

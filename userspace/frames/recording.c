@@ -20,14 +20,14 @@ static off_t frame_bytes(const struct recording *recording)
 }
 
 /**
- * input_is_voltages() - whether an INPUT is a saved debugfs voltages file
+ * recording_probe() - whether an INPUT is a saved debugfs voltages file
  * @input: as on the command line; read it through input_open() afterwards
  *
  * The file has no header, but no chip reaches 2^24 microvolts.
  *
  * Return: whether it begins with a pixel's worth of such numbers.
  */
-bool input_is_voltages(const char *input)
+bool recording_probe(const char *input)
 {
 	u8 head[3 * sizeof(u32)];
 

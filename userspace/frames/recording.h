@@ -47,7 +47,7 @@ struct recording {
 	} take;
 };
 
-bool input_is_voltages(const char *input);
+bool recording_probe(const char *input);
 int recording_add_voltages(struct recording *recording, const char *input,
 			   struct srcdrv_error *error);
 capture_line_fn recording_add_line;

@@ -114,8 +114,6 @@ void film_free(struct film *film)
 {
 	if (!film)
 		return;
-	while (film->picture_count)
-		picture_free(&film->pictures[--film->picture_count]);
 	recording_free(&film->recording);
 	curve_free(&film->glass.curve);
 	free(film->panel);

@@ -9,7 +9,6 @@
 #include "glass/glass.h"
 #include "picture/picture.h"
 
-#define FILM_MAX_INPUTS	64
 /* One set of references makes 512 voltages at most. */
 #define FILM_MAX_LEVELS	4096
 #define FILM_SLOT_BITS	14
@@ -19,7 +18,7 @@
  * @config: resolved settings
  * @glass: the glass
  * @picture_count: pictures, which take turns; 0 if the frames are recorded
- * @pictures: those
+ * @pictures: those; they stay the caller's
  * @recording: the recorded frames
  * @panel: drives the pictures
  * @lines: in a frame
@@ -35,7 +34,7 @@ struct film {
 	struct srcdrv_config config;
 	struct glass glass;
 	u32 picture_count;
-	struct picture pictures[FILM_MAX_INPUTS];
+	const struct picture *pictures;
 	struct recording recording;
 	struct srcdrv_pipeline *panel;
 	u32 lines;

@@ -229,6 +229,20 @@ void output_discard(struct output *output)
 	forget_draft(output);
 }
 
+/**
+ * has_extension() - test a file's name
+ * @path: the name
+ * @extension: with its dot
+ *
+ * Return: whether the name ends in that, in any letter case.
+ */
+bool has_extension(const char *path, const char *extension)
+{
+	const char *dot = strrchr(path, '.');
+
+	return dot && !strcasecmp(dot, extension);
+}
+
 static __printf(2, 0) void print_to_file(void *file, const char *format, va_list args)
 {
 	vfprintf(file, format, args);

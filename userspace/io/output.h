@@ -26,6 +26,7 @@ int output_flush(struct output *output, struct srcdrv_error *error);
 int output_commit(struct output *output, struct srcdrv_error *error);
 void output_discard(struct output *output);
 
+bool has_extension(const char *path, const char *extension);
 struct srcdrv_out out_to_file(FILE *file);
 
 #endif /* SRCDRV_IO_OUTPUT_H */

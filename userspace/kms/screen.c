@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include <xf86drm.h>
+#include <xf86drmMode.h>
 
 #include "kms/screen.h"
 
@@ -189,38 +190,7 @@ void screen_close(struct screen *screen)
 	*screen = (struct screen){ .fd = -1 };
 }
 
-/**
- * screen_find_mode() - the display's best mode of a size
- * @screen: the display
- * @width: in pixels, or 0 for any size
- * @height: in lines
- * @info: receives the preferred mode of that size, else the first
- *
- * Return: whether there is one.
- */
-bool screen_find_mode(const struct screen *screen, u32 width, u32 height, drmModeModeInfo *info)
-{
-	const drmModeConnector *connector = screen->connector;
-	const drmModeModeInfo *mode;
-	bool found = false;
-
-	for (mode = connector->modes; mode < connector->modes + connector->count_modes; mode++) {
-		if (width && (mode->hdisplay != width || mode->vdisplay != height))
-			continue;
-		if (!found || (mode->type & ~info->type & DRM_MODE_TYPE_PREFERRED))
-			*info = *mode;
-		found = true;
-	}
-	return found;
-}
-
-/**
- * mode_from_kms() - a KMS timing as the core holds it
- * @info: the timing
- *
- * Return: the same.
- */
-struct srcdrv_mode mode_from_kms(const drmModeModeInfo *info)
+static struct srcdrv_mode mode_from_kms(const drmModeModeInfo *info)
 {
 	return (struct srcdrv_mode){
 		info->clock,
@@ -232,13 +202,33 @@ struct srcdrv_mode mode_from_kms(const drmModeModeInfo *info)
 }
 
 /**
- * mode_to_kms() - a timing for KMS
+ * screen_find_mode() - the display's best mode of a size
  * @screen: the display
- * @mode: a timing that srcdrv_mode_check() accepts
+ * @width: in pixels, or 0 for any size
+ * @height: in lines
+ * @found: receives the preferred mode of that size, else the first
  *
- * Return: the display's own mode with that timing, else a user-defined one.
+ * Return: whether there is one.
  */
-drmModeModeInfo mode_to_kms(const struct screen *screen, const struct srcdrv_mode *mode)
+bool screen_find_mode(const struct screen *screen, u32 width, u32 height,
+		      struct srcdrv_mode *found)
+{
+	const drmModeConnector *connector = screen->connector;
+	const drmModeModeInfo *mode, *best = NULL;
+
+	for (mode = connector->modes; mode < connector->modes + connector->count_modes; mode++) {
+		if (width && (mode->hdisplay != width || mode->vdisplay != height))
+			continue;
+		if (!best || (mode->type & ~best->type & DRM_MODE_TYPE_PREFERRED))
+			best = mode;
+	}
+	if (best)
+		*found = mode_from_kms(best);
+	return best;
+}
+
+/* Return: the display's own mode with that timing, else a user-defined one. */
+static drmModeModeInfo mode_to_kms(const struct screen *screen, const struct srcdrv_mode *mode)
 {
 	const struct srcdrv_axis *h = &mode->h, *v = &mode->v;
 	drmModeModeInfo info = {
@@ -295,14 +285,15 @@ static int make_framebuffer(int fd, const struct picture *picture, u32 *id)
  * screen_show() - put a picture up, until screen_close()
  * @screen: the display
  * @picture: of the mode's size
- * @info: the mode
+ * @mode: a timing that srcdrv_mode_check() accepts
  * @error: receives the reason for a failure
  *
  * Return: 0 or -EIO.
  */
-int screen_show(const struct screen *screen, const struct picture *picture, drmModeModeInfo *info,
-		struct srcdrv_error *error)
+int screen_show(const struct screen *screen, const struct picture *picture,
+		const struct srcdrv_mode *mode, struct srcdrv_error *error)
 {
+	drmModeModeInfo info = mode_to_kms(screen, mode);
 	u32 framebuffer_id;
 
 	if (make_framebuffer(screen->fd, picture, &framebuffer_id))
@@ -310,10 +301,10 @@ int screen_show(const struct screen *screen, const struct picture *picture, drmM
 				   screen->device, picture->width, picture->height,
 				   strerror(errno));
 	if (drmModeSetCrtc(screen->fd, screen->crtc_id, framebuffer_id, 0, 0,
-			   &screen->connector->connector_id, 1, info))
+			   &screen->connector->connector_id, 1, &info))
 		return srcdrv_fail(error, -EIO,
 				   "%s: %s refuses %ux%u with a pixel clock of %s MHz (%s); a srcdrv bridge gives its reason in the debugfs file 'status'",
 				   screen->device, screen->name.text, picture->width,
-				   picture->height, SRCDRV_MHZ(info->clock), strerror(errno));
+				   picture->height, SRCDRV_MHZ(info.clock), strerror(errno));
 	return 0;
 }

@@ -3,8 +3,6 @@
 #ifndef SRCDRV_KMS_SCREEN_H
 #define SRCDRV_KMS_SCREEN_H
 
-#include <xf86drmMode.h>
-
 #include "picture/picture.h"
 
 /**
@@ -18,7 +16,7 @@
 struct screen {
 	char device[128];
 	int fd;
-	drmModeConnector *connector;
+	struct _drmModeConnector *connector;
 	struct srcdrv_string name;
 	u32 crtc_id;
 };
@@ -26,11 +24,9 @@ struct screen {
 int screen_open(struct screen *screen, const char *device, const char *connector,
 		struct srcdrv_error *error);
 void screen_close(struct screen *screen);
-bool screen_find_mode(const struct screen *screen, u32 width, u32 height, drmModeModeInfo *info);
-int screen_show(const struct screen *screen, const struct picture *picture, drmModeModeInfo *info,
-		struct srcdrv_error *error);
-
-struct srcdrv_mode mode_from_kms(const drmModeModeInfo *info);
-drmModeModeInfo mode_to_kms(const struct screen *screen, const struct srcdrv_mode *mode);
+bool screen_find_mode(const struct screen *screen, u32 width, u32 height,
+		      struct srcdrv_mode *found);
+int screen_show(const struct screen *screen, const struct picture *picture,
+		const struct srcdrv_mode *mode, struct srcdrv_error *error);
 
 #endif /* SRCDRV_KMS_SCREEN_H */

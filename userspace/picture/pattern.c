@@ -153,6 +153,17 @@ static const struct pattern *find_pattern(struct srcdrv_span name, struct srcdrv
 }
 
 /**
+ * pattern_has_prefix() - whether an INPUT names a built-in pattern and not a file
+ * @input: as on the command line
+ *
+ * Return: whether it begins with "pattern:".
+ */
+bool pattern_has_prefix(const char *input)
+{
+	return !strncmp(input, PATTERN_PREFIX, strlen(PATTERN_PREFIX));
+}
+
+/**
  * pattern_needs_chip() - whether an INPUT is a pattern that depends on more than its size
  * @input: as on the command line
  *
@@ -166,7 +177,7 @@ bool pattern_needs_chip(const char *input)
 
 	srcdrv_span_cut(&rest, ":", &name);
 	srcdrv_span_cut(&rest, ":", &name);
-	pattern = input_is_pattern(input) ? find_pattern(name, &ignored) : NULL;
+	pattern = pattern_has_prefix(input) ? find_pattern(name, &ignored) : NULL;
 	return pattern && pattern->needs_chip;
 }
 

@@ -17,19 +17,20 @@ struct picture {
 	u32 *pixels;
 };
 
-bool input_is_pattern(const char *input);
-bool input_is_image(const char *input);
-bool input_is_capture(const char *input);
+/* picture.c */
+int picture_alloc(struct picture *picture, u32 width, u32 height, struct srcdrv_error *error);
+void picture_free(struct picture *picture);
 
+/* load.c */
+bool picture_probe(const char *path);
 int picture_load(struct picture *picture, const char *input, struct srcdrv_config *config,
 		 struct srcdrv_error *error);
 int picture_read(struct picture *picture, const char *input, struct srcdrv_error *error);
 int picture_check_size(const struct picture *picture, const char *input,
 		       const struct srcdrv_mode *mode, struct srcdrv_error *error);
-int picture_alloc(struct picture *picture, u32 width, u32 height, struct srcdrv_error *error);
-void picture_free(struct picture *picture);
 
 /* pattern.c */
+bool pattern_has_prefix(const char *input);
 bool pattern_needs_chip(const char *input);
 int picture_paint(struct picture *picture, const char *input, const struct srcdrv_config *config,
 		  struct srcdrv_error *error);

@@ -7,7 +7,6 @@
 #include <srcdrv/report.h>
 
 #include "cli/capture-options.h"
-#include "io/input.h"
 #include "io/output.h"
 #include "picture/picture.h"
 
@@ -51,30 +50,20 @@ static void print_report(const struct request *request, const struct srcdrv_mode
 static int drive_line(const struct invocation *call, const struct picture *picture,
 		      struct request *request, struct srcdrv_error *error)
 {
-	struct srcdrv_pipeline *panel;
+	struct srcdrv_pipeline *pipeline;
 
 	if (option_number(call, "line", 0, picture->height - 1, &request->line, error))
 		return -EINVAL;
-	panel = malloc(srcdrv_pipeline_size(&call->config));
-	if (!panel)
+	pipeline = malloc(srcdrv_pipeline_size(&call->config));
+	if (!pipeline)
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
-	srcdrv_pipeline_init(panel, &call->config);
-	srcdrv_pipeline_drive(panel, picture_line(picture, request->line), request->line,
-			   request->frame);
-	print_report(request, &panel->model, srcdrv_pipeline_pins(panel, 0), panel->plan.clocks);
-	free(panel);
+	srcdrv_pipeline_init(pipeline, &call->config);
+	srcdrv_pipeline_drive(pipeline, picture_line(picture, request->line), request->line,
+			      request->frame);
+	print_report(request, &pipeline->model, srcdrv_pipeline_pins(pipeline, 0),
+		     pipeline->plan.clocks);
+	free(pipeline);
 	return 0;
-}
-
-static int report_picture(struct invocation *call, struct request *request,
-			  struct srcdrv_error *error)
-{
-	struct picture picture;
-	int ret = picture_load(&picture, call->inputs[0], &call->config, error) ?:
-		  drive_line(call, &picture, request, error);
-
-	picture_free(&picture);
-	return ret;
 }
 
 static int on_latch(void *context, const struct capture_line *line, struct srcdrv_error *error)
@@ -105,9 +94,9 @@ static int report_capture(struct invocation *call, struct request *request,
 	if (request->frame)
 		return srcdrv_fail(error, -EINVAL,
 				   "--frame is for pictures; in a capture, --line N is latch pulse N, counted through all frames");
-	ret = option_number(call, "line", 0, MAX_NUMBER, &request->line, error) ?:
-	      srcdrv_config_resolve(&call->config, error) ?:
-	      capture_stream(call, path, on_latch, request, error);
+	if (option_number(call, "line", 0, MAX_NUMBER, &request->line, error))
+		return -EINVAL;
+	ret = capture_stream(call, path, on_latch, request, error);
 	if (ret < 0)
 		return ret;
 	if (!request->any_complete)
@@ -119,15 +108,25 @@ static int report_capture(struct invocation *call, struct request *request,
 	return 0;
 }
 
+static int check_usage(const struct invocation *call, struct srcdrv_error *error)
+{
+	u32 frame;
+
+	return option_number(call, "frame", 0, MAX_NUMBER, &frame, error);
+}
+
 static enum status run_report(struct invocation *call, enum report report)
 {
 	struct request request = { .report = report };
 	struct srcdrv_error error;
 	int ret = option_number(call, "frame", 0, MAX_NUMBER, &request.frame, &error);
 
-	if (!ret)
-		ret = input_is_capture(call->inputs[0]) ? report_capture(call, &request, &error) :
-							  report_picture(call, &request, &error);
+	if (ret)
+		return complain(ret, &error);
+	if (call->input_kind == INPUT_CAPTURE)
+		ret = report_capture(call, &request, &error);
+	else
+		ret = drive_line(call, call->pictures, &request, &error);
 	return ret ? complain(ret, &error) : STATUS_OK;
 }
 
@@ -145,8 +144,11 @@ static const struct command columns_command = {
 		    "srcdrv columns photo.png --config panel.conf --line 100 --frame 1\n"
 		    "srcdrv columns tcon.vcd --chip ks0644 --mode 1280x1024 --line 2\n",
 	.options = { line_options, capture_options },
+	.resolve_settings = true,
+	.input_kinds = INPUT_PICTURES | BIT(INPUT_CAPTURE),
 	.min_inputs = 1,
 	.max_inputs = 1,
+	.check_usage = check_usage,
 	.run = run_columns,
 };
 
@@ -165,8 +167,11 @@ static const struct command bus_command = {
 	.examples = "srcdrv bus pattern:walking-bit --chip lh168m\n"
 		    "srcdrv bus photo.png --chip ks0644 --data-invert auto --line 100\n",
 	.options = { line_options, capture_options },
+	.resolve_settings = true,
+	.input_kinds = INPUT_PICTURES | BIT(INPUT_CAPTURE),
 	.min_inputs = 1,
 	.max_inputs = 1,
+	.check_usage = check_usage,
 	.run = run_bus,
 };
 

@@ -167,8 +167,9 @@ static enum status run_dts(struct invocation *call)
 	struct output output;
 	int ret;
 
-	ret = srcdrv_config_resolve(&call->config, &error) ?: check_request(&request, &error) ?:
-	      output_open(&output, option_value(call, "output") ?: "-", &error);
+	ret = check_request(&request, &error);
+	if (!ret)
+		ret = output_open(&output, option_value(call, "output") ?: "-", &error);
 	if (ret)
 		return complain(ret, &error);
 	print_nodes(output.file, &request);
@@ -199,6 +200,7 @@ static const struct command dts_command = {
 	.examples = "srcdrv dts --config panel.conf --dpi-format rgb666 -o panel.dtso\n"
 		    "srcdrv dts --chip ks0644 --include --encoder lcdif_out > panel.dtsi\n",
 	.options = { dts_options },
+	.resolve_settings = true,
 	.run = run_dts,
 };
 

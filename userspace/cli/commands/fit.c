@@ -109,8 +109,7 @@ static int match_glass(struct srcdrv_config *config, const struct glass *glass,
 				   glass_kind_name(config->glass), glass_kind_name(kind),
 				   glass_kind_name(kind));
 	message("the curve is %s, so the fit sets glass to that", glass_kind_name(kind));
-	config->glass = kind;
-	config->given |= BIT(SRCDRV_KEY_GLASS);
+	srcdrv_config_set_u32(config, SRCDRV_KEY_GLASS, kind);
 	return 0;
 }
 
@@ -137,11 +136,12 @@ static void print_summary(const struct fitting *fitting, const struct srcdrv_con
 /* Defaults are left out, so that the text still serves for another mode or picture. */
 static void print_settings(const struct srcdrv_config *config)
 {
-	u32 keys = config->given | BIT(SRCDRV_KEY_GLASS) | BIT(SRCDRV_KEY_AVDD), key;
 	struct srcdrv_out out = out_to_file(stdout);
+	u32 key;
 
 	for (key = 0; key < SRCDRV_KEY_COUNT; key++) {
-		if (!(keys & BIT(key)))
+		if (!srcdrv_config_has(config, key) && key != SRCDRV_KEY_GLASS &&
+		    key != SRCDRV_KEY_AVDD)
 			continue;
 		printf("%s=", srcdrv_key_name(key));
 		srcdrv_config_print_value(config, key, &out);
@@ -187,15 +187,20 @@ static int work(struct fitting *fitting, struct invocation *call, struct srcdrv_
 {
 	struct srcdrv_config *config = &call->config;
 	const char *plot = option_value(call, "plot");
-	int ret = srcdrv_config_resolve(config, error) ?:
-		  read_target(fitting, call, error) ?:
-		  read_steps(fitting, call, error) ?:
-		  glass_from_options(&fitting->glass, call, config, error) ?:
-		  match_glass(config, &fitting->glass, error) ?:
-		  target_init(&fitting->target, config, &fitting->glass, fitting->exponent,
-			      error) ?:
-		  fit_references(&fitting->fit, config, &fitting->target, &fitting->steps, error);
+	int ret;
 
+	if (read_target(fitting, call, error) || read_steps(fitting, call, error))
+		return -EINVAL;
+	ret = glass_from_options(&fitting->glass, call, config, error);
+	if (ret)
+		return ret;
+	ret = match_glass(config, &fitting->glass, error);
+	if (ret)
+		return ret;
+	ret = target_init(&fitting->target, config, &fitting->glass, fitting->exponent, error);
+	if (ret)
+		return ret;
+	ret = fit_references(&fitting->fit, config, &fitting->target, &fitting->steps, error);
 	if (!ret && option_value(call, "divider"))
 		ret = divider_design(&fitting->divider, &fitting->fit.config, error);
 	if (!ret && plot)
@@ -234,6 +239,7 @@ static const struct command fit_command = {
 		    "srcdrv fit --chip hd66350t --target srgb --dac-bits 10\n"
 		    "srcdrv fit --chip hm10s604 --mode 1400x1050 --divider\n",
 	.options = { glass_options, fit_options, plot_options },
+	.resolve_settings = true,
 	.run = run_fit,
 };
 

@@ -4,6 +4,7 @@
 #include <limits.h>
 
 #include "cli/capture-options.h"
+#include "cli/frame-inputs.h"
 #include "cli/glass-options.h"
 #include "draw/plots.h"
 
@@ -108,6 +109,8 @@ static const struct command flicker_command = {
 		    "srcdrv flicker pattern:grey --chip ks0644 --inversion column\n"
 		    "srcdrv flicker even.png odd.png --config panel.conf --curve glass.csv\n",
 	.options = { glass_options, flicker_options, plot_options, capture_options },
+	.resolve_settings = true,
+	.input_kinds = INPUT_PICTURES | INPUT_RECORDINGS,
 	.min_inputs = 1,
 	.max_inputs = UINT_MAX,
 	.run = run_flicker,

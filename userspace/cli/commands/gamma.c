@@ -12,10 +12,8 @@ static enum status run_gamma(struct invocation *call)
 	struct srcdrv_out out = out_to_file(stdout);
 	const char *plot = option_value(call, "plot");
 	struct srcdrv_error error;
-	int ret = srcdrv_config_resolve(&call->config, &error);
+	int ret = plot ? plot_gamma(&call->config, plot, &error) : 0;
 
-	if (!ret && plot)
-		ret = plot_gamma(&call->config, plot, &error);
 	if (ret)
 		return complain(ret, &error);
 	srcdrv_report_gamma(&call->config, &out);
@@ -30,6 +28,7 @@ static const struct command gamma_command = {
 		    "srcdrv gamma --chip lh168m --plot gamma.svg\n"
 		    "srcdrv gamma --chip hm10s604 --gamma 7.8,-,-,-,4.3,3.7,-,-,-,0.2\n",
 	.options = { plot_options },
+	.resolve_settings = true,
 	.run = run_gamma,
 };
 

@@ -4,9 +4,10 @@
 #include <limits.h>
 
 #include "cli/capture-options.h"
+#include "cli/frame-inputs.h"
 #include "cli/glass-options.h"
-#include "draw/canvas.h"
 #include "draw/views.h"
+#include "io/output.h"
 #include "io/suggest.h"
 
 #define DEFAULT_ZOOM_SIZE	4U
@@ -109,22 +110,42 @@ static int write_view(const struct invocation *call, struct film *film, enum vie
 		return -EINVAL;
 	if (view != VIEW_ZOOM)
 		return view_write(film, view, frame, path, error);
-	return read_region(call, film, &region, error) ?:
-	       zoom_write(film, &region, frame, path, error);
+	if (read_region(call, film, &region, error))
+		return -EINVAL;
+	return zoom_write(film, &region, frame, path, error);
+}
+
+static int read_options(const struct invocation *call, enum view *view, u32 *frame,
+			struct srcdrv_error *error)
+{
+	*frame = 0;
+	if (read_view(call, view, error))
+		return -EINVAL;
+	return option_number(call, "frame", 0, U32_MAX - 1, frame, error);
+}
+
+static int check_usage(const struct invocation *call, struct srcdrv_error *error)
+{
+	enum view view;
+	u32 frame;
+
+	return read_options(call, &view, &frame, error);
 }
 
 static enum status run_render(struct invocation *call)
 {
 	struct srcdrv_error error;
-	struct film *film = NULL;
+	struct film *film;
 	enum view view;
-	u32 frame = 0;
-	int ret = read_view(call, &view, &error) ?:
-		  option_number(call, "frame", 0, U32_MAX - 1, &frame, &error) ?:
-		  film_from_inputs(&film, call, view_spans_cycle(view) ? U32_MAX : frame + 1,
-				   &error) ?:
-		  write_view(call, film, view, frame, &error);
+	u32 frame;
+	int ret = read_options(call, &view, &frame, &error);
 
+	if (ret)
+		return complain(ret, &error);
+	ret = film_from_inputs(&film, call, view_spans_cycle(view) ? U32_MAX : frame + 1,
+			       &error);
+	if (!ret)
+		ret = write_view(call, film, view, frame, &error);
 	film_free(film);
 	return ret ? complain(ret, &error) : STATUS_OK;
 }
@@ -141,8 +162,11 @@ static const struct command render_command = {
 		    "srcdrv render tcon.vcd --config panel.conf -o seen.png\n"
 		    "srcdrv render pattern:bars --chip ks0644 --region 126,0,4x2 -o zoom.png\n",
 	.options = { render_options, glass_options, capture_options },
+	.resolve_settings = true,
+	.input_kinds = INPUT_PICTURES | INPUT_RECORDINGS,
 	.min_inputs = 1,
 	.max_inputs = UINT_MAX,
+	.check_usage = check_usage,
 	.run = run_render,
 };
 

@@ -8,8 +8,8 @@
 #include <srcdrv/mapper.h>
 
 #include "cli/capture-options.h"
+#include "cli/inputs.h"
 #include "io/configfile.h"
-#include "io/input.h"
 #include "kms/screen.h"
 
 #define BRIDGE_CONFIGS	"/sys/kernel/debug/srcdrv/*/config"
@@ -73,10 +73,11 @@ static int load_capture(struct invocation *call, struct picture *picture,
 {
 	const struct srcdrv_mode *mode = &call->config.mode;
 	struct replay replay = { .picture = picture };
-	int ret = srcdrv_config_resolve(&call->config, error) ?:
-		  picture_alloc(picture, mode->h.active, mode->v.active, error) ?:
-		  capture_stream(call, call->inputs[0], on_latch, &replay, error);
+	int ret = picture_alloc(picture, mode->h.active, mode->v.active, error);
 
+	if (ret)
+		return ret;
+	ret = capture_stream(call, call->inputs[0], on_latch, &replay, error);
 	if (ret < 0)
 		return ret;
 	if (!replay.any)
@@ -84,7 +85,7 @@ static int load_capture(struct invocation *call, struct picture *picture,
 	return 0;
 }
 
-/* With one bridge in the system, there is no need to tell the command what that knows. */
+/* If the system has exactly one bridge, start from its settings, apart from the mode. */
 static int adopt_bridge(struct invocation *call, struct srcdrv_error *error)
 {
 	struct srcdrv_config config = {};
@@ -96,7 +97,7 @@ static int adopt_bridge(struct invocation *call, struct srcdrv_error *error)
 	globfree(&files);
 	if (!found)
 		return 0;
-	config.given &= ~BIT(SRCDRV_KEY_MODE);
+	srcdrv_config_unset(&config, SRCDRV_KEY_MODE);
 	call->config = config;
 	return invocation_apply_settings(call, error);
 }
@@ -104,13 +105,13 @@ static int adopt_bridge(struct invocation *call, struct srcdrv_error *error)
 static int load_image(struct invocation *call, const struct screen *screen, bool mode_given,
 		      struct picture *picture, struct srcdrv_error *error)
 {
-	drmModeModeInfo info;
+	struct srcdrv_mode mode;
 	int ret = picture_read(picture, call->inputs[0], error);
 
 	if (ret)
 		return ret;
-	if (!mode_given && screen_find_mode(screen, picture->width, picture->height, &info))
-		call->config.mode = mode_from_kms(&info);
+	if (!mode_given && screen_find_mode(screen, picture->width, picture->height, &mode))
+		srcdrv_config_set_mode(&call->config, &mode);
 	return picture_check_size(picture, call->inputs[0], &call->config.mode, error);
 }
 
@@ -120,20 +121,25 @@ static int load(struct invocation *call, const struct screen *screen, struct pic
 	bool mode_given = srcdrv_config_has(&call->config, SRCDRV_KEY_MODE);
 	struct srcdrv_config *config = &call->config;
 	const char *input = call->inputs[0];
-	bool needs_chip = input_is_capture(input) || pattern_needs_chip(input);
-	drmModeModeInfo info;
+	enum input_kind kind = input_classify(input);
+	bool needs_chip = kind == INPUT_CAPTURE || pattern_needs_chip(input);
+	struct srcdrv_mode mode;
+	int ret;
 
 	if (needs_chip && !config->chip && adopt_bridge(call, error))
 		return -EINVAL;
-	if (!mode_given && screen_find_mode(screen, 0, 0, &info)) {
-		config->mode = mode_from_kms(&info);
-		config->given |= BIT(SRCDRV_KEY_MODE);
+	if (!mode_given && screen_find_mode(screen, 0, 0, &mode))
+		srcdrv_config_set_mode(config, &mode);
+	if (needs_chip) {
+		ret = invocation_resolve(call, error);
+		if (ret)
+			return ret;
 	}
-	if (!input_is_pattern(input))
-		return needs_chip ? load_capture(call, picture, error) :
-				    load_image(call, screen, mode_given, picture, error);
-	return needs_chip ? picture_load(picture, input, config, error) :
-			    picture_paint(picture, input, config, error);
+	if (kind == INPUT_PATTERN)
+		return picture_paint(picture, input, config, error);
+	if (kind == INPUT_CAPTURE)
+		return load_capture(call, picture, error);
+	return load_image(call, screen, mode_given, picture, error);
 }
 
 static int read_duration(const struct invocation *call, u32 *ms, struct srcdrv_error *error)
@@ -152,8 +158,7 @@ static int present(const struct invocation *call, const struct screen *screen,
 		   const struct picture *picture, u32 ms, struct srcdrv_error *error)
 {
 	const struct timespec duration = { ms / 1000, ms % 1000 * 1000000 };
-	drmModeModeInfo info = mode_to_kms(screen, &call->config.mode);
-	int ret = screen_show(screen, picture, &info, error);
+	int ret = screen_show(screen, picture, &call->config.mode, error);
 	sigset_t endings;
 
 	if (ret)
@@ -179,11 +184,15 @@ static enum status run_show(struct invocation *call)
 	u32 ms;
 	int ret;
 
-	ret = read_duration(call, &ms, &error) ?:
-	      screen_open(&screen, option_value(call, "device"), option_value(call, "connector"),
-			  &error) ?:
-	      load(call, &screen, &picture, &error) ?:
-	      present(call, &screen, &picture, ms, &error);
+	ret = read_duration(call, &ms, &error);
+	if (ret)
+		return complain(ret, &error);
+	ret = screen_open(&screen, option_value(call, "device"), option_value(call, "connector"),
+			  &error);
+	if (!ret)
+		ret = load(call, &screen, &picture, &error);
+	if (!ret)
+		ret = present(call, &screen, &picture, ms, &error);
 	picture_free(&picture);
 	screen_close(&screen);
 	return ret ? complain(ret, &error) : STATUS_OK;

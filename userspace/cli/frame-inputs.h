@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* The inputs of render and flicker, as a sequence of frames on the glass. */
+#ifndef SRCDRV_CLI_FRAME_INPUTS_H
+#define SRCDRV_CLI_FRAME_INPUTS_H
+
+#include "cli/command.h"
+#include "frames/sequence.h"
+
+#define FILM_HELP								\
+	"INPUT is an image, pattern:NAME, a VCD capture, or a saved debugfs voltages\n"	\
+	"file. Several pictures, or several voltages files, are successive frames.\n"
+
+int film_from_inputs(struct film **film, const struct invocation *call, u32 frames,
+		     struct srcdrv_error *error);
+int film_require_cycle(const struct film *film, struct srcdrv_error *error);
+
+#endif /* SRCDRV_CLI_FRAME_INPUTS_H */

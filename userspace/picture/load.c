@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* Image files: recognises the format by the content, and calls its decoder. */
+
+#include "io/input.h"
+#include "picture/sources.h"
+
+#define MAGIC_BYTES	4
+
+static bool is_png(const u8 *magic)
+{
+	return !memcmp(magic, "\x89PNG", 4);
+}
+
+static bool is_jpeg(const u8 *magic)
+{
+	return !memcmp(magic, "\xff\xd8\xff", 3);
+}
+
+static bool is_netpbm(const u8 *magic)
+{
+	return magic[0] == 'P' && magic[1] >= '1' && magic[1] <= '6' &&
+	       (isspace(magic[2]) || magic[2] == '#');
+}
+
+/**
+ * struct image_format - a kind of image file
+ * @name: for messages
+ * @probe: whether a file's first MAGIC_BYTES, padded with zeros, are this format's
+ * @decode: reads the file from its first byte
+ */
+struct image_format {
+	const char *name;
+	bool (*probe)(const u8 *magic);
+	int (*decode)(struct picture *picture, FILE *file, struct srcdrv_error *error);
+};
+
+static const struct image_format formats[] = {
+	{ "PNG", is_png, picture_from_png },
+	{ "JPEG", is_jpeg, picture_from_jpeg },
+	{ "PPM", is_netpbm, picture_from_ppm },
+};
+
+static const struct image_format *find_format(const char *path)
+{
+	u8 magic[MAGIC_BYTES] = {};
+	unsigned int i;
+
+	input_peek(path, magic, sizeof(magic));
+	for (i = 0; i < ARRAY_SIZE(formats); i++)
+		if (formats[i].probe(magic))
+			return &formats[i];
+	return NULL;
+}
+
+/**
+ * picture_probe() - whether a file is an image
+ * @path: its name, or "-"; read it through input_open() afterwards
+ *
+ * Return: whether it begins as one of the formats that picture_read() decodes.
+ */
+bool picture_probe(const char *path)
+{
+	return find_format(path);
+}
+
+static int refuse_content(FILE *file, struct srcdrv_error *error)
+{
+	unsigned int i, last = ARRAY_SIZE(formats) - 1;
+	int first = getc(file);
+
+	if (first == EOF)
+		return srcdrv_fail(error, -EINVAL, "%s",
+				   ferror(file) ? strerror(errno) : "the file is empty");
+	srcdrv_fail(error, -EINVAL, "this is not a %s", formats[0].name);
+	for (i = 1; i <= last; i++)
+		srcdrv_error_append(error, "%s %s", i == last ? " or" : ",", formats[i].name);
+	srcdrv_error_append(error, " image%s",
+			    first == '$' ? ", and a capture will not do here" : "");
+	return -EINVAL;
+}
+
+/**
+ * picture_read() - decode an image file, whatever the settings
+ * @picture: receives it; empty after a failure
+ * @input: its path, or "-" for standard input
+ * @error: receives the reason for a failure, with the file's name
+ *
+ * Return: 0 or a negative error number.
+ */
+int picture_read(struct picture *picture, const char *input, struct srcdrv_error *error)
+{
+	const struct image_format *format = find_format(input);
+	FILE *file = input_open(input);
+	struct srcdrv_error cause;
+	int ret;
+
+	*picture = (struct picture){};
+	if (!file)
+		ret = srcdrv_fail(&cause, -EIO, "%s", strerror(errno));
+	else if (!format)
+		ret = refuse_content(file, &cause);
+	else
+		ret = format->decode(picture, file, &cause);
+	input_close(file);
+	if (!ret)
+		return 0;
+	picture_free(picture);
+	srcdrv_fail(error, ret, "%.100s: %s", input_title(input), cause.text);
+	if (!file)
+		suggest_pattern(input, error);
+	return ret;
+}
+
+/**
+ * picture_check_size() - whether an image fits a mode
+ * @picture: the image
+ * @input: its name, for the message
+ * @mode: the mode
+ * @error: receives the reason if it does not
+ *
+ * Return: 0 or -EINVAL.
+ */
+int picture_check_size(const struct picture *picture, const char *input,
+		       const struct srcdrv_mode *mode, struct srcdrv_error *error)
+{
+	if (mode->h.active == picture->width && mode->v.active == picture->height)
+		return 0;
+	return srcdrv_fail(error, -EINVAL,
+			   "%.100s: the image is %ux%u, but the mode is %ux%u, and bare glass has no scaler",
+			   input_title(input), picture->width, picture->height, mode->h.active,
+			   mode->v.active);
+}
+
+static int adopt_size(const struct picture *picture, const char *input,
+		      struct srcdrv_config *config, struct srcdrv_error *error)
+{
+	if (srcdrv_config_has(config, SRCDRV_KEY_MODE))
+		return picture_check_size(picture, input, &config->mode, error);
+	config->given |= BIT(SRCDRV_KEY_MODE);
+	return srcdrv_mode_standard(&config->mode, picture->width, picture->height, 60000, error);
+}
+
+/**
+ * picture_load() - get an INPUT's pixels, and resolve the settings for it
+ * @picture: receives a picture of the mode's size; empty after a failure
+ * @input: an image's path, "-" for standard input, or "pattern:NAME"
+ * @config: the settings, resolved or not; untouched on failure
+ * @error: receives the reason for a failure
+ *
+ * Without a mode in @config, an image's size at 60 Hz becomes the mode. The
+ * mode counts as given afterwards, so further inputs must have the same size.
+ *
+ * Return: 0, -ERANGE if the settings break a datasheet's rule, or another
+ * negative error number.
+ */
+int picture_load(struct picture *picture, const char *input, struct srcdrv_config *config,
+		 struct srcdrv_error *error)
+{
+	struct srcdrv_config resolved = *config;
+	bool pattern = pattern_has_prefix(input);
+	int ret = 0;
+
+	*picture = (struct picture){};
+	if (!pattern)
+		ret = picture_read(picture, input, error) ?:
+		      adopt_size(picture, input, &resolved, error);
+	if (!ret)
+		ret = srcdrv_config_resolve(&resolved, error);
+	if (!ret && pattern)
+		ret = picture_paint(picture, input, &resolved, error);
+	if (ret) {
+		picture_free(picture);
+		return ret;
+	}
+	resolved.given |= BIT(SRCDRV_KEY_MODE);
+	*config = resolved;
+	return 0;
+}
