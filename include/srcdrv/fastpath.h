@@ -6,7 +6,7 @@
 #ifndef SRCDRV_FASTPATH_H
 #define SRCDRV_FASTPATH_H
 
-#include <srcdrv/pipeline.h>
+#include <srcdrv/mapper.h>
 
 /**
  * struct srcdrv_coding - how one line's pixels become codes
@@ -28,35 +28,26 @@ struct srcdrv_coding {
 };
 
 /**
- * struct srcdrv_path - the inner loops for one kind of vector unit
+ * struct srcdrv_path - the inner loop for one kind of vector unit
  * @name: for tests and benchmarks
  * @codes: makes a line's first codes; returns for how many pixels
- * @voltages: looks the first codes up, in @even and @odd by turns; returns how
- *	many, which is even. Both tables belong to one &struct srcdrv_dac. May be NULL.
  *
- * Each does as much as suits it, and the portable code does the rest. Buffers
+ * @codes does as many pixels as suit it, and plain C does the rest. The buffers
  * have only their type's alignment, and nothing outside them may be touched.
  */
 struct srcdrv_path {
 	const char *name;
 	u32 (*codes)(const struct srcdrv_coding *coding, const u32 *pixels, u32 width, u8 *codes);
-	u32 (*voltages)(const u32 *even, const u32 *odd, u32 bits, const u8 *codes, u32 count,
-			u32 *uv);
 };
 
 #if SRCDRV_VECTORS
-const struct srcdrv_path *srcdrv_vector_path(u32 rank);
+const struct srcdrv_path *srcdrv_vector_path(void);
 #else
-static inline const struct srcdrv_path *srcdrv_vector_path(u32 rank)
+static inline const struct srcdrv_path *srcdrv_vector_path(void)
 {
 	return NULL;
 }
 #endif
-
-static inline const struct srcdrv_path *srcdrv_best_path(void)
-{
-	return srcdrv_vector_path(0);
-}
 
 /* How far ahead of its stores a loop asks for memory. */
 #define SRCDRV_PREFETCH_BYTES	2048
@@ -70,18 +61,15 @@ static __always_inline void srcdrv_prefetch(const void *base, size_t bytes)
 	__builtin_prefetch((const void *)((uintptr_t)base + bytes));
 }
 
-/* codes.c */
+/* pixel_codes.c */
 void srcdrv_coding_init(struct srcdrv_coding *coding, const struct srcdrv_config *config, u32 line,
 			u32 frame, bool reverse);
 void srcdrv_path_codes(const struct srcdrv_path *path, const struct srcdrv_coding *coding,
 		       const u32 *pixels, u32 width, u8 *codes);
 
-/* panel.c */
-void srcdrv_path_voltages(const struct srcdrv_path *path, struct srcdrv_pipeline *panel,
-			  const u32 *pixels, u32 line, u32 frame, u32 *uv);
-
-/* words.c */
-u32 srcdrv_word_codes(const struct srcdrv_coding *coding, const u32 *pixels, u32 width, u8 *codes);
-void srcdrv_word_voltages(const u32 *even, const u32 *odd, const u8 *codes, u32 count, u32 *uv);
+/* fastpath_scalar.c */
+u32 srcdrv_scalar_codes(const struct srcdrv_coding *coding, const u32 *pixels, u32 width,
+			u8 *codes);
+void srcdrv_scalar_voltages(const u32 *even, const u32 *odd, const u8 *codes, u32 count, u32 *uv);
 
 #endif /* SRCDRV_FASTPATH_H */

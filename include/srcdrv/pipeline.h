@@ -21,15 +21,16 @@ struct srcdrv_pipeline {
 };
 
 size_t srcdrv_pipeline_size(const struct srcdrv_config *config);
-void srcdrv_pipeline_init(struct srcdrv_pipeline *panel, const struct srcdrv_config *config);
-void srcdrv_pipeline_drive(struct srcdrv_pipeline *panel, const u32 *pixels, u32 line, u32 frame);
-void srcdrv_pipeline_voltages(struct srcdrv_pipeline *panel, const u32 *pixels, u32 line, u32 frame,
-			   u32 *uv);
+void srcdrv_pipeline_init(struct srcdrv_pipeline *pipeline, const struct srcdrv_config *config);
+void srcdrv_pipeline_drive(struct srcdrv_pipeline *pipeline, const u32 *pixels, u32 line,
+			   u32 frame);
+void srcdrv_pipeline_voltages(struct srcdrv_pipeline *pipeline, const u32 *pixels, u32 line,
+			      u32 frame, u32 *uv);
 
-static inline const struct srcdrv_pins *srcdrv_pipeline_pins(const struct srcdrv_pipeline *panel,
-							  u32 bank)
+static inline const struct srcdrv_pins *
+srcdrv_pipeline_pins(const struct srcdrv_pipeline *pipeline, u32 bank)
 {
-	return panel->pins + bank * panel->plan.clocks;
+	return pipeline->pins + bank * pipeline->plan.clocks;
 }
 
 #endif /* SRCDRV_PIPELINE_H */

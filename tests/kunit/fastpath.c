@@ -51,33 +51,40 @@ static void try_codes(struct kunit *test, const struct trial *trial, const struc
 	expect_guards(test, trial, codes, trial->columns, path);
 }
 
-static void try_voltages(struct kunit *test, const struct trial *trial,
-			 const struct srcdrv_path *path)
+static void try_voltages(struct kunit *test, const struct trial *trial)
 {
 	u32 *uv = (u32 *)(trial->room + MARGIN) + trial->round % 13, i;
-	struct srcdrv_pipeline *panel = test_panel(test, trial->config);
+	struct srcdrv_pipeline *pipeline = test_panel(test, trial->config);
 
 	memset(trial->room, GUARD, trial->size);
-	if (path == srcdrv_best_path())
-		srcdrv_pipeline_voltages(panel, trial->pixels, trial->line, trial->frame, uv);
-	else
-		srcdrv_path_voltages(path, panel, trial->pixels, trial->line, trial->frame, uv);
-	srcdrv_pipeline_drive(panel, trial->pixels, trial->line, trial->frame);
+	srcdrv_pipeline_voltages(pipeline, trial->pixels, trial->line, trial->frame, uv);
+	srcdrv_pipeline_drive(pipeline, trial->pixels, trial->line, trial->frame);
 	for (i = 0; i < trial->columns; i++)
-		KUNIT_ASSERT_EQ_MSG(test, uv[i], srcdrv_model_column(&panel->model, i).uv,
-				    "%s, round %u, column %u", name_of(path), trial->round, i);
-	expect_guards(test, trial, uv, trial->columns * sizeof(*uv), path);
-	kunit_kfree(test, panel);
+		KUNIT_ASSERT_EQ_MSG(test, uv[i], srcdrv_model_column(&pipeline->model, i).uv,
+				    "round %u, column %u", trial->round, i);
+	expect_guards(test, trial, uv, trial->columns * sizeof(*uv), srcdrv_vector_path());
+	kunit_kfree(test, pipeline);
 }
 
-static void try_paths(struct kunit *test, u32 rounds,
-		      void (*try)(struct kunit *, const struct trial *, const struct srcdrv_path *))
+static void try_codes_on_each_path(struct kunit *test, const struct trial *trial)
+{
+	const struct srcdrv_path *paths[] = { NULL, srcdrv_vector_path() };
+	u32 i;
+
+	for (i = 0; i < (paths[1] ? 2 : 1); i++) {
+		if (!trial->round)
+			kunit_info(test, "path %s\n", name_of(paths[i]));
+		try_codes(test, trial, paths[i]);
+	}
+}
+
+static void try_random_lines(struct kunit *test, u32 rounds,
+			     void (*try)(struct kunit *, const struct trial *))
 {
 	struct trial trial;
 
 	for (trial.round = 0; trial.round < rounds; trial.round++) {
-		u32 seed = 1000 + trial.round, skew = trial.round % 17, rank = 0, width, *memory;
-		const struct srcdrv_path *path;
+		u32 seed = 1000 + trial.round, skew = trial.round % 17, width, *memory;
 
 		trial.config = test_random_config(test, &seed);
 		trial.line = test_below(&seed, 600);
@@ -90,12 +97,7 @@ static void try_paths(struct kunit *test, u32 rounds,
 		test_random_pixels(&seed, trial.pixels, width);
 		trial.size = trial.columns * sizeof(u32) + 3 * MARGIN;
 		trial.room = test_alloc(test, trial.size);
-		do {
-			path = srcdrv_vector_path(rank++);
-			if (!trial.round)
-				kunit_info(test, "path %s\n", name_of(path));
-			try(test, &trial, path);
-		} while (path);
+		try(test, &trial);
 		kunit_kfree(test, trial.room);
 		kunit_kfree(test, memory);
 		kunit_kfree(test, trial.config);
@@ -104,12 +106,12 @@ static void try_paths(struct kunit *test, u32 rounds,
 
 static void codes_follow_the_plain_rules(struct kunit *test)
 {
-	try_paths(test, 600, try_codes);
+	try_random_lines(test, 600, try_codes_on_each_path);
 }
 
 static void voltages_equal_the_clock_level_model(struct kunit *test)
 {
-	try_paths(test, 200, try_voltages);
+	try_random_lines(test, 200, try_voltages);
 }
 
 /* Any data; start and latch pulses of any length, at any time, at a rate set by @calm. */

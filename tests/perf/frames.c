@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * bench-frames codes|words|voltages|paths|model: times the core on a random UXGA
+ * bench-frames codes|words|voltages|model: times the core on a random UXGA
  * frame beside its peers, and prints rows for run.sh.
  */
 
@@ -9,6 +9,7 @@
 #include <libyuv/convert_from_argb.h>
 #include <pixman.h>
 #include <srcdrv/fastpath.h>
+#include <srcdrv/pipeline.h>
 
 #include "bytes.h"
 #include "timing.h"
@@ -26,8 +27,7 @@
 struct contender {
 	void (*line)(const struct contender *self, u32 line);
 	void (*frame)(void);
-	struct srcdrv_pipeline *panel;
-	const struct srcdrv_path *path;
+	struct srcdrv_pipeline *pipeline;
 	double ms[ROUNDS];
 	double median_ms;
 };
@@ -45,10 +45,10 @@ static void *allocate(size_t size)
 	return memset(memory, 1, size);
 }
 
-static struct srcdrv_pipeline *panel_of(const char *chip, const char *more)
+static struct srcdrv_pipeline *pipeline_of(const char *chip, const char *more)
 {
 	struct srcdrv_config config = {};
-	struct srcdrv_pipeline *panel;
+	struct srcdrv_pipeline *pipeline;
 	struct srcdrv_error error;
 	char text[200];
 
@@ -56,18 +56,18 @@ static struct srcdrv_pipeline *panel_of(const char *chip, const char *more)
 	if (srcdrv_config_parse(&config, srcdrv_span_of(text), &error) ||
 	    srcdrv_config_resolve(&config, &error))
 		errx(1, "%s", error.text);
-	panel = allocate(srcdrv_pipeline_size(&config));
-	srcdrv_pipeline_init(panel, &config);
-	return panel;
+	pipeline = allocate(srcdrv_pipeline_size(&config));
+	srcdrv_pipeline_init(pipeline, &config);
+	return pipeline;
 }
 
-static struct srcdrv_pipeline *variant_panel(u32 variant)
+static struct srcdrv_pipeline *variant_pipeline(u32 variant)
 {
 	char more[64];
 
 	snprintf(more, sizeof(more), "mirror=%s\norder=%s", variant & 2 ? "yes" : "no",
 		 srcdrv_key_choices(SRCDRV_KEY_ORDER)[variant / 4]);
-	return panel_of(variant & 1 ? "ks0644" : "hm10s604", more);
+	return pipeline_of(variant & 1 ? "ks0644" : "hm10s604", more);
 }
 
 static void run(const struct contender *contender)
@@ -108,13 +108,13 @@ static void row(const char *work, const struct contender *ours, const char *peer
 
 static void our_codes(const struct contender *self, u32 line)
 {
-	srcdrv_line_codes(&self->panel->plan.config, pixels + line * WIDTH, line, 0,
+	srcdrv_line_codes(&self->pipeline->plan.config, pixels + line * WIDTH, line, 0,
 			  codes + line * COLUMNS);
 }
 
-static void word_codes(const struct contender *self, u32 line)
+static void scalar_codes(const struct contender *self, u32 line)
 {
-	const struct srcdrv_config *config = &self->panel->plan.config;
+	const struct srcdrv_config *config = &self->pipeline->plan.config;
 	struct srcdrv_coding coding;
 
 	srcdrv_coding_init(&coding, config, line, 0, config->mirror);
@@ -123,7 +123,7 @@ static void word_codes(const struct contender *self, u32 line)
 
 static void byte_loop(const struct contender *self, u32 line)
 {
-	byte_codes(&self->panel->plan.config, pixels + line * WIDTH, codes + line * COLUMNS);
+	byte_codes(&self->pipeline->plan.config, pixels + line * WIDTH, codes + line * COLUMNS);
 }
 
 static void libyuv(void)
@@ -156,15 +156,15 @@ static void bench_codes(void)
 	struct contender *ours = all + 4, *slowest = ours;
 	u32 i;
 
-	all[3].panel = panel_of("hm10s604", "dither=frc");
+	all[3].pipeline = pipeline_of("hm10s604", "dither=frc");
 	for (i = 0; i < VARIANTS; i++)
-		ours[i] = (struct contender){ .line = our_codes, .panel = variant_panel(i) };
+		ours[i] = (struct contender){ .line = our_codes, .pipeline = variant_pipeline(i) };
 	race(all, ARRAY_SIZE(all));
 	for (i = 0; i < VARIANTS; i++)
 		if (ours[i].median_ms > slowest->median_ms)
 			slowest = &ours[i];
 	row("codes, 6 bit", &ours[0], "libyuv ARGBToRAW", all[0].median_ms, "1.1");
-	row("codes, 8 bit", &ours[1], "libyuv ARGBToRAW", all[0].median_ms, "1.1");
+	row("codes, 8 bit", &ours[1], "libyuv ARGBToRAW", all[0].median_ms, "1.0");
 	row("codes, slowest depth, order and mirror", slowest, "libyuv ARGBToRAW", all[0].median_ms,
 	    "1.1");
 	row("codes, 6 bit, dither", &all[3], "libyuv ARGBToRAW", all[0].median_ms, "");
@@ -172,16 +172,16 @@ static void bench_codes(void)
 	row("codes, 6 bit", &ours[0], "memcpy of the frame", all[2].median_ms, "");
 }
 
-static void bench_words(void)
+static void bench_scalar(void)
 {
 	static struct contender all[2 * VARIANTS];
 	struct contender *pair, *slowest = all;
 
 	for (pair = all; pair < all + ARRAY_SIZE(all); pair += 2) {
-		pair[0].line = word_codes;
+		pair[0].line = scalar_codes;
 		pair[1].line = byte_loop;
-		pair[0].panel = variant_panel((pair - all) / 2);
-		pair[1].panel = pair[0].panel;
+		pair[0].pipeline = variant_pipeline((pair - all) / 2);
+		pair[1].pipeline = pair[0].pipeline;
 		run(&pair[0]);
 		memcpy(uv, codes, COLUMNS * HEIGHT);
 		run(&pair[1]);
@@ -200,20 +200,15 @@ static void bench_words(void)
 
 static void our_voltages(const struct contender *self, u32 line)
 {
-	srcdrv_pipeline_voltages(self->panel, pixels + line * WIDTH, line, 0, uv + line * COLUMNS);
-}
-
-static void path_voltages(const struct contender *self, u32 line)
-{
-	srcdrv_path_voltages(self->path, self->panel, pixels + line * WIDTH, line, 0,
-			     uv + line * COLUMNS);
+	srcdrv_pipeline_voltages(self->pipeline, pixels + line * WIDTH, line, 0,
+				 uv + line * COLUMNS);
 }
 
 /* For the default order and inversion only. */
 static void table_loop(const struct contender *self, u32 line)
 {
-	const struct srcdrv_dac *dac = &self->panel->model.dac;
-	u32 drop = 8 - self->panel->plan.config.chip->bits, *out = uv + line * COLUMNS, x;
+	const struct srcdrv_dac *dac = &self->pipeline->model.dac;
+	u32 drop = 8 - self->pipeline->plan.config.chip->bits, *out = uv + line * COLUMNS, x;
 
 	for (x = 0; x < WIDTH; x++, out += 3) {
 		u32 pixel = pixels[line * WIDTH + x], even = (line + x) % 2 == 0;
@@ -232,9 +227,9 @@ static void copy_voltages(void)
 static void bench_voltages(void)
 {
 	struct contender all[] = {
-		{ .line = our_voltages, .panel = variant_panel(0) },
-		{ .line = our_voltages, .panel = variant_panel(1) },
-		{ .line = table_loop, .panel = variant_panel(1) },
+		{ .line = our_voltages, .pipeline = variant_pipeline(0) },
+		{ .line = our_voltages, .pipeline = variant_pipeline(1) },
+		{ .line = table_loop, .pipeline = variant_pipeline(1) },
 		{ .frame = copy_voltages },
 	};
 
@@ -249,43 +244,18 @@ static void bench_voltages(void)
 	row("microvolts, 8 bit", &all[1], "table loop", all[2].median_ms, "");
 }
 
-/* Whether each vector path earns its place. */
-static void bench_paths(void)
-{
-	const struct srcdrv_path *path;
-	u32 rank, variant;
-	char work[64];
-
-	for (rank = 0; (path = srcdrv_vector_path(rank)); rank++) {
-		for (variant = 0; variant < 2; variant++) {
-			struct srcdrv_pipeline *panel = variant_panel(variant);
-			const struct srcdrv_path *next = srcdrv_vector_path(rank + 1);
-			struct contender all[] = {
-				{ .line = path_voltages, .panel = panel, .path = path },
-				{ .line = path_voltages, .panel = panel, .path = next },
-			};
-
-			race(all, ARRAY_SIZE(all));
-			snprintf(work, sizeof(work), "microvolts, %u bit, %s",
-				 panel->plan.config.chip->bits, path->name);
-			row(work, &all[0], next ? next->name : "portable path", all[1].median_ms,
-			    "");
-		}
-	}
-}
-
 static void drive(const struct contender *self, u32 line)
 {
-	srcdrv_pipeline_drive(self->panel, pixels + line * WIDTH, line, 0);
+	srcdrv_pipeline_drive(self->pipeline, pixels + line * WIDTH, line, 0);
 }
 
 static void bench_model(void)
 {
 	struct contender all[] = {
-		{ .line = drive, .panel = panel_of("ks0644", "banks=2") },
-		{ .line = drive, .panel = panel_of("ks0644", "banks=2\ndata-invert=auto") },
+		{ .line = drive, .pipeline = pipeline_of("ks0644", "banks=2") },
+		{ .line = drive, .pipeline = pipeline_of("ks0644", "banks=2\ndata-invert=auto") },
 	};
-	double real_ms = 1e6 / srcdrv_mode_refresh_mhz(&all[0].panel->plan.config.mode);
+	double real_ms = 1e6 / srcdrv_mode_refresh_mhz(&all[0].pipeline->plan.config.mode);
 
 	race(all, ARRAY_SIZE(all));
 	row("mapper and model, 12 chips on two banks", &all[0], "the chips at 60 Hz", real_ms,
@@ -299,8 +269,8 @@ int main(int argc, char **argv)
 		const char *name;
 		void (*run)(void);
 	} cases[] = {
-		{ "codes", bench_codes }, { "words", bench_words }, { "voltages", bench_voltages },
-		{ "paths", bench_paths }, { "model", bench_model },
+		{ "codes", bench_codes }, { "words", bench_scalar }, { "voltages", bench_voltages },
+		{ "model", bench_model },
 	};
 	u32 i;
 
@@ -316,5 +286,5 @@ int main(int argc, char **argv)
 			return 0;
 		}
 	}
-	errx(2, "usage: bench-frames codes|words|voltages|paths|model");
+	errx(2, "usage: bench-frames codes|words|voltages|model");
 }

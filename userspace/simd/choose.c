@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Which vector paths this processor can run. Asking is cheap, so no answer is kept. */
+/* Chooses the vector path for this processor. Asking is cheap, so the answer is not cached. */
 
 #include "simd/simd.h"
 
@@ -8,26 +8,19 @@
 #endif
 
 /**
- * srcdrv_vector_path() - the vector paths that this processor can run
- * @rank: 0 for the fastest, 1 for the next, and so on
+ * srcdrv_vector_path() - the vector path that this processor can run
  *
- * Return: the path; past the last one NULL, which stands for the portable path.
+ * Return: the path, or NULL if only the scalar path runs here.
  */
-const struct srcdrv_path *srcdrv_vector_path(u32 rank)
+const struct srcdrv_path *srcdrv_vector_path(void)
 {
-	const struct srcdrv_path *usable[2];
-	u32 count = 0;
-
 #if defined(SIMD_X86)
-	if (__builtin_cpu_supports("avx512f"))
-		usable[count++] = &simd_avx512;
-	if (__builtin_cpu_supports("avx2"))
-		usable[count++] = &simd_avx2;
+	return __builtin_cpu_supports("avx2") ? &simd_avx2 : NULL;
 #elif defined(SIMD_NEON) && defined(__arm__)
-	if (getauxval(AT_HWCAP) & HWCAP_ARM_NEON)
-		usable[count++] = &simd_neon;
+	return getauxval(AT_HWCAP) & HWCAP_ARM_NEON ? &simd_neon : NULL;
 #elif defined(SIMD_NEON)
-	usable[count++] = &simd_neon;
+	return &simd_neon;
+#else
+	return NULL;
 #endif
-	return rank < count ? usable[rank] : NULL;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The NEON path, for 64-bit and 32-bit ARM. */
+/* Pixels to codes with NEON, on 64-bit and 32-bit ARM. */
 
 #include "simd/simd.h"
 
@@ -53,60 +53,6 @@ static u32 neon_codes(const struct srcdrv_coding *line, const u32 *pixels, u32 w
 	return x;
 }
 
-#ifdef __aarch64__
-
-/* One byte of each of 64 voltages is what a table instruction can hold. */
-struct byte_tables {
-	uint8x16x4_t byte[4];
-};
-
-static void split_table(struct byte_tables *tables, const u32 *uv)
-{
-	u32 part, byte;
-
-	for (part = 0; part < 4; part++) {
-		uint8x16x4_t planes = vld4q_u8((const u8 *)(uv + 16 * part));
-
-		for (byte = 0; byte < 4; byte++)
-			tables->byte[byte].val[part] = planes.val[byte];
-	}
-}
-
-static u32 neon_voltages(const u32 *even, const u32 *odd, u32 bits, const u8 *codes, u32 count,
-			 u32 *uv)
-{
-	struct byte_tables evens, odds;
-	u32 i, byte;
-
-	if (bits > 6)
-		return 0;
-	split_table(&evens, even);
-	split_table(&odds, odd);
-	for (i = 0; i + 32 <= count; i += 32) {
-		uint8x16x2_t index = vld2q_u8(codes + i);
-		uint8x16x4_t first, second;
-
-#pragma GCC unroll 4
-		for (byte = 0; byte < 4; byte++) {
-			uint8x16_t a = vqtbl4q_u8(evens.byte[byte], index.val[0]);
-			uint8x16_t b = vqtbl4q_u8(odds.byte[byte], index.val[1]);
-
-			first.val[byte] = vzip1q_u8(a, b);
-			second.val[byte] = vzip2q_u8(a, b);
-		}
-		vst4q_u8((u8 *)(uv + i), first);
-		vst4q_u8((u8 *)(uv + i + 16), second);
-	}
-	return i;
-}
-
-#else
-
-/* The table instructions of 32-bit ARM are too small for a ladder. */
-#define neon_voltages	NULL
-
-#endif /* __aarch64__ */
-
-const struct srcdrv_path simd_neon = { "neon", neon_codes, neon_voltages };
+const struct srcdrv_path simd_neon = { "neon", neon_codes };
 
 #endif /* SIMD_NEON */

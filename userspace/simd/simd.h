@@ -15,9 +15,6 @@
 #endif
 
 extern const struct srcdrv_path simd_avx2;
-extern const struct srcdrv_path simd_avx512;
 extern const struct srcdrv_path simd_neon;
-
-u32 simd_avx2_codes(const struct srcdrv_coding *coding, const u32 *pixels, u32 width, u8 *codes);
 
 #endif /* SRCDRV_SIMD_H */

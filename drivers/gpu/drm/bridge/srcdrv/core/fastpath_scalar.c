@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The portable fast path: two pixels at a time in a general register. The kernel uses this. */
+/* The scalar fast path: two pixels at a time in a general register. The kernel uses this. */
 
 #include <srcdrv/fastpath.h>
 
@@ -31,17 +31,18 @@ static __always_inline void store_pixel(u8 *codes, u32 word)
  * whole word is one instruction, and also exchanges the two pixels.
  */
 static __always_inline void pair_codes(const u32 *pixels, u8 *codes, u32 drop, u64 flip, u64 mask,
-				       bool reverse, bool swap, u32 turn)
+				       bool reverse, bool swap, u32 rotation)
 {
-	u64 low = mask & BOTH(0xffffff >> 8 * turn), word = load_pair(pixels);
+	u64 low = mask & BOTH(0xffffff >> 8 * rotation), word = load_pair(pixels);
 
 	if (swap)
 		word = swab64(word);
 	word >>= drop;
-	if (turn == 0)
+	if (rotation == 0)
 		word &= mask;
 	else
-		word = (word >> 8 * turn & low) | (word << (24 - 8 * turn) & (mask ^ low));
+		word = (word >> 8 * rotation & low) |
+		       (word << (24 - 8 * rotation) & (mask ^ low));
 	word ^= flip;
 	store_pixel(codes, reverse == swap ? word : word >> 32);
 	store_pixel(codes + 3, reverse == swap ? word >> 32 : word);
@@ -49,7 +50,7 @@ static __always_inline void pair_codes(const u32 *pixels, u8 *codes, u32 drop, u
 
 /* In reverse, @pixels is the end of the line. */
 static __always_inline void pack(const struct srcdrv_coding *coding, const u32 *pixels, u32 count,
-				 u8 *codes, bool reverse, bool swap, u32 turn)
+				 u8 *codes, bool reverse, bool swap, u32 rotation)
 {
 	u64 mask = BOTH(0x010101) * (0xff >> coding->drop), flip = coding->flip ? mask : 0;
 	u32 drop = coding->drop + (swap ? 8 : 0);
@@ -61,29 +62,30 @@ static __always_inline void pack(const struct srcdrv_coding *coding, const u32 *
 
 		srcdrv_prefetch(next, 0);
 		srcdrv_prefetch(codes, SRCDRV_PREFETCH_BYTES);
-		pair_codes(four + (reverse ? 2 : 0), codes, drop, flip, mask, reverse, swap, turn);
+		pair_codes(four + (reverse ? 2 : 0), codes, drop, flip, mask, reverse, swap,
+			   rotation);
 		pair_codes(four + (reverse ? 0 : 2), codes + 6, drop, flip, mask, reverse, swap,
-			   turn);
+			   rotation);
 		pixels = reverse ? four : four + 4;
 	}
 }
 
 /* Each arrangement gets a loop of its own, in which the shifts are constants. */
-static __always_inline void pack_turned(const struct srcdrv_coding *coding, const u32 *pixels,
-					u32 count, u8 *codes, bool reverse, bool swap)
+static __always_inline void pack_rotated(const struct srcdrv_coding *coding, const u32 *pixels,
+					 u32 count, u8 *codes, bool reverse, bool swap)
 {
-	u32 turn = swap ? 2 - coding->bytes[0] : coding->bytes[0];
+	u32 rotation = swap ? 2 - coding->bytes[0] : coding->bytes[0];
 
-	if (turn == 0)
+	if (rotation == 0)
 		pack(coding, pixels, count, codes, reverse, swap, 0);
-	else if (turn == 1)
+	else if (rotation == 1)
 		pack(coding, pixels, count, codes, reverse, swap, 1);
 	else
 		pack(coding, pixels, count, codes, reverse, swap, 2);
 }
 
 /**
- * srcdrv_word_codes() - the portable counterpart of a &struct srcdrv_path's codes()
+ * srcdrv_scalar_codes() - the scalar counterpart of a &struct srcdrv_path's codes()
  * @coding: from srcdrv_coding_init()
  * @pixels: XRGB8888, from the left
  * @width: how many; at least 1
@@ -91,7 +93,8 @@ static __always_inline void pack_turned(const struct srcdrv_coding *coding, cons
  *
  * Return: for how many pixels it has made the codes; none with dither.
  */
-u32 srcdrv_word_codes(const struct srcdrv_coding *coding, const u32 *pixels, u32 width, u8 *codes)
+u32 srcdrv_scalar_codes(const struct srcdrv_coding *coding, const u32 *pixels, u32 width,
+			u8 *codes)
 {
 	bool swap = coding->bytes[1] != (coding->bytes[0] + 1) % 3;
 	u32 count = (width - 1) / 4 * 4;
@@ -101,13 +104,13 @@ u32 srcdrv_word_codes(const struct srcdrv_coding *coding, const u32 *pixels, u32
 	if (coding->reverse) {
 		pixels += width;
 		if (swap)
-			pack_turned(coding, pixels, count, codes, true, true);
+			pack_rotated(coding, pixels, count, codes, true, true);
 		else
-			pack_turned(coding, pixels, count, codes, true, false);
+			pack_rotated(coding, pixels, count, codes, true, false);
 	} else if (swap) {
-		pack_turned(coding, pixels, count, codes, false, true);
+		pack_rotated(coding, pixels, count, codes, false, true);
 	} else {
-		pack_turned(coding, pixels, count, codes, false, false);
+		pack_rotated(coding, pixels, count, codes, false, false);
 	}
 	return count;
 }
@@ -121,18 +124,18 @@ static __always_inline void look_up_four(const u32 *even, const u32 *odd, const 
 }
 
 /**
- * srcdrv_word_voltages() - look codes up in two tables by turns
+ * srcdrv_scalar_voltages() - look codes up in two tables alternately
  * @even: the table for the first code, the third and so on
  * @odd: the table for the others
  * @codes: the codes
  * @count: how many
  * @uv: receives the entries
  */
-void srcdrv_word_voltages(const u32 *even, const u32 *odd, const u8 *codes, u32 count, u32 *uv)
+void srcdrv_scalar_voltages(const u32 *even, const u32 *odd, const u8 *codes, u32 count, u32 *uv)
 {
 	u32 i;
 
-	/* A cache line of results in each turn. */
+	/* Each pass fills one cache line with results. */
 	for (; count >= 16; count -= 16, codes += 16, uv += 16) {
 		srcdrv_prefetch(uv, SRCDRV_PREFETCH_BYTES);
 		look_up_four(even, odd, codes, uv);

@@ -62,7 +62,7 @@ void srcdrv_coding_init(struct srcdrv_coding *coding, const struct srcdrv_config
 		coding->steps[i] = coding->dither ? frc_step(first + i, line, frame) * 0x010101 : 0;
 }
 
-/* What a fast path has left of the line, one stripe at a time. */
+/* Converts the pixels that a fast path has left, one stripe at a time. */
 static void plain_codes(const struct srcdrv_coding *coding, const u32 *pixels, u32 from,
 			u32 width, u8 *codes)
 {
@@ -82,7 +82,7 @@ static void plain_codes(const struct srcdrv_coding *coding, const u32 *pixels, u
 
 /**
  * srcdrv_path_codes() - turn a line of pixels into codes, by a chosen path
- * @path: from srcdrv_vector_path(); NULL is the portable one
+ * @path: from srcdrv_vector_path(); NULL is the scalar path
  * @coding: from srcdrv_coding_init()
  * @pixels: XRGB8888, from the left
  * @width: how many
@@ -92,7 +92,7 @@ void srcdrv_path_codes(const struct srcdrv_path *path, const struct srcdrv_codin
 		       const u32 *pixels, u32 width, u8 *codes)
 {
 	u32 done = path ? path->codes(coding, pixels, width, codes) :
-			  srcdrv_word_codes(coding, pixels, width, codes);
+			  srcdrv_scalar_codes(coding, pixels, width, codes);
 
 	plain_codes(coding, pixels, done, width, codes);
 }
@@ -112,5 +112,5 @@ void srcdrv_line_codes(const struct srcdrv_config *config, const u32 *pixels, u3
 	struct srcdrv_coding coding;
 
 	srcdrv_coding_init(&coding, config, line, frame, config->mirror);
-	srcdrv_path_codes(srcdrv_best_path(), &coding, pixels, config->mode.h.active, codes);
+	srcdrv_path_codes(srcdrv_vector_path(), &coding, pixels, config->mode.h.active, codes);
 }
