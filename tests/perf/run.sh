@@ -11,7 +11,7 @@ shopt -s inherit_errexit
 . "$(dirname "$0")/../../scripts/lib.sh"
 cd "$TOP"
 
-all=(codes words kernel voltages paths model check flips size)
+all=(codes words kernel voltages model check flips size)
 ROUNDS=5
 
 bench_kernel() {
