@@ -55,7 +55,7 @@ static void check(struct capture *capture, const struct picture *picture)
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
-	struct capture_source source = { .path = "input" };
+	struct capture_source source = { .trace.path = "input" };
 	struct srcdrv_config config = {};
 	struct srcdrv_error error;
 	struct srcdrv_span panel;
@@ -72,13 +72,13 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	source.maps = &maps[data[1] % ARRAY_SIZE(maps)];
 	source.map_count = data[1] >> 7;
 	source.sample_rate = data[1] & 0x40 ? NULL : "240MHz";
-	source.file = fmemopen((void *)(data + 2), size - 2, "r");
-	if (!source.file)
+	source.trace.file = fmemopen((void *)(data + 2), size - 2, "r");
+	if (!source.trace.file)
 		abort();
 	if (!capture_open(&capture, &source, &config, &error))
 		check(capture, &picture);
 	capture_close(capture);
-	fclose(source.file);
+	fclose(source.trace.file);
 	picture_free(&picture);
 	return 0;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* A VCD capture of the source bus, streamed through the chip model. */
+/* A capture of the source bus, streamed through the chip model. */
 
 #include <stdlib.h>
 
@@ -7,10 +7,10 @@
 #include "io/input.h"
 #include "io/units.h"
 
-static int take_units(struct capture *capture, struct srcdrv_error *error)
+static int take_units(struct capture *capture, const struct capture_source *source,
+		      struct srcdrv_error *error)
 {
-	const struct capture_source *source = &capture->vcd.source;
-	double tick_fs = capture->vcd.tick_fs;
+	double tick_fs = capture->trace.tick_fs;
 
 	if (source->timescale) {
 		tick_fs = parse_timescale_fs(source->timescale);
@@ -21,9 +21,10 @@ static int take_units(struct capture *capture, struct srcdrv_error *error)
 	}
 	if (!tick_fs)
 		return srcdrv_fail(error, -EINVAL,
-				   "%.100s: the $timescale is missing, zero or unreadable; give it with --timescale, such as --timescale 1ns",
-				   input_title(source->path));
-	capture->sample_hz = capture->vcd.sample_hz;
+				   "%.100s: %s; give it with --timescale, such as --timescale 1ns",
+				   input_title(source->trace.path),
+				   trace_why_no_timescale(&capture->trace));
+	capture->sample_hz = capture->trace.sample_hz;
 	if (source->sample_rate) {
 		capture->sample_hz = parse_rate_hz(source->sample_rate);
 		if (!capture->sample_hz)
@@ -71,7 +72,7 @@ static void open_rules(struct capture *capture)
 static void close_rules(struct capture *capture)
 {
 	struct finding *lines = &capture->findings[RULE_COMPLETE_LINE];
-	struct place end = { capture->vcd.now.time, capture->latches, 0 };
+	struct place end = { capture->trace.now.time, capture->latches, 0 };
 	size_t i;
 
 	if (!capture->complete_lines) {
@@ -106,17 +107,25 @@ int capture_open(struct capture **result, const struct capture_source *source,
 	if (!capture)
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
 	capture->config = *config;
-	ret = vcd_open(&capture->vcd, source, error) ?: take_units(capture, error) ?:
-	      wiring_find(&capture->wiring, &capture->vcd, config, error);
-	if (ret) {
-		capture_close(capture);
-		return ret;
-	}
+	ret = trace_open(&capture->trace, &source->trace, error);
+	if (ret)
+		goto fail;
+	ret = take_units(capture, source, error);
+	if (ret)
+		goto fail;
+	ret = wiring_find(&capture->wiring, &capture->trace, config, source->maps,
+			  source->map_count, error);
+	if (ret)
+		goto fail;
 	capture->config.banks = capture->wiring.banks;
 	decoder_init(capture);
 	open_rules(capture);
 	*result = capture;
 	return 0;
+
+fail:
+	capture_close(capture);
+	return ret;
 }
 
 /**
@@ -146,7 +155,7 @@ int capture_require_data(const struct capture *capture, struct srcdrv_error *err
 		u64 missing = needed & ~present[bank];
 
 		if (missing)
-			vcd_warn(&capture->vcd, "%s is missing (%d pins in all), and counts as low",
+			trace_warn(&capture->trace, "%s is missing (%d pins in all), and counts as low",
 				 wiring_pin_name(config, bank, __ffs64(missing)).text,
 				 __builtin_popcountll(missing));
 	}
@@ -165,14 +174,14 @@ int capture_require_data(const struct capture *capture, struct srcdrv_error *err
 int capture_run(struct capture *capture, capture_line_fn *on_line, void *context,
 		struct srcdrv_error *error)
 {
-	struct vcd_step steps[128];
+	struct trace_step steps[128];
 	int count;
 
 	capture->on_line = on_line;
 	capture->context = context;
 	capture->error = error;
 	do {
-		count = vcd_read(&capture->vcd, steps, ARRAY_SIZE(steps), error);
+		count = trace_read(&capture->trace, steps, ARRAY_SIZE(steps), error);
 		if (count < 0)
 			return count;
 		decoder_run(capture, steps, count);
@@ -191,7 +200,7 @@ void capture_warn_of_unknowns(const struct capture *capture)
 	const struct finding *finding = &capture->findings[RULE_UNKNOWN_LEVEL];
 
 	if (finding->verdict == VERDICT_VIOLATION)
-		vcd_warn(&capture->vcd, "in line %llu, %s; 'srcdrv check' tells more",
+		trace_warn(&capture->trace, "in line %llu, %s; 'srcdrv check' tells more",
 			 finding->first.line, finding->detail.text);
 }
 
@@ -226,6 +235,6 @@ void capture_close(struct capture *capture)
 {
 	if (!capture)
 		return;
-	vcd_close(&capture->vcd);
+	trace_close(&capture->trace);
 	free(capture);
 }

@@ -1,32 +1,28 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* A VCD capture of the source bus, streamed through the chip model. */
+/* A capture of the source bus, streamed through the chip model. */
 #ifndef SRCDRV_CAPTURE_CAPTURE_H
 #define SRCDRV_CAPTURE_CAPTURE_H
 
 #include <srcdrv/model.h>
 
+#include "trace/trace.h"
+
 struct capture;
 
 /**
  * struct capture_source - a capture and how to read it
- * @path: its file, or "-" for standard input
- * @file: read this, which stays open, instead of opening @path; or NULL
+ * @trace: its file
  * @maps: texts of the form ROLE=SIGNAL
  * @map_count: how many
  * @timescale: overrides the file's, such as "1ns"; or NULL
  * @sample_rate: the logic analyser's, such as "500MHz"; or NULL
- * @warn: is told of a flaw that does not stop the reading; or NULL
- * @progress: is told how many bytes are read, and of how many if that is known; or NULL
  */
 struct capture_source {
-	const char *path;
-	FILE *file;
+	struct trace_source trace;
 	const char *const *maps;
 	unsigned int map_count;
 	const char *timescale;
 	const char *sample_rate;
-	void (*warn)(const char *path, const char *text);
-	void (*progress)(u64 bytes, u64 total);
 };
 
 /**

@@ -445,14 +445,14 @@ void decoder_finish(struct capture *capture)
  * @steps: the levels at each
  * @count: how many
  */
-void decoder_run(struct capture *capture, const struct vcd_step *steps, int count)
+void decoder_run(struct capture *capture, const struct trace_step *steps, int count)
 {
-	const struct vcd_step *step;
+	const struct trace_step *step;
 	struct bank *banks = capture->banks;
 	bool two = capture->config.banks == 2;
 
 	for (step = steps; step < steps + count; step++) {
-		if (step->level[0] & VCD_DUMP_OFF) {
+		if (step->level[0] & TRACE_GAP) {
 			if (banks[0].now.known)
 				decoder_finish(capture);
 			continue;

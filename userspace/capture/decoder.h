@@ -104,7 +104,7 @@ struct bank {
 
 /**
  * struct capture - a capture being read
- * @vcd: its file
+ * @trace: its file
  * @wiring: its pins
  * @config: the settings
  * @sample_hz: the logic analyser's rate, or 0
@@ -123,7 +123,7 @@ struct bank {
  * @result: what it last returned
  */
 struct capture {
-	struct vcd vcd;
+	struct trace trace;
 	struct wiring wiring;
 	struct srcdrv_config config;
 	double sample_hz;
@@ -156,7 +156,7 @@ struct site {
 
 struct site column_site(const struct srcdrv_config *config, u32 column);
 void decoder_init(struct capture *capture);
-void decoder_run(struct capture *capture, const struct vcd_step *steps, int count);
+void decoder_run(struct capture *capture, const struct trace_step *steps, int count);
 void decoder_finish(struct capture *capture);
 
 #endif /* SRCDRV_CAPTURE_DECODER_H */

@@ -27,7 +27,7 @@ static const char *const bank_suffix[SRCDRV_MAX_BANKS] = { "", "_b" };
 /**
  * struct finder - the search for one capture's pins
  * @wiring: the result
- * @vcd: the capture
+ * @trace: the capture
  * @config: the settings
  * @error: receives the reason for a failure
  * @failed: @error is set; nothing more is looked for
@@ -36,7 +36,7 @@ static const char *const bank_suffix[SRCDRV_MAX_BANKS] = { "", "_b" };
  */
 struct finder {
 	struct wiring *wiring;
-	const struct vcd *vcd;
+	const struct trace *trace;
 	const struct srcdrv_config *config;
 	struct srcdrv_error *error;
 	bool failed;
@@ -167,7 +167,7 @@ static int map_entry(struct finder *finder, enum role role, const char *name, u3
 {
 	u32 group = group_width(finder, role), total = role_width(finder, role);
 	struct selection selection;
-	int ret = lookup_name(finder->vcd, name, &selection, finder->error);
+	int ret = lookup_name(finder->trace, name, &selection, finder->error);
 
 	if (ret)
 		return ret;
@@ -191,7 +191,7 @@ static int map_list(struct finder *finder, enum role role, const char *list)
 {
 	struct srcdrv_span rest = srcdrv_span_of(list), entry;
 	u32 next = 0, width = 0, leading = 0;
-	struct vcd_name name;
+	struct trace_name name;
 	bool more = true;
 	int ret = 0;
 
@@ -205,7 +205,7 @@ static int map_list(struct finder *finder, enum role role, const char *list)
 			next += width;
 			continue;
 		}
-		if (!width && !lookup_name(finder->vcd, name.text, &first, finder->error))
+		if (!width && !lookup_name(finder->trace, name.text, &first, finder->error))
 			next = min_t(u64, (u64)leading * first.width, WIRE_COUNT);
 		ret = map_entry(finder, role, name.text, &next, &width);
 	}
@@ -245,7 +245,7 @@ static __printf(3, 4) u32 find(struct finder *finder, struct selection *selectio
 	va_end(args);
 	strcat(name, bank_suffix[finder->bank]);
 	finder->failed = finder->failed ||
-			 lookup_pin(finder->vcd, name, finder->wiring, selection, finder->error);
+			 lookup_pin(finder->trace, name, finder->wiring, selection, finder->error);
 	return finder->failed ? 0 : selection->width;
 }
 
@@ -266,7 +266,7 @@ static void find_lane(struct finder *finder, u32 lane)
 	u32 wires = group_width(finder, ROLE_DATA), width, wire;
 	struct selection found;
 
-	if (lookup_is_channel(finder->vcd, name, finder->wiring))
+	if (lookup_is_channel(finder->trace, name, finder->wiring))
 		return;
 	width = find(finder, &found, "%s%s", name, suffix);
 	if (!width && *suffix)
@@ -277,7 +277,7 @@ static void find_lane(struct finder *finder, u32 lane)
 		 found.first_index + width <= wires)
 		place(finder, ROLE_DATA, lane * wires + found.first_index, &found);
 	else if (width > 1)
-		vcd_warn(finder->vcd, "%s has %u bits, but a lane of the %s has %u; name the bits to use with --map data=",
+		trace_warn(finder->trace, "%s has %u bits, but a lane of the %s has %u; name the bits to use with --map data=",
 			 name, width, finder->config->chip->name, wires);
 
 	for (wire = 0; wire < wires && width != wires; wire++)
@@ -350,7 +350,7 @@ static int require(struct finder *finder, enum role role)
 }
 
 /* Two banks can share their control pins, but not their data. */
-static void settle_banks(struct wiring *wiring, const struct vcd *vcd,
+static void settle_banks(struct wiring *wiring, const struct trace *trace,
 			 const struct srcdrv_config *config)
 {
 	enum wire wire;
@@ -359,9 +359,9 @@ static void settle_banks(struct wiring *wiring, const struct vcd *vcd,
 	if (wiring->present[1] && config->chips > 1 && !srcdrv_config_has(config, SRCDRV_KEY_BANKS))
 		wiring->banks = 2;
 	if (wiring->banks == 2 && !wiring->present[1])
-		vcd_warn(vcd, "banks=2, but no signal's name ends in _b: only the first bank is seen; give --banks 1 if there is no other");
+		trace_warn(trace, "banks=2, but no signal's name ends in _b: only the first bank is seen; give --banks 1 if there is no other");
 	if (wiring->banks == 1 && wiring->present[1])
-		vcd_warn(vcd, "banks=1, so the signals whose names end in _b are ignored");
+		trace_warn(trace, "banks=1, so the signals whose names end in _b are ignored");
 	for (wire = WIRE_START; wire < WIRE_FRAME; wire++)
 		if (wire != WIRE_START_ALL)
 			attach(wiring, 1, wire, wiring->source[0][wire]);
@@ -389,34 +389,38 @@ static int find_roles(struct finder *finder)
 /**
  * wiring_find() - find the bus in a capture, and tap it
  * @wiring: receives the result
- * @vcd: a reader that has read only the declarations
+ * @trace: one of which only the declarations have been read
  * @config: resolved settings
+ * @maps: texts of the form ROLE=SIGNAL
+ * @map_count: how many
  * @error: receives the reason for a failure
  *
  * The clock, the start pulse and the latch must be there; the rest may be missing.
  *
  * Return: 0 or -EINVAL.
  */
-int wiring_find(struct wiring *wiring, struct vcd *vcd, const struct srcdrv_config *config,
-		struct srcdrv_error *error)
+int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_config *config,
+		const char *const *maps, unsigned int map_count, struct srcdrv_error *error)
 {
-	struct finder finder = { .wiring = wiring, .vcd = vcd, .config = config, .error = error };
+	struct finder finder = {
+		.wiring = wiring, .trace = trace, .config = config, .error = error
+	};
 	u32 i, bank, wire;
 
 	*wiring = (struct wiring){};
-	for (i = 0; i < vcd->source.map_count; i++)
-		if (parse_map(&finder, vcd->source.maps[i]))
+	for (i = 0; i < map_count; i++)
+		if (parse_map(&finder, maps[i]))
 			return -EINVAL;
 	if (find_roles(&finder))
 		return -EINVAL;
-	settle_banks(wiring, vcd, config);
+	settle_banks(wiring, trace, config);
 
 	for (bank = 0; bank < wiring->banks; bank++) {
 		for (wire = 0; wire < WIRE_COUNT; wire++) {
 			const struct source_bit *source = &wiring->source[bank][wire];
 
 			if (source->variable)
-				vcd_tap(vcd, source->variable->signal, source->bit, bank, wire);
+				trace_tap(trace, source->variable->signal, source->bit, bank, wire);
 		}
 	}
 	return 0;

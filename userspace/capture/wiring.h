@@ -3,9 +3,11 @@
 #ifndef SRCDRV_CAPTURE_WIRING_H
 #define SRCDRV_CAPTURE_WIRING_H
 
-#include "trace/vcd/vcd.h"
+#include <srcdrv/config.h>
 
-/* A bank's pins in its word of a &struct vcd_step. Each lane has a byte. */
+#include "trace/trace.h"
+
+/* A bank's pins in its word of a &struct trace_step. Each lane has a byte. */
 enum wire {
 	WIRE_DATA,
 	WIRE_INVERT = 8 * SRCDRV_MAX_LANES,
@@ -28,7 +30,7 @@ enum wire {
  * @bit: counted from the right of its value
  */
 struct source_bit {
-	const struct vcd_variable *variable;
+	const struct trace_variable *variable;
 	u32 bit;
 };
 
@@ -69,15 +71,15 @@ static inline u64 invert_wires(const struct srcdrv_chip *chip)
 }
 
 /* lookup.c */
-int lookup_name(const struct vcd *vcd, const char *name, struct selection *selection,
+int lookup_name(const struct trace *trace, const char *name, struct selection *selection,
 		struct srcdrv_error *error);
-int lookup_pin(const struct vcd *vcd, const char *pin, const struct wiring *wiring,
+int lookup_pin(const struct trace *trace, const char *pin, const struct wiring *wiring,
 	       struct selection *selection, struct srcdrv_error *error);
-bool lookup_is_channel(const struct vcd *vcd, const char *lane, const struct wiring *wiring);
+bool lookup_is_channel(const struct trace *trace, const char *lane, const struct wiring *wiring);
 
 /* wiring.c */
-int wiring_find(struct wiring *wiring, struct vcd *vcd, const struct srcdrv_config *config,
-		struct srcdrv_error *error);
+int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_config *config,
+		const char *const *maps, unsigned int map_count, struct srcdrv_error *error);
 u64 wiring_data_wires(const struct srcdrv_chip *chip);
 struct srcdrv_string wiring_pin_name(const struct srcdrv_config *config, u32 bank, enum wire wire);
 

@@ -85,7 +85,7 @@ int outcome_judge(const struct outcome *outcome, struct srcdrv_error *error)
 	const struct capture *capture = outcome->capture;
 	u32 rule, count = 0;
 
-	srcdrv_fail(error, 0, "%.100s: ", input_title(capture->vcd.source.path));
+	srcdrv_fail(error, 0, "%.100s: ", input_title(capture->trace.source.path));
 	if (!capture->complete_lines) {
 		srcdrv_error_append(error, "no complete line");
 		return -ERANGE;
@@ -108,25 +108,25 @@ void outcome_warn(const struct outcome *outcome)
 	const struct finding *clock = &capture->findings[SRCDRV_RULE_CLOCK_PERIOD];
 
 	if (clock->measured && clock->worst.fs * chip->slow_clock_khz > FS_PER_S / 1000)
-		vcd_warn(&capture->vcd, "the clock is %.4g MHz, and the %s is not specified below %s MHz",
+		trace_warn(&capture->trace, "the clock is %.4g MHz, and the %s is not specified below %s MHz",
 			 FS_PER_S / 1e6 / clock->worst.fs, chip->name,
 			 SRCDRV_MHZ(chip->slow_clock_khz));
 }
 
-static const struct vcd_variable *pin_source(const struct capture *capture, u32 bank, u32 wire,
-					     struct vcd_name *name)
+static const struct trace_variable *pin_source(const struct capture *capture, u32 bank, u32 wire,
+					     struct trace_name *name)
 {
-	const struct vcd_variable *variable = capture->wiring.source[bank][wire].variable;
+	const struct trace_variable *variable = capture->wiring.source[bank][wire].variable;
 
 	if (variable)
-		vcd_full_name(&capture->vcd, variable, true, name);
+		trace_full_name(&capture->trace, variable, true, name);
 	return variable;
 }
 
 static void print_heading(const struct capture *capture, FILE *file)
 {
 	const struct srcdrv_config *config = &capture->config;
-	struct vcd_name name;
+	struct trace_name name;
 	u32 bank, wire;
 
 	fprintf(file, "%s, %ux%u: %llu latch pulses, %llu complete lines", config->chip->name,
@@ -282,7 +282,7 @@ static void put_finding(const struct outcome *outcome, u32 rule, FILE *file)
 static void put_pins(const struct capture *capture, FILE *file)
 {
 	const char *separator = "";
-	struct vcd_name name;
+	struct trace_name name;
 	u32 bank, wire;
 
 	for (bank = 0; bank < capture->config.banks; bank++) {
@@ -310,7 +310,7 @@ void outcome_print_json(const struct outcome *outcome, FILE *file)
 	u32 rule;
 
 	fprintf(file, "{\n  \"ok\": %s", outcome_judge(outcome, &reason) ? "false" : "true");
-	put_member("capture", capture->vcd.source.path, file);
+	put_member("capture", capture->trace.source.path, file);
 	put_member("chip", capture->config.chip->name, file);
 	fprintf(file, ",\n  \"latch_pulses\": %llu, \"complete_lines\": %llu, \"timescale_ns\": %s",
 		capture->latches, capture->complete_lines, format_ns(capture->limits.tick_fs).text);

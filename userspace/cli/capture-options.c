@@ -61,7 +61,7 @@ static void warn(const char *path, const char *text)
 }
 
 /**
- * capture_source_of() - how to read a capture, but for --map
+ * capture_source_of() - collect the options for reading a capture, except --map
  * @call: the command line
  * @path: the capture
  *
@@ -71,11 +71,11 @@ static void warn(const char *path, const char *text)
 struct capture_source capture_source_of(const struct invocation *call, const char *path)
 {
 	return (struct capture_source){
-		.path = path,
+		.trace.path = path,
+		.trace.warn = warn,
+		.trace.progress = isatty(STDERR_FILENO) ? progress_show : NULL,
 		.timescale = option_value(call, "timescale"),
 		.sample_rate = option_value(call, "sample-rate"),
-		.warn = warn,
-		.progress = isatty(STDERR_FILENO) ? progress_show : NULL,
 	};
 }
 
@@ -122,10 +122,14 @@ int capture_stream(const struct invocation *call, const char *path, capture_line
 		   void *context, struct srcdrv_error *error)
 {
 	struct capture *capture;
-	int ret = capture_open_input(&capture, call, path, error) ?:
-		  capture_require_data(capture, error) ?:
-		  capture_run(capture, on_line, context, error);
+	int ret;
 
+	ret = capture_open_input(&capture, call, path, error);
+	if (ret)
+		return ret;
+	ret = capture_require_data(capture, error);
+	if (!ret)
+		ret = capture_run(capture, on_line, context, error);
 	progress_clear();
 	if (!ret)
 		capture_warn_of_unknowns(capture);

@@ -3,31 +3,31 @@
 
 #include "cli/capture-options.h"
 #include "io/escape.h"
-#include "trace/vcd/vcd.h"
+#include "trace/trace.h"
 
-static int count_changes(struct vcd *vcd, struct srcdrv_error *error)
+static int count_changes(struct trace *trace, struct srcdrv_error *error)
 {
-	struct vcd_step steps[128];
+	struct trace_step steps[128];
 	int count;
 
 	do
-		count = vcd_read(vcd, steps, ARRAY_SIZE(steps), error);
+		count = trace_read(trace, steps, ARRAY_SIZE(steps), error);
 	while (count > 0);
 	return count;
 }
 
-static void print_variables(const struct vcd *vcd)
+static void print_variables(const struct trace *trace)
 {
-	struct vcd_name name;
+	struct trace_name name;
 	u32 i;
 
 	puts("name,width,changes");
-	for (i = 0; i < vcd->variable_count && !ferror(stdout); i++) {
-		const struct vcd_variable *variable = &vcd->variables[i];
+	for (i = 0; i < trace->variable_count && !ferror(stdout); i++) {
+		const struct trace_variable *variable = &trace->variables[i];
 
-		vcd_full_name(vcd, variable, true, &name);
+		trace_full_name(trace, variable, true, &name);
 		put_csv_field(name.text, stdout);
-		printf(",%u,%llu\n", variable->width, vcd->signals[variable->signal].changes);
+		printf(",%u,%llu\n", variable->width, trace->signals[variable->signal].changes);
 	}
 }
 
@@ -35,15 +35,19 @@ static enum status run_signals(struct invocation *call)
 {
 	struct capture_source source = capture_source_of(call, call->inputs[0]);
 	struct srcdrv_error error;
-	struct vcd vcd;
-	int ret = vcd_open(&vcd, &source, &error) ?: count_changes(&vcd, &error);
+	struct trace trace;
+	int ret;
 
-	progress_clear();
-	if (!ret && !vcd.tick_fs && !source.timescale)
-		vcd_warn(&vcd, "the $timescale is missing, zero or unreadable; other subcommands will need --timescale");
+	ret = trace_open(&trace, &source.trace, &error);
 	if (!ret)
-		print_variables(&vcd);
-	vcd_close(&vcd);
+		ret = count_changes(&trace, &error);
+	progress_clear();
+	if (!ret && !trace.tick_fs && !source.timescale)
+		trace_warn(&trace, "%s; other subcommands will need --timescale",
+			   trace_why_no_timescale(&trace));
+	if (!ret)
+		print_variables(&trace);
+	trace_close(&trace);
 	return ret ? complain(ret, &error) : STATUS_OK;
 }
 

@@ -5,6 +5,7 @@
  * read_carefully(), which knows every form and reports the errors.
  */
 
+#include "trace/taps.h"
 #include "trace/vcd/vcd.h"
 
 /* read_quickly() looks no further ahead: a vector of 64 digits, its identifier, and a word. */
@@ -12,72 +13,6 @@
 #define QUICK_ID_BYTES	8
 
 #define EACH_BYTE(byte)	(0x0101010101010101ULL * (byte))
-
-/**
- * vcd_id_slot() - look an identifier up
- * @vcd: the reader
- * @id: not empty
- *
- * Return: where its signal's number is kept, which is 0 if it has none.
- */
-u32 *vcd_id_slot(const struct vcd *vcd, struct srcdrv_span id)
-{
-	u64 hash = 0;
-	size_t i;
-
-	if (id.len <= 2)
-		return &vcd->short_ids[(u8)id.at[0] | (id.len == 2 ? (u8)id.at[1] << 8 : 0)];
-	for (i = 0; i < id.len; i++)
-		hash = (hash ^ hash >> 29 ^ (u8)id.at[i]) * 0x9e3779b97f4a7c15ULL;
-	for (hash >>= 32;; hash++) {
-		u32 *slot = &vcd->long_ids[hash & vcd->long_mask];
-		const char *known = vcd->text + vcd->signals[*slot].id;
-
-		if (!*slot || (!strncmp(known, id.at, id.len) && !known[id.len]))
-			return slot;
-	}
-}
-
-static u64 tap_bits(const struct vcd_tap *tap)
-{
-	return tap->mask[0] | tap->mask[1];
-}
-
-/**
- * vcd_tap() - have one bit of a signal copied into the steps
- * @vcd: a reader with fewer than VCD_MAX_TAPS bits tapped
- * @signal: the signal's number
- * @from: its bit, counted from the right of its value
- * @word: the word of a step
- * @to: the bit in that word, which is unknown until the signal has a value
- */
-void vcd_tap(struct vcd *vcd, u32 signal, u32 from, u32 word, u32 to)
-{
-	struct vcd_tap *tap = &vcd->signals[signal].tap;
-	struct vcd_tap added = { .from = from, .rotation = (to - from) % 64 };
-
-	added.mask[word] = BIT_ULL(to);
-	vcd->now.level[word] |= BIT_ULL(to);
-	vcd->now.unknown[word] |= BIT_ULL(to);
-	vcd->signals[signal].wide |= from >= 64;
-	while (tap->next)
-		tap = &vcd->taps[tap->next];
-	if (!tap_bits(tap)) {
-		*tap = added;
-	} else if (tap->mask[word] && tap->rotation == added.rotation && to &&
-		   tap->from + __builtin_popcountll(tap->mask[word]) == from) {
-		tap->mask[word] |= BIT_ULL(to);
-	} else {
-		tap->next = ++vcd->tap_count;
-		vcd->taps[tap->next] = added;
-	}
-}
-
-static inline void set_bits(u64 *words, const u64 *mask, u64 bits)
-{
-	words[0] ^= (words[0] ^ bits) & mask[0];
-	words[1] ^= (words[1] ^ bits) & mask[1];
-}
 
 static inline u64 load_word(const char *at)
 {
@@ -156,11 +91,10 @@ static inline const char *quick_vector(const char *at, u64 *value)
 }
 
 /* Gives @value to the identifier at @at. Return: what follows that, or NULL. */
-static __always_inline const char *quick_change(const struct vcd *vcd, const char *at, u64 value,
-						u64 *level)
+static __always_inline const char *quick_change(const struct vcd *vcd, const struct trace *trace,
+						const char *at, u64 value, u64 *level)
 {
-	const struct vcd_tap *tap;
-	struct vcd_signal *signal;
+	struct trace_signal *signal;
 	size_t len = 1;
 	u32 number;
 
@@ -173,36 +107,19 @@ static __always_inline const char *quick_change(const struct vcd *vcd, const cha
 			len++;
 		number = (u8)at[len] > ' ' ? 0 : *vcd_id_slot(vcd, (struct srcdrv_span){ at, len });
 	}
-	signal = &vcd->signals[number];
+	signal = &trace->signals[number];
 	if (!at[len] || !signal->plain)
 		return NULL;
-	signal->changes++;
-	for (tap = &signal->tap;; tap = &vcd->taps[tap->next]) {
-		set_bits(level, tap->mask, value << tap->rotation | value >> (-tap->rotation & 63));
-		if (!tap->next)
-			return at + len + 1;
-	}
+	trace_set_plain(trace, signal, value, level);
+	return at + len + 1;
 }
 
-/* Return: @step, or the one after it if the time has moved on. */
-static inline struct vcd_step *advance(struct vcd *vcd, struct vcd_step *step, u64 time,
-				       const u64 *level)
+static struct trace_step *read_quickly(struct vcd *vcd, struct trace_step *step,
+				     const struct trace_step *full)
 {
-	bool moved = time != vcd->now.time;
-
-	step->time = vcd->now.time;
-	step->level[0] = level[0];
-	step->level[1] = level[1];
-	memcpy(step->unknown, vcd->now.unknown, sizeof(step->unknown));
-	vcd->now.time = time;
-	return step + moved;
-}
-
-static struct vcd_step *read_quickly(struct vcd *vcd, struct vcd_step *step,
-				     const struct vcd_step *full)
-{
+	struct trace *trace = vcd->trace;
 	/* A copy that can stay in registers. */
-	u64 level[VCD_WORDS] = { vcd->now.level[0], vcd->now.level[1] };
+	u64 level[TRACE_WORDS] = { trace->now.level[0], trace->now.level[1] };
 	const char *at = vcd->at, *stop, *next;
 
 	if (vcd->end - at < LOOKAHEAD || step == full)
@@ -211,113 +128,40 @@ static struct vcd_step *read_quickly(struct vcd *vcd, struct vcd_step *step,
 		u64 value = 0;
 
 		if ((*at & ~1) == '0') {
-			next = quick_change(vcd, at + 1, *at & 1, level);
+			next = quick_change(vcd, trace, at + 1, *at & 1, level);
 		} else if (*at == '#') {
 			next = quick_time(vcd, at + 1, &value);
-			if (!next || value < vcd->now.time)
+			if (!next || value < trace->now.time)
 				break;
-			step = advance(vcd, step, value, level);
+			step = trace_advance(trace, step, value, level);
 			if (step == full)
 				stop = at;
 		} else if (*at == 'b') {
 			next = quick_vector(at + 1, &value);
-			next = next ? quick_change(vcd, next, value, level) : NULL;
+			next = next ? quick_change(vcd, trace, next, value, level) : NULL;
 		} else {
 			next = *at == '\n' || *at == ' ' ? at + 1 : NULL;
 		}
 		if (!next)
 			break;
 	}
-	vcd->now.level[0] = level[0];
-	vcd->now.level[1] = level[1];
+	trace->now.level[0] = level[0];
+	trace->now.level[1] = level[1];
 	vcd->at = at;
 	return step;
-}
-
-enum digit { DIGIT_LOW, DIGIT_HIGH, DIGIT_UNDRIVEN, DIGIT_UNKNOWN, DIGIT_INVALID };
-
-/* Verilog's four values, and VHDL's nine: a weak level is a level. */
-static enum digit digit_of(char letter)
-{
-	switch (tolower((u8)letter)) {
-	case '0':
-	case 'l':
-		return DIGIT_LOW;
-	case '1':
-	case 'h':
-		return DIGIT_HIGH;
-	case 'z':
-		return DIGIT_UNDRIVEN;
-	case 'x':
-	case 'u':
-	case 'w':
-	case '-':
-		return DIGIT_UNKNOWN;
-	default:
-		return DIGIT_INVALID;
-	}
-}
-
-/* A short value is widened with its first digit if that is unknown, and else with zeros. */
-static enum digit digit_at(struct srcdrv_span digits, size_t bit)
-{
-	enum digit first = digits.len ? digit_of(digits.at[0]) : DIGIT_LOW;
-
-	if (bit < digits.len)
-		return digit_of(digits.at[digits.len - 1 - bit]);
-	return first == DIGIT_HIGH ? DIGIT_LOW : first;
-}
-
-static int set_digits(struct vcd *vcd, struct vcd_signal *signal, struct srcdrv_span digits,
-		      struct srcdrv_error *error)
-{
-	const struct vcd_tap *tap;
-
-	signal->plain = !signal->wide && signal != vcd->signals;
-	for (tap = &signal->tap; tap_bits(tap); tap = &vcd->taps[tap->next]) {
-		u64 level = 0, unknown = 0, left;
-		size_t bit = tap->from;
-
-		for (left = tap_bits(tap); left; left &= left - 1) {
-			enum digit digit = digit_at(digits, bit++);
-
-			if (digit == DIGIT_INVALID)
-				return vcd_fail(vcd, error, "%s is not a binary value",
-						srcdrv_quote(digits).text);
-			level |= digit & DIGIT_HIGH ? left & -left : 0;
-			unknown |= digit >= DIGIT_UNDRIVEN ? left & -left : 0;
-		}
-		set_bits(vcd->now.level, tap->mask, level);
-		set_bits(vcd->now.unknown, tap->mask, unknown);
-		signal->plain &= !unknown;
-	}
-	return 0;
-}
-
-/* Whether @id, at the very end of the file, might be what is left of a longer one. */
-static bool id_may_be_cut(const struct vcd *vcd, struct srcdrv_span id)
-{
-	u32 i;
-
-	for (i = 1; i < vcd->signal_count; i++) {
-		const char *known = vcd->text + vcd->signals[i].id;
-
-		if (!strncmp(known, id.at, id.len) && known[id.len])
-			return true;
-	}
-	return false;
 }
 
 /* Return: 1, 0 if the file ends first, or a negative error number. */
 static int take_change(struct vcd *vcd, struct srcdrv_span token, struct srcdrv_error *error)
 {
-	bool scalar = digit_of(token.at[0]) != DIGIT_INVALID;
+	struct trace *trace = vcd->trace;
+	bool scalar = trace_digit(token.at[0]) != DIGIT_INVALID;
 	struct srcdrv_span id = { token.at + 1, scalar ? token.len - 1 : 0 };
 	struct srcdrv_span digits = { vcd->value, scalar ? 1 : token.len - 1 };
-	struct vcd_signal *signal;
+	struct trace_signal *signal;
 
 	memcpy(vcd->value, token.at + !scalar, digits.len);
-	/* A real or a string is no logic level. */
+	/* A real or a string counts as an unknown level. */
 	if (!scalar && tolower((u8)token.at[0]) != 'b')
 		digits = srcdrv_span_of("x");
 	if (!id.len) {
@@ -326,18 +170,21 @@ static int take_change(struct vcd *vcd, struct srcdrv_span token, struct srcdrv_
 		if (ret <= 0)
 			return ret;
 	}
-	if (vcd->cut && id_may_be_cut(vcd, id))
+	if (vcd->cut && vcd_id_may_be_cut(vcd, id))
 		return 0;
-	signal = &vcd->signals[*vcd_id_slot(vcd, id)];
-	if (!signal->changes++ && signal == vcd->signals)
-		vcd_warn(vcd, "no $var declares the identifier %s; such changes are ignored",
+	signal = &trace->signals[*vcd_id_slot(vcd, id)];
+	if (!signal->changes && signal == trace->signals)
+		trace_warn(trace, "no $var declares the identifier %s; such changes are ignored",
 			 srcdrv_quote(id).text);
-	return set_digits(vcd, signal, digits, error) ?: 1;
+	if (!trace_set_digits(trace, signal, digits))
+		return vcd_fail(vcd, error, "%s is not a binary value", srcdrv_quote(digits).text);
+	return 1;
 }
 
 static int take_time(struct vcd *vcd, struct srcdrv_span token, u64 *time,
 		     struct srcdrv_error *error)
 {
+	struct trace *trace = vcd->trace;
 	bool overflow = false;
 	size_t len = 1;
 
@@ -351,18 +198,19 @@ static int take_time(struct vcd *vcd, struct srcdrv_span token, u64 *time,
 	if (len == 1 || len < token.len || overflow)
 		return vcd_fail(vcd, error, "%s is not a timestamp, a whole number of up to 64 bits",
 				srcdrv_quote(token).text);
-	if (*time < vcd->now.time)
+	if (*time < trace->now.time)
 		return vcd_fail(vcd, error, "time runs backwards, from #%llu to #%llu",
-				vcd->now.time, *time);
+				trace->now.time, *time);
 	return 1;
 }
 
 static int take_keyword(struct vcd *vcd, struct srcdrv_span token, struct srcdrv_error *error)
 {
+	struct trace *trace = vcd->trace;
 	bool off = srcdrv_span_is(token, "$dumpoff");
 
 	if (off || srcdrv_span_is(token, "$dumpon")) {
-		vcd->now.level[0] = (vcd->now.level[0] & ~VCD_DUMP_OFF) | (off ? VCD_DUMP_OFF : 0);
+		trace->now.level[0] = (trace->now.level[0] & ~TRACE_GAP) | (off ? TRACE_GAP : 0);
 		return 1;
 	}
 	if (srcdrv_span_is(token, "$dumpvars") || srcdrv_span_is(token, "$dumpall") ||
@@ -372,8 +220,9 @@ static int take_keyword(struct vcd *vcd, struct srcdrv_span token, struct srcdrv
 }
 
 /* Takes one item. Return: 1, 0 at the end of the file, or a negative error number. */
-static int read_carefully(struct vcd *vcd, struct vcd_step **step, struct srcdrv_error *error)
+static int read_carefully(struct vcd *vcd, struct trace_step **step, struct srcdrv_error *error)
 {
+	struct trace *trace = vcd->trace;
 	struct srcdrv_span token;
 	int ret = vcd_token(vcd, &token, error);
 	bool begun = ret > 0;
@@ -384,30 +233,32 @@ static int read_carefully(struct vcd *vcd, struct vcd_step **step, struct srcdrv
 	} else if (begun && token.at[0] == '#') {
 		ret = vcd->cut ? 0 : take_time(vcd, token, &time, error);
 		if (ret > 0)
-			*step = advance(vcd, *step, time, vcd->now.level);
+			*step = trace_advance(trace, *step, time, trace->now.level);
 	} else if (begun) {
-		if (digit_of(token.at[0]) == DIGIT_INVALID && !strchr("bBrRsS", token.at[0]))
+		if (trace_digit(token.at[0]) == DIGIT_INVALID && !strchr("bBrRsS", token.at[0]))
 			return vcd_fail(vcd, error, "%s is not a timestamp or a value change",
 					srcdrv_quote(token).text);
 		ret = take_change(vcd, token, error);
 	}
 	if (!ret && (begun || (vcd->last_byte != '\n' && vcd->last_byte != '\r')))
-		vcd_warn(vcd, "the file is cut off in the middle of a line; what is whole is used");
+		trace_warn(trace,
+			   "the file is cut off in the middle of a line; what is whole is used");
 	return ret;
 }
 
 /**
- * vcd_read() - read on
- * @vcd: the reader
+ * vcd_read() - read the next timestamps
+ * @trace: an open VCD file
  * @steps: receives the tapped bits at each timestamp, whether or not they changed
  * @room: how many fit
  * @error: receives the reason for a failure
  *
  * Return: the number of steps, 0 after the last, or a negative error number.
  */
-int vcd_read(struct vcd *vcd, struct vcd_step *steps, int room, struct srcdrv_error *error)
+int vcd_read(struct trace *trace, struct trace_step *steps, int room, struct srcdrv_error *error)
 {
-	struct vcd_step *step = steps, *full = steps + room;
+	struct trace_step *step = steps, *full = steps + room;
+	struct vcd *vcd = trace->reader;
 
 	while (!vcd->ended && (step = read_quickly(vcd, step, full)) < full) {
 		int ret = read_carefully(vcd, &step, error);
@@ -416,7 +267,7 @@ int vcd_read(struct vcd *vcd, struct vcd_step *steps, int room, struct srcdrv_er
 			return ret;
 		vcd->ended = !ret;
 		if (vcd->ended)
-			*step++ = vcd->now;
+			*step++ = trace->now;
 	}
 	return step - steps;
 }

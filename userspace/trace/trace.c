@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The list of waveform formats, and the choice of one for a file. */
+
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "io/input.h"
+#include "trace/format.h"
+
+/* The first also gets the files that none recognises, and says what is wrong with them. */
+static const struct trace_format *const formats[] = {
+	&vcd_format,
+};
+
+/**
+ * struct unreadable - a kind of file that people take for a capture, but that has no reader
+ * @magic: its first bytes
+ * @len: how many
+ * @waveform: it can hold nothing but a waveform
+ * @reason: what it is, and how to get a readable file from it
+ */
+struct unreadable {
+	const char *magic;
+	size_t len;
+	bool waveform;
+	const char *reason;
+};
+
+static const struct unreadable unreadables[] = {
+	{ "\x1f\x8b", 2, false, "this is compressed; pipe it through zcat and read '-'" },
+	{ "PK\3\4", 4, false, "this is a zip file; for sigrok's, run sigrok-cli -i FILE -O vcd" },
+	{ "\0\0\0\0\0\0\0\1\x49", 9, true, "this is an FST file; fst2vcd converts it" },
+	{ "GHDLwave", 8, true, "this is a GHW file; run GHDL with --vcd" },
+	{ "\x89PNG", 4, false, "this is an image, not a VCD capture" },
+	{ "\xff\xd8\xff", 3, false, "this is an image, not a VCD capture" },
+};
+
+static const struct unreadable *find_unreadable(const struct trace_head *head)
+{
+	const struct unreadable *kind;
+
+	for (kind = unreadables; kind < unreadables + ARRAY_SIZE(unreadables); kind++)
+		if (head->size >= kind->len && !memcmp(head->bytes, kind->magic, kind->len))
+			return kind;
+	return NULL;
+}
+
+/* Return: the first of the formats that match best; @best receives how well. */
+static const struct trace_format *find_format(const struct trace_head *head, const char *path,
+					      enum trace_match *best)
+{
+	const struct trace_format *format = formats[0];
+	size_t i;
+
+	*best = TRACE_MATCH_NONE;
+	for (i = 0; i < ARRAY_SIZE(formats); i++) {
+		enum trace_match match = formats[i]->probe(head, path);
+
+		if (match > *best) {
+			*best = match;
+			format = formats[i];
+		}
+	}
+	return format;
+}
+
+/**
+ * trace_recognise() - whether a file is a waveform file
+ * @path: as for input_peek(); a pipe can still be read through input_open() afterwards
+ *
+ * Return: whether it is one for trace_open(), which reads it or says how to convert it.
+ */
+bool trace_recognise(const char *path)
+{
+	const struct unreadable *unreadable;
+	enum trace_match match;
+	struct trace_head head;
+
+	head.size = input_peek(path, head.bytes, sizeof(head.bytes));
+	find_format(&head, path, &match);
+	unreadable = find_unreadable(&head);
+	return match != TRACE_MATCH_NONE || (unreadable && unreadable->waveform);
+}
+
+/**
+ * trace_open() - open a file and read its declarations
+ * @trace: receives the trace; needs trace_close() even after a failure
+ * @source: what to read
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or a negative error number.
+ */
+int trace_open(struct trace *trace, const struct trace_source *source, struct srcdrv_error *error)
+{
+	const struct unreadable *unreadable;
+	const struct trace_format *format;
+	enum trace_match match;
+	struct stat status;
+
+	*trace = (struct trace){ .source = *source };
+	trace->file = source->file ?: input_open(source->path);
+	if (!trace->file)
+		return trace_fail_file(trace, error, strerror(errno));
+	if (!fstat(fileno(trace->file), &status) && S_ISREG(status.st_mode))
+		trace->size = status.st_size;
+	/* A folder fails here, but may suit a format. trace_read_bytes() reports read errors. */
+	trace->head.size = fread(trace->head.bytes, 1, sizeof(trace->head.bytes), trace->file);
+
+	format = find_format(&trace->head, source->path, &match);
+	unreadable = find_unreadable(&trace->head);
+	if (unreadable && match != TRACE_MATCH_CONTENT)
+		return trace_fail_file(trace, error, unreadable->reason);
+
+	trace->scopes = calloc(1, sizeof(*trace->scopes));
+	if (!trace->scopes)
+		return trace_fail_file(trace, error, "out of memory");
+	trace->scope_count = 1;
+	trace->format = format;
+	return format->open(trace, error);
+}
+
+/**
+ * trace_why_no_timescale() - explain a &trace.tick_fs of 0
+ * @trace: an open trace
+ *
+ * Return: the reason, in the terms of its format.
+ */
+const char *trace_why_no_timescale(const struct trace *trace)
+{
+	return trace->format->no_timescale ?: "the file gives no unit of time";
+}
+
+/**
+ * trace_read() - read the next timestamps
+ * @trace: an open trace
+ * @steps: receives the tapped bits at each timestamp, whether or not they changed
+ * @room: how many fit
+ * @error: receives the reason for a failure
+ *
+ * Return: the number of steps, 0 after the last, or a negative error number.
+ */
+int trace_read(struct trace *trace, struct trace_step *steps, int room, struct srcdrv_error *error)
+{
+	return trace->format->read(trace, steps, room, error);
+}
+
+/**
+ * trace_close() - release a trace
+ * @trace: from trace_open(), whether or not that failed
+ */
+void trace_close(struct trace *trace)
+{
+	if (trace->format)
+		trace->format->close(trace);
+	if (!trace->source.file)
+		input_close(trace->file);
+	free(trace->text);
+	free(trace->scopes);
+	free(trace->variables);
+	free(trace->signals);
+}
