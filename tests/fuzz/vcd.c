@@ -67,7 +67,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	panel = srcdrv_span_of(panels[data[0] % ARRAY_SIZE(panels)]);
 	config.chip = &srcdrv_chips[data[0] % SRCDRV_CHIP_COUNT];
 	if (srcdrv_config_parse(&config, panel, &error) ||
-	    picture_load(&picture, "pattern:walking-bit", &config, &error))
+	    srcdrv_config_resolve(&config, &error) ||
+	    picture_paint(&picture, "pattern:walking-bit", &config, &error))
 		abort();
 	source.maps = &maps[data[1] % ARRAY_SIZE(maps)];
 	source.map_count = data[1] >> 7;

@@ -23,8 +23,6 @@ void picture_free(struct picture *picture);
 
 /* load.c */
 bool picture_probe(const char *path);
-int picture_load(struct picture *picture, const char *input, struct srcdrv_config *config,
-		 struct srcdrv_error *error);
 int picture_read(struct picture *picture, const char *input, struct srcdrv_error *error);
 int picture_check_size(const struct picture *picture, const char *input,
 		       const struct srcdrv_mode *mode, struct srcdrv_error *error);

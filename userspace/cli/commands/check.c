@@ -34,7 +34,7 @@ static int check(const struct invocation *call, struct capture *capture,
 	struct expectation *expectation = NULL;
 	int ret;
 
-	if (picture->pixels) {
+	if (picture) {
 		if (option_number(call, "first-line", 0, picture->height - 1, &number, error))
 			return -EINVAL;
 		expectation = expectation_new(capture, picture, first_line);
@@ -49,24 +49,22 @@ static int check(const struct invocation *call, struct capture *capture,
 	return ret;
 }
 
+static int check_usage(const struct invocation *call, struct srcdrv_error *error)
+{
+	if (option_value(call, "first-line") && !option_value(call, "expect"))
+		return srcdrv_fail(error, -EINVAL, "--first-line needs --expect");
+	return 0;
+}
+
 static enum status run_check(struct invocation *call)
 {
-	const char *expect = option_value(call, "expect");
-	struct capture *capture = NULL;
-	struct picture picture = {};
 	struct srcdrv_error error;
-	int ret;
+	struct capture *capture;
+	int ret = capture_open_input(&capture, call, call->inputs[0], &error);
 
-	if (expect)
-		ret = picture_load(&picture, expect, &call->config, &error);
-	else if (option_value(call, "first-line"))
-		ret = srcdrv_fail(&error, -EINVAL, "--first-line needs --expect");
-	else
-		ret = srcdrv_config_resolve(&call->config, &error);
-	ret = ret ?: capture_open_input(&capture, call, call->inputs[0], &error) ?:
-	      check(call, capture, &picture, &error);
+	if (!ret)
+		ret = check(call, capture, call->pictures, &error);
 	capture_close(capture);
-	picture_free(&picture);
 	return ret ? complain(ret, &error) : STATUS_OK;
 }
 
@@ -82,8 +80,11 @@ static const struct command check_command = {
 		    "srcdrv check dump.vcd --chip ks0644 --mode 1280x1024 --map data=tcon.bus --json\n"
 		    "srcdrv check la.vcd -c panel.conf --map clock=D0 --map start=D1 --map latch=D2\n",
 	.options = { check_options, capture_options },
+	.resolve_settings = true,
+	.picture_option = "expect",
 	.min_inputs = 1,
 	.max_inputs = 1,
+	.check_usage = check_usage,
 	.run = run_check,
 };
 

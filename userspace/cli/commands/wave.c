@@ -83,17 +83,21 @@ static int write_picture(const struct invocation *call, const struct picture *pi
 	return ret;
 }
 
+static int check_usage(const struct invocation *call, struct srcdrv_error *error)
+{
+	const char *names[WAVE_FORMATS];
+
+	return find_names(call, names, error);
+}
+
 static enum status run_wave(struct invocation *call)
 {
 	const char *names[WAVE_FORMATS];
-	struct picture picture = {};
 	struct srcdrv_error error;
-	int ret;
+	int ret = find_names(call, names, &error);
 
-	ret = find_names(call, names, &error) ?:
-	      picture_load(&picture, call->inputs[0], &call->config, &error) ?:
-	      write_picture(call, &picture, names, &error);
-	picture_free(&picture);
+	if (!ret)
+		ret = write_picture(call, call->pictures, names, &error);
 	return ret ? complain(ret, &error) : STATUS_OK;
 }
 
@@ -108,8 +112,11 @@ static const struct command wave_command = {
 	.examples = "srcdrv wave pattern:bars --chip s6c0668 --lines 4 -o bars.vcd\n"
 		    "srcdrv wave pattern:ramp --chip lh168m --lines 2 --vectors bus.hex --codes codes.hex\n",
 	.options = { wave_options },
+	.resolve_settings = true,
+	.input_kinds = INPUT_PICTURES,
 	.min_inputs = 1,
 	.max_inputs = 1,
+	.check_usage = check_usage,
 	.run = run_wave,
 };
 
