@@ -70,7 +70,8 @@ static int load_film(struct film *film, const struct invocation *call,
 	if (kind != film->config.glass)
 		message("warning: the curve is %s but the glass setting is %s, so the picture is a negative",
 			glass_kind_name(kind), glass_kind_name(film->config.glass));
-	return film_start(film, error);
+	film_start(film);
+	return 0;
 }
 
 /**

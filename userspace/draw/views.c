@@ -4,6 +4,8 @@
 #include <png.h>
 #include <stdlib.h>
 
+#include <srcdrv/mapper.h>
+
 #include "draw/views.h"
 #include "io/output.h"
 

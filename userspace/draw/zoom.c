@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* A few pixels, enlarged until each stripe has room for its voltages. */
 
+#include <srcdrv/mapper.h>
+
 #include "draw/canvas.h"
 #include "draw/views.h"
 

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* What it costs to drive a cycle of frames: charge for the columns, and edges on the bus. */
 
+#include <stdlib.h>
+
+#include <srcdrv/mapper.h>
+
 #include "flicker/flicker.h"
 
 /**
@@ -20,7 +24,7 @@ double cost_column_power_uw(const struct census *census, u32 load_pf)
 	double refresh_hz = mode->clock_khz * 1e3 / mode->h.total / mode->v.total;
 	double coulombs = load_pf / 1e12 * census->travel_uv / 2 / 1e6;
 
-	/* A capture of part of a frame stands for the whole. */
+	/* If a capture holds only part of a frame, scale it up to the whole frame. */
 	return film->config.avdd_uv * coulombs * refresh_hz / film->cycle *
 	       mode->v.active / film->lines;
 }
@@ -54,32 +58,43 @@ static u64 line_toggles(const struct srcdrv_plan *plan, const struct srcdrv_pins
 }
 
 /**
- * cost_bus_toggles() - count the edges on the data and data inversion wires
- * @film: of pictures; its panel serves as scratch space
- * @data_invert: in place of the film's own setting
+ * drive_bus_toggles() - count the edges on the data and data inversion wires
+ * @film: of pictures
+ * @data_invert: replaces the setting of that name
+ * @mean: receives the mean number in a frame, on all banks; an RSDS pair is one wire
+ * @error: receives the reason for a failure
  *
- * Return: the mean number in a frame, on all banks; an RSDS pair is one wire.
+ * Return: 0 or -ENOMEM.
  */
-double cost_bus_toggles(struct film *film, enum srcdrv_data_invert data_invert)
+int drive_bus_toggles(const struct film *film, enum srcdrv_data_invert data_invert,
+		      double *mean, struct srcdrv_error *error)
 {
-	struct srcdrv_pipeline *panel = film->panel;
-	struct srcdrv_plan plan = panel->plan;
+	/* Without dither, a picture puts the same data on the bus in every frame. */
+	u32 frames = srcdrv_config_dithers(&film->config) ? film->cycle :
+								film->picture_count;
 	u64 wires[SRCDRV_MAX_BANKS] = {}, toggles = 0;
-	/* Without dither, polarity alone tells the cycle's repeats of a picture apart. */
-	u32 frames = srcdrv_config_dithers(&plan.config) ? film->cycle : film->picture_count;
+	u8 codes[3 * SRCDRV_MAX_SIZE];
+	struct srcdrv_pins *pins;
+	struct srcdrv_plan plan;
 	u32 frame, line, bank;
 
+	srcdrv_plan_init(&plan, &film->config);
 	plan.config.data_invert = data_invert;
+	pins = calloc(plan.clocks, sizeof(*pins));
+	if (!pins)
+		return srcdrv_fail(error, -ENOMEM, "out of memory");
 	for (frame = 0; frame < frames; frame++) {
 		for (line = 0; line < film->lines; line++) {
-			srcdrv_line_codes(&plan.config, film_pixels(film, frame, line), line, frame,
-					  panel->codes);
+			const u32 *pixels = film_pixels(film, frame, line);
+
+			srcdrv_line_codes(&plan.config, pixels, line, frame, codes);
 			for (bank = 0; bank < plan.config.banks; bank++) {
-				srcdrv_map_line(&plan, panel->codes, line, frame, bank,
-						panel->pins);
-				toggles += line_toggles(&plan, panel->pins, &wires[bank]);
+				srcdrv_map_line(&plan, codes, line, frame, bank, pins);
+				toggles += line_toggles(&plan, pins, &wires[bank]);
 			}
 		}
 	}
-	return (double)toggles / frames;
+	free(pins);
+	*mean = (double)toggles / frames;
+	return 0;
 }

@@ -58,6 +58,7 @@ u32 flicker_best_vcom_uv(const struct census *census);
 
 /* cost.c */
 double cost_column_power_uw(const struct census *census, u32 load_pf);
-double cost_bus_toggles(struct film *film, enum srcdrv_data_invert data_invert);
+int drive_bus_toggles(const struct film *film, enum srcdrv_data_invert data_invert,
+		      double *mean, struct srcdrv_error *error);
 
 #endif /* SRCDRV_FLICKER_FLICKER_H */

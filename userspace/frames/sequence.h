@@ -3,7 +3,7 @@
 #ifndef SRCDRV_FRAMES_SEQUENCE_H
 #define SRCDRV_FRAMES_SEQUENCE_H
 
-#include <srcdrv/pipeline.h>
+#include <srcdrv/dac.h>
 
 #include "frames/recording.h"
 #include "glass/glass.h"
@@ -20,13 +20,15 @@
  * @picture_count: pictures, which take turns; 0 if the frames are recorded
  * @pictures: those; they stay the caller's
  * @recording: the recorded frames
- * @panel: drives the pictures
+ * @dac: the voltage of each code, for pictures
  * @lines: in a frame
  * @cycle: the frames after which pictures, polarity and dither all repeat; of
  *	a recording, the most that make pairs, or 1
  * @level_count: the different column voltages met so far
  * @levels: each of them, and its light
- * @slots: a hash table of their numbers plus 1
+ * @slots: a hash table from a voltage to its number among @levels plus 1, or 0
+ * @code_levels: the same from a polarity and a code, for pictures
+ * @codes: those of the picture's line last fetched, as from srcdrv_line_codes()
  * @uv: the line last fetched, as each column's voltage
  * @cells: the same, as each one's number among @levels
  */
@@ -36,7 +38,7 @@ struct film {
 	u32 picture_count;
 	const struct picture *pictures;
 	struct recording recording;
-	struct srcdrv_pipeline *panel;
+	struct srcdrv_dac dac;
 	u32 lines;
 	u32 cycle;
 	u32 level_count;
@@ -45,11 +47,13 @@ struct film {
 		double light;
 	} levels[FILM_MAX_LEVELS];
 	u16 slots[1 << FILM_SLOT_BITS];
+	u16 code_levels[2][SRCDRV_MAX_CODES];
+	u8 codes[3 * SRCDRV_MAX_SIZE];
 	u32 uv[3 * SRCDRV_MAX_SIZE];
 	u16 cells[3 * SRCDRV_MAX_SIZE];
 };
 
-int film_start(struct film *film, struct srcdrv_error *error);
+void film_start(struct film *film);
 int film_fetch(struct film *film, u32 frame, u32 line, struct srcdrv_error *error);
 bool film_positive(const struct film *film, u32 column);
 void film_free(struct film *film);

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The built-in test patterns. */
 
-#include <srcdrv/mapper.h>
-
 #include "io/suggest.h"
+#include "picture/places.h"
 #include "picture/sources.h"
 
 #define WHITE		0xffffff
@@ -66,11 +65,10 @@ static u32 walking_bit(const struct spot *at)
 static u32 by_place(const struct spot *at, u32 (*level_at)(const struct spot *at, u32 place))
 {
 	const struct srcdrv_config *config = at->config;
-	u32 last = srcdrv_config_columns(config) - 1, pixel = 0, stripe;
+	u32 pixel = 0, stripe;
 
 	for (stripe = 0; stripe < 3; stripe++) {
-		u32 column = 3 * at->x + stripe;
-		u32 place = config->offset + (config->mirror ? last - column : column);
+		u32 place = column_place(config, 3 * at->x + stripe);
 
 		pixel |= level_at(at, place) << srcdrv_stripe_shift(config, stripe);
 	}
@@ -91,11 +89,10 @@ static u32 chip_edges(const struct spot *at)
 	return by_place(at, edge_level);
 }
 
-/* Every chip uses an even number of outputs, so an even place is an odd output. */
+/* Only the stripes that are positive in frame 0 are lit, so they all flicker in phase. */
 static u32 flicker_level(const struct spot *at, u32 place)
 {
-	return (place % 2 == 0) == srcdrv_odd_outputs_positive(at->config, at->line, 0) ?
-	       at->level : 0;
+	return place_is_positive(at->config, place, at->line, 0) ? at->level : 0;
 }
 
 static u32 flicker(const struct spot *at)

@@ -50,18 +50,23 @@ static void warn_of_overload(const struct srcdrv_config *config, u32 load_pf, do
 			load_pf, chip_mw, chip->name, chip->max_power_mw);
 }
 
-static void print_cost(const struct census *census, struct film *film, u32 load_pf)
+static int print_drive(const struct census *census, u32 load_pf, struct srcdrv_error *error)
 {
-	double power_uw = cost_column_power_uw(census, load_pf);
+	double power_uw = cost_column_power_uw(census, load_pf), plain, inverted;
+	const struct film *film = census->film;
 
 	warn_of_overload(&film->config, load_pf, power_uw);
 	printf("load-pf=%u\n", load_pf);
 	printf("column-power-microwatts=%.0f\n", power_uw);
 	/* Voltages do not tell what was on the bus. */
 	if (!film->picture_count)
-		return;
-	printf("bus-toggles-plain=%.0f\n", cost_bus_toggles(film, SRCDRV_DATA_INVERT_OFF));
-	printf("bus-toggles-data-invert=%.0f\n", cost_bus_toggles(film, SRCDRV_DATA_INVERT_AUTO));
+		return 0;
+	if (drive_bus_toggles(film, SRCDRV_DATA_INVERT_OFF, &plain, error) ||
+	    drive_bus_toggles(film, SRCDRV_DATA_INVERT_AUTO, &inverted, error))
+		return -ENOMEM;
+	printf("bus-toggles-plain=%.0f\n", plain);
+	printf("bus-toggles-data-invert=%.0f\n", inverted);
+	return 0;
 }
 
 static int report(const struct invocation *call, struct film *film, struct census *census,
@@ -69,9 +74,12 @@ static int report(const struct invocation *call, struct film *film, struct censu
 {
 	u32 load_pf = film->config.chip->load_pf ?: FALLBACK_LOAD_PF, best_uv;
 	const char *plot = option_value(call, "plot");
-	int ret = option_number(call, "load-pf", 1, MAX_LOAD_PF, &load_pf, error) ?:
-		  film_require_cycle(film, error) ?: census_take(census, film, error);
+	int ret;
 
+	if (option_number(call, "load-pf", 1, MAX_LOAD_PF, &load_pf, error) ||
+	    film_require_cycle(film, error))
+		return -EINVAL;
+	ret = census_take(census, film, error);
 	if (ret)
 		return ret;
 	best_uv = flicker_best_vcom_uv(census);
@@ -79,8 +87,7 @@ static int report(const struct invocation *call, struct film *film, struct censu
 	if (ret)
 		return ret;
 	print_light(census, best_uv);
-	print_cost(census, film, load_pf);
-	return 0;
+	return print_drive(census, load_pf, error);
 }
 
 static enum status run_flicker(struct invocation *call)
@@ -88,9 +95,10 @@ static enum status run_flicker(struct invocation *call)
 	struct census census = {};
 	struct srcdrv_error error;
 	struct film *film;
-	int ret = film_from_inputs(&film, call, U32_MAX, &error) ?:
-		  report(call, film, &census, &error);
+	int ret = film_from_inputs(&film, call, U32_MAX, &error);
 
+	if (!ret)
+		ret = report(call, film, &census, &error);
 	census_free(&census);
 	film_free(film);
 	return ret ? complain(ret, &error) : STATUS_OK;
