@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* What the lines above a curve's table say of its columns. */
+/* The columns of a curve's table: their headings and their units. */
 #ifndef SRCDRV_GLASS_CURVE_COLUMNS_H
 #define SRCDRV_GLASS_CURVE_COLUMNS_H
 
@@ -43,10 +43,13 @@ static inline bool heading_names_both(const struct heading *heading)
 	return heading->line && heading->volts >= 0 && heading->light >= 0;
 }
 
+void curve_split(struct csv_row *row, struct srcdrv_span line, char separator);
+bool curve_quantity(struct srcdrv_span field, struct csv_quantity *quantity);
 double unit_uv_of(struct srcdrv_span unit);
 void heading_read(struct heading *heading, struct srcdrv_span text, u32 line, char separator);
-struct layout heading_layout(const struct heading *heading, const struct row *row, char separator);
+struct layout heading_layout(const struct heading *heading, const struct csv_row *row,
+			     char separator);
 bool heading_agrees(const struct heading *heading, const struct layout *layout,
-		    const struct row *row);
+		    const struct csv_row *row);
 
 #endif /* SRCDRV_GLASS_CURVE_COLUMNS_H */

@@ -14,9 +14,6 @@
 /* Far above any luminance, and far below where a sum of rows would overflow. */
 #define MAX_LIGHT	1e12
 
-/* The comma is last: beside any other separator it is a decimal mark. */
-static const char separators[] = { ';', '\t', '|', ' ', ',' };
-
 /**
  * struct reader - a table being read
  * @curve: the points so far
@@ -36,7 +33,7 @@ static const char separators[] = { ';', '\t', '|', ' ', ',' };
 struct reader {
 	struct curve *curve;
 	u32 line;
-	struct heading candidates[ARRAY_SIZE(separators)];
+	struct heading candidates[CSV_SEPARATOR_COUNT];
 	const struct heading *heading;
 	struct layout layout;
 	char separator;
@@ -51,14 +48,14 @@ struct reader {
 
 static bool is_number(struct srcdrv_span field)
 {
-	struct quantity quantity;
+	struct csv_quantity quantity;
 
-	return field_quantity(field, &quantity);
+	return curve_quantity(field, &quantity);
 }
 
-static int count_numbers(const struct layout *layout, const struct row *row)
+static int count_numbers(const struct layout *layout, const struct csv_row *row)
 {
-	return is_number(row_field(row, layout->volts)) + is_number(row_field(row, layout->light));
+	return is_number(csv_field(row, layout->volts)) + is_number(csv_field(row, layout->light));
 }
 
 static bool is_spoilt_number(struct srcdrv_span field)
@@ -72,10 +69,10 @@ static bool is_spoilt_number(struct srcdrv_span field)
 }
 
 /* A row with a typing mistake must not pass for a title or a footnote. */
-static bool is_damaged(const struct layout *layout, const struct row *row, char separator)
+static bool is_damaged(const struct layout *layout, const struct csv_row *row, char separator)
 {
-	struct srcdrv_span volts = row_field(row, layout->volts);
-	struct srcdrv_span light = row_field(row, layout->light);
+	struct srcdrv_span volts = csv_field(row, layout->volts);
+	struct srcdrv_span light = csv_field(row, layout->light);
 
 	if (layout->named && separator != ' ' && count_numbers(layout, row))
 		return true;
@@ -91,14 +88,14 @@ static bool is_damaged(const struct layout *layout, const struct row *row, char 
  */
 static bool may_separate(const struct heading *heading, struct srcdrv_span line, char separator)
 {
-	struct row row;
+	struct csv_row row;
 
-	row_split(&row, line, ' ');
+	curve_split(&row, line, ' ');
 	if (separator == '\t')
 		return heading_names_both(heading) || row.count != 2;
 	if (separator != ' ' || row.count == 2)
 		return true;
-	row_split(&row, srcdrv_span_trim(line), '\t');
+	curve_split(&row, srcdrv_span_trim(line), '\t');
 	return row.count < 2;
 }
 
@@ -106,18 +103,18 @@ static bool may_separate(const struct heading *heading, struct srcdrv_span line,
 static bool choose_layout(struct reader *reader, struct srcdrv_span line)
 {
 	unsigned int i, damaged;
-	struct row row;
+	struct csv_row row;
 
 	for (damaged = 0; damaged < 2; damaged++) {
-		for (i = 0; i < ARRAY_SIZE(separators); i++) {
-			if (!may_separate(&reader->candidates[i], line, separators[i]))
+		for (i = 0; i < CSV_SEPARATOR_COUNT; i++) {
+			if (!may_separate(&reader->candidates[i], line, csv_separators[i]))
 				continue;
-			row_split(&row, line, separators[i]);
+			curve_split(&row, line, csv_separators[i]);
 			reader->heading = &reader->candidates[i];
-			reader->layout = heading_layout(reader->heading, &row, separators[i]);
-			if (damaged ? is_damaged(&reader->layout, &row, separators[i]) :
+			reader->layout = heading_layout(reader->heading, &row, csv_separators[i]);
+			if (damaged ? is_damaged(&reader->layout, &row, csv_separators[i]) :
 				      count_numbers(&reader->layout, &row) == 2) {
-				reader->separator = separators[i];
+				reader->separator = csv_separators[i];
 				return true;
 			}
 		}
@@ -126,14 +123,14 @@ static bool choose_layout(struct reader *reader, struct srcdrv_span line)
 }
 
 static int read_quantity(struct reader *reader, struct srcdrv_span field, bool volts,
-			 struct quantity *quantity, struct srcdrv_error *error)
+			 struct csv_quantity *quantity, struct srcdrv_error *error)
 {
 	const char *name = volts ? "voltage" : "light";
 
 	if (!field.len)
 		return srcdrv_fail(error, -EINVAL, "line %u: the %s is missing", reader->line,
 				   name);
-	if (!field_quantity(field, quantity))
+	if (!curve_quantity(field, quantity))
 		return srcdrv_fail(error, -EINVAL, "line %u: the %s, %s, is not a number",
 				   reader->line, name, srcdrv_quote(field).text);
 	if (quantity->unit.len && !!unit_uv_of(quantity->unit) != volts)
@@ -147,15 +144,15 @@ static int read_quantity(struct reader *reader, struct srcdrv_span field, bool v
 	return 0;
 }
 
-static int read_point(struct reader *reader, const struct row *row, struct curve_point *point,
+static int read_point(struct reader *reader, const struct csv_row *row, struct curve_point *point,
 		      struct srcdrv_error *error)
 {
 	const struct layout *layout = &reader->layout;
-	struct quantity volts = {}, light = {};
+	struct csv_quantity volts = {}, light = {};
 	double unit_uv = layout->unit_uv;
 
-	if (read_quantity(reader, row_field(row, layout->volts), true, &volts, error) ||
-	    read_quantity(reader, row_field(row, layout->light), false, &light, error))
+	if (read_quantity(reader, csv_field(row, layout->volts), true, &volts, error) ||
+	    read_quantity(reader, csv_field(row, layout->light), false, &light, error))
 		return -EINVAL;
 	if (volts.unit.len)
 		unit_uv = unit_uv_of(volts.unit);
@@ -170,11 +167,11 @@ static int read_point(struct reader *reader, const struct row *row, struct curve
 	return 0;
 }
 
-static int add_row(struct reader *reader, const struct row *row, struct srcdrv_error *error)
+static int add_row(struct reader *reader, const struct csv_row *row, struct srcdrv_error *error)
 {
 	const struct layout *layout = &reader->layout;
 	struct curve *curve = reader->curve;
-	bool third = is_number(row_field(row, max(layout->volts, layout->light) + 1));
+	bool third = is_number(csv_field(row, max(layout->volts, layout->light) + 1));
 	bool unheaded = third && (!layout->named || row->count > reader->heading->count);
 	struct curve_point *point = &curve->points[curve->count];
 
@@ -187,7 +184,8 @@ static int add_row(struct reader *reader, const struct row *row, struct srcdrv_e
 				   "line %u: %s, within the table, is not a voltage and a light; begin a comment with #",
 				   reader->text_line, srcdrv_quote(reader->text).text);
 	if (curve->count == CURVE_MAX_ROWS)
-		return srcdrv_fail(error, -EINVAL, "line %u: the table is beyond the limit of %u rows",
+		return srcdrv_fail(error, -EINVAL,
+				   "line %u: the table is beyond the limit of %u rows",
 				   reader->line, CURVE_MAX_ROWS);
 	if (curve->count && reader->separator == ' ' && third != reader->third)
 		return srcdrv_fail(error, -EINVAL,
@@ -221,7 +219,7 @@ static int read_line(struct reader *reader, struct srcdrv_span whole, struct src
 {
 	const char *hash = memchr(whole.at, '#', whole.len);
 	struct srcdrv_span line = whole, volts;
-	struct row row;
+	struct csv_row row;
 	unsigned int i;
 
 	if (hash && (hash == whole.at || isblank((u8)hash[-1])) && !is_error_cell(hash))
@@ -229,15 +227,16 @@ static int read_line(struct reader *reader, struct srcdrv_span whole, struct src
 	if (!reader->separator && !choose_layout(reader, line)) {
 		if (strspn(whole.at, "#%") == 1 && whole.at[1] == ' ')
 			whole = (struct srcdrv_span){ whole.at + 1, whole.len - 1 };
-		for (i = 0; i < ARRAY_SIZE(separators); i++)
-			heading_read(&reader->candidates[i], whole, reader->line, separators[i]);
+		for (i = 0; i < CSV_SEPARATOR_COUNT; i++)
+			heading_read(&reader->candidates[i], whole, reader->line,
+				     csv_separators[i]);
 		return 0;
 	}
 
-	row_split(&row, line, reader->separator);
+	curve_split(&row, line, reader->separator);
 	if (reader->separator == '\t' && row.count == 1)
-		row_split(&row, line, ' ');
-	volts = row_field(&row, reader->layout.volts);
+		curve_split(&row, line, ' ');
+	volts = csv_field(&row, reader->layout.volts);
 	if (is_number(volts) || (volts.len && isdigit((u8)*volts.at)) ||
 	    (count_numbers(&reader->layout, &row) &&
 	     (reader->separator != ' ' || (row.count == 2 && is_spoilt_number(volts)))))

@@ -8,19 +8,8 @@
 
 #define MAX_NUMBER_LEN	63
 
-static const char *const units[] = {
-	"v", "mv", "vrms", "volt", "volts", "%", "nit", "nits", "cd/m2", "cd/m^2", "cd/m\u00b2",
-};
-
-static bool is_unit(struct srcdrv_span text)
-{
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(units); i++)
-		if (srcdrv_span_is(text, units[i]))
-			return true;
-	return false;
-}
+/* The comma is last: beside any other separator it is a decimal mark. */
+const char csv_separators[CSV_SEPARATOR_COUNT] = { ';', '\t', '|', ' ', ',' };
 
 static struct srcdrv_span unquote(struct srcdrv_span field)
 {
@@ -47,32 +36,33 @@ static size_t field_len(struct srcdrv_span rest, char separator)
 }
 
 /* Between blanks, "2.5 V" and "Voltage (V)" are one field each, but "T V" is two. */
-static bool belongs_to(struct srcdrv_span before, struct srcdrv_span field)
+static bool belongs_to(struct srcdrv_span before, struct srcdrv_span field, csv_unit_fn *is_unit)
 {
 	if (!before.len || !field.len)
 		return false;
 	return *field.at == '(' || *field.at == '[' ||
-	       (isdigit((u8)before.at[before.len - 1]) && is_unit(field));
+	       (is_unit && isdigit((u8)before.at[before.len - 1]) && is_unit(field));
 }
 
 /**
- * row_split() - cut a line into fields
+ * csv_split() - cut a line into fields
  * @row: receives them
  * @line: the line
  * @separator: the character between fields; ' ' stands for any run of blanks
+ * @is_unit: says which words stay with the number before them across blanks; or NULL
  */
-void row_split(struct row *row, struct srcdrv_span line, char separator)
+void csv_split(struct csv_row *row, struct srcdrv_span line, char separator, csv_unit_fn *is_unit)
 {
 	int count = 0;
 
 	row->count = 0;
-	while (line.len && count < ROW_MAX_FIELDS) {
+	while (line.len && count < CSV_MAX_FIELDS) {
 		size_t len = field_len(line, separator), taken = min(len + 1, line.len);
 		struct srcdrv_span field = unquote((struct srcdrv_span){ line.at, len });
 		struct srcdrv_span *before = count ? &row->fields[count - 1] : NULL;
 
 		line = (struct srcdrv_span){ line.at + taken, line.len - taken };
-		if (separator == ' ' && before && belongs_to(*before, field))
+		if (separator == ' ' && before && belongs_to(*before, field, is_unit))
 			before->len = field.at + field.len - before->at;
 		else if (len || separator != ' ')
 			row->fields[count++] = field;
@@ -82,25 +72,25 @@ void row_split(struct row *row, struct srcdrv_span line, char separator)
 }
 
 /**
- * row_field() - one field of a row
+ * csv_field() - one field of a row
  * @row: the row
  * @index: from 0
  *
  * Return: the field, which is empty if the row is too short.
  */
-struct srcdrv_span row_field(const struct row *row, int index)
+struct srcdrv_span csv_field(const struct csv_row *row, int index)
 {
 	return index < row->count ? row->fields[index] : srcdrv_span_of("");
 }
 
 /**
- * row_next_filled() - pass over empty fields
+ * csv_next_filled() - pass over empty fields
  * @row: the row
  * @index: where to begin
  *
  * Return: the first field from @index on that is not empty, or one past the end.
  */
-int row_next_filled(const struct row *row, int index)
+int csv_next_filled(const struct csv_row *row, int index)
 {
 	while (index < row->count && !row->fields[index].len)
 		index++;
@@ -108,13 +98,13 @@ int row_next_filled(const struct row *row, int index)
 }
 
 /**
- * field_quantity() - read a number, with a decimal point or comma and perhaps a unit
+ * csv_field_quantity() - read a number, with a decimal point or comma and perhaps a unit
  * @field: the text
  * @quantity: receives it
  *
- * Return: whether @field is that and nothing else.
+ * Return: whether @field begins with a finite number. The caller judges the unit.
  */
-bool field_quantity(struct srcdrv_span field, struct quantity *quantity)
+bool csv_field_quantity(struct srcdrv_span field, struct csv_quantity *quantity)
 {
 	char digits[MAX_NUMBER_LEN + 1], *end;
 	size_t len;
@@ -136,8 +126,7 @@ bool field_quantity(struct srcdrv_span field, struct quantity *quantity)
 		return false;
 	quantity->value = strtod(digits, &end);
 	quantity->unit = srcdrv_span_trim((struct srcdrv_span){ field.at + len, field.len - len });
-	return !*end && isfinite(quantity->value) &&
-	       (!quantity->unit.len || is_unit(quantity->unit));
+	return !*end && isfinite(quantity->value);
 }
 
 static bool word_matches(struct srcdrv_span word, const char *pattern)
@@ -149,13 +138,13 @@ static bool word_matches(struct srcdrv_span word, const char *pattern)
 }
 
 /**
- * field_has_word() - search a heading
+ * csv_field_has_word() - search a heading
  * @field: the heading; a word is a run of letters
  * @words: ended by NULL; one that ends in '*' need only begin a word
  *
  * Return: whether any of @words is there, in any letter case.
  */
-bool field_has_word(struct srcdrv_span field, const char *const *words)
+bool csv_field_has_word(struct srcdrv_span field, const char *const *words)
 {
 	const char *const *pattern;
 	size_t first, end;

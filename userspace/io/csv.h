@@ -5,34 +5,40 @@
 
 #include <srcdrv/text.h>
 
-#define ROW_MAX_FIELDS	64
+#define CSV_MAX_FIELDS	64
+#define CSV_SEPARATOR_COUNT	5
 
 /**
- * struct row - a line cut into fields
- * @fields: without quotes and outer blanks; any past ROW_MAX_FIELDS are dropped
+ * struct csv_row - a line cut into fields
+ * @fields: without quotes and outer blanks; any past CSV_MAX_FIELDS are dropped
  * @count: up to the last that is not empty
  */
-struct row {
-	struct srcdrv_span fields[ROW_MAX_FIELDS];
+struct csv_row {
+	struct srcdrv_span fields[CSV_MAX_FIELDS];
 	int count;
 };
 
 /**
- * struct quantity - a field that holds a number
+ * struct csv_quantity - a field that holds a number
  * @value: the number
  * @mark: its decimal mark, '.' or ','; or 0
  * @unit: what follows it
  */
-struct quantity {
+struct csv_quantity {
 	double value;
 	char mark;
 	struct srcdrv_span unit;
 };
 
-void row_split(struct row *row, struct srcdrv_span line, char separator);
-struct srcdrv_span row_field(const struct row *row, int index);
-int row_next_filled(const struct row *row, int index);
-bool field_quantity(struct srcdrv_span field, struct quantity *quantity);
-bool field_has_word(struct srcdrv_span field, const char *const *words);
+typedef bool csv_unit_fn(struct srcdrv_span word);
+
+/* In the order in which to try them. */
+extern const char csv_separators[CSV_SEPARATOR_COUNT];
+
+void csv_split(struct csv_row *row, struct srcdrv_span line, char separator, csv_unit_fn *is_unit);
+struct srcdrv_span csv_field(const struct csv_row *row, int index);
+int csv_next_filled(const struct csv_row *row, int index);
+bool csv_field_quantity(struct srcdrv_span field, struct csv_quantity *quantity);
+bool csv_field_has_word(struct srcdrv_span field, const char *const *words);
 
 #endif /* SRCDRV_IO_CSV_H */
