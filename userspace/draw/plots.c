@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* What --plot draws. */
 
+#include <srcdrv/dac.h>
+
 #include "draw/chart.h"
 #include "draw/plots.h"
+#include "fit/references.h"
 
 /* How far the VCOM axis runs beyond the set and the best value, and its points. */
 #define SWEEP_MARGIN_UV	300000.0
@@ -43,8 +46,8 @@ int plot_gamma(const struct srcdrv_config *config, const char *path, struct srcd
 	series_add(vcom, chip->tap_codes[chip->taps - 1], config->vcom_uv / 1e6, NULL);
 	for (pin = 0; pin < config->references; pin++)
 		if (config->gamma_uv[pin] != SRCDRV_TAP_OPEN)
-			series_add(taps, chip->tap_codes[min(pin, config->references - 1 - pin)],
-				   config->gamma_uv[pin] / 1e6, chip->references[pin]);
+			series_add(taps, pin_tap_code(chip, pin), config->gamma_uv[pin] / 1e6,
+				   chip->references[pin]);
 	return figure_write(&figure, path, error);
 }
 

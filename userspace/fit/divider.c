@@ -8,9 +8,10 @@
 #include <math.h>
 
 #include "fit/divider.h"
+#include "fit/references.h"
 
 #define SERIES		96
-/* Each of many currents rounds differently; these multiply the greatest ladder current. */
+/* Each current rounds differently, so try many multiples of the largest ladder current. */
 #define LEAST_CURRENT	1.5
 #define MOST_CURRENT	3.0
 #define CURRENTS	2000
@@ -52,9 +53,8 @@ static double round_e96(double ohms, bool up)
 
 static double ladder_ohms(const struct srcdrv_chip *chip, u32 pin)
 {
-	u32 tap = pin < chip->taps ? pin : 2 * chip->taps - 1 - pin;
-
-	return srcdrv_chip_ladder_units(chip, chip->tap_codes[tap]) / 1e3 * chip->ladder_unit_mohm;
+	return srcdrv_chip_ladder_units(chip, pin_tap_code(chip, pin)) / 1e3 *
+	       chip->ladder_unit_mohm;
 }
 
 static u32 find_sections(const struct srcdrv_config *config, struct section *sections)

@@ -3,8 +3,9 @@
 
 #include "fit/fit.h"
 #include "fit/problem.h"
+#include "fit/references.h"
 
-/* How many centres to try where a buffer's range is lopsided. */
+/* How many centres to try if a buffer's range is not symmetric about the target's centre. */
 #define CENTRES		8
 /* A centre further from the target's must gain this much L* to be chosen. */
 #define WORTH_MOVING	0.01
@@ -25,7 +26,7 @@ struct job {
 static u32 driven(const struct srcdrv_config *config, u32 tap)
 {
 	return (config->gamma_uv[tap] != SRCDRV_TAP_OPEN) +
-	       (config->gamma_uv[config->references - 1 - tap] != SRCDRV_TAP_OPEN);
+	       (config->gamma_uv[opposite_pin(config->chip, tap)] != SRCDRV_TAP_OPEN);
 }
 
 static double ladder_share(const struct srcdrv_chip *chip, u32 from_tap, u32 to_tap, u32 code)
@@ -36,7 +37,7 @@ static double ladder_share(const struct srcdrv_chip *chip, u32 from_tap, u32 to_
 	return (srcdrv_chip_ladder_units(chip, code) - from) / (to - from);
 }
 
-/* A tap that is open in one half must follow that half, so it is not free to move. */
+/* Only taps driven in both halves are free. One that is open in a half must mirror that half. */
 static void link_taps(struct chain *chain, const struct srcdrv_config *config)
 {
 	const struct srcdrv_chip *chip = config->chip;
@@ -85,13 +86,14 @@ static int room_below(const struct chain *chain, u32 tap)
 static bool set_centre(struct job *job, int sum)
 {
 	const struct srcdrv_chip *chip = job->config->chip;
+	struct srcdrv_range upper = srcdrv_reference_limits(job->config, 0);
+	struct srcdrv_range lower = srcdrv_reference_limits(job->config, chip->taps);
 	const struct steps *steps = job->steps;
 	struct chain *chain = &job->chain;
-	u32 avdd_uv = job->config->avdd_uv;
-	int top = floor(to_steps(steps, avdd_uv - chip->rail_margin_uv));
-	int above = ceil(to_steps(steps, DIV_ROUND_UP(avdd_uv, 2) + chip->middle_margin_uv));
-	int below = floor(to_steps(steps, avdd_uv / 2 - chip->middle_margin_uv));
-	int bottom = ceil(to_steps(steps, chip->rail_margin_uv));
+	int top = floor(to_steps(steps, upper.high_uv));
+	int above = ceil(to_steps(steps, upper.low_uv));
+	int below = floor(to_steps(steps, lower.high_uv));
+	int bottom = ceil(to_steps(steps, lower.low_uv));
 
 	chain->sum = sum;
 	chain->high = fmin(min(top, steps->count - 1), sum - max(bottom, 0));
@@ -99,7 +101,7 @@ static bool set_centre(struct job *job, int sum)
 	if (2 * chain->low == sum && !chip->references_may_tie)
 		chain->low++;
 	return chain->high - chain->low >= max(room_below(chain, 0), 1) &&
-	       vcom_uv(job) >= 0 && vcom_uv(job) <= avdd_uv;
+	       vcom_uv(job) >= 0 && vcom_uv(job) <= job->config->avdd_uv;
 }
 
 /* The nearest steps that keep the order. */
@@ -120,7 +122,7 @@ static struct placing snap(const struct chain *chain, const double *swing_uv)
 static void set_tap(const struct job *job, struct srcdrv_config *config, u32 tap, int step)
 {
 	u32 *positive = &config->gamma_uv[tap];
-	u32 *negative = &config->gamma_uv[config->references - 1 - tap];
+	u32 *negative = &config->gamma_uv[opposite_pin(config->chip, tap)];
 
 	if (*positive != SRCDRV_TAP_OPEN)
 		*positive = to_uv(job->steps, step);
@@ -207,12 +209,14 @@ static int fit_about_centre(const struct job *job, struct fit *fit)
 static double widest_centre_uv(const struct job *job)
 {
 	const struct steps *steps = job->steps;
-	double margin_uv = job->config->chip->rail_margin_uv, avdd_uv = job->config->avdd_uv;
+	const struct srcdrv_config *config = job->config;
+	struct srcdrv_range upper = srcdrv_reference_limits(config, 0);
+	struct srcdrv_range lower = srcdrv_reference_limits(config, config->chip->taps);
 	double kickback_uv = job->chain.target->glass->kickback_uv;
-	double top_uv = fmin(avdd_uv - margin_uv, to_uv(steps, steps->count - 1));
+	double top_uv = fmin(upper.high_uv, to_uv(steps, steps->count - 1));
 
-	return clamp((top_uv + fmax(margin_uv, steps->low_uv)) / 2, kickback_uv,
-		     kickback_uv + avdd_uv);
+	return clamp((top_uv + fmax(lower.low_uv, steps->low_uv)) / 2, kickback_uv,
+		     kickback_uv + config->avdd_uv);
 }
 
 static int try_centres(struct job *job, struct fit *fit)
@@ -225,6 +229,7 @@ static int try_centres(struct job *job, struct fit *fit)
 		double sum = first + (last - first) * (i / 2) / CENTRES;
 		struct fit candidate;
 
+		/* Round each centre down and then up, and skip those already tried. */
 		tried[i] = i % 2 ? ceil(sum) : floor(sum);
 		for (seen = 0; tried[seen] != tried[i]; seen++)
 			;

@@ -9,13 +9,15 @@ static int find_range(struct target *target, const struct srcdrv_config *config,
 		      struct srcdrv_error *error)
 {
 	const struct srcdrv_chip *chip = config->chip;
+	struct srcdrv_range upper = srcdrv_reference_limits(config, 0);
 	double middle_uv = config->avdd_uv / 2.0, kickback_uv = target->glass->kickback_uv;
 	double shift_uv;
 
 	target->centre_uv = clamp(middle_uv, kickback_uv, kickback_uv + config->avdd_uv);
 	shift_uv = fabs(target->centre_uv - middle_uv);
-	target->low_uv = chip->middle_margin_uv + shift_uv;
-	target->high_uv = middle_uv - chip->rail_margin_uv - shift_uv;
+	/* With an odd avdd the limit is rounded up to a whole microvolt, and so is the middle. */
+	target->low_uv = upper.low_uv - ceil(middle_uv) + shift_uv;
+	target->high_uv = upper.high_uv - middle_uv - shift_uv;
 	if (target->low_uv >= target->high_uv)
 		return srcdrv_fail(error, -ERANGE,
 				   "--kickback: no vcom from 0 to avdd, %s V, balances %g V within the %s's reference limits",
