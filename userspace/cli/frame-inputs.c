@@ -8,10 +8,10 @@
 #include "cli/glass-options.h"
 #include "cli/inputs.h"
 
-static int record_capture(struct film *film, const struct invocation *call,
+static int record_capture(struct frame_sequence *sequence, const struct invocation *call,
 			  struct srcdrv_error *error)
 {
-	struct recording *recording = &film->recording;
+	struct recording *recording = &sequence->recording;
 	const char *path = call->inputs[0];
 	int ret = capture_stream(call, path, recording_add_line, recording, error);
 
@@ -20,9 +20,9 @@ static int record_capture(struct film *film, const struct invocation *call,
 	recording_end_frame(recording);
 	if (!recording->count)
 		return capture_refuse_empty(path, error);
-	if (recording->lines < film->config.mode.v.active)
+	if (recording->lines < sequence->config.mode.v.active)
 		message("warning: the capture holds only %u of a frame's %u lines",
-			recording->lines, film->config.mode.v.active);
+			recording->lines, sequence->config.mode.v.active);
 	if (recording->cut)
 		message("warning: a frame within the capture is short, so only the %u before it count",
 			recording->count);
@@ -32,81 +32,81 @@ static int record_capture(struct film *film, const struct invocation *call,
 	return 0;
 }
 
-static int load_recording(struct film *film, const struct invocation *call,
+static int load_recording(struct frame_sequence *sequence, const struct invocation *call,
 			  struct srcdrv_error *error)
 {
 	unsigned int i;
 	int ret = 0;
 
-	film->recording.config = &film->config;
+	sequence->recording.config = &sequence->config;
 	if (call->input_count == 1 && call->input_kind == INPUT_CAPTURE)
-		return record_capture(film, call, error);
+		return record_capture(sequence, call, error);
 	for (i = 0; !ret && i < call->input_count; i++) {
 		enum input_kind kind = i ? input_classify(call->inputs[i]) : call->input_kind;
 
 		if (kind != INPUT_VOLTAGES && kind != INPUT_UNKNOWN)
 			return input_refuse_mixture(call->inputs[i], error);
-		ret = recording_add_voltages(&film->recording, call->inputs[i], error);
+		ret = recording_add_voltages(&sequence->recording, call->inputs[i], error);
 	}
 	return ret;
 }
 
-static int load_film(struct film *film, const struct invocation *call,
-		     struct srcdrv_error *error)
+static int load_sequence(struct frame_sequence *sequence, const struct invocation *call,
+			 struct srcdrv_error *error)
 {
 	enum srcdrv_glass kind;
 	int ret = 0;
 
-	film->config = call->config;
-	film->pictures = call->pictures;
-	film->picture_count = call->picture_count;
+	sequence->config = call->config;
+	sequence->pictures = call->pictures;
+	sequence->picture_count = call->picture_count;
 	if (!call->pictures)
-		ret = load_recording(film, call, error);
+		ret = load_recording(sequence, call, error);
 	if (!ret)
-		ret = glass_from_options(&film->glass, call, &film->config, error);
+		ret = glass_from_options(&sequence->glass, call, &sequence->config, error);
 	if (ret)
 		return ret;
-	kind = curve_kind(&film->glass.curve);
-	if (kind != film->config.glass)
+	kind = curve_kind(&sequence->glass.curve);
+	if (kind != sequence->config.glass)
 		message("warning: the curve is %s but the glass setting is %s, so the picture is a negative",
-			glass_kind_name(kind), glass_kind_name(film->config.glass));
-	film_start(film);
+			glass_kind_name(kind), glass_kind_name(sequence->config.glass));
+	sequence_start(sequence);
 	return 0;
 }
 
 /**
- * film_from_inputs() - open the inputs, and the glass that shows them
- * @film: receives them; needs film_free() in any case
- * @call: the command line, with its pictures and resolved settings; must outlive @film
+ * sequence_from_inputs() - open the inputs, and the glass that shows them
+ * @sequence: receives them; needs sequence_free() in any case
+ * @call: the command line, with its pictures and resolved settings; must outlive @sequence
  * @frames: a capture is read no further than this many
  * @error: receives the reason for a failure
  *
  * Return: 0 or a negative error number.
  */
-int film_from_inputs(struct film **film, const struct invocation *call, u32 frames,
-		     struct srcdrv_error *error)
+int sequence_from_inputs(struct frame_sequence **sequence, const struct invocation *call,
+			 u32 frames, struct srcdrv_error *error)
 {
-	*film = calloc(1, sizeof(**film));
-	if (!*film)
+	*sequence = calloc(1, sizeof(**sequence));
+	if (!*sequence)
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
-	(*film)->recording.wanted = min_t(u32, frames, RECORDING_MAX_FRAMES);
-	return load_film(*film, call, error);
+	(*sequence)->recording.wanted = min_t(u32, frames, RECORDING_MAX_FRAMES);
+	return load_sequence(*sequence, call, error);
 }
 
 /**
- * film_require_cycle() - make sure that each cell is seen in both polarities
- * @film: the frames
+ * sequence_require_cycle() - make sure that each cell is seen in both polarities
+ * @sequence: the frames
  * @error: receives the reason for a failure
  *
  * Return: 0 or -EINVAL.
  */
-int film_require_cycle(const struct film *film, struct srcdrv_error *error)
+int sequence_require_cycle(const struct frame_sequence *sequence, struct srcdrv_error *error)
 {
-	if (film->cycle < 2)
+	if (sequence->cycle < 2)
 		return srcdrv_fail(error, -EINVAL,
 				   "one frame has each cell in one polarity only; give two successive voltages files, or a capture of two frames");
-	if (film->recording.count > film->cycle)
+	if (sequence->recording.count > sequence->cycle)
 		message("warning: polarity repeats after two frames, so the last of the %u is left out",
-			film->recording.count);
+			sequence->recording.count);
 	return 0;
 }

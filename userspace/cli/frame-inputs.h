@@ -6,12 +6,12 @@
 #include "cli/command.h"
 #include "frames/sequence.h"
 
-#define FILM_HELP								\
+#define FRAME_INPUTS_HELP								\
 	"INPUT is an image, pattern:NAME, a VCD capture, or a saved debugfs voltages\n"	\
 	"file. Several pictures, or several voltages files, are successive frames.\n"
 
-int film_from_inputs(struct film **film, const struct invocation *call, u32 frames,
-		     struct srcdrv_error *error);
-int film_require_cycle(const struct film *film, struct srcdrv_error *error);
+int sequence_from_inputs(struct frame_sequence **sequence, const struct invocation *call,
+			 u32 frames, struct srcdrv_error *error);
+int sequence_require_cycle(const struct frame_sequence *sequence, struct srcdrv_error *error);
 
 #endif /* SRCDRV_CLI_FRAME_INPUTS_H */

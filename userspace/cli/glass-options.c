@@ -47,7 +47,7 @@ static int read_kickback(struct glass *glass, const char *text, const struct src
 	return 0;
 }
 
-/* A line break in a file's name would end the comment that holds it. */
+/* fit prints the name in a comment, which a line break would end, so keep it printable. */
 static void name_curve(struct glass *glass, const char *path)
 {
 	const char *slash = strrchr(path, '/');
@@ -64,8 +64,10 @@ static int read_curve(struct glass *glass, const char *path, struct srcdrv_error
 	struct srcdrv_error cause;
 	char *text = NULL;
 	double last_uv;
-	int ret = textfile_read(path, &text, &cause) ?: curve_parse(&glass->curve, text, &cause);
+	int ret = textfile_read(path, &text, &cause);
 
+	if (!ret)
+		ret = curve_parse(&glass->curve, text, &cause);
 	free(text);
 	name_curve(glass, input_title(path));
 	if (ret)

@@ -16,7 +16,7 @@ enum anchor { ANCHOR_LEFT, ANCHOR_CENTRE, ANCHOR_RIGHT };
  * struct canvas - a drawing in progress
  * @cairo: draw with this
  * @output: the file
- * @svg: it is no PNG
+ * @svg: the format is SVG and not PNG
  */
 struct canvas {
 	cairo_t *cairo;

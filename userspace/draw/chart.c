@@ -88,7 +88,7 @@ static struct axis fit_axis(const struct chart *chart, bool vertical, double fro
 	return axis;
 }
 
-static double place(const struct axis *axis, double value)
+static double to_pixel(const struct axis *axis, double value)
 {
 	double share = (value - axis->low) / (axis->high - axis->low);
 
@@ -102,7 +102,7 @@ static void draw_grid(struct canvas *canvas, const struct axis *axis, const stru
 	int tick = ceil(axis->low / axis->tick - 0.001);
 
 	for (; tick <= axis->high / axis->tick + 0.001; tick++) {
-		double value = tick * axis->tick, at = round(place(axis, value));
+		double value = tick * axis->tick, at = round(to_pixel(axis, value));
 
 		canvas_colour(canvas, GRID);
 		if (vertical)
@@ -118,7 +118,7 @@ static void draw_grid(struct canvas *canvas, const struct axis *axis, const stru
 	}
 }
 
-static void trace(struct canvas *canvas, const struct series *series, double x, double y)
+static void add_point(struct canvas *canvas, const struct series *series, double x, double y)
 {
 	if (series->style != SERIES_DOTS) {
 		cairo_line_to(canvas->cairo, x, y);
@@ -128,7 +128,7 @@ static void trace(struct canvas *canvas, const struct series *series, double x, 
 	cairo_arc(canvas->cairo, x, y, 4, 0, 2 * M_PI);
 }
 
-static void ink(struct canvas *canvas, const struct series *series)
+static void paint_series(struct canvas *canvas, const struct series *series)
 {
 	static const double dashes[] = { 6, 4 };
 
@@ -147,15 +147,15 @@ static void draw_series(struct canvas *canvas, const struct series *series, cons
 	const struct chart_point *point, *end = series->points + series->count;
 
 	for (point = series->points; point < end; point++)
-		trace(canvas, series, place(x, point->x), place(y, point->y));
-	ink(canvas, series);
+		add_point(canvas, series, to_pixel(x, point->x), to_pixel(y, point->y));
+	paint_series(canvas, series);
 	/* Notes go on the outside of two lines that mirror each other. */
 	for (point = series->points; point < end; point++) {
 		bool upper = point - series->points < end - point;
 
 		if (point->note)
-			canvas_text(canvas, place(x, point->x) + 7,
-				    place(y, point->y) + (upper ? -3 : 12), ANCHOR_LEFT, "%s",
+			canvas_text(canvas, to_pixel(x, point->x) + 7,
+				    to_pixel(y, point->y) + (upper ? -3 : 12), ANCHOR_LEFT, "%s",
 				    point->note);
 	}
 }
@@ -167,10 +167,10 @@ static void draw_legend(struct canvas *canvas, const struct chart *chart, double
 
 	for (series = chart->series; series < chart->series + chart->count; series++) {
 		if (series->style != SERIES_DOTS)
-			trace(canvas, series, x, y - 4);
+			add_point(canvas, series, x, y - 4);
 		x += series->style == SERIES_DOTS ? 4 : 22;
-		trace(canvas, series, x, y - 4);
-		ink(canvas, series);
+		add_point(canvas, series, x, y - 4);
+		paint_series(canvas, series);
 		canvas_colour(canvas, CANVAS_INK);
 		canvas_text(canvas, x + 8, y, ANCHOR_LEFT, "%s", series->label);
 		x += canvas_text_width(canvas, series->label) + 28;

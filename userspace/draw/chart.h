@@ -9,7 +9,7 @@
 #define CHART_MAX_SERIES	4
 #define SERIES_MAX_POINTS	SRCDRV_MAX_CODES
 
-/* These stay apart for the colour-blind. */
+/* Colour-blind readers can tell these apart. */
 #define CHART_BLUE	0x0072b2
 #define CHART_ORANGE	0xd55e00
 #define CHART_GREY	0x606060

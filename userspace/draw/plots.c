@@ -100,10 +100,10 @@ int plot_fit(const struct target *target, const char *target_name,
 	return figure_write(&figure, path, error);
 }
 
-static void mark_vcom(struct chart *chart, const struct census *census, u32 uv, u32 rgb,
+static void mark_vcom(struct chart *chart, const struct cycle_stats *stats, u32 uv, u32 rgb,
 		      const char *label)
 {
-	double percent = flicker_at(census, uv).percent;
+	double percent = flicker_at(stats, uv).percent;
 	struct series *dot = chart_add(chart, SERIES_DOTS, rgb, "%s: %.3f V, %.2f %%", label,
 				       uv / 1e6, percent);
 
@@ -112,17 +112,17 @@ static void mark_vcom(struct chart *chart, const struct census *census, u32 uv, 
 
 /**
  * plot_flicker() - flicker and DC against VCOM
- * @census: the cycle
+ * @stats: the cycle
  * @best_uv: from flicker_best_vcom_uv()
  * @path: as for figure_write()
  * @error: receives the reason for a failure
  *
  * Return: 0 or a negative error number.
  */
-int plot_flicker(const struct census *census, u32 best_uv, const char *path,
+int plot_flicker(const struct cycle_stats *stats, u32 best_uv, const char *path,
 		 struct srcdrv_error *error)
 {
-	const struct srcdrv_config *config = &census->film->config;
+	const struct srcdrv_config *config = &stats->sequence->config;
 	double reach_uv = fabs((double)config->vcom_uv - best_uv) + SWEEP_MARGIN_UV;
 	struct figure figure = {
 		.x_label = "VCOM (V)",
@@ -135,16 +135,16 @@ int plot_flicker(const struct census *census, u32 best_uv, const char *path,
 	int step;
 
 	snprintf(figure.title, sizeof(figure.title), "%s: flicker and DC against VCOM, %u frames",
-		 config->chip->name, census->film->cycle);
-	describe_glass(&figure, &census->film->glass);
+		 config->chip->name, stats->sequence->cycle);
+	describe_glass(&figure, &stats->sequence->glass);
 	for (step = -SWEEP_STEPS / 2; step <= SWEEP_STEPS / 2; step++) {
 		double uv = clamp(best_uv + 2 * reach_uv * step / SWEEP_STEPS, 0, config->avdd_uv);
-		struct flicker flicker = flicker_at(census, uv);
+		struct flicker flicker = flicker_at(stats, uv);
 
 		series_add(percent, uv / 1e6, flicker.percent, NULL);
 		series_add(dc, uv / 1e6, fabs(flicker.dc_uv) / 1e3, NULL);
 	}
-	mark_vcom(figure.charts, census, config->vcom_uv, CHART_ORANGE, "as set");
-	mark_vcom(figure.charts, census, best_uv, CHART_GREY, "best");
+	mark_vcom(figure.charts, stats, config->vcom_uv, CHART_ORANGE, "as set");
+	mark_vcom(figure.charts, stats, best_uv, CHART_GREY, "best");
 	return figure_write(&figure, path, error);
 }

@@ -10,7 +10,7 @@ int plot_gamma(const struct srcdrv_config *config, const char *path, struct srcd
 int plot_fit(const struct target *target, const char *target_name,
 	     const struct srcdrv_config *before, const struct srcdrv_config *after,
 	     const char *path, struct srcdrv_error *error);
-int plot_flicker(const struct census *census, u32 best_uv, const char *path,
+int plot_flicker(const struct cycle_stats *stats, u32 best_uv, const char *path,
 		 struct srcdrv_error *error);
 
 #endif /* SRCDRV_DRAW_PLOTS_H */

@@ -15,7 +15,7 @@
 
 /**
  * struct painter - a view being made
- * @film: the frames
+ * @sequence: the frames
  * @view: any but VIEW_ZOOM
  * @frame: the one to show, unless the view spans the cycle
  * @channel: where each stripe of a pixel goes in @row
@@ -26,7 +26,7 @@
  * @row: the finished line
  */
 struct painter {
-	struct film *film;
+	struct frame_sequence *sequence;
 	enum view view;
 	u32 frame;
 	u32 channel[3];
@@ -43,14 +43,14 @@ struct painter {
  */
 static void gather_pairs(struct painter *painter, bool first)
 {
-	u32 width = painter->film->config.mode.h.active, span = min(width, 2U), x, column;
+	u32 width = painter->sequence->config.mode.h.active, span = min(width, 2U), x, column;
 
 	for (x = 0; x < width; x++) {
 		u32 left = min(x & ~1U, width - span);
 		double light = 0;
 
 		for (column = 3 * left; column < 3 * (left + span); column++)
-			light += film_light(painter->film, column);
+			light += sequence_light(painter->sequence, column);
 		painter->sum[x] += light;
 		painter->least[x] = first ? light : min(painter->least[x], light);
 		painter->most[x] = first ? light : max(painter->most[x], light);
@@ -59,8 +59,8 @@ static void gather_pairs(struct painter *painter, bool first)
 
 static void gather(struct painter *painter, bool first)
 {
-	const struct film *film = painter->film;
-	u32 columns = srcdrv_config_columns(&film->config), column;
+	const struct frame_sequence *sequence = painter->sequence;
+	u32 columns = srcdrv_config_columns(&sequence->config), column;
 
 	if (first)
 		memset(painter->sum, 0, sizeof(*painter->sum) * columns);
@@ -70,7 +70,9 @@ static void gather(struct painter *painter, bool first)
 	}
 	for (column = 0; column < columns; column++)
 		painter->sum[column] += painter->view == VIEW_POLARITY ?
-					film_positive(film, column) : film_light(film, column);
+					sequence_positive(sequence,
+							  column) : sequence_light(sequence,
+										   column);
 }
 
 static u8 flicker_level(const struct painter *painter, u32 x, u32 frames)
@@ -82,18 +84,18 @@ static u8 flicker_level(const struct painter *painter, u32 x, u32 frames)
 
 static int paint_line(struct painter *painter, u32 line, struct srcdrv_error *error)
 {
-	struct film *film = painter->film;
-	u32 frames = view_spans_cycle(painter->view) ? film->cycle : 1, i, x;
+	struct frame_sequence *sequence = painter->sequence;
+	u32 frames = view_spans_cycle(painter->view) ? sequence->cycle : 1, i, x;
 	double scale = (double)LIGHT_STEPS / frames;
 	int ret;
 
 	for (i = 0; i < frames; i++) {
-		ret = film_fetch(film, painter->frame + i, line, error);
+		ret = sequence_fetch(sequence, painter->frame + i, line, error);
 		if (ret)
 			return ret;
 		gather(painter, !i);
 	}
-	for (x = 0; x < film->config.mode.h.active; x++) {
+	for (x = 0; x < sequence->config.mode.h.active; x++) {
 		u8 *pixel = painter->row + 3 * x;
 
 		if (painter->view == VIEW_FLICKER) {
@@ -122,16 +124,17 @@ static void write_png_bytes(png_structp png, png_bytep bytes, size_t size)
 static int write_lines(struct painter *painter, png_structp png, png_infop info, FILE *file,
 		       struct srcdrv_error *error)
 {
-	const struct film *film = painter->film;
+	const struct frame_sequence *sequence = painter->sequence;
 	u32 line;
 	int ret;
 
 	png_set_write_fn(png, file, write_png_bytes, NULL);
-	png_set_IHDR(png, info, film->config.mode.h.active, film->lines, 8, PNG_COLOR_TYPE_RGB,
+	png_set_IHDR(png, info, sequence->config.mode.h.active, sequence->lines, 8,
+		     PNG_COLOR_TYPE_RGB,
 		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
 	png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_SUB);
 	png_write_info(png, info);
-	for (line = 0; line < film->lines; line++) {
+	for (line = 0; line < sequence->lines; line++) {
 		ret = paint_line(painter, line, error);
 		if (ret)
 			return ret;
@@ -164,7 +167,7 @@ static int write_png(struct painter *painter, FILE *file, struct srcdrv_error *e
 
 /**
  * view_write() - save a view of the whole glass
- * @film: the frames
+ * @sequence: the frames
  * @view: any but VIEW_ZOOM
  * @frame: the one to show; 0 if the view spans the cycle
  * @path: of the PNG, or "-" for standard output
@@ -172,7 +175,7 @@ static int write_png(struct painter *painter, FILE *file, struct srcdrv_error *e
  *
  * Return: 0 or a negative error number.
  */
-int view_write(struct film *film, enum view view, u32 frame, const char *path,
+int view_write(struct frame_sequence *sequence, enum view view, u32 frame, const char *path,
 	       struct srcdrv_error *error)
 {
 	struct painter *painter = malloc(sizeof(*painter));
@@ -181,16 +184,19 @@ int view_write(struct film *film, enum view view, u32 frame, const char *path,
 
 	if (!painter)
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
-	painter->film = film;
+	painter->sequence = sequence;
 	painter->view = view;
 	painter->frame = frame;
 	for (i = 0; i < 3; i++)
-		painter->channel[i] = 2 - srcdrv_stripe_shift(&film->config, i) / 8;
+		painter->channel[i] = 2 - srcdrv_stripe_shift(&sequence->config, i) / 8;
 	for (i = 0; i <= LIGHT_STEPS; i++)
 		painter->srgb[i] = light_to_srgb((double)i / LIGHT_STEPS);
 
-	ret = output_open(&output, path, error) ?: write_png(painter, output.file, error) ?:
-	      output_commit(&output, error);
+	ret = output_open(&output, path, error);
+	if (!ret)
+		ret = write_png(painter, output.file, error);
+	if (!ret)
+		ret = output_commit(&output, error);
 	output_discard(&output);
 	free(painter);
 	return ret;

@@ -26,12 +26,12 @@ static inline bool view_spans_cycle(enum view view)
 	return view == VIEW_MEAN || view == VIEW_FLICKER;
 }
 
-/* view.c */
-int view_write(struct film *film, enum view view, u32 frame, const char *path,
+/* views.c */
+int view_write(struct frame_sequence *sequence, enum view view, u32 frame, const char *path,
 	       struct srcdrv_error *error);
 
 /* zoom.c */
-int zoom_write(struct film *film, const struct region *region, u32 frame, const char *path,
-	       struct srcdrv_error *error);
+int zoom_write(struct frame_sequence *sequence, const struct region *region, u32 frame,
+	       const char *path, struct srcdrv_error *error);
 
 #endif /* SRCDRV_DRAW_VIEWS_H */

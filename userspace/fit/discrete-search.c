@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * The best placing among a few steps for each tap. A code depends only on the
- * taps on either side, so dynamic programming along the chain finds it exactly.
- * That gives the optimiser a start that no bump in a measured curve can trap,
- * and rounds its result better than taking the nearest step does.
+ * Finds the best solution when each tap has a few candidate steps. A code
+ * depends only on the taps on either side, so dynamic programming from tap to
+ * tap is exact. This gives the optimiser a start that avoids the local minima
+ * of a noisy curve, and rounds its result better than the nearest step does.
  */
 
 #include <stdlib.h>
@@ -11,9 +11,9 @@
 #include "fit/problem.h"
 
 #define MAX_SEGMENTS	(SRCDRV_MAX_TAPS - 1)
-#define SURVEY_CHOICES	96
-#define SETTLE_REACH	8
-#define SETTLE_ROUNDS	64
+#define MAX_CHOICES	96
+#define NEARBY_REACH	8
+#define NEARBY_ROUNDS	64
 /* Errors that differ by less are equal, whatever the rounding of the arithmetic. */
 #define TIE		0.000000001
 
@@ -23,27 +23,27 @@ struct cost {
 };
 
 /**
- * struct lattice - the choices and what they cost
- * @choices: for each tap
+ * struct candidates - each tap's candidate steps, and what they cost
+ * @choices: how many each tap has
  * @step: each tap's choices
  * @cost: of the codes from a tap to the next, by the choice for each of the two
  */
-struct lattice {
+struct candidates {
 	int choices;
-	int step[SRCDRV_MAX_TAPS][SURVEY_CHOICES];
-	struct cost cost[MAX_SEGMENTS][SURVEY_CHOICES][SURVEY_CHOICES];
+	int step[SRCDRV_MAX_TAPS][MAX_CHOICES];
+	struct cost cost[MAX_SEGMENTS][MAX_CHOICES][MAX_CHOICES];
 };
 
-static struct cost segment_cost(const struct chain *chain, u32 tap, int from, int to)
+static struct cost segment_cost(const struct fit_problem *problem, u32 tap, int from, int to)
 {
 	struct cost cost = {};
 	u32 code;
 
-	if (from - to < chain->gap[tap])
+	if (from - to < problem->gap[tap])
 		return (struct cost){ INFINITY, INFINITY };
-	for (code = chain->first_code[tap]; code < chain->first_code[tap + 1]; code++) {
-		double error = chain_code_error(chain, code, chain_swing_uv(chain, from),
-						chain_swing_uv(chain, to));
+	for (code = problem->first_code[tap]; code < problem->first_code[tap + 1]; code++) {
+		double error = problem_code_error(problem, code, problem_swing_uv(problem, from),
+						  problem_swing_uv(problem, to));
 
 		cost.worst = fmax(cost.worst, fabs(error));
 		cost.squares += error * error;
@@ -60,21 +60,21 @@ static double extend(double before, struct cost cost, double allowed)
 
 /*
  * With no bound in @allowed, find the least worst error. With one, find the
- * least sum of squares among the placings that keep to it.
+ * least sum of squares among the solutions that keep to it.
  */
-static double walk(const struct chain *chain, const struct lattice *lattice, double allowed,
-		   struct placing *placing)
+static double best_path(const struct fit_problem *problem, const struct candidates *candidates,
+			double allowed, struct solution *solution)
 {
-	double total[SRCDRV_MAX_TAPS][SURVEY_CHOICES] = {}, least;
-	int via[SRCDRV_MAX_TAPS][SURVEY_CHOICES] = {};
-	int last = chain->taps - 1, tap, from, to, best = 0;
+	double total[SRCDRV_MAX_TAPS][MAX_CHOICES] = {}, least;
+	int via[SRCDRV_MAX_TAPS][MAX_CHOICES] = {};
+	int last = problem->taps - 1, tap, from, to, best = 0;
 
 	for (tap = 1; tap <= last; tap++) {
-		for (to = 0; to < lattice->choices; to++) {
+		for (to = 0; to < candidates->choices; to++) {
 			total[tap][to] = INFINITY;
-			for (from = 0; from < lattice->choices; from++) {
+			for (from = 0; from < candidates->choices; from++) {
 				double sum = extend(total[tap - 1][from],
-						    lattice->cost[tap - 1][from][to], allowed);
+						    candidates->cost[tap - 1][from][to], allowed);
 
 				if (sum < total[tap][to] - TIE) {
 					total[tap][to] = sum;
@@ -83,92 +83,95 @@ static double walk(const struct chain *chain, const struct lattice *lattice, dou
 			}
 		}
 	}
-	for (to = 1; to < lattice->choices; to++)
+	for (to = 1; to < candidates->choices; to++)
 		if (total[last][to] < total[last][best] - TIE)
 			best = to;
 	least = total[last][best];
 	for (tap = last; tap >= 0; best = via[tap--][best])
-		placing->step[tap] = lattice->step[tap][best];
+		solution->step[tap] = candidates->step[tap][best];
 	return least;
 }
 
-/* The worst error often lies with a few taps; the others should still do their best. */
-static void solve(const struct chain *chain, struct lattice *lattice, struct placing *placing)
+/* A few taps often fix the worst error, so a second pass minimises the squares of the rest. */
+static void solve(const struct fit_problem *problem, struct candidates *candidates,
+		  struct solution *solution)
 {
 	int from, to;
 	u32 tap;
 
-	for (tap = 0; tap + 1 < chain->taps; tap++)
-		for (from = 0; from < lattice->choices; from++)
-			for (to = 0; to < lattice->choices; to++)
-				lattice->cost[tap][from][to] =
-					segment_cost(chain, tap, lattice->step[tap][from],
-						     lattice->step[tap + 1][to]);
-	walk(chain, lattice, walk(chain, lattice, INFINITY, placing) + TIE, placing);
+	for (tap = 0; tap + 1 < problem->taps; tap++)
+		for (from = 0; from < candidates->choices; from++)
+			for (to = 0; to < candidates->choices; to++)
+				candidates->cost[tap][from][to] =
+					segment_cost(problem, tap, candidates->step[tap][from],
+						     candidates->step[tap + 1][to]);
+	best_path(problem, candidates, best_path(problem, candidates, INFINITY, solution) + TIE,
+		  solution);
 }
 
-static void settle(const struct chain *chain, struct lattice *lattice, int stride,
-		   struct placing *placing)
+static void improve_nearby(const struct fit_problem *problem, struct candidates *candidates,
+			   int stride, struct solution *solution)
 {
-	struct placing before;
+	struct solution before;
 	int rounds = 0, i;
 	u32 tap;
 
-	lattice->choices = 2 * SETTLE_REACH + 1;
+	candidates->choices = 2 * NEARBY_REACH + 1;
 	do {
-		before = *placing;
-		for (i = 0; i < lattice->choices; i++) {
-			/* 0, -1, 1, -2 and so on: of equal choices the first wins, and so stays. */
+		before = *solution;
+		for (i = 0; i < candidates->choices; i++) {
+			/* 0, -1, 1, -2 and so on: ties go to the first, which is not to move. */
 			int move = stride * (i % 2 ? -(i + 1) / 2 : i / 2);
 
-			for (tap = 0; tap < chain->taps; tap++)
-				lattice->step[tap][i] = clamp(before.step[tap] + move, chain->low,
-							      chain->high);
+			for (tap = 0; tap < problem->taps; tap++)
+				candidates->step[tap][i] = clamp(before.step[tap] + move,
+								 problem->low, problem->high);
 		}
-		solve(chain, lattice, placing);
-	} while (memcmp(&before, placing, sizeof(before)) && ++rounds < SETTLE_ROUNDS);
+		solve(problem, candidates, solution);
+	} while (memcmp(&before, solution, sizeof(before)) && ++rounds < NEARBY_ROUNDS);
 }
 
 /**
- * lattice_survey() - search the whole legal range coarsely, then about the best more finely
- * @chain: the problem, with room for all its taps
- * @placing: receives the best found; the best of all if the steps are few
+ * search_whole_range() - search the whole legal range coarsely, then about the best more finely
+ * @problem: the problem, with room for all its taps
+ * @solution: receives the best found; the best of all if the steps are few
  *
  * Return: 0 or -ENOMEM.
  */
-int lattice_survey(const struct chain *chain, struct placing *placing)
+int search_whole_range(const struct fit_problem *problem, struct solution *solution)
 {
-	struct lattice *lattice = malloc(sizeof(*lattice));
-	int span = chain->high - chain->low, i;
+	struct candidates *candidates = malloc(sizeof(*candidates));
+	int span = problem->high - problem->low, i;
 	u32 tap;
 
-	if (!lattice)
+	if (!candidates)
 		return -ENOMEM;
-	lattice->choices = min(span + 1, SURVEY_CHOICES);
-	for (tap = 0; tap < chain->taps; tap++)
-		for (i = 0; i < lattice->choices; i++)
-			lattice->step[tap][i] = chain->low + span * i / (lattice->choices - 1);
-	solve(chain, lattice, placing);
-	for (i = span / SURVEY_CHOICES / 2; i > 1; i /= 3)
-		settle(chain, lattice, i, placing);
-	free(lattice);
+	candidates->choices = min(span + 1, MAX_CHOICES);
+	for (tap = 0; tap < problem->taps; tap++)
+		for (i = 0; i < candidates->choices; i++)
+			candidates->step[tap][i] = problem->low +
+						   span * i / (candidates->choices - 1);
+	solve(problem, candidates, solution);
+	for (i = span / MAX_CHOICES / 2; i > 1; i /= 3)
+		improve_nearby(problem, candidates, i, solution);
+	free(candidates);
 	return 0;
 }
 
 /**
- * lattice_settle() - move to the best placing nearby until there is no better
- * @chain: the problem
- * @placing: a legal placing, which gets no worse
+ * search_nearby() - move to the best solution nearby until there is no better
+ * @problem: the problem
+ * @solution: a legal solution, which gets no worse
  *
  * Return: 0 or -ENOMEM.
  */
-int lattice_settle(const struct chain *chain, struct placing *placing)
+int search_nearby(const struct fit_problem *problem, struct solution *solution)
 {
-	struct lattice *lattice = malloc(sizeof(*lattice));
+	struct candidates *candidates = malloc(sizeof(*candidates));
 
-	if (!lattice)
+	if (!candidates)
 		return -ENOMEM;
-	settle(chain, lattice, 1, placing);
-	free(lattice);
+	improve_nearby(problem, candidates, 1, solution);
+	free(candidates);
 	return 0;
 }

@@ -14,12 +14,12 @@
  * struct job - a fit in progress
  * @config: the settings at the start
  * @steps: the voltages that a reference can have
- * @chain: the problem, about the centre being tried
+ * @problem: the problem, about the centre being tried
  */
 struct job {
 	const struct srcdrv_config *config;
 	const struct steps *steps;
-	struct chain chain;
+	struct fit_problem problem;
 };
 
 /* Return: in how many of the two halves a tap is driven. */
@@ -38,24 +38,24 @@ static double ladder_share(const struct srcdrv_chip *chip, u32 from_tap, u32 to_
 }
 
 /* Only taps driven in both halves are free. One that is open in a half must mirror that half. */
-static void link_taps(struct chain *chain, const struct srcdrv_config *config)
+static void find_free_taps(struct fit_problem *problem, const struct srcdrv_config *config)
 {
 	const struct srcdrv_chip *chip = config->chip;
 	u32 tap, code;
 
 	for (tap = 0; tap < chip->taps; tap++) {
 		if (driven(config, tap) == 2) {
-			chain->tap[chain->taps] = tap;
-			chain->first_code[chain->taps++] = chip->tap_codes[tap];
+			problem->tap[problem->taps] = tap;
+			problem->first_code[problem->taps++] = chip->tap_codes[tap];
 		}
 		if (driven(config, tap) && tap + 1 < chip->taps)
-			chain->gap[chain->taps - 1] += !chip->references_may_tie;
+			problem->gap[problem->taps - 1] += !chip->references_may_tie;
 	}
-	chain->first_code[chain->taps - 1] = chain->target->codes;
-	for (tap = 0; tap + 1 < chain->taps; tap++)
-		for (code = chain->first_code[tap]; code < chain->first_code[tap + 1]; code++)
-			chain->share[code] = ladder_share(chip, chain->tap[tap],
-							  chain->tap[tap + 1], code);
+	problem->first_code[problem->taps - 1] = problem->target->codes;
+	for (tap = 0; tap + 1 < problem->taps; tap++)
+		for (code = problem->first_code[tap]; code < problem->first_code[tap + 1]; code++)
+			problem->share[code] = ladder_share(chip, problem->tap[tap],
+							    problem->tap[tap + 1], code);
 }
 
 static double to_steps(const struct steps *steps, double uv)
@@ -70,15 +70,15 @@ static double to_uv(const struct steps *steps, double step)
 
 static double vcom_uv(const struct job *job)
 {
-	return to_uv(job->steps, job->chain.sum / 2.0) - job->chain.target->glass->kickback_uv;
+	return to_uv(job->steps, job->problem.sum / 2.0) - job->problem.target->glass->kickback_uv;
 }
 
-static int room_below(const struct chain *chain, u32 tap)
+static int room_below(const struct fit_problem *problem, u32 tap)
 {
 	int room = 0;
 
-	for (; tap + 1 < chain->taps; tap++)
-		room += chain->gap[tap];
+	for (; tap + 1 < problem->taps; tap++)
+		room += problem->gap[tap];
 	return room;
 }
 
@@ -89,34 +89,35 @@ static bool set_centre(struct job *job, int sum)
 	struct srcdrv_range upper = srcdrv_reference_limits(job->config, 0);
 	struct srcdrv_range lower = srcdrv_reference_limits(job->config, chip->taps);
 	const struct steps *steps = job->steps;
-	struct chain *chain = &job->chain;
+	struct fit_problem *problem = &job->problem;
 	int top = floor(to_steps(steps, upper.high_uv));
 	int above = ceil(to_steps(steps, upper.low_uv));
 	int below = floor(to_steps(steps, lower.high_uv));
 	int bottom = ceil(to_steps(steps, lower.low_uv));
 
-	chain->sum = sum;
-	chain->high = fmin(min(top, steps->count - 1), sum - max(bottom, 0));
-	chain->low = max(above, sum - below);
-	if (2 * chain->low == sum && !chip->references_may_tie)
-		chain->low++;
-	return chain->high - chain->low >= max(room_below(chain, 0), 1) &&
+	problem->sum = sum;
+	problem->high = fmin(min(top, steps->count - 1), sum - max(bottom, 0));
+	problem->low = max(above, sum - below);
+	if (2 * problem->low == sum && !chip->references_may_tie)
+		problem->low++;
+	return problem->high - problem->low >= max(room_below(problem, 0), 1) &&
 	       vcom_uv(job) >= 0 && vcom_uv(job) <= job->config->avdd_uv;
 }
 
 /* The nearest steps that keep the order. */
-static struct placing snap(const struct chain *chain, const double *swing_uv)
+static struct solution round_to_steps(const struct fit_problem *problem, const double *swing_uv)
 {
-	struct placing placing = {};
-	int ceiling = chain->high;
+	struct solution solution = {};
+	int ceiling = problem->high;
 	u32 tap;
 
-	for (tap = 0; tap < chain->taps; tap++) {
-		placing.step[tap] = clamp(round(swing_uv[tap] / chain->step_uv + chain->sum / 2.0),
-					  chain->low + room_below(chain, tap), ceiling);
-		ceiling = placing.step[tap] - chain->gap[tap];
+	for (tap = 0; tap < problem->taps; tap++) {
+		double nearest = round(swing_uv[tap] / problem->step_uv + problem->sum / 2.0);
+
+		solution.step[tap] = clamp(nearest, problem->low + room_below(problem, tap), ceiling);
+		ceiling = solution.step[tap] - problem->gap[tap];
 	}
-	return placing;
+	return solution;
 }
 
 static void set_tap(const struct job *job, struct srcdrv_config *config, u32 tap, int step)
@@ -127,18 +128,18 @@ static void set_tap(const struct job *job, struct srcdrv_config *config, u32 tap
 	if (*positive != SRCDRV_TAP_OPEN)
 		*positive = to_uv(job->steps, step);
 	if (*negative != SRCDRV_TAP_OPEN)
-		*negative = to_uv(job->steps, job->chain.sum - step);
+		*negative = to_uv(job->steps, job->problem.sum - step);
 }
 
 /* Set the taps between two free ones to where the ladder would float them. */
 static void set_followers(const struct job *job, struct srcdrv_config *config,
-			  const struct placing *placing, u32 link)
+			  const struct solution *solution, u32 free_tap)
 {
 	const struct srcdrv_chip *chip = config->chip;
-	const struct chain *chain = &job->chain;
-	int from = placing->step[link], to = placing->step[link + 1], step = from;
-	int strict = !chip->references_may_tie, room = chain->gap[link];
-	u32 first = chain->tap[link], last = chain->tap[link + 1], tap;
+	const struct fit_problem *problem = &job->problem;
+	int from = solution->step[free_tap], to = solution->step[free_tap + 1], step = from;
+	int strict = !chip->references_may_tie, room = problem->gap[free_tap];
+	u32 first = problem->tap[free_tap], last = problem->tap[free_tap + 1], tap;
 
 	for (tap = first + 1; tap < last; tap++) {
 		double share = ladder_share(chip, first, last, chip->tap_codes[tap]);
@@ -151,57 +152,59 @@ static void set_followers(const struct job *job, struct srcdrv_config *config,
 	}
 }
 
-static struct srcdrv_config apply(const struct job *job, const struct placing *placing)
+static struct srcdrv_config solution_config(const struct job *job, const struct solution *solution)
 {
 	struct srcdrv_config config = *job->config;
-	u32 link;
+	u32 free_tap;
 
-	for (link = 0; link < job->chain.taps; link++) {
-		set_tap(job, &config, job->chain.tap[link], placing->step[link]);
-		if (link)
-			set_followers(job, &config, placing, link - 1);
+	for (free_tap = 0; free_tap < job->problem.taps; free_tap++) {
+		set_tap(job, &config, job->problem.tap[free_tap], solution->step[free_tap]);
+		if (free_tap)
+			set_followers(job, &config, solution, free_tap - 1);
 	}
 	srcdrv_config_keep(&config, SRCDRV_KEY_GAMMA);
 	srcdrv_config_set_u32(&config, SRCDRV_KEY_VCOM, vcom_uv(job));
 	return config;
 }
 
-static double judge(const struct job *job, const struct placing *placing)
+static double solution_error(const struct job *job, const struct solution *solution)
 {
-	struct srcdrv_config config = apply(job, placing);
+	struct srcdrv_config config = solution_config(job, solution);
 
-	return target_error(job->chain.target, &config);
+	return target_error(job->problem.target, &config);
 }
 
-static void keep_better(const struct job *job, struct placing *best, struct placing other)
+static void keep_better(const struct job *job, struct solution *best, struct solution other)
 {
-	if (judge(job, &other) < judge(job, best))
+	if (solution_error(job, &other) < solution_error(job, best))
 		*best = other;
 }
 
 static int fit_about_centre(const struct job *job, struct fit *fit)
 {
-	const struct chain *chain = &job->chain;
-	struct placing on_target, best = {};
+	const struct fit_problem *problem = &job->problem;
+	struct solution on_target, best = {};
 	double swing_uv[SRCDRV_MAX_TAPS];
 	u32 tap;
 
-	for (tap = 0; tap < chain->taps; tap++)
-		swing_uv[tap] = target_swing_uv(chain->target, chain->first_code[tap]);
-	on_target = snap(chain, swing_uv);
+	for (tap = 0; tap < problem->taps; tap++)
+		swing_uv[tap] = target_swing_uv(problem->target, problem->first_code[tap]);
+	on_target = round_to_steps(problem, swing_uv);
 
-	if (lattice_survey(chain, &best))
+	if (search_whole_range(problem, &best))
 		return -ENOMEM;
 	keep_better(job, &best, on_target);
-	for (tap = 0; tap < chain->taps; tap++)
-		swing_uv[tap] = chain_swing_uv(chain, best.step[tap]);
-	if (minimax_solve(chain, swing_uv))
+	for (tap = 0; tap < problem->taps; tap++)
+		swing_uv[tap] = problem_swing_uv(problem, best.step[tap]);
+	if (minimax_solve(problem, swing_uv))
 		return -ENOMEM;
-	keep_better(job, &best, snap(chain, swing_uv));
-	if (lattice_settle(chain, &best))
+	keep_better(job, &best, round_to_steps(problem, swing_uv));
+	if (search_nearby(problem, &best))
 		return -ENOMEM;
 
-	*fit = (struct fit){ apply(job, &best), judge(job, &best), judge(job, &on_target) };
+	fit->config = solution_config(job, &best);
+	fit->error = solution_error(job, &best);
+	fit->on_target_error = solution_error(job, &on_target);
 	return 0;
 }
 
@@ -212,7 +215,7 @@ static double widest_centre_uv(const struct job *job)
 	const struct srcdrv_config *config = job->config;
 	struct srcdrv_range upper = srcdrv_reference_limits(config, 0);
 	struct srcdrv_range lower = srcdrv_reference_limits(config, config->chip->taps);
-	double kickback_uv = job->chain.target->glass->kickback_uv;
+	double kickback_uv = job->problem.target->glass->kickback_uv;
 	double top_uv = fmin(upper.high_uv, to_uv(steps, steps->count - 1));
 
 	return clamp((top_uv + fmax(lower.low_uv, steps->low_uv)) / 2, kickback_uv,
@@ -221,7 +224,7 @@ static double widest_centre_uv(const struct job *job)
 
 static int try_centres(struct job *job, struct fit *fit)
 {
-	double first = 2 * to_steps(job->steps, job->chain.target->centre_uv);
+	double first = 2 * to_steps(job->steps, job->problem.target->centre_uv);
 	double last = 2 * to_steps(job->steps, widest_centre_uv(job));
 	int tried[2 * (CENTRES + 1)], i, seen;
 
@@ -259,7 +262,7 @@ int fit_references(struct fit *fit, const struct srcdrv_config *config,
 {
 	struct job job = { config, steps, { .target = target, .step_uv = steps->step_uv } };
 
-	link_taps(&job.chain, config);
+	find_free_taps(&job.problem, config);
 	fit->error = INFINITY;
 	if (try_centres(&job, fit))
 		return srcdrv_fail(error, -ENOMEM, "out of memory");

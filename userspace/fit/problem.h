@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /*
- * The fit's problem: a chain of taps, each with a swing about a common centre.
+ * The fit's problem: to choose each tap's swing about a common centre.
  * Mirroring the halves leaves no DC on a still picture and halves the unknowns.
  */
 #ifndef SRCDRV_FIT_PROBLEM_H
@@ -9,7 +9,7 @@
 #include "fit/target.h"
 
 /**
- * struct chain - the taps that a fit may move, and the steps that they may take
+ * struct fit_problem - the taps that a fit may move, and the steps that they may take
  * @target: what it aims at
  * @taps: how many; only those that are driven in both halves
  * @tap: each one's number on the chip, from code 0
@@ -21,7 +21,7 @@
  * @low: the lowest legal step of a positive reference
  * @high: the highest
  */
-struct chain {
+struct fit_problem {
 	const struct target *target;
 	u32 taps;
 	u32 tap[SRCDRV_MAX_TAPS];
@@ -35,32 +35,32 @@ struct chain {
 };
 
 /**
- * struct placing - a solution
+ * struct solution - a step for each free tap
  * @step: of each tap's positive reference
  */
-struct placing {
+struct solution {
 	int step[SRCDRV_MAX_TAPS];
 };
 
-static inline double chain_swing_uv(const struct chain *chain, int step)
+static inline double problem_swing_uv(const struct fit_problem *problem, int step)
 {
-	return (step - chain->sum / 2.0) * chain->step_uv;
+	return (step - problem->sum / 2.0) * problem->step_uv;
 }
 
 /* The signed L* error of a code, given the swings of the taps on either side. */
-static inline double chain_code_error(const struct chain *chain, u32 code, double from_uv,
-				      double to_uv)
+static inline double problem_code_error(const struct fit_problem *problem, u32 code, double from_uv,
+					double to_uv)
 {
-	return target_swing_lightness(chain->target,
-				      from_uv + (to_uv - from_uv) * chain->share[code]) -
-	       chain->target->lightness[code];
+	return target_swing_lightness(problem->target,
+				      from_uv + (to_uv - from_uv) * problem->share[code]) -
+	       problem->target->lightness[code];
 }
 
-/* lattice.c */
-int lattice_survey(const struct chain *chain, struct placing *placing);
-int lattice_settle(const struct chain *chain, struct placing *placing);
+/* discrete-search.c */
+int search_whole_range(const struct fit_problem *problem, struct solution *solution);
+int search_nearby(const struct fit_problem *problem, struct solution *solution);
 
 /* minimax.c */
-int minimax_solve(const struct chain *chain, double *swing_uv);
+int minimax_solve(const struct fit_problem *problem, double *swing_uv);
 
 #endif /* SRCDRV_FIT_PROBLEM_H */

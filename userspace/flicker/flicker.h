@@ -18,16 +18,16 @@ struct cell_mean {
 };
 
 /**
- * struct census - all that must be known of a cycle to judge it at any VCOM
- * @film: the frames
- * @counts: for each frame, how many cells are at each of the film's levels
+ * struct cycle_stats - all that must be known of a cycle to judge it at any VCOM
+ * @sequence: the frames
+ * @counts: for each frame, how many cells are at each of the sequence's levels
  * @lowest: the first cell with the lowest mean
  * @highest: the first with the highest
  * @travel_uv: the sum of every step that a column makes, up or down, in the cycle
  */
-struct census {
-	const struct film *film;
-	u32 (*counts)[FILM_MAX_LEVELS];
+struct cycle_stats {
+	const struct frame_sequence *sequence;
+	u32 (*counts)[SEQUENCE_MAX_LEVELS];
 	struct cell_mean lowest;
 	struct cell_mean highest;
 	u64 travel_uv;
@@ -47,18 +47,19 @@ struct flicker {
 	double dc_uv;
 };
 
-/* census.c */
-int census_take(struct census *census, struct film *film, struct srcdrv_error *error);
-void census_free(struct census *census);
+/* statistics.c */
+int cycle_stats_gather(struct cycle_stats *stats, struct frame_sequence *sequence,
+		       struct srcdrv_error *error);
+void cycle_stats_free(struct cycle_stats *stats);
 
 /* flicker.c */
-struct flicker flicker_at(const struct census *census, double vcom_uv);
-u32 flicker_least_dc_vcom_uv(const struct census *census);
-u32 flicker_best_vcom_uv(const struct census *census);
+struct flicker flicker_at(const struct cycle_stats *stats, double vcom_uv);
+u32 flicker_least_dc_vcom_uv(const struct cycle_stats *stats);
+u32 flicker_best_vcom_uv(const struct cycle_stats *stats);
 
-/* cost.c */
-double cost_column_power_uw(const struct census *census, u32 load_pf);
-int drive_bus_toggles(const struct film *film, enum srcdrv_data_invert data_invert,
+/* drive-power.c */
+double drive_column_power_uw(const struct cycle_stats *stats, u32 load_pf);
+int drive_bus_toggles(const struct frame_sequence *sequence, enum srcdrv_data_invert data_invert,
 		      double *mean, struct srcdrv_error *error);
 
 #endif /* SRCDRV_FLICKER_FLICKER_H */

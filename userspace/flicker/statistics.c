@@ -9,7 +9,7 @@
 #include "flicker/flicker.h"
 
 /**
- * struct pass - the lines that a census keeps
+ * struct pass - the lines that are kept during the pass
  * @columns: in a line
  * @sums: each column's voltage in the current line, added up over the frames
  * @first: each frame's first line
@@ -32,91 +32,93 @@ static u64 travel_uv(const u32 *from, const u32 *to, size_t columns)
 	return sum;
 }
 
-static void count_line(struct census *census, struct pass *pass, u32 frame, u32 line)
+static void count_line(struct cycle_stats *stats, struct pass *pass, u32 frame, u32 line)
 {
-	const struct film *film = census->film;
+	const struct frame_sequence *sequence = stats->sequence;
 	u32 *latest = pass->latest + frame * pass->columns;
 	size_t column;
 
 	for (column = 0; column < pass->columns; column++) {
-		census->counts[frame][film->cells[column]]++;
-		pass->sums[column] += film->uv[column];
+		stats->counts[frame][sequence->cells[column]]++;
+		pass->sums[column] += sequence->uv[column];
 	}
 	if (line)
-		census->travel_uv += travel_uv(latest, film->uv, pass->columns);
+		stats->travel_uv += travel_uv(latest, sequence->uv, pass->columns);
 	else
-		memcpy(pass->first + frame * pass->columns, film->uv, sizeof(u32) * pass->columns);
-	memcpy(latest, film->uv, sizeof(u32) * pass->columns);
+		memcpy(pass->first + frame * pass->columns, sequence->uv,
+		       sizeof(u32) * pass->columns);
+	memcpy(latest, sequence->uv, sizeof(u32) * pass->columns);
 }
 
-static void rank_cells(struct census *census, struct pass *pass, u32 line)
+static void rank_cells(struct cycle_stats *stats, struct pass *pass, u32 line)
 {
 	u32 column;
 
 	for (column = 0; column < pass->columns; column++) {
-		struct cell_mean cell = { (double)pass->sums[column] / census->film->cycle, column,
-					  line };
+		double mean_uv = (double)pass->sums[column] / stats->sequence->cycle;
+		struct cell_mean cell = { mean_uv, column, line };
 
-		if (cell.uv < census->lowest.uv)
-			census->lowest = cell;
-		if (cell.uv > census->highest.uv)
-			census->highest = cell;
+		if (cell.uv < stats->lowest.uv)
+			stats->lowest = cell;
+		if (cell.uv > stats->highest.uv)
+			stats->highest = cell;
 		pass->sums[column] = 0;
 	}
 }
 
-static int run_pass(struct census *census, struct pass *pass, struct film *film,
+static int run_pass(struct cycle_stats *stats, struct pass *pass, struct frame_sequence *sequence,
 		    struct srcdrv_error *error)
 {
 	u32 line, frame;
 	int ret;
 
-	for (line = 0; line < film->lines; line++) {
-		for (frame = 0; frame < film->cycle; frame++) {
-			ret = film_fetch(film, frame, line, error);
+	for (line = 0; line < sequence->lines; line++) {
+		for (frame = 0; frame < sequence->cycle; frame++) {
+			ret = sequence_fetch(sequence, frame, line, error);
 			if (ret)
 				return ret;
-			count_line(census, pass, frame, line);
+			count_line(stats, pass, frame, line);
 		}
-		rank_cells(census, pass, line);
+		rank_cells(stats, pass, line);
 	}
 	/* The columns hold a frame's last line until the next frame's first. */
-	for (frame = 0; frame < film->cycle; frame++) {
-		u32 next = (frame + 1) % film->cycle;
+	for (frame = 0; frame < sequence->cycle; frame++) {
+		u32 next = (frame + 1) % sequence->cycle;
 
-		census->travel_uv += travel_uv(pass->latest + frame * pass->columns,
-					       pass->first + next * pass->columns, pass->columns);
+		stats->travel_uv += travel_uv(pass->latest + frame * pass->columns,
+					      pass->first + next * pass->columns, pass->columns);
 	}
 	return 0;
 }
 
 /**
- * census_take() - go through a cycle
- * @census: receives the result; needs census_free() in any case
- * @film: must outlive @census
+ * cycle_stats_gather() - gather the statistics of a cycle
+ * @stats: receives the result; needs cycle_stats_free() in any case
+ * @sequence: must outlive @stats
  * @error: receives the reason for a failure
  *
  * Return: 0 or a negative error number.
  */
-int census_take(struct census *census, struct film *film, struct srcdrv_error *error)
+int cycle_stats_gather(struct cycle_stats *stats, struct frame_sequence *sequence,
+		       struct srcdrv_error *error)
 {
-	size_t columns = srcdrv_config_columns(&film->config);
+	size_t columns = srcdrv_config_columns(&sequence->config);
 	struct pass pass = {
 		.columns = columns,
 		.sums = calloc(columns, sizeof(u64)),
-		.first = calloc(columns * film->cycle, sizeof(u32)),
-		.latest = calloc(columns * film->cycle, sizeof(u32)),
+		.first = calloc(columns * sequence->cycle, sizeof(u32)),
+		.latest = calloc(columns * sequence->cycle, sizeof(u32)),
 	};
 	int ret;
 
-	*census = (struct census){
-		.film = film,
-		.counts = calloc(film->cycle, sizeof(*census->counts)),
+	*stats = (struct cycle_stats){
+		.sequence = sequence,
+		.counts = calloc(sequence->cycle, sizeof(*stats->counts)),
 		.lowest.uv = INFINITY,
 		.highest.uv = -INFINITY,
 	};
-	if (pass.sums && pass.first && pass.latest && census->counts)
-		ret = run_pass(census, &pass, film, error);
+	if (pass.sums && pass.first && pass.latest && stats->counts)
+		ret = run_pass(stats, &pass, sequence, error);
 	else
 		ret = srcdrv_fail(error, -ENOMEM, "out of memory");
 	free(pass.sums);
@@ -126,10 +128,10 @@ int census_take(struct census *census, struct film *film, struct srcdrv_error *e
 }
 
 /**
- * census_free() - release a census
- * @census: may be all zeros
+ * cycle_stats_free() - release the statistics
+ * @stats: may be all zeros
  */
-void census_free(struct census *census)
+void cycle_stats_free(struct cycle_stats *stats)
 {
-	free(census->counts);
+	free(stats->counts);
 }

@@ -37,7 +37,8 @@ bool recording_probe(const char *input)
 
 static int spool_failed(struct srcdrv_error *error)
 {
-	return srcdrv_fail(error, -EIO, "cannot keep the frames in a temporary file: %s; set TMPDIR",
+	return srcdrv_fail(error, -EIO,
+			   "cannot keep the frames in a temporary file: %s; set TMPDIR",
 			   strerror(errno));
 }
 
@@ -63,7 +64,7 @@ static int open_spool(struct recording *recording, struct srcdrv_error *error)
 	return recording->spool ? 0 : spool_failed(error);
 }
 
-/* Stops soon after the limit, which the caller then reports. */
+/* Copying stops just past the limit on frames, so that the caller can report it. */
 static int copy_to_spool(struct recording *recording, FILE *file, struct stored_frame *first,
 			 off_t *size, struct srcdrv_error *error)
 {
@@ -142,24 +143,24 @@ int recording_add_voltages(struct recording *recording, const char *input,
  */
 void recording_end_frame(struct recording *recording)
 {
-	if (recording->take.lines > recording->lines) {
-		recording->lines = recording->take.lines;
+	if (recording->arriving.lines > recording->lines) {
+		recording->lines = recording->arriving.lines;
 		recording->count = 0;
 		recording->gap = false;
 		recording->cut = false;
 	}
-	if (!recording->take.lines)
+	if (!recording->arriving.lines)
 		return;
-	if (recording->take.lines < recording->lines) {
+	if (recording->arriving.lines < recording->lines) {
 		recording->gap = true;
 	} else if (recording->gap) {
 		recording->cut = true;
 	} else if (recording->count < RECORDING_MAX_FRAMES) {
 		recording->frames[recording->count++] =
-			(struct stored_frame){ recording->spool, recording->take.offset };
-		recording->take.offset += (off_t)line_bytes(recording) * recording->lines;
+			(struct stored_frame){ recording->spool, recording->arriving.offset };
+		recording->arriving.offset += (off_t)line_bytes(recording) * recording->lines;
 	}
-	recording->take.lines = 0;
+	recording->arriving.lines = 0;
 }
 
 /* The cells of a line that was never written are uncharged. */
@@ -167,17 +168,17 @@ static int spool_line(struct recording *recording, const struct srcdrv_model *mo
 		      struct srcdrv_error *error)
 {
 	const struct srcdrv_config *config = recording->config;
-	off_t offset = (off_t)line_bytes(recording) * recording->take.lines;
+	off_t offset = (off_t)line_bytes(recording) * recording->arriving.lines;
 	u32 column;
 
-	if (fseeko(recording->spool, recording->take.offset + offset, SEEK_SET))
+	if (fseeko(recording->spool, recording->arriving.offset + offset, SEEK_SET))
 		return spool_failed(error);
 	for (column = 0; column < srcdrv_config_columns(config); column++) {
 		u32 word = htole32(model ? srcdrv_model_column(model, column).uv : config->vcom_uv);
 
 		fwrite_unlocked(&word, sizeof(word), 1, recording->spool);
 	}
-	recording->take.lines++;
+	recording->arriving.lines++;
 	return fflush(recording->spool) || ferror(recording->spool) ? spool_failed(error) : 0;
 }
 
@@ -196,16 +197,16 @@ int recording_add_line(void *context, const struct capture_line *line, struct sr
 
 	if (!line->complete || line->line >= height)
 		return 0;
-	if (line->frame != recording->take.frame || line->line < recording->take.lines)
+	if (line->frame != recording->arriving.frame || line->line < recording->arriving.lines)
 		recording_end_frame(recording);
 	if (recording->lines == height && recording->count >= recording->wanted)
 		return CAPTURE_STOP;
-	recording->take.frame = line->frame;
+	recording->arriving.frame = line->frame;
 	if (open_spool(recording, error))
 		return -EIO;
-	while (recording->take.lines <= line->line)
-		if (spool_line(recording, recording->take.lines == line->line ? line->model : NULL,
-			       error))
+	while (recording->arriving.lines <= line->line)
+		if (spool_line(recording,
+			       recording->arriving.lines == line->line ? line->model : NULL, error))
 			return -EIO;
 	return 0;
 }

@@ -12,19 +12,20 @@
 /**
  * struct recording - frames in the format of the debugfs voltages file; start from all zeros
  * @config: resolved settings, which the caller fills in
- * @wanted: a capture is read no further than this many whole frames; likewise
+ * @wanted: a capture is read no further than this many whole frames; the caller
+ *	fills this in too
  * @count: frames
  * @lines: in each; fewer than the mode's if no frame of a capture is whole
- * @gap: a shorter frame of a capture has followed them
- * @cut: and another as tall, which is left out
+ * @gap: in a capture, a short frame came after the kept ones
+ * @cut: a frame of full height came after that gap, and was left out
  * @frames: where each lies
  * @file_count: how many files are open
  * @files: those
  * @spool: a temporary file for what cannot be read twice
- * @take: the frame of a capture that is arriving
- * @take.offset: where it begins in @spool
- * @take.lines: how many it has so far
- * @take.frame: its number in the capture
+ * @arriving: the frame of a capture that is arriving
+ * @arriving.offset: where it begins in @spool
+ * @arriving.lines: how many it has so far
+ * @arriving.frame: its number in the capture
  */
 struct recording {
 	const struct srcdrv_config *config;
@@ -44,7 +45,7 @@ struct recording {
 		off_t offset;
 		u32 lines;
 		u32 frame;
-	} take;
+	} arriving;
 };
 
 bool recording_probe(const char *input);

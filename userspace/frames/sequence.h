@@ -10,11 +10,11 @@
 #include "picture/picture.h"
 
 /* One set of references makes 512 voltages at most. */
-#define FILM_MAX_LEVELS	4096
-#define FILM_SLOT_BITS	14
+#define SEQUENCE_MAX_LEVELS	4096
+#define SEQUENCE_SLOT_BITS	14
 
 /**
- * struct film - the frames; too large for a stack, and all zeros at first
+ * struct frame_sequence - the frames; too large for a stack, and all zeros at first
  * @config: resolved settings
  * @glass: the glass
  * @picture_count: pictures, which take turns; 0 if the frames are recorded
@@ -32,7 +32,7 @@
  * @uv: the line last fetched, as each column's voltage
  * @cells: the same, as each one's number among @levels
  */
-struct film {
+struct frame_sequence {
 	struct srcdrv_config config;
 	struct glass glass;
 	u32 picture_count;
@@ -45,27 +45,28 @@ struct film {
 	struct level {
 		u32 uv;
 		double light;
-	} levels[FILM_MAX_LEVELS];
-	u16 slots[1 << FILM_SLOT_BITS];
+	} levels[SEQUENCE_MAX_LEVELS];
+	u16 slots[1 << SEQUENCE_SLOT_BITS];
 	u16 code_levels[2][SRCDRV_MAX_CODES];
 	u8 codes[3 * SRCDRV_MAX_SIZE];
 	u32 uv[3 * SRCDRV_MAX_SIZE];
 	u16 cells[3 * SRCDRV_MAX_SIZE];
 };
 
-void film_start(struct film *film);
-int film_fetch(struct film *film, u32 frame, u32 line, struct srcdrv_error *error);
-bool film_positive(const struct film *film, u32 column);
-void film_free(struct film *film);
+void sequence_start(struct frame_sequence *sequence);
+int sequence_fetch(struct frame_sequence *sequence, u32 frame, u32 line,
+		   struct srcdrv_error *error);
+bool sequence_positive(const struct frame_sequence *sequence, u32 column);
+void sequence_free(struct frame_sequence *sequence);
 
-static inline const u32 *film_pixels(const struct film *film, u32 frame, u32 line)
+static inline const u32 *sequence_pixels(const struct frame_sequence *sequence, u32 frame, u32 line)
 {
-	return picture_line(&film->pictures[frame % film->picture_count], line);
+	return picture_line(&sequence->pictures[frame % sequence->picture_count], line);
 }
 
-static inline double film_light(const struct film *film, u32 column)
+static inline double sequence_light(const struct frame_sequence *sequence, u32 column)
 {
-	return film->levels[film->cells[column]].light;
+	return sequence->levels[sequence->cells[column]].light;
 }
 
 #endif /* SRCDRV_FRAMES_SEQUENCE_H */

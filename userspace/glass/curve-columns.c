@@ -3,7 +3,7 @@
 
 #include "glass/curve-columns.h"
 
-/* Each list of symbols counts only where no field has one of the words. */
+/* Symbols are tried only if no field of the heading has one of the full words. */
 static const char *const volt_words[] = { "volt*", "millivolt*", NULL };
 static const char *const volt_symbols[] = { "v", "mv", "u", "vrms", "mvrms", "vlc", NULL };
 static const char *const light_words[] = {
@@ -78,7 +78,7 @@ static int find_first(const struct csv_row *row, const char *const *words, int f
 	return COLUMN_UNNAMED;
 }
 
-/* A letter may as well stand for time, temperature or a colour coordinate. */
+/* A letter may also mean time, temperature or a colour coordinate, so it must be unique. */
 static int find_only(const struct csv_row *row, const char *const *symbols, int taken)
 {
 	int first = find_first(row, symbols, 0, taken);
@@ -154,7 +154,7 @@ bool heading_agrees(const struct heading *heading, const struct layout *layout,
 		return true;
 	if (heading_names_both(heading))
 		return heading->volts < heading->light;
-	/* With another number of fields it is a title. */
+	/* A line with a different number of fields is a title, not a heading. */
 	return heading->count != row->count ||
 	       ((heading->volts == COLUMN_UNNAMED || heading->volts == layout->volts) &&
 		(heading->light == COLUMN_UNNAMED || heading->light == layout->light));

@@ -68,7 +68,7 @@ static bool is_spoilt_number(struct srcdrv_span field)
 	return srcdrv_span_is(field, "nan") || srcdrv_span_is(field, "inf");
 }
 
-/* A row with a typing mistake must not pass for a title or a footnote. */
+/* Detects a data row with a typing mistake, which must not be skipped as a title or footnote. */
 static bool is_damaged(const struct layout *layout, const struct csv_row *row, char separator)
 {
 	struct srcdrv_span volts = csv_field(row, layout->volts);
@@ -203,7 +203,7 @@ static int add_row(struct reader *reader, const struct csv_row *row, struct srcd
 	return 0;
 }
 
-/* What a spreadsheet writes for a formula that failed is no comment. */
+/* A spreadsheet's error values begin with '#' but are not comments. */
 static bool is_error_cell(const char *text)
 {
 	static const char *const errors[] = { "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!" };

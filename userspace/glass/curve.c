@@ -18,7 +18,7 @@ static double illustrative_light(enum srcdrv_glass kind, double swing)
 }
 
 /**
- * curve_illustrative() - a curve of the usual shape, which is no real glass's
+ * curve_illustrative() - make up a curve of the usual shape; it is not measured
  * @curve: receives it; needs curve_free()
  * @config: gives the kind of glass, and the chip that it should suit
  * @error: receives the reason for a failure
@@ -46,7 +46,7 @@ int curve_illustrative(struct curve *curve, const struct srcdrv_config *config,
 	return 0;
 }
 
-/* Light breaks ties, so that the rows' order cannot change how a mean is rounded. */
+/* Equal voltages are sorted by light, so that a mean's rounding ignores the rows' order. */
 static int by_voltage(const void *left, const void *right)
 {
 	const struct curve_point *a = left, *b = right;

@@ -42,7 +42,7 @@ double curve_light(const struct curve *curve, double uv);
 struct curve_range curve_range(const struct curve *curve, double low_uv, double high_uv);
 enum srcdrv_glass curve_kind(const struct curve *curve);
 
-/* curvefile.c */
+/* curve-file.c */
 int curve_parse(struct curve *curve, const char *text, struct srcdrv_error *error);
 
 #endif /* SRCDRV_GLASS_CURVE_H */

@@ -8,7 +8,7 @@
 #include "glass/curve.h"
 
 /**
- * struct glass - the last stage of the data's way
+ * struct glass - the optical and electrical model of the cells
  * @curve: its light against the voltage across a cell
  * @kickback_uv: how far a cell drops below its column when its gate closes
  * @name: of the curve, in printable ASCII, for reports and plots

@@ -96,7 +96,7 @@ static FILE *open_draft(struct output *output, mode_t mode)
 	return file;
 }
 
-/* Through symbolic links, so that they stay; the last may lead to no file yet. */
+/* Follow symbolic links, so that the rename keeps them. The last may point to no file yet. */
 static char *follow_links(const char *name)
 {
 	char *path = strdup(name), *next, target[PATH_MAX];
@@ -125,7 +125,7 @@ static int named_descriptor(const char *name)
 	return name[end] ? -1 : fd;
 }
 
-/* Its file may be open for appending, or have no name that a draft could replace. */
+/* A descriptor is written directly: its file may be open for appending, or have no name. */
 static FILE *open_descriptor(int fd)
 {
 	int copy = dup(fd);
@@ -187,7 +187,7 @@ int output_flush(struct output *output, struct srcdrv_error *error)
 {
 	FILE *file = output->file;
 
-	/* After an earlier failed write, errno still tells why unless flushing does. */
+	/* If an earlier write failed and the flush does not, errno still holds the cause. */
 	if (fflush(file) || ferror(file) || (output->draft && fsync(fileno(file))))
 		return fail(output, errno ? errno : EIO, error);
 	return 0;

@@ -121,7 +121,7 @@ static bool is_virtual(const struct screen *screen)
 	return found;
 }
 
-/* A desktop's own display is never taken unasked: only the virtual device, or a DPI panel. */
+/* Without options, take only the virtual device or a DPI panel, never a desktop's display. */
 static int search_devices(struct screen *screen, const char *connector, struct srcdrv_error *error)
 {
 	struct srcdrv_error cause, denied = {};

@@ -9,7 +9,7 @@
 
 #include "picture/sources.h"
 
-/* Encoders make about ten. Each one costs a pass over the whole picture. */
+/* Encoders make about ten scans. Each one costs a pass over the whole picture. */
 #define MAX_SCANS	100
 
 struct decoder {
@@ -30,7 +30,7 @@ static void on_error(j_common_ptr jpeg)
 	longjmp(decoder->escape, 1);
 }
 
-/* After most warnings libjpeg makes pixels up, which would pass for the picture's. */
+/* After most warnings libjpeg invents pixels, so treat those warnings as errors. */
 static void on_message(j_common_ptr jpeg, int level)
 {
 	int code = jpeg->err->msg_code;
@@ -51,7 +51,7 @@ static void on_progress(j_common_ptr jpeg)
 	longjmp(decoder->escape, 1);
 }
 
-/* In place, so from the right. Files hold CMYK inverted, which makes it RGB and alpha. */
+/* Widens in place, so it starts at the right. CMYK is stored inverted, and so reads as RGBA. */
 static void widen_line(u32 *pixels, u32 width, u32 components)
 {
 	while (width--) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* PNG images, through libpng. Its simplified API is no use: it applies gamma. */
+/* PNG images, through libpng. The simplified API is avoided because it applies gamma. */
 
 #include <png.h>
 

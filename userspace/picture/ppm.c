@@ -159,7 +159,7 @@ int picture_from_ppm(struct picture *picture, FILE *file, struct srcdrv_error *e
 	ret = picture_alloc(picture, width, height, error);
 	for (line = 0; !ret && line < height; line++)
 		ret = read_line(&reader, picture, line, error);
-	/* Unless the file ends here, that line feed was no sample. */
+	/* Bytes left over show that the header's line feed was wrongly read as a sample. */
 	if (!ret && crlf && getc(file) != EOF)
 		return srcdrv_fail(error, -EINVAL,
 				   "the raw PPM's header ends in CR LF, which shifts its samples; write the file in binary mode");

@@ -21,7 +21,7 @@ static inline u32 pixel_of(u32 red, u32 green, u32 blue)
 	return red << 16 | green << 8 | blue;
 }
 
-/* Three components and the share of them, out of 255, that shows over black. */
+/* Blends four bytes of red, green, blue and alpha over black. */
 static inline u32 pixel_over_black(const u8 *bytes)
 {
 	return pixel_of((bytes[0] * bytes[3] + 127) / 255, (bytes[1] * bytes[3] + 127) / 255,

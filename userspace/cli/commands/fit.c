@@ -13,7 +13,7 @@
 #define LEAST_STEP_UV	10
 
 /**
- * struct fitting - a fit, from its options to its result
+ * struct fit_run - a fit, from its options to its result
  * @glass: the glass
  * @exponent: of the power law, or TARGET_SRGB
  * @target_name: the same in words
@@ -23,7 +23,7 @@
  * @fit: the result
  * @divider: its resistors; none unless asked for
  */
-struct fitting {
+struct fit_run {
 	struct glass glass;
 	double exponent;
 	char target_name[64];
@@ -42,24 +42,24 @@ static const struct option_spec fit_options[] = {
 	{ }
 };
 
-static int read_target(struct fitting *fitting, const struct invocation *call,
+static int read_target(struct fit_run *run, const struct invocation *call,
 		       struct srcdrv_error *error)
 {
 	struct srcdrv_span text = srcdrv_span_of(option_value(call, "target") ?: "2.2");
 	u32 thousandths;
 
 	if (srcdrv_span_is(text, "srgb")) {
-		fitting->exponent = TARGET_SRGB;
-		snprintf(fitting->target_name, sizeof(fitting->target_name), "sRGB");
+		run->exponent = TARGET_SRGB;
+		snprintf(run->target_name, sizeof(run->target_name), "sRGB");
 		return 0;
 	}
 	if (!srcdrv_span_number(text, 3, &thousandths) || thousandths < 1000 || thousandths > 4000)
 		return srcdrv_fail(error, -EINVAL,
 				   "--target: %s is neither srgb nor an exponent from 1 to 4, such as 2.2",
 				   srcdrv_quote(text).text);
-	fitting->exponent = thousandths / 1e3;
-	snprintf(fitting->target_name, sizeof(fitting->target_name), "a power law of %g",
-		 fitting->exponent);
+	run->exponent = thousandths / 1e3;
+	snprintf(run->target_name, sizeof(run->target_name), "a power law of %g",
+		 run->exponent);
 	return 0;
 }
 
@@ -72,30 +72,30 @@ static bool parse_range(const char *text, u32 *low_uv, u32 *high_uv)
 	return srcdrv_parse_volts(first, low_uv) && srcdrv_parse_volts(rest, high_uv);
 }
 
-static int read_steps(struct fitting *fitting, const struct invocation *call,
+static int read_steps(struct fit_run *run, const struct invocation *call,
 		      struct srcdrv_error *error)
 {
 	const char *range = option_value(call, "dac-range");
 	u32 low_uv = 0, high_uv = call->config.avdd_uv;
 	int count;
 
-	if (option_number(call, "dac-bits", 1, MAX_DAC_BITS, &fitting->dac_bits, error))
+	if (option_number(call, "dac-bits", 1, MAX_DAC_BITS, &run->dac_bits, error))
 		return -EINVAL;
-	if (!fitting->dac_bits) {
-		fitting->steps = (struct steps){ 0, FREE_STEP_UV, high_uv / FREE_STEP_UV + 1 };
+	if (!run->dac_bits) {
+		run->steps = (struct steps){ 0, FREE_STEP_UV, high_uv / FREE_STEP_UV + 1 };
 		return range ? srcdrv_fail(error, -EINVAL, "--dac-range needs --dac-bits") : 0;
 	}
-	count = BIT(fitting->dac_bits);
+	count = BIT(run->dac_bits);
 	if (range && (!parse_range(range, &low_uv, &high_uv) ||
 		      high_uv < (u64)low_uv + count * LEAST_STEP_UV))
 		return srcdrv_fail(error, -EINVAL,
 				   "--dac-range: %s is not HIGH or LOW,HIGH in volts, with steps of at least %u uV",
 				   srcdrv_quote(srcdrv_span_of(range)).text, LEAST_STEP_UV);
-	fitting->steps = (struct steps){ low_uv, (double)(high_uv - low_uv) / count, count };
+	run->steps = (struct steps){ low_uv, (double)(high_uv - low_uv) / count, count };
 	return 0;
 }
 
-/* No legal references can turn a negative into a picture. */
+/* The glass setting must match the curve: no references can undo an inverted picture. */
 static int match_glass(struct srcdrv_config *config, const struct glass *glass,
 		       struct srcdrv_error *error)
 {
@@ -113,24 +113,24 @@ static int match_glass(struct srcdrv_config *config, const struct glass *glass,
 	return 0;
 }
 
-static void print_summary(const struct fitting *fitting, const struct srcdrv_config *before)
+static void print_summary(const struct fit_run *run, const struct srcdrv_config *before)
 {
-	const struct target *target = &fitting->target;
-	const struct curve *curve = &fitting->glass.curve;
+	const struct target *target = &run->target;
+	const struct curve *curve = &run->glass.curve;
 	double first_uv = curve->points[0].uv, last_uv = curve->points[curve->count - 1].uv;
 
-	printf("# curve: %s\n", fitting->glass.name);
+	printf("# curve: %s\n", run->glass.name);
 	if (first_uv > target->low_uv || last_uv < target->high_uv)
 		printf("# The curve is taken as level outside its %g to %g V.\n", first_uv / 1e6,
 		       last_uv / 1e6);
-	printf("# kickback: %g V\n", fitting->glass.kickback_uv / 1e6);
+	printf("# kickback: %g V\n", run->glass.kickback_uv / 1e6);
 	printf("# target: %s, from %.4g %% to %.4g %% light, within %g to %g V across a cell\n",
-	       fitting->target_name, 100 * target->range.dark.light,
+	       run->target_name, 100 * target->range.dark.light,
 	       100 * target->range.bright.light, target->low_uv / 1e6, target->high_uv / 1e6);
 	printf("# The worst CIE L* error over all codes:\n");
 	printf("# error-before=%.3f\n", target_error(target, before));
-	printf("# error-taps-on-target=%.3f\n", fitting->fit.on_target_error);
-	printf("# error-after=%.3f\n", fitting->fit.error);
+	printf("# error-taps-on-target=%.3f\n", run->fit.on_target_error);
+	printf("# error-after=%.3f\n", run->fit.error);
 }
 
 /* Defaults are left out, so that the text still serves for another mode or picture. */
@@ -149,10 +149,10 @@ static void print_settings(const struct srcdrv_config *config)
 	}
 }
 
-static void print_dac_codes(const struct fitting *fitting)
+static void print_dac_codes(const struct fit_run *run)
 {
-	const struct srcdrv_config *config = &fitting->fit.config;
-	const struct steps *steps = &fitting->steps;
+	const struct srcdrv_config *config = &run->fit.config;
+	const struct steps *steps = &run->steps;
 	u32 pin;
 
 	printf("# A buffer's output is %g V + code x %.9g V:\n# dac-codes=", steps->low_uv / 1e6,
@@ -166,9 +166,9 @@ static void print_dac_codes(const struct fitting *fitting)
 	}
 }
 
-static void print_divider(const struct fitting *fitting)
+static void print_divider(const struct fit_run *run)
 {
-	const struct divider *divider = &fitting->divider;
+	const struct divider *divider = &run->divider;
 	struct srcdrv_out out = out_to_file(stdout);
 	u32 i;
 
@@ -180,50 +180,50 @@ static void print_divider(const struct fitting *fitting)
 	printf("# divider-microamps=%.0f\n", divider->current_ua);
 	printf("# divider-gamma=");
 	srcdrv_config_print_value(&divider->config, SRCDRV_KEY_GAMMA, &out);
-	printf("\n# divider-error=%.3f\n", target_error(&fitting->target, &divider->config));
+	printf("\n# divider-error=%.3f\n", target_error(&run->target, &divider->config));
 }
 
-static int work(struct fitting *fitting, struct invocation *call, struct srcdrv_error *error)
+static int compute_fit(struct fit_run *run, struct invocation *call, struct srcdrv_error *error)
 {
 	struct srcdrv_config *config = &call->config;
 	const char *plot = option_value(call, "plot");
 	int ret;
 
-	if (read_target(fitting, call, error) || read_steps(fitting, call, error))
+	if (read_target(run, call, error) || read_steps(run, call, error))
 		return -EINVAL;
-	ret = glass_from_options(&fitting->glass, call, config, error);
+	ret = glass_from_options(&run->glass, call, config, error);
 	if (ret)
 		return ret;
-	ret = match_glass(config, &fitting->glass, error);
+	ret = match_glass(config, &run->glass, error);
 	if (ret)
 		return ret;
-	ret = target_init(&fitting->target, config, &fitting->glass, fitting->exponent, error);
+	ret = target_init(&run->target, config, &run->glass, run->exponent, error);
 	if (ret)
 		return ret;
-	ret = fit_references(&fitting->fit, config, &fitting->target, &fitting->steps, error);
+	ret = fit_references(&run->fit, config, &run->target, &run->steps, error);
 	if (!ret && option_value(call, "divider"))
-		ret = divider_design(&fitting->divider, &fitting->fit.config, error);
+		ret = divider_design(&run->divider, &run->fit.config, error);
 	if (!ret && plot)
-		ret = plot_fit(&fitting->target, fitting->target_name, config, &fitting->fit.config,
+		ret = plot_fit(&run->target, run->target_name, config, &run->fit.config,
 			       plot, error);
 	return ret;
 }
 
 static enum status run_fit(struct invocation *call)
 {
-	struct fitting fitting = {};
+	struct fit_run run = {};
 	struct srcdrv_error error;
-	int ret = work(&fitting, call, &error);
+	int ret = compute_fit(&run, call, &error);
 
 	if (!ret) {
-		print_summary(&fitting, &call->config);
-		print_settings(&fitting.fit.config);
-		if (fitting.dac_bits)
-			print_dac_codes(&fitting);
-		if (fitting.divider.count)
-			print_divider(&fitting);
+		print_summary(&run, &call->config);
+		print_settings(&run.fit.config);
+		if (run.dac_bits)
+			print_dac_codes(&run);
+		if (run.divider.count)
+			print_divider(&run);
 	}
-	curve_free(&fitting.glass.curve);
+	curve_free(&run.glass.curve);
 	return ret ? complain(ret, &error) : STATUS_OK;
 }
 

@@ -8,7 +8,7 @@
 #include "cli/glass-options.h"
 #include "draw/plots.h"
 
-/* For a datasheet that names no load: the largest that any other names. */
+/* Used if the chip's datasheet gives no load. It is the largest in the other datasheets. */
 #define FALLBACK_LOAD_PF	200
 #define MAX_LOAD_PF		100000
 
@@ -17,15 +17,15 @@ static const struct option_spec flicker_options[] = {
 	{ }
 };
 
-static void print_light(const struct census *census, u32 best_uv)
+static void print_light(const struct cycle_stats *stats, u32 best_uv)
 {
-	const struct film *film = census->film;
-	struct flicker now = flicker_at(census, film->config.vcom_uv);
+	const struct frame_sequence *sequence = stats->sequence;
+	struct flicker now = flicker_at(stats, sequence->config.vcom_uv);
 	long dc_uv = lround(now.dc_uv);
 
-	printf("curve=%s\n", film->glass.name);
-	printf("frames=%u\n", film->cycle);
-	printf("vcom=%s\n", SRCDRV_VOLTS(film->config.vcom_uv));
+	printf("curve=%s\n", sequence->glass.name);
+	printf("frames=%u\n", sequence->cycle);
+	printf("vcom=%s\n", SRCDRV_VOLTS(sequence->config.vcom_uv));
 	printf("mean-light-percent=%.4f\n", 100 * now.mean_light);
 	printf("flicker-percent=%.4f\n", now.percent);
 	printf("dc-microvolts=%ld\n", dc_uv < 0 ? -dc_uv : dc_uv);
@@ -33,8 +33,8 @@ static void print_light(const struct census *census, u32 best_uv)
 	printf("dc-column=%u\n", now.worst.column);
 	printf("dc-line=%u\n", now.worst.line);
 	printf("best-vcom=%s\n", SRCDRV_VOLTS(best_uv));
-	printf("best-flicker-percent=%.4f\n", flicker_at(census, best_uv).percent);
-	printf("least-dc-vcom=%s\n", SRCDRV_VOLTS(flicker_least_dc_vcom_uv(census)));
+	printf("best-flicker-percent=%.4f\n", flicker_at(stats, best_uv).percent);
+	printf("least-dc-vcom=%s\n", SRCDRV_VOLTS(flicker_least_dc_vcom_uv(stats)));
 }
 
 static void warn_of_overload(const struct srcdrv_config *config, u32 load_pf, double power_uw)
@@ -50,57 +50,57 @@ static void warn_of_overload(const struct srcdrv_config *config, u32 load_pf, do
 			load_pf, chip_mw, chip->name, chip->max_power_mw);
 }
 
-static int print_drive(const struct census *census, u32 load_pf, struct srcdrv_error *error)
+static int print_drive(const struct cycle_stats *stats, u32 load_pf, struct srcdrv_error *error)
 {
-	double power_uw = cost_column_power_uw(census, load_pf), plain, inverted;
-	const struct film *film = census->film;
+	double power_uw = drive_column_power_uw(stats, load_pf), plain, inverted;
+	const struct frame_sequence *sequence = stats->sequence;
 
-	warn_of_overload(&film->config, load_pf, power_uw);
+	warn_of_overload(&sequence->config, load_pf, power_uw);
 	printf("load-pf=%u\n", load_pf);
 	printf("column-power-microwatts=%.0f\n", power_uw);
-	/* Voltages do not tell what was on the bus. */
-	if (!film->picture_count)
+	/* A recording holds only voltages, from which the bus data cannot be recovered. */
+	if (!sequence->picture_count)
 		return 0;
-	if (drive_bus_toggles(film, SRCDRV_DATA_INVERT_OFF, &plain, error) ||
-	    drive_bus_toggles(film, SRCDRV_DATA_INVERT_AUTO, &inverted, error))
+	if (drive_bus_toggles(sequence, SRCDRV_DATA_INVERT_OFF, &plain, error) ||
+	    drive_bus_toggles(sequence, SRCDRV_DATA_INVERT_AUTO, &inverted, error))
 		return -ENOMEM;
 	printf("bus-toggles-plain=%.0f\n", plain);
 	printf("bus-toggles-data-invert=%.0f\n", inverted);
 	return 0;
 }
 
-static int report(const struct invocation *call, struct film *film, struct census *census,
-		  struct srcdrv_error *error)
+static int report(const struct invocation *call, struct frame_sequence *sequence,
+		  struct cycle_stats *stats, struct srcdrv_error *error)
 {
-	u32 load_pf = film->config.chip->load_pf ?: FALLBACK_LOAD_PF, best_uv;
+	u32 load_pf = sequence->config.chip->load_pf ?: FALLBACK_LOAD_PF, best_uv;
 	const char *plot = option_value(call, "plot");
 	int ret;
 
 	if (option_number(call, "load-pf", 1, MAX_LOAD_PF, &load_pf, error) ||
-	    film_require_cycle(film, error))
+	    sequence_require_cycle(sequence, error))
 		return -EINVAL;
-	ret = census_take(census, film, error);
+	ret = cycle_stats_gather(stats, sequence, error);
 	if (ret)
 		return ret;
-	best_uv = flicker_best_vcom_uv(census);
-	ret = plot ? plot_flicker(census, best_uv, plot, error) : 0;
+	best_uv = flicker_best_vcom_uv(stats);
+	ret = plot ? plot_flicker(stats, best_uv, plot, error) : 0;
 	if (ret)
 		return ret;
-	print_light(census, best_uv);
-	return print_drive(census, load_pf, error);
+	print_light(stats, best_uv);
+	return print_drive(stats, load_pf, error);
 }
 
 static enum status run_flicker(struct invocation *call)
 {
-	struct census census = {};
+	struct cycle_stats stats = {};
 	struct srcdrv_error error;
-	struct film *film;
-	int ret = film_from_inputs(&film, call, U32_MAX, &error);
+	struct frame_sequence *sequence;
+	int ret = sequence_from_inputs(&sequence, call, U32_MAX, &error);
 
 	if (!ret)
-		ret = report(call, film, &census, &error);
-	census_free(&census);
-	film_free(film);
+		ret = report(call, sequence, &stats, &error);
+	cycle_stats_free(&stats);
+	sequence_free(sequence);
 	return ret ? complain(ret, &error) : STATUS_OK;
 }
 
@@ -108,7 +108,7 @@ static const struct command flicker_command = {
 	.name = "flicker",
 	.arguments = "INPUT... [settings]",
 	.summary = "report flicker, DC stress, the best VCOM and the cost of driving",
-	.details = FILM_HELP "\n"
+	.details = FRAME_INPUTS_HELP "\n"
 		   "flicker-percent is (max - min) / mean of the panel's mean light over a cycle\n"
 		   "of frames, dc-microvolts the mean voltage across the worst cell, and\n"
 		   "best-vcom the VCOM with the least flicker. pattern:flicker is the picture\n"

@@ -58,7 +58,8 @@ static int read_view(const struct invocation *call, enum view *view, struct srcd
 	if (!path)
 		return srcdrv_fail(error, -EINVAL, "render needs -o FILE.png");
 	if (*view != VIEW_ZOOM && has_extension(path, ".svg"))
-		return srcdrv_fail(error, -EINVAL, "-o: only --view zoom can be an SVG; name a PNG");
+		return srcdrv_fail(error, -EINVAL,
+				   "-o: only --view zoom can be an SVG; name a PNG");
 	return 0;
 }
 
@@ -76,12 +77,12 @@ static bool parse_region(const char *text, u32 *numbers)
 	return !more && count % 2 == 0;
 }
 
-static int read_region(const struct invocation *call, const struct film *film,
+static int read_region(const struct invocation *call, const struct frame_sequence *sequence,
 		       struct region *region, struct srcdrv_error *error)
 {
 	const char *text = option_value(call, "region") ?: "0,0";
 	u32 numbers[] = { 0, 0, DEFAULT_ZOOM_SIZE, DEFAULT_ZOOM_SIZE };
-	u32 width = film->config.mode.h.active;
+	u32 width = sequence->config.mode.h.active;
 
 	if (!parse_region(text, numbers) || !min(numbers[2], numbers[3]) ||
 	    max(numbers[2], numbers[3]) > ZOOM_MAX_SIZE)
@@ -89,30 +90,31 @@ static int read_region(const struct invocation *call, const struct film *film,
 				   "--region: %s is not X,Y or X,Y,WxH, with a size from 1x1 to %ux%u",
 				   srcdrv_quote(srcdrv_span_of(text)).text, ZOOM_MAX_SIZE,
 				   ZOOM_MAX_SIZE);
-	if (numbers[0] >= width || numbers[1] >= film->lines)
-		return srcdrv_fail(error, -EINVAL, "--region: pixel %u,%u is outside the %ux%u picture",
-				   numbers[0], numbers[1], width, film->lines);
+	if (numbers[0] >= width || numbers[1] >= sequence->lines)
+		return srcdrv_fail(error, -EINVAL,
+				   "--region: pixel %u,%u is outside the %ux%u picture",
+				   numbers[0], numbers[1], width, sequence->lines);
 	*region = (struct region){ numbers[0], numbers[1], min(numbers[2], width - numbers[0]),
-				   min(numbers[3], film->lines - numbers[1]) };
+				   min(numbers[3], sequence->lines - numbers[1]) };
 	return 0;
 }
 
-static int write_view(const struct invocation *call, struct film *film, enum view view, u32 frame,
-		      struct srcdrv_error *error)
+static int write_view(const struct invocation *call, struct frame_sequence *sequence,
+		      enum view view, u32 frame, struct srcdrv_error *error)
 {
 	const char *path = option_value(call, "output");
 	struct region region;
 
-	if (!film->picture_count && frame >= film->recording.count)
+	if (!sequence->picture_count && frame >= sequence->recording.count)
 		return srcdrv_fail(error, -EINVAL, "--frame: %u is past the input's last frame, %u",
-				   frame, film->recording.count - 1);
-	if (view_spans_cycle(view) && film_require_cycle(film, error))
+				   frame, sequence->recording.count - 1);
+	if (view_spans_cycle(view) && sequence_require_cycle(sequence, error))
 		return -EINVAL;
 	if (view != VIEW_ZOOM)
-		return view_write(film, view, frame, path, error);
-	if (read_region(call, film, &region, error))
+		return view_write(sequence, view, frame, path, error);
+	if (read_region(call, sequence, &region, error))
 		return -EINVAL;
-	return zoom_write(film, &region, frame, path, error);
+	return zoom_write(sequence, &region, frame, path, error);
 }
 
 static int read_options(const struct invocation *call, enum view *view, u32 *frame,
@@ -135,18 +137,18 @@ static int check_usage(const struct invocation *call, struct srcdrv_error *error
 static enum status run_render(struct invocation *call)
 {
 	struct srcdrv_error error;
-	struct film *film;
+	struct frame_sequence *sequence;
 	enum view view;
 	u32 frame;
 	int ret = read_options(call, &view, &frame, &error);
 
 	if (ret)
 		return complain(ret, &error);
-	ret = film_from_inputs(&film, call, view_spans_cycle(view) ? U32_MAX : frame + 1,
-			       &error);
+	ret = sequence_from_inputs(&sequence, call, view_spans_cycle(view) ? U32_MAX : frame + 1,
+				   &error);
 	if (!ret)
-		ret = write_view(call, film, view, frame, &error);
-	film_free(film);
+		ret = write_view(call, sequence, view, frame, &error);
+	sequence_free(sequence);
 	return ret ? complain(ret, &error) : STATUS_OK;
 }
 
@@ -154,7 +156,7 @@ static const struct command render_command = {
 	.name = "render",
 	.arguments = "INPUT... -o FILE.png [--view VIEW] [settings]",
 	.summary = "draw the picture that the glass shows",
-	.details = FILM_HELP "\n"
+	.details = FRAME_INPUTS_HELP "\n"
 		   "Views: frame is one frame's light and mean that of a whole cycle. polarity\n"
 		   "lights the positive stripes. flicker is grey, ten levels to a percent. zoom\n"
 		   "enlarges a region and writes each stripe's voltage under it.\n",

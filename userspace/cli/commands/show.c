@@ -58,7 +58,7 @@ static int on_latch(void *context, const struct capture_line *line, struct srcdr
 	(void)error;
 	if (!line->complete || line->line >= picture->height)
 		return 0;
-	/* The lines before a frame was seen to begin were only guessed to be its first. */
+	/* Until a frame's start is seen, line numbers are guesses, so drop those lines. */
 	if (line->placed && !replay->placed)
 		memset(picture->pixels, 0, sizeof(u32) * picture->width * picture->height);
 	replay->placed = line->placed;
