@@ -10,25 +10,10 @@
 #include "cli/inputs.h"
 #include "frames/recording.h"
 #include "io/input.h"
+#include "trace/trace.h"
 
 #define MAX_INPUTS		64
 #define IMAGE_REFRESH_MILLIHZ	60000
-
-static bool is_capture(const char *path)
-{
-	const char *extension = strrchr(path, '.');
-	u8 head[256];
-	size_t size, i;
-
-	if (extension && !strcasecmp(extension, ".vcd"))
-		return true;
-	/* Some tools put a line of their own before the first keyword. */
-	size = input_peek(path, head, sizeof(head));
-	for (i = 0; i + 1 < size && (head[i] >= ' ' || isspace(head[i])); i++)
-		if (head[i] == '$' && islower(head[i + 1]))
-			return true;
-	return false;
-}
 
 /* Whether every second byte is zero, after the two that may be a byte-order mark. */
 static bool is_utf16le(const char *path)
@@ -55,12 +40,12 @@ enum input_kind input_classify(const char *path)
 	if (picture_probe(path))
 		return INPUT_IMAGE;
 	if (!recording_probe(path))
-		return is_capture(path) ? INPUT_CAPTURE : INPUT_UNKNOWN;
+		return trace_recognise(path) ? INPUT_CAPTURE : INPUT_UNKNOWN;
 	/*
 	 * A voltages file has no header, so its first bytes may spell a capture's
 	 * keyword by chance, and UTF-16 text has the zeros that mark voltages.
 	 */
-	return is_utf16le(path) && is_capture(path) ? INPUT_CAPTURE : INPUT_VOLTAGES;
+	return is_utf16le(path) && trace_recognise(path) ? INPUT_CAPTURE : INPUT_VOLTAGES;
 }
 
 /**
