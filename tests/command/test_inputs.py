@@ -36,5 +36,5 @@ def test_voltages_that_spell_a_keyword_are_no_capture(srcdrv, tmp_path, name):
     frames = struct.pack("<I", 6382884) * cells + struct.pack("<I", 1617116) * cells
     assert frames.startswith(b"$ea")
     (tmp_path / name).write_bytes(frames)
-    report = srcdrv("flicker", name, *PANEL, "--avdd", 8).keys
+    report = srcdrv("flicker", name, *PANEL, "--avdd", 8).keys()
     assert (report["frames"], report["dc-microvolts"]) == ("2", "0")
