@@ -16,15 +16,13 @@ enum srcdrv_property_type {
 /**
  * struct srcdrv_property - a setting as a devicetree property
  * @name: the property; NULL ends the table
- * @key: the setting
  * @type: its form
- * @offset: where &struct srcdrv_config keeps its value
+ * @key: the setting
  */
 struct srcdrv_property {
 	const char *name;
-	enum srcdrv_key key;
 	enum srcdrv_property_type type;
-	size_t offset;
+	enum srcdrv_key key;
 };
 
 /* The chip is the node's compatible, and the mode is the panel node's timing. */
@@ -39,7 +37,7 @@ enum srcdrv_dpi_format {
 	SRCDRV_DPI_COUNT
 };
 
-/* NULL ends them. */
+/* The names of those values, ended by NULL. */
 extern const char *const srcdrv_dpi_formats[SRCDRV_DPI_COUNT + 1];
 
 #endif /* SRCDRV_BINDING_H */

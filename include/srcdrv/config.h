@@ -11,26 +11,10 @@
 #define SRCDRV_MAX_START_DELAY	16
 #define SRCDRV_TAP_OPEN		U32_MAX
 
-/* In the order of the config report. */
 enum srcdrv_key {
-	SRCDRV_KEY_CHIP,
-	SRCDRV_KEY_MODE,
-	SRCDRV_KEY_OUTPUTS,
-	SRCDRV_KEY_CHIPS,
-	SRCDRV_KEY_BANKS,
-	SRCDRV_KEY_OFFSET,
-	SRCDRV_KEY_MIRROR,
-	SRCDRV_KEY_SHIFT,
-	SRCDRV_KEY_ORDER,
-	SRCDRV_KEY_INVERSION,
-	SRCDRV_KEY_DATA_INVERT,
-	SRCDRV_KEY_GLASS,
-	SRCDRV_KEY_DITHER,
-	SRCDRV_KEY_VCC,
-	SRCDRV_KEY_AVDD,
-	SRCDRV_KEY_VCOM,
-	SRCDRV_KEY_GAMMA,
-	SRCDRV_KEY_START_DELAY,
+#define SETTING(key, ...) SRCDRV_KEY_##key,
+#include <srcdrv/settings_table.h>
+#undef SETTING
 	SRCDRV_KEY_COUNT
 };
 
@@ -60,52 +44,27 @@ enum srcdrv_data_invert { SRCDRV_DATA_INVERT_OFF, SRCDRV_DATA_INVERT_ON, SRCDRV_
 enum srcdrv_glass { SRCDRV_GLASS_NORMALLY_WHITE, SRCDRV_GLASS_NORMALLY_BLACK };
 enum srcdrv_dither { SRCDRV_DITHER_NONE, SRCDRV_DITHER_FRC };
 
-/**
- * struct srcdrv_config - a panel's settings; start from all zeros
- * @given: BIT(key) for each setting that the user chose; the rest follow from those
- * @chip: the source driver
- * @mode: the glass's size and timing
- * @outputs: outputs in use on each chip
- * @chips: the length of the cascade
- * @banks: buses; with two, odd chips are on the first and even ones on the second
- * @offset: unconnected outputs before the first connected one
- * @mirror: 1 if output 1 of chip 1 is at the right edge
- * @shift: an &enum srcdrv_shift
- * @order: an &enum srcdrv_order
- * @inversion: an &enum srcdrv_inversion
- * @data_invert: an &enum srcdrv_data_invert
- * @glass: an &enum srcdrv_glass
- * @dither: an &enum srcdrv_dither
- * @vcc_uv: the logic supply
- * @avdd_uv: the analogue supply
- * @vcom_uv: the glass's common electrode
- * @references: how many entries @gamma_uv has
- * @gamma_uv: the reference pins, highest first; SRCDRV_TAP_OPEN for one left open
- * @start_delay: clocks from the start pulse to the first data
- *
- * The choices are plain u32 so that one table can parse and print them all.
+#define SRCDRV_MEMBER_CHIP			const struct srcdrv_chip *chip
+#define SRCDRV_MEMBER_MODE			struct srcdrv_mode mode
+#define SRCDRV_MEMBER_NUMBER(member, ...)	u32 member
+#define SRCDRV_MEMBER_CHOICE(member, ...)	u32 member
+#define SRCDRV_MEMBER_VOLTS(member)		u32 member
+#define SRCDRV_MEMBER_GAMMA			u32 gamma_uv[SRCDRV_MAX_REFERENCES]
+
+/*
+ * A panel's settings; start from all zeros. Each row of settings_table.h adds
+ * one member. A choice holds a value of the enum above that has its name.
+ * gamma_uv lists the reference pins, highest first, with SRCDRV_TAP_OPEN for a
+ * pin that is left open.
  */
 struct srcdrv_config {
+	/* BIT(key) for each setting that was given; the others get defaults. */
 	u32 given;
-	const struct srcdrv_chip *chip;
-	struct srcdrv_mode mode;
-	u32 outputs;
-	u32 chips;
-	u32 banks;
-	u32 offset;
-	u32 mirror;
-	u32 shift;
-	u32 order;
-	u32 inversion;
-	u32 data_invert;
-	u32 glass;
-	u32 dither;
-	u32 vcc_uv;
-	u32 avdd_uv;
-	u32 vcom_uv;
+	/* How many entries gamma_uv has. */
 	u32 references;
-	u32 gamma_uv[SRCDRV_MAX_REFERENCES];
-	u32 start_delay;
+#define SETTING(key, name, param, type, ...) SRCDRV_MEMBER_##type;
+#include <srcdrv/settings_table.h>
+#undef SETTING
 };
 
 /* Both ends are included. */
@@ -152,7 +111,9 @@ static inline bool srcdrv_config_dithers(const struct srcdrv_config *config)
 /* settings.c: text to settings and back */
 const char *srcdrv_key_name(enum srcdrv_key key);
 const char *const *srcdrv_key_choices(enum srcdrv_key key);
+bool srcdrv_key_is_live(enum srcdrv_key key);
 int srcdrv_key_find(struct srcdrv_span name);
+bool srcdrv_inversion_is_impossible(struct srcdrv_span name);
 bool srcdrv_parse_volts(struct srcdrv_span text, u32 *uv);
 int srcdrv_config_set(struct srcdrv_config *config, enum srcdrv_key key, struct srcdrv_span value,
 		      struct srcdrv_error *error);
@@ -161,13 +122,17 @@ void srcdrv_config_set_u32(struct srcdrv_config *config, enum srcdrv_key key, u3
 void srcdrv_config_set_gamma(struct srcdrv_config *config, const u32 *uv, u32 count);
 int srcdrv_config_parse(struct srcdrv_config *config, struct srcdrv_span text,
 			struct srcdrv_error *error);
-int srcdrv_config_retune(struct srcdrv_config *config, struct srcdrv_span text,
-			 struct srcdrv_error *error);
+bool srcdrv_config_same(const struct srcdrv_config *a, const struct srcdrv_config *b,
+			enum srcdrv_key key);
 void srcdrv_config_print_value(const struct srcdrv_config *config, enum srcdrv_key key,
 			       const struct srcdrv_out *out);
 
 /* resolve.c: defaults and limits */
 struct srcdrv_range srcdrv_reference_limits(const struct srcdrv_config *config, u32 pin);
 int srcdrv_config_resolve(struct srcdrv_config *config, struct srcdrv_error *error);
+
+/* retune.c: changes on a running panel */
+int srcdrv_config_retune(struct srcdrv_config *config, struct srcdrv_span text,
+			 struct srcdrv_error *error);
 
 #endif /* SRCDRV_CONFIG_H */

@@ -66,7 +66,7 @@ typedef u64 __le64;
 #define cpu_to_le32(word)	htole32(word)
 #define cpu_to_le64(word)	htole64(word)
 #define le64_to_cpu(word)	le64toh(word)
-/* glibc has the real thing. */
+/* glibc provides this itself. */
 #ifndef __always_inline
 #define __always_inline		inline
 #endif

@@ -6,7 +6,7 @@
 #include <srcdrv/shim.h>
 
 /**
- * struct srcdrv_error - why a call failed
+ * struct srcdrv_error - why a call failed, or a warning
  * @text: one line for the user, without a newline
  *
  * Functions that take one return -EINVAL for input that makes no sense and

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * The command line. getopt_long() is no help here: it takes abbreviations,
- * and then each new option could break somebody's script.
+ * The command line. getopt_long() is not used because it accepts abbreviations,
+ * so each new option could make one in somebody's script ambiguous.
  */
 
 #include <stdlib.h>
@@ -12,24 +12,10 @@
 
 const struct option_spec setting_options[] = {
 	{ "config", "FILE", "read settings from a config text; options override it", 'c' },
-	{ "chip", "NAME", "s6c0668, ks0644, lh168m, hm10s604 or hd66350t (needed)", 0 },
-	{ "mode", "MODE", "1024x768, 1024x768@60 or a modeline", 0 },
-	{ "outputs", "N", "outputs in use on each chip", 0 },
-	{ "chips", "N", "length of the cascade, 1 to 64", 0 },
-	{ "banks", "N", "1, or 2 for odd and even chips on two buses", 0 },
-	{ "offset", "N", "unconnected outputs before the first connected one", 0 },
-	{ "mirror", "no|yes", "yes if output 1 of chip 1 is at the right edge", 0 },
-	{ "shift", "right|left", "the direction strap", 0 },
-	{ "order", "ORDER", "colour stripes from the left: rgb, bgr, ...", 0 },
-	{ "inversion", "MODE", "dot, column, 2line to 16line, 1+2line", 0 },
-	{ "data-invert", "off|on|auto", "use of the data inversion pins", 0 },
-	{ "glass", "KIND", "normally-white or normally-black", 0 },
-	{ "dither", "none|frc", "frc shows 8-bit pictures on 6-bit chips", 0 },
-	{ "vcc", "VOLTS", "logic supply", 0 },
-	{ "avdd", "VOLTS", "analogue supply", 0 },
-	{ "vcom", "VOLTS", "common electrode", 0 },
-	{ "gamma", "LIST", "reference pins in volts, highest first; - if open", 0 },
-	{ "start-delay", "N", "clocks from the start pulse to the first data", 0 },
+#define SETTING(key, name, param, type, change, property, value, help, ...) \
+	{ name, value, help, 0 },
+#include <srcdrv/settings_table.h>
+#undef SETTING
 	{ }
 };
 
@@ -216,13 +202,10 @@ int option_number(const struct invocation *call, const char *name, u32 low, u32 
 		  struct srcdrv_error *error)
 {
 	const char *value = option_value(call, name);
-	u32 parsed;
+	char option[64];
 
 	if (!value)
 		return 0;
-	if (!srcdrv_span_integer(srcdrv_span_of(value), &parsed) || parsed < low || parsed > high)
-		return srcdrv_fail(error, -EINVAL, "--%s: %s is not a whole number from %u to %u",
-				   name, srcdrv_quote(srcdrv_span_of(value)).text, low, high);
-	*number = parsed;
-	return 0;
+	snprintf(option, sizeof(option), "--%s", name);
+	return srcdrv_span_in_range(srcdrv_span_of(value), option, low, high, number, error);
 }

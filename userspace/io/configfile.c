@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Config texts as people write and save them: the kindness that the kernel's parser lacks. */
+/* Reads config files: decodes them, drops quotes, suggests spellings. */
 
 #include <stdlib.h>
 
@@ -29,10 +29,12 @@ void suggest_value(enum srcdrv_key key, struct srcdrv_span value, struct srcdrv_
 	struct suggestion suggestion = { .typed = typed.text };
 	unsigned int i;
 
+	/* This is not a typing mistake, and its message already names an alternative. */
+	if (key == SRCDRV_KEY_INVERSION && srcdrv_inversion_is_impossible(srcdrv_span_trim(value)))
+		return;
 	for (i = 0; key == SRCDRV_KEY_CHIP && i < SRCDRV_CHIP_COUNT; i++)
 		suggest_consider(&suggestion, srcdrv_chips[i].name);
-	/* An inversion that cannot be had is no typing mistake. */
-	for (; choice && *choice && !strstr(error->text, "nearest"); choice++)
+	for (; choice && *choice; choice++)
 		suggest_consider(&suggestion, *choice);
 	suggest_append(&suggestion, "", error);
 }
@@ -101,8 +103,11 @@ int config_file_read(struct srcdrv_config *config, const char *path, struct srcd
 {
 	struct srcdrv_error cause;
 	char *text = NULL;
-	int ret = textfile_read(path, &text, &cause) ?: config_file_parse(config, text, &cause);
+	int ret;
 
+	ret = textfile_read(path, &text, &cause);
+	if (!ret)
+		ret = config_file_parse(config, text, &cause);
 	free(text);
 	return ret ? srcdrv_fail(error, ret, "%.100s: %s", input_title(path), cause.text) : 0;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * The public face of the core; <srcdrv/srcdrv.h> documents it. Its structures
+ * The library's public functions; <srcdrv/srcdrv.h> documents it. Its structures
  * are copies, so that the core's own can change without breaking a binary.
  */
 

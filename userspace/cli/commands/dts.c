@@ -42,19 +42,25 @@ static void print_references(FILE *file, const struct srcdrv_config *config)
 static void print_property(FILE *file, const struct srcdrv_config *config,
 			   const struct srcdrv_property *property)
 {
-	const char *const *choices = srcdrv_key_choices(property->key);
-	u32 value = *(const u32 *)((const char *)config + property->offset);
+	enum srcdrv_key key = property->key;
 
-	if (property->type == SRCDRV_PROPERTY_REFERENCES) {
+	switch (property->type) {
+	case SRCDRV_PROPERTY_REFERENCES:
 		fprintf(file, "\t\t%s = <", property->name);
 		print_references(file, config);
 		fputs(">;\n", file);
-	} else if (property->type == SRCDRV_PROPERTY_STRING) {
-		fprintf(file, "\t\t%s = \"%s\";\n", property->name, choices[value]);
-	} else if (property->type != SRCDRV_PROPERTY_FLAG) {
-		fprintf(file, "\t\t%s = <%u>;\n", property->name, value);
-	} else if (value) {
-		fprintf(file, "\t\t%s;\n", property->name);
+		break;
+	case SRCDRV_PROPERTY_STRING:
+		fprintf(file, "\t\t%s = \"%s\";\n", property->name,
+			srcdrv_key_choices(key)[srcdrv_config_get_u32(config, key)]);
+		break;
+	case SRCDRV_PROPERTY_FLAG:
+		if (srcdrv_config_get_u32(config, key))
+			fprintf(file, "\t\t%s;\n", property->name);
+		break;
+	default:
+		fprintf(file, "\t\t%s = <%u>;\n", property->name,
+			srcdrv_config_get_u32(config, key));
 	}
 }
 

@@ -1,29 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* How a devicetree spells the settings. Boards store these names: add, but never rename. */
+/* How a devicetree spells the settings. */
 
 #include <srcdrv/binding.h>
 
-#define PROPERTY(name, key, type, member) \
-	{ name, SRCDRV_KEY_##key, SRCDRV_PROPERTY_##type, offsetof(struct srcdrv_config, member) }
+/*
+ * A setting with a property expands to [position] = { name, form, key }. Positions
+ * must run from 0 without a gap, because the first empty entry ends the table.
+ */
+#define ROW_NO_PROPERTY(key)
+#define ROW_PROPERTY(position, form, name) [position] = { name, SRCDRV_PROPERTY_##form, END_ROW
+#define END_ROW(key)			key },
 
-const struct srcdrv_property srcdrv_properties[] = {
-	PROPERTY("num-chips", CHIPS, NUMBER, chips),
-	PROPERTY("outputs-per-chip", OUTPUTS, NUMBER, outputs),
-	PROPERTY("num-banks", BANKS, NUMBER, banks),
-	PROPERTY("output-offset", OFFSET, NUMBER, offset),
-	PROPERTY("mirrored", MIRROR, FLAG, mirror),
-	PROPERTY("shift-direction", SHIFT, STRING, shift),
-	PROPERTY("stripe-order", ORDER, STRING, order),
-	PROPERTY("inversion-mode", INVERSION, STRING, inversion),
-	PROPERTY("data-invert-mode", DATA_INVERT, STRING, data_invert),
-	PROPERTY("normally-black", GLASS, FLAG, glass),
-	PROPERTY("dither-mode", DITHER, STRING, dither),
-	PROPERTY("start-delay-cycles", START_DELAY, NUMBER, start_delay),
-	PROPERTY("vcc-microvolt", VCC, MICROVOLTS, vcc_uv),
-	PROPERTY("avdd-microvolt", AVDD, MICROVOLTS, avdd_uv),
-	PROPERTY("vcom-microvolt", VCOM, MICROVOLTS, vcom_uv),
-	PROPERTY("gamma-microvolt", GAMMA, REFERENCES, gamma_uv),
-	{ }
+const struct srcdrv_property srcdrv_properties[SRCDRV_KEY_COUNT + 1] = {
+#define SETTING(key, name, param, type, change, property, ...) ROW_##property(SRCDRV_KEY_##key)
+#include <srcdrv/settings_table.h>
+#undef SETTING
 };
 
 const char *const srcdrv_dpi_formats[SRCDRV_DPI_COUNT + 1] = {

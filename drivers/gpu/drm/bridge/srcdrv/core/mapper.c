@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
  * Codes to bus words. The chip model must not share this file's index
- * arithmetic: a mistake here is meant to show there as a wrong column.
+ * arithmetic, so that a mistake here shows there as a wrong column.
  */
 
 #include <srcdrv/mapper.h>
@@ -35,7 +35,7 @@ static void place_codes(const struct srcdrv_config *config, const u8 *codes, u32
 	u32 columns = srcdrv_config_columns(config), lane;
 
 	for (lane = 0; lane < config->chip->lanes; lane++) {
-		/* Wraps to a huge number within the offset. */
+		/* For an output within the offset, this wraps around and fails the range check. */
 		u32 index = place + lane - config->offset;
 
 		if (index < columns)
@@ -45,7 +45,7 @@ static void place_codes(const struct srcdrv_config *config, const u8 *codes, u32
 
 /*
  * One chip's share of the line, from output @place on; its clocks lie @step words
- * apart. With a constant number of lanes, most clocks are a copy of two moves.
+ * apart. @lanes is constant, so the memcpy() compiles to two moves.
  */
 static __always_inline void place_chip(const struct srcdrv_config *config, const u8 *codes,
 				       u32 place, struct srcdrv_pins *pins, long step, u32 lanes)
@@ -112,8 +112,8 @@ static u32 pins_to_toggle(u64 toggles, u32 ports, u32 port_wires)
 }
 
 /*
- * On RSDS only the step into a clock can be helped: inverting both halves leaves
- * the step between them as it is.
+ * On RSDS, inversion can reduce only the toggles between one clock and the next.
+ * It applies to both edges of a clock, so the toggles between those stay the same.
  */
 static void invert_data(const struct srcdrv_plan *plan, struct srcdrv_pins *pins)
 {
@@ -160,7 +160,7 @@ void srcdrv_map_line(const struct srcdrv_plan *plan, const u8 *codes, u32 line, 
 	u32 clocks = plan->clocks, sent = 0, clock, index;
 	bool left = config->shift == SRCDRV_SHIFT_LEFT;
 
-	/* Doubling lets memcpy() do the filling. */
+	/* Fill the rest by copying what is already filled, twice as much each time. */
 	pins[0] = (struct srcdrv_pins){ .control = high ? SRCDRV_PIN_POLARITY : 0 };
 	for (clock = 1; clock < clocks; clock *= 2)
 		memcpy(pins + clock, pins, min(clock, clocks - clock) * sizeof(*pins));

@@ -38,7 +38,7 @@ static void cvt(struct srcdrv_mode *mode, u32 width, u32 height, u32 refresh_mhz
 	if (shrink_ppm < 300000 - CVT_MIN_BLANK_PPM)
 		blank_ppm = 300000 - shrink_ppm;
 	blank = div_u64((u64)cells * blank_ppm, 2 * (1000000 - blank_ppm));
-	/* The floors matter only for pictures far smaller than CVT has in mind. */
+	/* The lower limits matter only for sizes far below those that CVT is meant for. */
 	blank = max(blank, 1U) * 2 * CVT_CELL;
 	total = cells * CVT_CELL + blank;
 	hsync = max(total * 8 / 100 / CVT_CELL, 1U) * CVT_CELL;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * The chip model. It sees the pins and nothing else of the mapper, so a capture
- * of a real timing controller can stand in for that.
+ * The chip model. Its only input is the levels of the pins, so it can be driven
+ * by the mapper or by a capture of a real timing controller.
  */
 
 #include <srcdrv/model.h>
@@ -50,7 +50,7 @@ static __always_inline void take_lanes(const struct srcdrv_model *model, u8 *dat
 	long lanes = rsds ? 3 : 6, step = left ? -1 : 1, at = left ? clocks - 1 : 0;
 	__le64 beyond;
 
-	/* Each store is a whole word, so go upwards, and put back what the last one covers. */
+	/* Each store writes a whole word: store in rising order, then restore the bytes past the end. */
 	data += (left ? model->chip_clocks - group - clocks : group) * lanes;
 	memcpy(&beyond, data + clocks * lanes, sizeof(beyond));
 	SRCDRV_UNROLL()
@@ -109,7 +109,7 @@ void srcdrv_model_clock(struct srcdrv_model *model, u32 bank, const struct srcdr
 
 		if (age >= delay && age - delay < model->chip_clocks)
 			take_data(model, state, age - delay, pins, 1);
-		/* The pulse leaves early enough for the next chip's own delay. */
+		/* A chip passes the start pulse on early, to allow for the next chip's start delay. */
 		if (age == model->chip_clocks && turn + 1 < bus->chips) {
 			wake(model, bank, turn + 1);
 			waiting |= BIT_ULL(turn + 1);
@@ -172,7 +172,7 @@ static u32 same_control(const struct srcdrv_pins *pins, u32 clocks)
 	u64 first = srcdrv_pins_word(pins);
 	size_t done, i;
 
-	/* One branch for eight clocks. */
+	/* Compare eight clocks at a time, to save branches. */
 	for (done = 0; done + 8 <= clocks; done += 8) {
 		u64 changes = 0;
 
@@ -188,8 +188,8 @@ static u32 same_control(const struct srcdrv_pins *pins, u32 clocks)
 }
 
 /*
- * Most clocks change no chip's state but for its data: all are in standby, or
- * one is in the midst of its share. Returns how many such clocks it has run.
+ * A fast path for clocks in which every chip is in standby, or exactly one is
+ * taking data and nothing else changes. Returns how many such clocks it has run.
  */
 static u32 run_steady(struct srcdrv_model *model, u32 bank, const struct srcdrv_pins *pins,
 		      u32 clocks)

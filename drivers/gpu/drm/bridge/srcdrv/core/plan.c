@@ -77,10 +77,10 @@ enum srcdrv_verdict srcdrv_plan_check(const struct srcdrv_plan *plan, struct src
 	u64 latch_ns = srcdrv_plan_clocks_ns(plan, plan->latch_clocks);
 
 	if (plan->bus_clock_khz > top_khz) {
-		srcdrv_fail(error, 0,
-			    "mode: with banks=%u the bus clock is %s MHz, above the %s's %s MHz (%s)",
-			    config->banks, SRCDRV_MHZ(plan->bus_clock_khz), chip->name,
-			    SRCDRV_MHZ(top_khz), chip->limits[SRCDRV_RULE_CLOCK_PERIOD].symbol);
+		srcdrv_error_set(error,
+				 "mode: with banks=%u the bus clock is %s MHz, above the %s's %s MHz (%s)",
+				 config->banks, SRCDRV_MHZ(plan->bus_clock_khz), chip->name,
+				 SRCDRV_MHZ(top_khz), chip->limits[SRCDRV_RULE_CLOCK_PERIOD].symbol);
 		if (top_khz < chip->max_clock_khz)
 			srcdrv_error_append(error, " for vcc below %s V",
 					    SRCDRV_VOLTS(chip->low_vcc_uv));
@@ -89,25 +89,25 @@ enum srcdrv_verdict srcdrv_plan_check(const struct srcdrv_plan *plan, struct src
 		return SRCDRV_CLOCK_TOO_FAST;
 	}
 	if (widest->symbol && latch_ns * 1000 > (u64)widest->ps) {
-		srcdrv_fail(error, 0,
-			    "mode: at a bus clock of %s MHz the latch pulse lasts %llu ns, above the %s's %d ns (%s)",
-			    SRCDRV_MHZ(plan->bus_clock_khz), latch_ns, chip->name,
-			    widest->ps / 1000, widest->symbol);
+		srcdrv_error_set(error,
+				 "mode: at a bus clock of %s MHz the latch pulse lasts %llu ns, above the %s's %d ns (%s)",
+				 SRCDRV_MHZ(plan->bus_clock_khz), latch_ns, chip->name,
+				 widest->ps / 1000, widest->symbol);
 		return SRCDRV_CLOCK_TOO_SLOW;
 	}
 	if (plan->needed_clocks > plan->line_clocks) {
-		srcdrv_fail(error, 0,
-			    "mode: a line has %u bus clocks, but the %s needs %u: %u of data and %u for the start and latch pulses; widen the blanking to a total of %u pixels",
-			    plan->line_clocks, chip->name, plan->needed_clocks,
-			    plan->data_clocks[0], plan->needed_clocks - plan->data_clocks[0],
-			    plan->needed_clocks * plan->clock_divider);
+		srcdrv_error_set(error,
+				 "mode: a line has %u bus clocks, but the %s needs %u: %u of data and %u for the start and latch pulses; widen the blanking to a total of %u pixels",
+				 plan->line_clocks, chip->name, plan->needed_clocks,
+				 plan->data_clocks[0], plan->needed_clocks - plan->data_clocks[0],
+				 plan->needed_clocks * plan->clock_divider);
 		return SRCDRV_BLANKING_TOO_SHORT;
 	}
 	if (plan->settling_ns > plan->line_ns) {
-		srcdrv_fail(error, 0,
-			    "mode: a line lasts %llu ns, but the %s needs %llu ns for the latch pulse and for its outputs to settle (%s)",
-			    plan->line_ns, chip->name, plan->settling_ns,
-			    chip->limits[SRCDRV_RULE_SETTLING].symbol);
+		srcdrv_error_set(error,
+				 "mode: a line lasts %llu ns, but the %s needs %llu ns for the latch pulse and for its outputs to settle (%s)",
+				 plan->line_ns, chip->name, plan->settling_ns,
+				 chip->limits[SRCDRV_RULE_SETTLING].symbol);
 		return SRCDRV_LINE_TOO_SHORT;
 	}
 	return SRCDRV_FITS;
@@ -142,7 +142,7 @@ bool srcdrv_plan_warning(const struct srcdrv_plan *plan, struct srcdrv_error *wa
 		srcdrv_error_append(warning, "%svcc is %s V, and the %s's times hold only from %s V",
 				    separator(warning), SRCDRV_VOLTS(config->vcc_uv), chip->name,
 				    SRCDRV_VOLTS(chip->low_vcc_uv));
-	/* Up to this much may be meant to cancel the gates' kickback. */
+	/* Up to this much may be meant to cancel the kickback of the TFTs. */
 	if (dc_uv > config->avdd_uv / 8)
 		srcdrv_error_append(warning,
 				    "%svcom is %s V from the middle of the references, which is DC on the glass unless kickback cancels it",

@@ -47,6 +47,8 @@ static void print_margins(const struct srcdrv_plan *plan, const struct srcdrv_ou
 	const struct srcdrv_limit *widest = &chip->limits[SRCDRV_RULE_LATCH_WIDTH_MAX];
 	const u32 *uv = config->gamma_uv;
 	u32 top_khz = srcdrv_chip_max_clock_khz(chip, config->vcc_uv);
+	struct srcdrv_range upper = srcdrv_reference_limits(config, 0);
+	struct srcdrv_range lower = srcdrv_reference_limits(config, chip->taps);
 
 	srcdrv_print(out, "clock-margin-khz=%lld\n", (s64)top_khz - plan->bus_clock_khz);
 	srcdrv_print(out, "line-margin-clocks=%lld\n",
@@ -60,11 +62,9 @@ static void print_margins(const struct srcdrv_plan *plan, const struct srcdrv_ou
 	srcdrv_print(out, "avdd-margin-microvolts=%u\n",
 		     min(config->avdd_uv - chip->avdd_uv.min, chip->avdd_uv.max - config->avdd_uv));
 	srcdrv_print(out, "rail-margin-microvolts=%u\n",
-		     min(config->avdd_uv - uv[0], uv[config->references - 1]) -
-		     chip->rail_margin_uv);
+		     min(upper.high_uv - uv[0], uv[config->references - 1] - lower.low_uv));
 	srcdrv_print(out, "middle-margin-microvolts=%u\n",
-		     min(uv[chip->taps - 1] - DIV_ROUND_UP(config->avdd_uv, 2),
-			 config->avdd_uv / 2 - uv[chip->taps]) - chip->middle_margin_uv);
+		     min(uv[chip->taps - 1] - upper.low_uv, lower.high_uv - uv[chip->taps]));
 }
 
 /**

@@ -3,7 +3,7 @@
 
 #include <srcdrv/config.h>
 
-/* The default references keep clear of the strictest figure in any datasheet. */
+/* The default references meet the strictest margins of all the datasheets. */
 #define DEFAULT_RAIL_MARGIN_UV		200000
 #define DEFAULT_MIDDLE_MARGIN_UV	500000
 
@@ -19,7 +19,7 @@ static int resolve_supply(struct srcdrv_config *config, enum srcdrv_key key, u32
 			   SRCDRV_VOLTS(range->min), SRCDRV_VOLTS(range->max));
 }
 
-/* Inner taps go where the ladder would float them, so they carry next to no current. */
+/* Each inner tap gets the voltage that it would have if open, so almost no current flows in it. */
 static void default_gamma(struct srcdrv_config *config)
 {
 	const struct srcdrv_chip *chip = config->chip;
@@ -144,16 +144,16 @@ static int resolve_voltages(struct srcdrv_config *config, struct srcdrv_error *e
 	return resolve_gamma(config, error);
 }
 
-static int resolve_outputs(struct srcdrv_config *config, u32 places, struct srcdrv_error *error)
+static int resolve_outputs(struct srcdrv_config *config, u32 positions, struct srcdrv_error *error)
 {
 	const struct srcdrv_chip *chip = config->chip;
 	u32 small = chip->outputs[0], large = chip->outputs[1] ? chip->outputs[1] : small;
 
 	if (!srcdrv_config_has(config, SRCDRV_KEY_OUTPUTS)) {
 		u32 chips = srcdrv_config_has(config, SRCDRV_KEY_CHIPS) ?
-			    config->chips : DIV_ROUND_UP(places, large);
+			    config->chips : DIV_ROUND_UP(positions, large);
 
-		config->outputs = chips * small >= places ? small : large;
+		config->outputs = chips * small >= positions ? small : large;
 	}
 	if (config->outputs == small || config->outputs == large)
 		return 0;
@@ -166,12 +166,12 @@ static int resolve_outputs(struct srcdrv_config *config, u32 places, struct srcd
 
 static int resolve_cascade(struct srcdrv_config *config, struct srcdrv_error *error)
 {
-	u32 places = config->offset + srcdrv_config_columns(config), needed, top_khz;
+	u32 positions = config->offset + srcdrv_config_columns(config), needed, top_khz;
 
-	if (resolve_outputs(config, places, error))
+	if (resolve_outputs(config, positions, error))
 		return -ERANGE;
 
-	needed = DIV_ROUND_UP(places, config->outputs);
+	needed = DIV_ROUND_UP(positions, config->outputs);
 	if (!srcdrv_config_has(config, SRCDRV_KEY_CHIPS))
 		config->chips = min_t(u32, needed, SRCDRV_MAX_CHIPS);
 	if (config->chips < needed)

@@ -3,23 +3,22 @@
 
 #include <srcdrv/config.h>
 
-static const char *const no_yes[] = { "no", "yes", NULL };
-static const char *const shifts[] = { "right", "left", NULL };
-static const char *const orders[] = { "rgb", "rbg", "grb", "gbr", "brg", "bgr", NULL };
-static const char *const data_inverts[] = { "off", "on", "auto", NULL };
-static const char *const glasses[] = { "normally-white", "normally-black", NULL };
-static const char *const dithers[] = { "none", "frc", NULL };
-static const char *const inversions[] = {
-	"dot", "column", "2line", "3line", "4line", "5line", "6line", "7line", "8line", "9line",
-	"10line", "11line", "12line", "13line", "14line", "15line", "16line", "1+2line", NULL
-};
-
 enum kind { KIND_CHIP, KIND_MODE, KIND_NUMBER, KIND_CHOICE, KIND_VOLTS, KIND_GAMMA };
 
 #define AT(member)		.offset = offsetof(struct srcdrv_config, member)
-#define NUMBER(member, lo, hi)	.kind = KIND_NUMBER, AT(member), .min = (lo), .max = (hi)
-#define CHOICE(member, names)	.kind = KIND_CHOICE, AT(member), .choices = (names)
-#define VOLTS(member)		.kind = KIND_VOLTS, AT(member)
+#define WORDS(...)		((const char *const []){ __VA_ARGS__, NULL })
+
+#define TYPE_CHIP		.kind = KIND_CHIP
+#define TYPE_MODE		.kind = KIND_MODE
+#define TYPE_NUMBER(m, lo, hi)	.kind = KIND_NUMBER, AT(m), .min = (lo), .max = (hi)
+#define TYPE_CHOICE(m, ...)	.kind = KIND_CHOICE, AT(m), .choices = WORDS(__VA_ARGS__)
+#define TYPE_VOLTS(m)		.kind = KIND_VOLTS, AT(m)
+#define TYPE_GAMMA		.kind = KIND_GAMMA
+
+#define CHANGE_FIXED		.live = false
+#define CHANGE_LIVE		.live = true
+
+_Static_assert(SRCDRV_KEY_COUNT <= 32, "the mask of given settings has 32 bits");
 
 static const struct setting {
 	const char *name;
@@ -27,36 +26,14 @@ static const struct setting {
 	size_t offset;
 	u32 min, max;
 	const char *const *choices;
-	/* Can change on a running panel, with no rewiring. */
 	bool live;
 } settings[SRCDRV_KEY_COUNT] = {
-	[SRCDRV_KEY_CHIP] = { "chip", .kind = KIND_CHIP },
-	[SRCDRV_KEY_MODE] = { "mode", .kind = KIND_MODE },
-	[SRCDRV_KEY_OUTPUTS] = { "outputs", NUMBER(outputs, 1, SRCDRV_MAX_OUTPUTS) },
-	[SRCDRV_KEY_CHIPS] = { "chips", NUMBER(chips, 1, SRCDRV_MAX_CHIPS) },
-	[SRCDRV_KEY_BANKS] = { "banks", NUMBER(banks, 1, SRCDRV_MAX_BANKS) },
-	[SRCDRV_KEY_OFFSET] = {
-		"offset", NUMBER(offset, 0, SRCDRV_MAX_CHIPS * SRCDRV_MAX_OUTPUTS - 3)
-	},
-	[SRCDRV_KEY_MIRROR] = { "mirror", CHOICE(mirror, no_yes) },
-	[SRCDRV_KEY_SHIFT] = { "shift", CHOICE(shift, shifts) },
-	[SRCDRV_KEY_ORDER] = { "order", CHOICE(order, orders), .live = true },
-	[SRCDRV_KEY_INVERSION] = { "inversion", CHOICE(inversion, inversions), .live = true },
-	[SRCDRV_KEY_DATA_INVERT] = {
-		"data-invert", CHOICE(data_invert, data_inverts), .live = true
-	},
-	[SRCDRV_KEY_GLASS] = { "glass", CHOICE(glass, glasses), .live = true },
-	[SRCDRV_KEY_DITHER] = { "dither", CHOICE(dither, dithers), .live = true },
-	[SRCDRV_KEY_VCC] = { "vcc", VOLTS(vcc_uv) },
-	[SRCDRV_KEY_AVDD] = { "avdd", VOLTS(avdd_uv) },
-	[SRCDRV_KEY_VCOM] = { "vcom", VOLTS(vcom_uv), .live = true },
-	[SRCDRV_KEY_GAMMA] = { "gamma", .kind = KIND_GAMMA, .live = true },
-	[SRCDRV_KEY_START_DELAY] = {
-		"start-delay", NUMBER(start_delay, 0, SRCDRV_MAX_START_DELAY)
-	},
+#define SETTING(key, name, param, type, change, ...) { name, TYPE_##type, CHANGE_##change },
+#include <srcdrv/settings_table.h>
+#undef SETTING
 };
 
-static u32 get(const struct srcdrv_config *config, const struct setting *setting)
+static u32 read_u32(const struct srcdrv_config *config, const struct setting *setting)
 {
 	return *(const u32 *)((const char *)config + setting->offset);
 }
@@ -70,7 +47,7 @@ static u32 get(const struct srcdrv_config *config, const struct setting *setting
  */
 u32 srcdrv_config_get_u32(const struct srcdrv_config *config, enum srcdrv_key key)
 {
-	return get(config, &settings[key]);
+	return read_u32(config, &settings[key]);
 }
 
 /**
@@ -119,6 +96,17 @@ const char *srcdrv_key_name(enum srcdrv_key key)
 const char *const *srcdrv_key_choices(enum srcdrv_key key)
 {
 	return settings[key].choices;
+}
+
+/**
+ * srcdrv_key_is_live() - whether a setting can change on a running panel
+ * @key: the setting
+ *
+ * Return: true if a change needs no rewiring.
+ */
+bool srcdrv_key_is_live(enum srcdrv_key key)
+{
+	return settings[key].live;
 }
 
 /**
@@ -200,8 +188,7 @@ static int parse_gamma(struct srcdrv_config *config, struct srcdrv_span value,
 		count++;
 	} while (more);
 
-	memcpy(config->gamma_uv, uv, sizeof(uv));
-	config->references = count;
+	srcdrv_config_set_gamma(config, uv, count);
 	return 0;
 }
 
@@ -219,16 +206,29 @@ static int parse_chip(struct srcdrv_config *config, struct srcdrv_span value,
 	return -EINVAL;
 }
 
-static int refuse_inversion(struct srcdrv_span value, struct srcdrv_error *error)
+/**
+ * srcdrv_inversion_is_impossible() - recognise an inversion mode that these chips cannot do
+ * @name: a value for the inversion setting
+ *
+ * Return: whether it names a mode in which neighbouring outputs have the same polarity.
+ */
+bool srcdrv_inversion_is_impossible(struct srcdrv_span name)
 {
 	static const char *const impossible[] = { "row", "line", "frame", "none", "off" };
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(impossible); i++)
-		if (srcdrv_span_is(value, impossible[i]))
-			return srcdrv_fail(error, -EINVAL,
-					   "inversion: %s cannot be had, because neighbouring outputs always have opposite polarity on these chips; the nearest is 'column', which the Hitachi datasheet calls frame inversion",
-					   srcdrv_quote(value).text);
+		if (srcdrv_span_is(name, impossible[i]))
+			return true;
+	return false;
+}
+
+static int refuse_inversion(struct srcdrv_span value, struct srcdrv_error *error)
+{
+	if (srcdrv_inversion_is_impossible(value))
+		return srcdrv_fail(error, -EINVAL,
+				   "inversion: %s cannot be had, because neighbouring outputs always have opposite polarity on these chips; the nearest is 'column', which the Hitachi datasheet calls frame inversion",
+				   srcdrv_quote(value).text);
 	return srcdrv_fail(error, -EINVAL,
 			   "inversion: %s is not one of dot, column, 2line to 16line, 1+2line",
 			   srcdrv_quote(value).text);
@@ -239,20 +239,9 @@ static int parse_choice(const struct setting *setting, struct srcdrv_span value,
 {
 	int ret = srcdrv_span_choice(value, setting->name, setting->choices, choice, error);
 
-	return ret && setting->choices == inversions ? refuse_inversion(value, error) : ret;
-}
-
-static int parse_number(const struct setting *setting, struct srcdrv_span value, u32 *number,
-			struct srcdrv_error *error)
-{
-	u32 parsed;
-
-	if (!srcdrv_span_integer(value, &parsed) || parsed < setting->min || parsed > setting->max)
-		return srcdrv_fail(error, -EINVAL, "%s: %s is not a whole number from %u to %u",
-				   setting->name, srcdrv_quote(value).text, setting->min,
-				   setting->max);
-	*number = parsed;
-	return 0;
+	if (ret && setting == &settings[SRCDRV_KEY_INVERSION])
+		return refuse_inversion(value, error);
+	return ret;
 }
 
 /**
@@ -282,7 +271,8 @@ int srcdrv_config_set(struct srcdrv_config *config, enum srcdrv_key key, struct 
 		ret = srcdrv_mode_parse(&config->mode, value, error);
 		break;
 	case KIND_NUMBER:
-		ret = parse_number(setting, value, field, error);
+		ret = srcdrv_span_in_range(value, setting->name, setting->min, setting->max, field,
+					   error);
 		break;
 	case KIND_CHOICE:
 		ret = parse_choice(setting, value, field, error);
@@ -294,7 +284,7 @@ int srcdrv_config_set(struct srcdrv_config *config, enum srcdrv_key key, struct 
 		ret = parse_gamma(config, value, error);
 	}
 	if (!ret)
-		config->given |= BIT(key);
+		srcdrv_config_keep(config, key);
 	return ret;
 }
 
@@ -357,47 +347,28 @@ int srcdrv_config_parse(struct srcdrv_config *config, struct srcdrv_span text,
 	return 0;
 }
 
-static bool rewired(const struct srcdrv_config *a, const struct srcdrv_config *b,
-		    const struct setting *setting)
-{
-	if (setting->live)
-		return false;
-	if (setting->kind == KIND_CHIP)
-		return a->chip != b->chip;
-	if (setting->kind == KIND_MODE)
-		return !srcdrv_mode_equal(&a->mode, &b->mode);
-	return get(a, setting) != get(b, setting);
-}
-
 /**
- * srcdrv_config_retune() - apply a config text to a panel that is already wired
- * @config: resolved settings; untouched on failure
- * @text: as for srcdrv_config_parse()
- * @error: receives the reason for a failure
+ * srcdrv_config_same() - compare one setting of two configs
+ * @a: one config
+ * @b: the other
+ * @key: the setting
  *
- * The text may repeat the wiring as it is, so a saved config can be written back.
- *
- * Return: 0, -EINVAL or -ERANGE.
+ * Return: whether the values are equal, be they given or defaults.
  */
-int srcdrv_config_retune(struct srcdrv_config *config, struct srcdrv_span text,
-			 struct srcdrv_error *error)
+bool srcdrv_config_same(const struct srcdrv_config *a, const struct srcdrv_config *b,
+			enum srcdrv_key key)
 {
-	struct srcdrv_config tuned = *config;
-	const struct setting *setting;
-	int ret;
-
-	ret = srcdrv_config_parse(&tuned, text, error);
-	if (ret)
-		return ret;
-	for (setting = settings; setting < settings + SRCDRV_KEY_COUNT; setting++)
-		if (rewired(config, &tuned, setting))
-			return srcdrv_fail(error, -EINVAL,
-					   "%s: cannot change on a wired panel; only order, inversion, data-invert, glass, dither, vcom and gamma can",
-					   setting->name);
-	ret = srcdrv_config_resolve(&tuned, error);
-	if (!ret)
-		*config = tuned;
-	return ret;
+	switch (settings[key].kind) {
+	case KIND_CHIP:
+		return a->chip == b->chip;
+	case KIND_MODE:
+		return srcdrv_mode_equal(&a->mode, &b->mode);
+	case KIND_GAMMA:
+		return a->references == b->references &&
+		       !memcmp(a->gamma_uv, b->gamma_uv, a->references * sizeof(*a->gamma_uv));
+	default:
+		return srcdrv_config_get_u32(a, key) == srcdrv_config_get_u32(b, key);
+	}
 }
 
 /**
@@ -420,13 +391,13 @@ void srcdrv_config_print_value(const struct srcdrv_config *config, enum srcdrv_k
 		srcdrv_mode_print(&config->mode, out);
 		break;
 	case KIND_NUMBER:
-		srcdrv_print(out, "%u", get(config, setting));
+		srcdrv_print(out, "%u", read_u32(config, setting));
 		break;
 	case KIND_CHOICE:
-		srcdrv_print(out, "%s", setting->choices[get(config, setting)]);
+		srcdrv_print(out, "%s", setting->choices[read_u32(config, setting)]);
 		break;
 	case KIND_VOLTS:
-		srcdrv_print(out, "%s", SRCDRV_VOLTS(get(config, setting)));
+		srcdrv_print(out, "%s", SRCDRV_VOLTS(read_u32(config, setting)));
 		break;
 	case KIND_GAMMA:
 		for (i = 0; i < config->references; i++) {
