@@ -203,6 +203,12 @@ void srcdrv_error_append_chips(struct srcdrv_error *error);
 u32 srcdrv_chip_max_clock_khz(const struct srcdrv_chip *chip, u32 vcc_uv);
 u32 srcdrv_chip_ladder_units(const struct srcdrv_chip *chip, u32 code);
 
+/* The tap of a reference pin. Pins count from the highest voltage, taps from the nearer rail. */
+static inline u32 srcdrv_chip_pin_tap(const struct srcdrv_chip *chip, u32 pin)
+{
+	return pin < chip->taps ? pin : 2 * chip->taps - 1 - pin;
+}
+
 /* The wires of one lane: one for each bit, or one pair for every two. */
 static inline u32 srcdrv_chip_lane_wires(const struct srcdrv_chip *chip)
 {

@@ -102,6 +102,17 @@ static inline u32 srcdrv_config_columns(const struct srcdrv_config *config)
 	return 3 * config->mode.h.active;
 }
 
+/*
+ * The index of a column's output among all outputs in use, from 0 at output 1 of
+ * chip 1. The mapper and the model must not use this: each checks the other.
+ */
+static inline u32 srcdrv_config_output_index(const struct srcdrv_config *config, u32 column)
+{
+	if (config->mirror)
+		column = srcdrv_config_columns(config) - 1 - column;
+	return config->offset + column;
+}
+
 /* An 8-bit chip has nothing to dither. */
 static inline bool srcdrv_config_dithers(const struct srcdrv_config *config)
 {

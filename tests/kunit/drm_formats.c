@@ -38,7 +38,7 @@ static void formats_unpack(struct kunit *test)
 
 		format = srcdrv_pixel_format_find(cases[i].fourcc);
 		KUNIT_ASSERT_NOT_NULL(test, format);
-		srcdrv_pixels_unpack(format, cases[i].bytes, 2, pixels);
+		srcdrv_format_unpack(format, cases[i].bytes, 2, pixels);
 		KUNIT_EXPECT_EQ_MSG(test, pixels[0], cases[i].pixels[0], "%p4cc", &cases[i].fourcc);
 		KUNIT_EXPECT_EQ_MSG(test, pixels[1], cases[i].pixels[1], "%p4cc", &cases[i].fourcc);
 	}
@@ -58,7 +58,7 @@ static void only_wired_bits_cross(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		u32 pixel = 0x87c307;
 
-		srcdrv_pixels_cross_bus(srcdrv_bus_format_find(cases[i][0]), 1, &pixel);
+		srcdrv_format_cut_to_bus(srcdrv_bus_format_find(cases[i][0]), 1, &pixel);
 		KUNIT_EXPECT_EQ(test, pixel, cases[i][1]);
 	}
 }
@@ -71,7 +71,7 @@ static void cursor_is_premultiplied(struct kunit *test)
 	};
 	u32 pixels[] = { 0x123456, 0x123456, 0xff0080, 0x808080 };
 
-	srcdrv_pixels_blend(cursor, ARRAY_SIZE(pixels), pixels);
+	srcdrv_format_blend(cursor, ARRAY_SIZE(pixels), pixels);
 	KUNIT_EXPECT_EQ(test, pixels[0], 0x123456);
 	KUNIT_EXPECT_EQ(test, pixels[1], 0x102030);
 	KUNIT_EXPECT_EQ(test, pixels[2], 0xbf0040);

@@ -11,7 +11,7 @@
 #include <srcdrv/srcdrv.h>
 
 struct srcdrv_cascade {
-	struct srcdrv_pipeline *panel;
+	struct srcdrv_pipeline *pipeline;
 };
 
 const char *srcdrv_version(void)
@@ -23,19 +23,22 @@ static int create(struct srcdrv_cascade **result, const char *settings, struct s
 {
 	struct srcdrv_config config = {};
 	struct srcdrv_cascade *cascade;
-	int ret = srcdrv_config_parse(&config, srcdrv_span_of(settings ?: ""), error) ?:
-		  srcdrv_config_resolve(&config, error);
+	int ret;
 
+	ret = srcdrv_config_parse(&config, srcdrv_span_of(settings ?: ""), error);
+	if (ret)
+		return ret;
+	ret = srcdrv_config_resolve(&config, error);
 	if (ret)
 		return ret;
 	cascade = malloc(sizeof(*cascade));
 	if (cascade)
-		cascade->panel = malloc(srcdrv_pipeline_size(&config));
-	if (!cascade || !cascade->panel) {
+		cascade->pipeline = malloc(srcdrv_pipeline_size(&config));
+	if (!cascade || !cascade->pipeline) {
 		free(cascade);
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
 	}
-	srcdrv_pipeline_init(cascade->panel, &config);
+	srcdrv_pipeline_init(cascade->pipeline, &config);
 	*result = cascade;
 	return 0;
 }
@@ -56,13 +59,13 @@ struct srcdrv_cascade *srcdrv_cascade_new(const char *settings, char *error, siz
 void srcdrv_cascade_free(struct srcdrv_cascade *cascade)
 {
 	if (cascade)
-		free(cascade->panel);
+		free(cascade->pipeline);
 	free(cascade);
 }
 
 int srcdrv_cascade_figure(const struct srcdrv_cascade *cascade, enum srcdrv_figure figure)
 {
-	const struct srcdrv_plan *plan = &cascade->panel->plan;
+	const struct srcdrv_plan *plan = &cascade->pipeline->plan;
 	const u32 figures[] = {
 		[SRCDRV_WIDTH] = plan->config.mode.h.active,
 		[SRCDRV_HEIGHT] = plan->config.mode.v.active,
@@ -80,7 +83,7 @@ int srcdrv_cascade_figure(const struct srcdrv_cascade *cascade, enum srcdrv_figu
 int srcdrv_cascade_step(struct srcdrv_cascade *cascade, uint32_t bank,
 			const struct srcdrv_bus_word *word)
 {
-	struct srcdrv_model *model = &cascade->panel->model;
+	struct srcdrv_model *model = &cascade->pipeline->model;
 	struct srcdrv_pins pins = {
 		.invert = word->invert,
 		.control = (word->start ? SRCDRV_PIN_START : 0) |
@@ -100,7 +103,7 @@ int srcdrv_cascade_step(struct srcdrv_cascade *cascade, uint32_t bank,
 int srcdrv_cascade_column(const struct srcdrv_cascade *cascade, uint32_t column,
 			  struct srcdrv_output *output)
 {
-	const struct srcdrv_model *model = &cascade->panel->model;
+	const struct srcdrv_model *model = &cascade->pipeline->model;
 	struct srcdrv_column found;
 
 	if (column >= srcdrv_config_columns(&model->config))
@@ -117,17 +120,17 @@ int srcdrv_cascade_map_line(struct srcdrv_cascade *cascade, const uint32_t *pixe
 			    uint32_t frame, uint32_t bank, struct srcdrv_bus_word *words,
 			    size_t count)
 {
-	struct srcdrv_pipeline *panel = cascade->panel;
-	const struct srcdrv_plan *plan = &panel->plan;
+	struct srcdrv_pipeline *pipeline = cascade->pipeline;
+	const struct srcdrv_plan *plan = &pipeline->plan;
 	const struct srcdrv_pins *pins;
 
 	if (line >= plan->config.mode.v.active || bank >= plan->config.banks)
 		return -EINVAL;
 	if (count < plan->clocks)
 		return -ENOSPC;
-	srcdrv_line_codes(&plan->config, pixels, line, frame, panel->codes);
-	srcdrv_map_line(plan, panel->codes, line, frame, bank, panel->pins);
-	for (pins = panel->pins; pins < panel->pins + plan->clocks; pins++, words++) {
+	srcdrv_line_codes(&plan->config, pixels, line, frame, pipeline->codes);
+	srcdrv_map_line(plan, pipeline->codes, line, frame, bank, pipeline->pins);
+	for (pins = pipeline->pins; pins < pipeline->pins + plan->clocks; pins++, words++) {
 		memcpy(words->data, pins->data, sizeof(words->data));
 		words->invert = pins->invert;
 		words->start = !!(pins->control & SRCDRV_PIN_START);
@@ -140,9 +143,9 @@ int srcdrv_cascade_map_line(struct srcdrv_cascade *cascade, const uint32_t *pixe
 int srcdrv_cascade_drive_line(struct srcdrv_cascade *cascade, const uint32_t *pixels,
 			      uint32_t line, uint32_t frame)
 {
-	if (line >= cascade->panel->plan.config.mode.v.active)
+	if (line >= cascade->pipeline->plan.config.mode.v.active)
 		return -EINVAL;
-	srcdrv_pipeline_drive(cascade->panel, pixels, line, frame);
+	srcdrv_pipeline_drive(cascade->pipeline, pixels, line, frame);
 	return 0;
 }
 
@@ -163,18 +166,18 @@ static __printf(2, 0) void print_to_buffer(void *context, const char *format, va
 int srcdrv_cascade_report(const struct srcdrv_cascade *cascade, const char *name, char *text,
 			  size_t size)
 {
-	const struct srcdrv_pipeline *panel = cascade->panel;
+	const struct srcdrv_pipeline *pipeline = cascade->pipeline;
 	struct buffer buffer = { text, size, 0 };
 	const struct srcdrv_out out = { print_to_buffer, &buffer };
 
 	if (!strcmp(name, "config"))
-		srcdrv_report_config(&panel->plan.config, &out);
+		srcdrv_report_config(&pipeline->plan.config, &out);
 	else if (!strcmp(name, "plan"))
-		srcdrv_report_plan(&panel->plan, &out);
+		srcdrv_report_plan(&pipeline->plan, &out);
 	else if (!strcmp(name, "gamma"))
-		srcdrv_report_gamma(&panel->plan.config, &out);
+		srcdrv_report_gamma(&pipeline->plan.config, &out);
 	else if (!strcmp(name, "columns"))
-		srcdrv_report_columns(&panel->model, &out);
+		srcdrv_report_columns(&pipeline->model, &out);
 	else
 		return -EINVAL;
 	return buffer.len;

@@ -8,16 +8,19 @@ ccflags-y := -I$(here) $(shell $(CONFIG_SHELL) $(here)/compat/probe.sh $(srctree
 srcdrv-y := $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/*.c))) \
 	compat/bridge.o \
 	srcdrv_bench.o \
+	srcdrv_bench_pins.o \
 	srcdrv_bridge.o \
-	srcdrv_debugfs.o \
-	srcdrv_host.o \
-	srcdrv_module.o \
-	srcdrv_snapshot.o \
-	srcdrv_formats.o \
-	srcdrv_power.o \
 	srcdrv_composer.o \
+	srcdrv_debugfs.o \
 	srcdrv_debugfs_status.o \
-	srcdrv_debugfs_voltages.o
+	srcdrv_debugfs_voltages.o \
+	srcdrv_formats.o \
+	srcdrv_host.o \
+	srcdrv_modes.o \
+	srcdrv_module.o \
+	srcdrv_power.o \
+	srcdrv_snapshot.o \
+	srcdrv_state.o
 srcdrv-$(CONFIG_OF) += srcdrv_platform.o srcdrv_of.o
 obj-$(CONFIG_DRM_SRCDRV) += srcdrv.o
 

@@ -2,49 +2,9 @@
 #ifndef SRCDRV_BENCH_H
 #define SRCDRV_BENCH_H
 
-#include <linux/workqueue.h>
-
-#include <srcdrv/text.h>
-
-struct gpio_desc;
-struct gpio_descs;
-struct srcdrv_bench_run;
-struct srcdrv_bridge;
-
-/**
- * struct srcdrv_bench - the source bus on GPIOs, in place of a timing controller
- * @clock: NULL on a board that has no such pins
- * @start: the start pulse
- * @latch: the line latch
- * @polarity: the polarity
- * @invert: a pin for each port, or NULL if they are tied low
- * @data: every lane's wires, the first lane's bit 0 first
- * @work: sends the next line
- * @run: the run in progress, or NULL
- * @lines: how many lines the last run has sent
- */
-struct srcdrv_bench {
-	struct gpio_desc *clock;
-	struct gpio_desc *start;
-	struct gpio_desc *latch;
-	struct gpio_desc *polarity;
-	struct gpio_descs *invert;
-	struct gpio_descs *data;
-	struct delayed_work work;
-	struct srcdrv_bench_run *run;
-	u32 lines;
-};
-
-static inline bool srcdrv_bench_is_wired(const struct srcdrv_bench *bench)
-{
-	return bench->clock;
-}
+#include "srcdrv_state.h"
 
 void srcdrv_bench_init(struct srcdrv_bench *bench);
 int srcdrv_bench_command(struct srcdrv_bridge *bridge, struct srcdrv_span text);
-
-/* These need the bridge's lock. */
-void srcdrv_bench_abort(struct srcdrv_bench *bench);
-int srcdrv_bench_rest(struct srcdrv_bench *bench);
 
 #endif /* SRCDRV_BENCH_H */

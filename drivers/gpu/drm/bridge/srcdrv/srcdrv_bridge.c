@@ -17,93 +17,27 @@
 #include <drm/drm_panel.h>
 
 #include "compat/bridge.h"
+#include "srcdrv_bench.h"
 #include "srcdrv_bridge.h"
 #include "srcdrv_debugfs.h"
-
-/*
- * The DRM core warns when it has waited 100 ms for a vblank, and a frame rate
- * in the kilohertz would drown the host in interrupts.
- */
-#define MIN_REFRESH_HZ	12
-#define MAX_REFRESH_HZ	1000
 
 static struct srcdrv_bridge *to_srcdrv(struct drm_bridge *base)
 {
 	return container_of(base, struct srcdrv_bridge, base);
 }
 
-/* Keeps the reason for debugfs, and returns @code. */
-int srcdrv_bridge_refuse(struct srcdrv_bridge *bridge, int code, const struct srcdrv_error *error)
-{
-	mutex_lock(&bridge->lock);
-	bridge->refusal = *error;
-	mutex_unlock(&bridge->lock);
-	return code;
-}
-
-struct srcdrv_mode srcdrv_mode_from_drm(const struct drm_display_mode *mode)
-{
-	return (struct srcdrv_mode){
-		.clock_khz = mode->clock,
-		.h = { mode->hdisplay, mode->hsync_start, mode->hsync_end, mode->htotal,
-		       mode->flags & DRM_MODE_FLAG_PHSYNC },
-		.v = { mode->vdisplay, mode->vsync_start, mode->vsync_end, mode->vtotal,
-		       mode->flags & DRM_MODE_FLAG_PVSYNC },
-	};
-}
-
-/**
- * srcdrv_check_config() - whether a bridge could run with these settings
- * @config: resolved settings, whose mode may since have been replaced by any other
- * @error: receives the reason if it could not
- *
- * Return: MODE_OK, or the status that names the broken limit.
- */
-enum drm_mode_status srcdrv_check_config(const struct srcdrv_config *config,
-					 struct srcdrv_error *error)
-{
-	static const enum drm_mode_status statuses[] = {
-		[SRCDRV_FITS] = MODE_OK,
-		[SRCDRV_CLOCK_TOO_FAST] = MODE_CLOCK_HIGH,
-		[SRCDRV_CLOCK_TOO_SLOW] = MODE_CLOCK_LOW,
-		[SRCDRV_BLANKING_TOO_SHORT] = MODE_HBLANK_NARROW,
-		[SRCDRV_LINE_TOO_SHORT] = MODE_HSYNC,
-	};
-	const struct srcdrv_mode *mode = &config->mode;
-	enum drm_mode_status status;
-	struct srcdrv_plan plan;
-	u32 refresh_mhz;
-
-	if (srcdrv_mode_check(mode, error)) {
-		if (mode->clock_khz > SRCDRV_MAX_CLOCK_KHZ)
-			return MODE_CLOCK_HIGH;
-		return mode->clock_khz ? MODE_BAD : MODE_CLOCK_LOW;
-	}
-	srcdrv_plan_init(&plan, config);
-	status = statuses[srcdrv_plan_check(&plan, error)];
-	if (status != MODE_OK)
-		return status;
-
-	refresh_mhz = srcdrv_mode_refresh_mhz(mode);
-	if (refresh_mhz >= MIN_REFRESH_HZ * 1000 && refresh_mhz <= MAX_REFRESH_HZ * 1000)
-		return MODE_OK;
-	srcdrv_fail(error, 0, "mode: %s Hz is outside the %u to %u Hz that a DRM device can run at",
-		    srcdrv_decimal(refresh_mhz, 3).text, MIN_REFRESH_HZ, MAX_REFRESH_HZ);
-	return MODE_VSYNC;
-}
-EXPORT_SYMBOL_GPL(srcdrv_check_config);
-
 static enum drm_mode_status check_scan(const struct srcdrv_bridge *bridge,
 				       const struct drm_display_mode *mode,
 				       struct srcdrv_error *error)
 {
 	if (mode->hdisplay != bridge->width || mode->vdisplay != bridge->height) {
-		srcdrv_fail(error, 0, "mode: %ux%u is not the glass's %ux%u, and there is no scaler",
-			    mode->hdisplay, mode->vdisplay, bridge->width, bridge->height);
+		srcdrv_error_set(error,
+				 "mode: %ux%u is not the glass's %ux%u, and there is no scaler",
+				 mode->hdisplay, mode->vdisplay, bridge->width, bridge->height);
 		return MODE_ONE_SIZE;
 	}
-	srcdrv_fail(error, 0,
-		    "mode: interlace and repeated lines or clocks need a frame memory, and there is none");
+	srcdrv_error_set(error,
+			 "mode: interlace and repeated lines or clocks need a frame memory, and there is none");
 	if (mode->flags & DRM_MODE_FLAG_INTERLACE)
 		return MODE_NO_INTERLACE;
 	if (mode->flags & DRM_MODE_FLAG_DBLSCAN)
@@ -141,7 +75,7 @@ static int srcdrv_atomic_check(struct drm_bridge *base, struct drm_bridge_state 
 			  DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE |
 			  DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE | DRM_BUS_FLAG_SYNC_SAMPLE_NEGEDGE;
 
-	/* The core has copied the panel's flags, but it is the timing controller that samples. */
+	/* DRM copied the panel's sampling edge; replace it with the timing controller's. */
 	if (base->timings)
 		state->input_bus_cfg.flags = (state->input_bus_cfg.flags & ~edges) |
 					     base->timings->input_bus_flags;
@@ -178,7 +112,7 @@ static void request_power(struct drm_bridge *base, enum srcdrv_power_level level
 	struct srcdrv_bridge *bridge = to_srcdrv(base);
 
 	mutex_lock(&bridge->lock);
-	srcdrv_power_request(bridge, level);
+	srcdrv_power_request(&bridge->power, level);
 	mutex_unlock(&bridge->lock);
 }
 
@@ -198,13 +132,13 @@ static void srcdrv_pre_enable(struct drm_bridge *base, struct compat_hook_state 
 		srcdrv_mode_from_drm(&drm_atomic_get_new_crtc_state(commit, crtc)->adjusted_mode);
 	bridge->bus_format = srcdrv_bus_format_find(state->input_bus_cfg.format) ?:
 			     bridge->bus_format;
-	srcdrv_power_request(bridge, SRCDRV_POWER_LOGIC);
+	srcdrv_power_request(&bridge->power, SRCDRV_POWER_LOGIC);
 	mutex_unlock(&bridge->lock);
 }
 
 /*
- * The analogue supplies are on only while video runs. Without it the timing
- * controller stands still, and so does the polarity: DC on the glass.
+ * The analogue supplies are on only while video runs. Without video the timing
+ * controller stops alternating the polarity, which puts DC on the glass.
  */
 static void srcdrv_enable(struct drm_bridge *base, struct compat_hook_state *hook_state)
 {
@@ -220,9 +154,9 @@ static void srcdrv_post_disable(struct drm_bridge *base, struct compat_hook_stat
 {
 	struct srcdrv_bridge *bridge = to_srcdrv(base);
 
-	/* An unprepared panel-dpi would keep its supply for another second: longer than vcc. */
-	if (bridge->glass && READ_ONCE(bridge->power.ceiling) != SRCDRV_POWER_OFF)
-		pm_runtime_suspend(bridge->glass->dev);
+	/* panel-dpi keeps its supply on for a second after unprepare. It must go off before vcc. */
+	if (bridge->panel && READ_ONCE(bridge->power.ceiling) != SRCDRV_POWER_OFF)
+		pm_runtime_suspend(bridge->panel->dev);
 	request_power(base, SRCDRV_POWER_OFF);
 }
 
@@ -241,7 +175,7 @@ static void set_host(struct srcdrv_bridge *bridge, struct drm_device *host)
 static void link_host(struct srcdrv_bridge *bridge, struct device *host)
 {
 	if (!device_link_add(host, bridge->dev, DL_FLAG_STATELESS) ||
-	    !device_link_add(host, bridge->glass->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
+	    !device_link_add(host, bridge->panel->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
 		dev_warn(bridge->dev, "no device link from %s\n", dev_name(host));
 }
 
@@ -251,8 +185,8 @@ static int srcdrv_attach(struct drm_bridge *base, COMPAT_ATTACH_ENCODER
 	struct srcdrv_bridge *bridge = to_srcdrv(base);
 	int ret;
 
-	if (bridge->panel) {
-		ret = drm_bridge_attach(base->encoder, bridge->panel, base, flags);
+	if (bridge->panel_bridge) {
+		ret = drm_bridge_attach(base->encoder, bridge->panel_bridge, base, flags);
 		if (ret)
 			return ret;
 		link_host(bridge, base->dev->dev);
@@ -288,46 +222,6 @@ static const struct drm_bridge_funcs srcdrv_bridge_funcs = {
 };
 
 /**
- * srcdrv_bridge_config() - the settings now in force
- * @bridge: the bridge
- *
- * Return: a copy of them.
- */
-struct srcdrv_config srcdrv_bridge_config(struct srcdrv_bridge *bridge)
-{
-	struct srcdrv_config config;
-
-	mutex_lock(&bridge->lock);
-	config = bridge->config;
-	mutex_unlock(&bridge->lock);
-	return config;
-}
-EXPORT_SYMBOL_GPL(srcdrv_bridge_config);
-
-/**
- * srcdrv_bridge_retune() - change settings that need no rewiring, all or nothing
- * @bridge: the bridge
- * @text: key=value lines
- *
- * Return: 0, or a negative error number with the reason kept for debugfs.
- */
-int srcdrv_bridge_retune(struct srcdrv_bridge *bridge, struct srcdrv_span text)
-{
-	struct srcdrv_config config;
-	int ret = -EINVAL;
-
-	mutex_lock(&bridge->lock);
-	config = bridge->config;
-	if (!srcdrv_config_retune(&config, text, &bridge->refusal))
-		ret = srcdrv_power_select_inversion(bridge, config.inversion, &bridge->refusal);
-	if (!ret)
-		bridge->config = config;
-	mutex_unlock(&bridge->lock);
-	return ret;
-}
-EXPORT_SYMBOL_GPL(srcdrv_bridge_retune);
-
-/**
  * srcdrv_bridge_alloc() - make a bridge
  * @dev: its device
  *
@@ -342,7 +236,14 @@ struct srcdrv_bridge *srcdrv_bridge_alloc(struct device *dev)
 	if (IS_ERR(bridge))
 		return bridge;
 	bridge->dev = dev;
-	bridge->power.ceiling = SRCDRV_POWER_ON;
+	bridge->power = (struct srcdrv_power){
+		.dev = dev,
+		.lock = &bridge->lock,
+		.config = &bridge->config,
+		.bench = &bridge->bench,
+		.refusal = &bridge->refusal,
+		.ceiling = SRCDRV_POWER_ON,
+	};
 	mutex_init(&bridge->lock);
 	init_rwsem(&bridge->host_lock);
 	init_rwsem(&bridge->scanout_lock);
@@ -355,7 +256,7 @@ static void switch_off(void *data)
 {
 	struct srcdrv_bridge *bridge = data;
 
-	srcdrv_power_limit(bridge, SRCDRV_POWER_OFF);
+	srcdrv_power_limit(&bridge->power, SRCDRV_POWER_OFF);
 	cancel_delayed_work_sync(&bridge->bench.work);
 }
 
@@ -371,9 +272,11 @@ int srcdrv_bridge_register(struct srcdrv_bridge *bridge, const struct srcdrv_con
 	int ret;
 
 	bridge->config = *config;
-	/* From here on these are facts of the board, not defaults that follow the mode. */
-	bridge->config.given |= BIT(SRCDRV_KEY_MODE) | BIT(SRCDRV_KEY_OUTPUTS) |
-				BIT(SRCDRV_KEY_CHIPS) | BIT(SRCDRV_KEY_BANKS);
+	/* The wiring is fixed, so a later retune must not compute these defaults again. */
+	srcdrv_config_keep(&bridge->config, SRCDRV_KEY_MODE);
+	srcdrv_config_keep(&bridge->config, SRCDRV_KEY_OUTPUTS);
+	srcdrv_config_keep(&bridge->config, SRCDRV_KEY_CHIPS);
+	srcdrv_config_keep(&bridge->config, SRCDRV_KEY_BANKS);
 	bridge->width = config->mode.h.active;
 	bridge->height = config->mode.v.active;
 	bridge->bus_format = bridge->wired_format ?: srcdrv_bus_formats;
@@ -381,8 +284,11 @@ int srcdrv_bridge_register(struct srcdrv_bridge *bridge, const struct srcdrv_con
 	bridge->power.off_since = ktime_get_boottime();
 
 	ret = devm_add_action_or_reset(bridge->dev, switch_off, bridge);
-	if (!ret)
-		ret = srcdrv_debugfs_add(bridge);
-	return ret ?: devm_drm_bridge_add(bridge->dev, &bridge->base);
+	if (ret)
+		return ret;
+	ret = srcdrv_debugfs_add(bridge);
+	if (ret)
+		return ret;
+	return devm_drm_bridge_add(bridge->dev, &bridge->base);
 }
 EXPORT_SYMBOL_GPL(srcdrv_bridge_register);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading framebuffers line by line. */
+/* Composing framebuffers into lines of XRGB8888. */
 
 #include <linux/dma-direction.h>
 #include <linux/iosys-map.h>
@@ -18,7 +18,7 @@ struct mapping {
 	struct iosys_map map[DRM_FORMAT_MAX_PLANES];
 };
 
-static int map_layer(struct drm_framebuffer *fb, bool ready, struct mapping *mapping,
+static int map_layer(struct drm_framebuffer *fb, bool skip_sync, struct mapping *mapping,
 		     struct srcdrv_error *why)
 {
 	int ret;
@@ -41,16 +41,16 @@ static int map_layer(struct drm_framebuffer *fb, bool ready, struct mapping *map
 				   "the imported framebuffer has no address in the kernel");
 	if (ret)
 		return srcdrv_fail(why, ret, "the framebuffer cannot be mapped: error %d", ret);
-	ret = ready ? 0 : drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
+	ret = skip_sync ? 0 : drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
 	if (!ret)
 		return 0;
 	drm_gem_fb_vunmap(fb, mapping->map);
 	return srcdrv_fail(why, ret, "the framebuffer's exporter denies access: error %d", ret);
 }
 
-static void unmap_layer(struct drm_framebuffer *fb, bool ready, struct mapping *mapping)
+static void unmap_layer(struct drm_framebuffer *fb, bool skip_sync, struct mapping *mapping)
 {
-	if (!ready)
+	if (!skip_sync)
 		drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 	drm_gem_fb_vunmap(fb, mapping->map);
 }
@@ -74,26 +74,26 @@ static void compose(const struct srcdrv_scanout *scanout, const struct mapping *
 			 (size_t)(layer->y + line - area->y1) * layer->fb->pitches[0];
 		iosys_map_memcpy_from(raw, mappings[i].map, offset, count * format->bytes);
 		if (i == SRCDRV_LAYER_CURSOR)
-			srcdrv_pixels_blend(raw, count, pixels + area->x1);
+			srcdrv_format_blend(raw, count, pixels + area->x1);
 		else
-			srcdrv_pixels_unpack(format, raw, count, pixels + area->x1);
+			srcdrv_format_unpack(format, raw, count, pixels + area->x1);
 	}
 }
 
 static int visit_lines(const struct srcdrv_scanout *scanout, const struct mapping *mappings,
-		       const struct srcdrv_walk *walk, struct srcdrv_error *why)
+		       const struct srcdrv_compose_job *job, struct srcdrv_error *why)
 {
-	u32 *pixels = kvmalloc_array(2 * walk->width, sizeof(*pixels), GFP_KERNEL);
+	u32 *pixels = kvmalloc_array(2 * job->width, sizeof(*pixels), GFP_KERNEL);
 	int ret = 0;
 	u32 line;
 
 	if (!pixels)
 		return srcdrv_fail(why, -ENOMEM, "out of memory");
-	for (line = walk->first; line < walk->first + walk->count && !ret; line++) {
-		memset(pixels, 0, walk->width * sizeof(*pixels));
-		compose(scanout, mappings, line, pixels + walk->width, pixels);
-		srcdrv_pixels_cross_bus(walk->bus, walk->width, pixels);
-		ret = fatal_signal_pending(current) ? -EINTR : walk->visit(walk, line, pixels);
+	for (line = job->first; line < job->first + job->count && !ret; line++) {
+		memset(pixels, 0, job->width * sizeof(*pixels));
+		compose(scanout, mappings, line, pixels + job->width, pixels);
+		srcdrv_format_cut_to_bus(job->bus, job->width, pixels);
+		ret = fatal_signal_pending(current) ? -EINTR : job->visit(job, line, pixels);
 		cond_resched();
 	}
 	kvfree(pixels);
@@ -101,31 +101,32 @@ static int visit_lines(const struct srcdrv_scanout *scanout, const struct mappin
 }
 
 /**
- * srcdrv_scanout_walk() - show each of some lines to a function
+ * srcdrv_compose_lines() - compose a range of lines and pass each to a callback
  * @scanout: its framebuffers must stay alive; no modeset lock is needed
- * @walk: the lines and the function
+ * @job: the lines and the callback
  * @why: receives the reason if the framebuffers cannot be read
  *
- * Return: 0, the function's error, or another negative error number.
+ * Return: 0, the callback's error, or another negative error number.
  */
-int srcdrv_scanout_walk(const struct srcdrv_scanout *scanout, const struct srcdrv_walk *walk,
+int srcdrv_compose_lines(const struct srcdrv_scanout *scanout, const struct srcdrv_compose_job *job,
 			struct srcdrv_error *why)
 {
 	struct mapping mappings[SRCDRV_LAYER_COUNT] = {};
+	bool skip_sync = job->skip_cpu_access_sync;
 	unsigned int mapped;
 	int ret = 0;
 
 	for (mapped = 0; mapped < SRCDRV_LAYER_COUNT; mapped++) {
 		if (scanout->layer[mapped].fb)
-			ret = map_layer(scanout->layer[mapped].fb, walk->ready, &mappings[mapped],
+			ret = map_layer(scanout->layer[mapped].fb, skip_sync, &mappings[mapped],
 					why);
 		if (ret)
 			break;
 	}
 	if (!ret)
-		ret = visit_lines(scanout, mappings, walk, why);
+		ret = visit_lines(scanout, mappings, job, why);
 	while (mapped--)
 		if (scanout->layer[mapped].fb)
-			unmap_layer(scanout->layer[mapped].fb, walk->ready, &mappings[mapped]);
+			unmap_layer(scanout->layer[mapped].fb, skip_sync, &mappings[mapped]);
 	return ret;
 }

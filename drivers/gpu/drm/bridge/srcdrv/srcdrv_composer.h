@@ -35,27 +35,27 @@ struct srcdrv_scanout {
 };
 
 /**
- * struct srcdrv_walk - a pass over some lines of a scanout
+ * struct srcdrv_compose_job - a range of lines to compose, and where they go
  * @width: of the glass
  * @first: the first line
  * @count: how many
  * @bus: the bus that the pixels cross
- * @ready: the host has waited for the buffers' fences, and a reader must not: it
- *	holds up the next commit, on which such a fence may depend
+ * @skip_cpu_access_sync: do not wait for the buffers' fences. The host already has,
+ *	and a newer fence may depend on the next commit, which this reader delays.
  * @visit: takes each line as XRGB8888; an error ends the pass
  * @context: for @visit
  */
-struct srcdrv_walk {
+struct srcdrv_compose_job {
 	u32 width;
 	u32 first;
 	u32 count;
 	const struct srcdrv_bus_format *bus;
-	bool ready;
-	int (*visit)(const struct srcdrv_walk *walk, u32 line, const u32 *pixels);
+	bool skip_cpu_access_sync;
+	int (*visit)(const struct srcdrv_compose_job *job, u32 line, const u32 *pixels);
 	void *context;
 };
 
-int srcdrv_scanout_walk(const struct srcdrv_scanout *scanout, const struct srcdrv_walk *walk,
+int srcdrv_compose_lines(const struct srcdrv_scanout *scanout, const struct srcdrv_compose_job *job,
 			struct srcdrv_error *why);
 
 #endif /* SRCDRV_COMPOSER_H */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The text files in debugfs. Opening one prints it into a buffer, so an open
- * file is one snapshot and holds on to nothing of the device.
+ * file is consistent and keeps no reference to the device.
  */
 
 #include <linux/debugfs.h>
@@ -12,18 +12,21 @@
 #include <srcdrv/pipeline.h>
 #include <srcdrv/report.h>
 
+#include "srcdrv_bench.h"
 #include "srcdrv_debugfs.h"
+#include "srcdrv_debugfs_status.h"
+#include "srcdrv_debugfs_voltages.h"
 
 #define MAX_WRITE	4096
 
 /**
- * struct snapshot - an open text file
+ * struct text_buffer - an open text file
  * @text: its content
  * @len: the length of that
  * @room: the size of @text's allocation
  * @error: why it cannot be read
  */
-struct snapshot {
+struct text_buffer {
 	char *text;
 	size_t len;
 	size_t room;
@@ -44,41 +47,40 @@ struct node {
 
 static struct dentry *root;
 
-static bool grow(struct snapshot *snapshot, size_t needed)
+static bool text_buffer_grow(struct text_buffer *buf, size_t needed)
 {
 	size_t room = max_t(size_t, 2 * needed, PAGE_SIZE);
 	char *text = kvmalloc(room, GFP_KERNEL_ACCOUNT);
 
 	if (!text) {
-		snapshot->error = -ENOMEM;
+		buf->error = -ENOMEM;
 		return false;
 	}
-	if (snapshot->text)
-		memcpy(text, snapshot->text, snapshot->len);
-	kvfree(snapshot->text);
-	snapshot->text = text;
-	snapshot->room = room;
+	if (buf->text)
+		memcpy(text, buf->text, buf->len);
+	kvfree(buf->text);
+	buf->text = text;
+	buf->room = room;
 	return true;
 }
 
-static __printf(2, 0) void append(void *context, const char *format, va_list args)
+static __printf(2, 0) void text_buffer_append(void *context, const char *format, va_list args)
 {
-	struct snapshot *snapshot = context;
+	struct text_buffer *buf = context;
 	size_t end;
 
 	cond_resched();
-	while (!snapshot->error) {
+	while (!buf->error) {
 		va_list copy;
 
 		va_copy(copy, args);
-		end = snapshot->len + vsnprintf(snapshot->text + snapshot->len,
-						snapshot->room - snapshot->len, format, copy);
+		end = buf->len + vsnprintf(buf->text + buf->len, buf->room - buf->len, format, copy);
 		va_end(copy);
-		if (end < snapshot->room) {
-			snapshot->len = end;
+		if (end < buf->room) {
+			buf->len = end;
 			return;
 		}
-		grow(snapshot, end);
+		text_buffer_grow(buf, end);
 	}
 }
 
@@ -107,59 +109,61 @@ static int print_gamma(struct srcdrv_bridge *bridge, const struct srcdrv_out *ou
 	return 0;
 }
 
-/* Return: a panel that has been driven with the chosen line, or an ERR_PTR(). */
+/* Return: a pipeline that has been driven with the chosen line, or an ERR_PTR(). */
 static struct srcdrv_pipeline *drive_line(struct srcdrv_bridge *bridge)
 {
 	u32 *pixels = kvmalloc_array(bridge->width, sizeof(*pixels), GFP_KERNEL);
-	struct srcdrv_pipeline *panel = NULL;
-	struct srcdrv_view view;
+	struct srcdrv_pipeline *pipeline = NULL;
+	struct srcdrv_snapshot snap;
 	int ret;
 
-	ret = pixels ? srcdrv_picture_line(bridge, &view, pixels) : -ENOMEM;
+	ret = pixels ? srcdrv_snapshot_line(bridge, &snap, pixels) : -ENOMEM;
 	if (!ret)
-		panel = kvmalloc(srcdrv_pipeline_size(&view.config), GFP_KERNEL);
-	if (panel) {
-		srcdrv_pipeline_init(panel, &view.config);
-		srcdrv_pipeline_drive(panel, pixels, view.line, view.frame);
+		pipeline = kvmalloc(srcdrv_pipeline_size(&snap.config), GFP_KERNEL);
+	if (pipeline) {
+		srcdrv_pipeline_init(pipeline, &snap.config);
+		srcdrv_pipeline_drive(pipeline, pixels, snap.line, snap.frame);
 	}
 	kvfree(pixels);
-	return panel ?: ERR_PTR(ret ?: -ENOMEM);
+	if (ret)
+		return ERR_PTR(ret);
+	return pipeline ?: ERR_PTR(-ENOMEM);
 }
 
 static int print_columns(struct srcdrv_bridge *bridge, const struct srcdrv_out *out)
 {
-	struct srcdrv_pipeline *panel = drive_line(bridge);
+	struct srcdrv_pipeline *pipeline = drive_line(bridge);
 
-	if (IS_ERR(panel))
-		return PTR_ERR(panel);
-	srcdrv_report_columns(&panel->model, out);
-	kvfree(panel);
+	if (IS_ERR(pipeline))
+		return PTR_ERR(pipeline);
+	srcdrv_report_columns(&pipeline->model, out);
+	kvfree(pipeline);
 	return 0;
 }
 
 static int print_bus(struct srcdrv_bridge *bridge, const struct srcdrv_out *out)
 {
-	struct srcdrv_pipeline *panel = drive_line(bridge);
+	struct srcdrv_pipeline *pipeline = drive_line(bridge);
 
-	if (IS_ERR(panel))
-		return PTR_ERR(panel);
-	srcdrv_report_bus(&panel->plan.config, panel->pins, panel->plan.clocks, out);
-	kvfree(panel);
+	if (IS_ERR(pipeline))
+		return PTR_ERR(pipeline);
+	srcdrv_report_bus(&pipeline->plan.config, pipeline->pins, pipeline->plan.clocks, out);
+	kvfree(pipeline);
 	return 0;
 }
 
 static int print_status(struct srcdrv_bridge *bridge, const struct srcdrv_out *out)
 {
 	u32 *pixels = kvmalloc_array(bridge->width, sizeof(*pixels), GFP_KERNEL);
-	struct srcdrv_view view;
+	struct srcdrv_snapshot snap;
 	int ret;
 
-	/* Only trying tells whether the picture can be read. */
-	ret = pixels ? srcdrv_picture_line(bridge, &view, pixels) : -ENOMEM;
+	/* Read one line to find out whether the picture is available. */
+	ret = pixels ? srcdrv_snapshot_line(bridge, &snap, pixels) : -ENOMEM;
 	kvfree(pixels);
-	if (srcdrv_error_is_passing(ret))
+	if (srcdrv_error_is_transient(ret))
 		return ret;
-	srcdrv_report_status(bridge, &view, ret, out);
+	srcdrv_report_status(bridge, &snap, ret, out);
 	return 0;
 }
 
@@ -187,17 +191,14 @@ static int print_bench(struct srcdrv_bridge *bridge, const struct srcdrv_out *ou
 static int write_number(struct srcdrv_bridge *bridge, const char *name, struct srcdrv_span text,
 			u32 most, u32 *field)
 {
-	int ret = 0;
 	u32 number;
+	int ret;
 
 	text = srcdrv_span_trim(text);
 	mutex_lock(&bridge->lock);
-	if (srcdrv_span_integer(text, &number) && number <= most)
+	ret = srcdrv_span_in_range(text, name, 0, most, &number, &bridge->refusal);
+	if (!ret)
 		WRITE_ONCE(*field, number);
-	else
-		ret = srcdrv_fail(&bridge->refusal, -EINVAL,
-				  "%s: %s is not a whole number from 0 to %u", name,
-				  srcdrv_quote(text).text, most);
 	mutex_unlock(&bridge->lock);
 	return ret;
 }
@@ -227,32 +228,32 @@ static const struct text_file text_files[] = {
 
 static int text_release(struct inode *inode, struct file *file)
 {
-	struct snapshot *snapshot = file->private_data;
+	struct text_buffer *buf = file->private_data;
 
-	kvfree(snapshot->text);
-	kfree(snapshot);
+	kvfree(buf->text);
+	kfree(buf);
 	return 0;
 }
 
 static int text_open(struct inode *inode, struct file *file)
 {
 	const struct node *node = inode->i_private;
-	struct snapshot *snapshot;
+	struct text_buffer *buf;
 	int ret;
 
-	/* File modes do not stop root. */
+	/* Root can open a read-only file for writing, so check here. */
 	if (file->f_mode & FMODE_WRITE && !node->file->write)
 		return -EACCES;
-	snapshot = kzalloc(sizeof(*snapshot), GFP_KERNEL_ACCOUNT);
-	if (!snapshot)
+	buf = kzalloc(sizeof(*buf), GFP_KERNEL_ACCOUNT);
+	if (!buf)
 		return -ENOMEM;
-	file->private_data = snapshot;
-	if (file->f_mode & FMODE_READ && grow(snapshot, 0)) {
-		ret = node->file->print(node->bridge, &(struct srcdrv_out){ append, snapshot });
-		snapshot->error = snapshot->error ?: ret;
+	file->private_data = buf;
+	if (file->f_mode & FMODE_READ && text_buffer_grow(buf, 0)) {
+		ret = node->file->print(node->bridge, &(struct srcdrv_out){ text_buffer_append, buf });
+		buf->error = buf->error ?: ret;
 	}
-	ret = snapshot->error;
-	if (!srcdrv_error_is_passing(ret))
+	ret = buf->error;
+	if (!srcdrv_error_is_transient(ret))
 		return 0;
 	text_release(inode, file);
 	return ret;
@@ -260,11 +261,11 @@ static int text_open(struct inode *inode, struct file *file)
 
 static ssize_t text_read(struct file *file, char __user *buffer, size_t count, loff_t *position)
 {
-	const struct snapshot *snapshot = file->private_data;
+	const struct text_buffer *buf = file->private_data;
 
-	if (snapshot->error)
-		return snapshot->error;
-	return simple_read_from_buffer(buffer, count, position, snapshot->text, snapshot->len);
+	if (buf->error)
+		return buf->error;
+	return simple_read_from_buffer(buffer, count, position, buf->text, buf->len);
 }
 
 static ssize_t text_write(struct file *file, const char __user *buffer, size_t count,
@@ -276,8 +277,8 @@ static ssize_t text_write(struct file *file, const char __user *buffer, size_t c
 	int ret;
 
 	if (count > MAX_WRITE) {
-		srcdrv_fail(&error, 0, "%s: a write of %zu bytes is above the limit of %u",
-			    node->file->name, count, MAX_WRITE);
+		srcdrv_error_set(&error, "%s: a write of %zu bytes is above the limit of %u",
+				 node->file->name, count, MAX_WRITE);
 		return srcdrv_bridge_refuse(node->bridge, -EINVAL, &error);
 	}
 	text = memdup_user_nul(buffer, count);
@@ -290,9 +291,9 @@ static ssize_t text_write(struct file *file, const char __user *buffer, size_t c
 
 static loff_t text_llseek(struct file *file, loff_t offset, int whence)
 {
-	const struct snapshot *snapshot = file->private_data;
+	const struct text_buffer *buf = file->private_data;
 
-	return generic_file_llseek_size(file, offset, whence, MAX_LFS_FILESIZE, snapshot->len);
+	return generic_file_llseek_size(file, offset, whence, MAX_LFS_FILESIZE, buf->len);
 }
 
 static const struct file_operations text_fops = {

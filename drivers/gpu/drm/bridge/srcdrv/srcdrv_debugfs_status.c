@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The status report in debugfs. */
 
-#include "srcdrv_debugfs.h"
+#include "srcdrv_debugfs_status.h"
 
 static const char *power_name(const struct srcdrv_power *power)
 {
@@ -30,22 +30,22 @@ static void print_transitions(const struct srcdrv_power *power, const struct src
 /**
  * srcdrv_report_status() - power, mode, formats, and why something was refused
  * @bridge: the bridge
- * @view: from an attempt to read the picture
+ * @snap: from an attempt to read the picture
  * @picture_error: that attempt's result
  * @out: receives the report
  */
-void srcdrv_report_status(struct srcdrv_bridge *bridge, const struct srcdrv_view *view,
+void srcdrv_report_status(struct srcdrv_bridge *bridge, const struct srcdrv_snapshot *snap,
 			  int picture_error, const struct srcdrv_out *out)
 {
-	__le32 fourcc = cpu_to_le32(view->fourcc);
+	__le32 fourcc = cpu_to_le32(snap->fourcc);
 
 	mutex_lock(&bridge->lock);
 	srcdrv_print(out, "power=%s\nmode=", power_name(&bridge->power));
-	srcdrv_mode_print(&view->config.mode, out);
+	srcdrv_mode_print(&snap->config.mode, out);
 	srcdrv_print(out, "\npixel-format=%.4s\n", fourcc ? (const char *)&fourcc : "none");
-	srcdrv_print(out, "bus-format=%s\n", view->bus_format->name);
+	srcdrv_print(out, "bus-format=%s\n", snap->bus_format->name);
 	if (picture_error)
-		srcdrv_print(out, "voltages=none: %s\n", view->why.text);
+		srcdrv_print(out, "voltages=none: %s\n", snap->why.text);
 	else
 		srcdrv_print(out, "voltages=available\n");
 	srcdrv_print(out, "refusal=%s\n", bridge->refusal.text[0] ? bridge->refusal.text : "none");

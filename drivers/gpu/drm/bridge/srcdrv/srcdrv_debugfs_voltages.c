@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The voltages file in debugfs. It is three times the size of the picture, so
- * an open file keeps the picture and works lines out as they are read.
+ * an open file keeps the picture and computes lines as they are read.
  */
 
 #include <linux/module.h>
@@ -11,18 +11,19 @@
 
 #include <srcdrv/pipeline.h>
 
-#include "srcdrv_debugfs.h"
+#include "srcdrv_debugfs_voltages.h"
+#include "srcdrv_snapshot.h"
 
 struct voltages {
 	/* Why there is no picture, or 0. */
 	int error;
 	u32 width;
 	u32 height;
-	struct srcdrv_view view;
+	struct srcdrv_snapshot snap;
 	u32 *pixels;
 	/* Guards the members below it against two reads through one open file. */
 	struct mutex lock;
-	struct srcdrv_pipeline *panel;
+	struct srcdrv_pipeline *pipeline;
 	u32 cached_line;
 	u32 uv[];
 };
@@ -37,7 +38,7 @@ static int voltages_release(struct inode *inode, struct file *file)
 	struct voltages *voltages = file->private_data;
 
 	mutex_destroy(&voltages->lock);
-	kvfree(voltages->panel);
+	kvfree(voltages->pipeline);
 	kvfree(voltages->pixels);
 	kvfree(voltages);
 	return 0;
@@ -51,13 +52,14 @@ static int take_picture(struct voltages *voltages, struct srcdrv_bridge *bridge)
 					  GFP_KERNEL_ACCOUNT | __GFP_NOWARN);
 	if (!voltages->pixels)
 		return -ENOMEM;
-	ret = srcdrv_picture_frame(bridge, &voltages->view, voltages->pixels);
+	ret = srcdrv_snapshot_frame(bridge, &voltages->snap, voltages->pixels);
 	if (ret)
 		return ret;
-	voltages->panel = kvmalloc(srcdrv_pipeline_size(&voltages->view.config), GFP_KERNEL_ACCOUNT);
-	if (!voltages->panel)
+	voltages->pipeline = kvmalloc(srcdrv_pipeline_size(&voltages->snap.config),
+				      GFP_KERNEL_ACCOUNT);
+	if (!voltages->pipeline)
 		return -ENOMEM;
-	srcdrv_pipeline_init(voltages->panel, &voltages->view.config);
+	srcdrv_pipeline_init(voltages->pipeline, &voltages->snap.config);
 	return 0;
 }
 
@@ -80,18 +82,18 @@ static int voltages_open(struct inode *inode, struct file *file)
 
 	ret = take_picture(voltages, bridge);
 	voltages->error = ret;
-	if (!srcdrv_error_is_passing(ret))
+	if (!srcdrv_error_is_transient(ret))
 		return 0;
 	voltages_release(inode, file);
 	return ret;
 }
 
-static void work_out(struct voltages *voltages, u32 line)
+static void compute_line(struct voltages *voltages, u32 line)
 {
 	if (line == voltages->cached_line)
 		return;
-	srcdrv_pipeline_voltages(voltages->panel, voltages->pixels + line * voltages->width, line,
-			      voltages->view.frame, voltages->uv);
+	srcdrv_pipeline_voltages(voltages->pipeline, voltages->pixels + line * voltages->width,
+				 line, voltages->snap.frame, voltages->uv);
 	cpu_to_le32_array(voltages->uv, 3 * voltages->width);
 	voltages->cached_line = line;
 }
@@ -103,7 +105,9 @@ static ssize_t voltages_read(struct file *file, char __user *buffer, size_t coun
 	size_t done = 0;
 	int ret;
 
-	ret = voltages->error ?: mutex_lock_interruptible(&voltages->lock);
+	if (voltages->error)
+		return voltages->error;
+	ret = mutex_lock_interruptible(&voltages->lock);
 	if (ret)
 		return ret;
 	/* The largest frame is less than 4 GiB. */
@@ -111,7 +115,7 @@ static ssize_t voltages_read(struct file *file, char __user *buffer, size_t coun
 		u32 offset = (u32)*position % stride;
 		size_t piece = min_t(size_t, count - done, stride - offset);
 
-		work_out(voltages, (u32)*position / stride);
+		compute_line(voltages, (u32)*position / stride);
 		if (copy_to_user(buffer + done, (u8 *)voltages->uv + offset, piece)) {
 			ret = -EFAULT;
 			break;

@@ -66,7 +66,7 @@ static u32 widen_pixel(u32 word, const u8 *shift, const u8 *bits)
 }
 
 /* @raw is aligned for words. */
-void srcdrv_pixels_unpack(const struct srcdrv_pixel_format *format, const void *raw, u32 count,
+void srcdrv_format_unpack(const struct srcdrv_pixel_format *format, const void *raw, u32 count,
 			  u32 *pixels)
 {
 	const u8 *byte = raw;
@@ -87,7 +87,7 @@ void srcdrv_pixels_unpack(const struct srcdrv_pixel_format *format, const void *
 }
 
 /* Lays premultiplied ARGB8888 over @pixels. */
-void srcdrv_pixels_blend(const __le32 *argb, u32 count, u32 *pixels)
+void srcdrv_format_blend(const __le32 *argb, u32 count, u32 *pixels)
 {
 	u32 x, shift;
 
@@ -105,7 +105,7 @@ void srcdrv_pixels_blend(const __le32 *argb, u32 count, u32 *pixels)
 }
 
 /* Keeps the bits that have a wire, and widens them again as a timing controller would. */
-void srcdrv_pixels_cross_bus(const struct srcdrv_bus_format *bus, u32 count, u32 *pixels)
+void srcdrv_format_cut_to_bus(const struct srcdrv_bus_format *bus, u32 count, u32 *pixels)
 {
 	const u8 shift[3] = { 24 - bus->bits[0], 16 - bus->bits[1], 8 - bus->bits[2] };
 	u32 x;

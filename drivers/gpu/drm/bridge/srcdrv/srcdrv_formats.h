@@ -34,9 +34,9 @@ extern const struct srcdrv_bus_format srcdrv_bus_formats[SRCDRV_DPI_COUNT];
 
 const struct srcdrv_bus_format *srcdrv_bus_format_find(u32 code);
 const struct srcdrv_pixel_format *srcdrv_pixel_format_find(u32 fourcc);
-void srcdrv_pixels_unpack(const struct srcdrv_pixel_format *format, const void *raw, u32 count,
+void srcdrv_format_unpack(const struct srcdrv_pixel_format *format, const void *raw, u32 count,
 			  u32 *pixels);
-void srcdrv_pixels_blend(const __le32 *argb, u32 count, u32 *pixels);
-void srcdrv_pixels_cross_bus(const struct srcdrv_bus_format *bus, u32 count, u32 *pixels);
+void srcdrv_format_blend(const __le32 *argb, u32 count, u32 *pixels);
+void srcdrv_format_cut_to_bus(const struct srcdrv_bus_format *bus, u32 count, u32 *pixels);
 
 #endif /* SRCDRV_FORMATS_H */

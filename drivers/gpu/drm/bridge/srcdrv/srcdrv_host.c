@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Finding the picture in any host's atomic state. No bridge hook runs on a page
- * flip, so this looks when somebody asks, and costs nothing otherwise.
+ * flip, so the state is read on demand and flips cost nothing extra.
  *
  * Whatever a display controller does to a picture after fetching it is not in
- * the framebuffer. Each such case is refused: no voltages beat wrong ones.
+ * the framebuffer. Each such case is refused: reporting no voltages is better
+ * than reporting wrong ones.
  */
 
 #include <linux/fs.h>
@@ -35,7 +36,7 @@ static struct drm_crtc *find_crtc(struct drm_device *host, const struct drm_enco
 	return crtc;
 }
 
-/* Clients load a straight line to mean "no correction", each with its own rounding. */
+/* Clients load a linear table to mean "no correction", each with its own rounding. */
 static bool lut_is_identity(const struct drm_property_blob *blob)
 {
 	const struct drm_color_lut *lut = blob ? blob->data : NULL;
@@ -129,7 +130,7 @@ struct drm_device *srcdrv_host_get(struct srcdrv_bridge *bridge)
 		return ERR_PTR(-EINTR);
 	host = bridge->host;
 	if (host && try_module_get(host->driver->fops->owner)) {
-		/* The last reference takes planes and connectors away before it detaches. */
+		/* A host being released frees its planes before it detaches the bridge. */
 		if (kref_get_unless_zero(&host->ref))
 			return host;
 		module_put(host->driver->fops->owner);
@@ -169,7 +170,7 @@ int srcdrv_host_get_plane(struct srcdrv_bridge *bridge, struct srcdrv_host_plane
 	if (ret || !plane->commit)
 		return ret;
 
-	/* Until then the commit may be waiting for the picture to be drawn. */
+	/* Before hw_done, the commit may still be waiting for the buffer to be drawn. */
 	left = wait_for_completion_interruptible_timeout(&plane->commit->hw_done, COMMIT_TIMEOUT);
 	if (left > 0)
 		return 0;

@@ -2,10 +2,10 @@
 #ifndef SRCDRV_HOST_H
 #define SRCDRV_HOST_H
 
-#include "srcdrv_bridge.h"
+#include "srcdrv_state.h"
 
 /**
- * struct srcdrv_host_plane - a host's primary plane, with references to both
+ * struct srcdrv_host_plane - a host's primary plane; holds references to its buffer and commit
  * @layer: what it shows
  * @commit: the commit that last touched it, or NULL
  */

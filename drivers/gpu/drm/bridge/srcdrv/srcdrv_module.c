@@ -21,7 +21,7 @@ static int __init srcdrv_init(void)
 
 	srcdrv_debugfs_init();
 	if (IS_ENABLED(CONFIG_OF))
-		ret = platform_driver_register(&srcdrv_board_driver);
+		ret = platform_driver_register(&srcdrv_platform_driver);
 	if (ret)
 		srcdrv_debugfs_exit();
 	return ret;
@@ -31,7 +31,7 @@ module_init(srcdrv_init);
 static void __exit srcdrv_exit(void)
 {
 	if (IS_ENABLED(CONFIG_OF))
-		platform_driver_unregister(&srcdrv_board_driver);
+		platform_driver_unregister(&srcdrv_platform_driver);
 	srcdrv_debugfs_exit();
 	compat_bridges_exit();
 }

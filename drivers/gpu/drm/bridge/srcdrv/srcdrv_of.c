@@ -11,7 +11,8 @@
 
 #include <srcdrv/binding.h>
 
-#include "srcdrv_platform.h"
+#include "srcdrv_modes.h"
+#include "srcdrv_of.h"
 
 /* No datasheet gives a time, so these are generous for small rails. */
 #define DEFAULT_STEP_DELAY_MS	10
@@ -43,15 +44,15 @@ static int read_cell(const struct device_node *node, const char *name, u32 most,
 static int read_references(const struct device_node *node, const char *name,
 			   struct srcdrv_config *config, struct srcdrv_error *error)
 {
-	int i, count = of_property_read_variable_u32_array(node, name, config->gamma_uv, 1,
-							   SRCDRV_MAX_REFERENCES);
+	u32 uv[SRCDRV_MAX_REFERENCES];
+	int i, count;
 
+	count = of_property_read_variable_u32_array(node, name, uv, 1, ARRAY_SIZE(uv));
 	if (count < 0)
 		return malformed(name, "a cell for each reference pin", error);
 	for (i = 0; i < count; i++)
-		config->gamma_uv[i] = config->gamma_uv[i] ?: SRCDRV_TAP_OPEN;
-	config->references = count;
-	config->given |= BIT(SRCDRV_KEY_GAMMA);
+		uv[i] = uv[i] ?: SRCDRV_TAP_OPEN;
+	srcdrv_config_set_gamma(config, uv, count);
 	return 0;
 }
 
@@ -89,9 +90,8 @@ static int read_settings(const struct device_node *node, struct srcdrv_config *c
 {
 	const struct srcdrv_property *property;
 
-	/* On a board the wiring is a fact, so nothing is searched for. */
-	config->banks = 1;
-	config->given |= BIT(SRCDRV_KEY_BANKS);
+	/* A board's wiring is fixed, so the default is one bank whatever the mode needs. */
+	srcdrv_config_set_u32(config, SRCDRV_KEY_BANKS, 1);
 	for (property = srcdrv_properties; property->name; property++)
 		if (of_find_property(node, property->name, NULL) &&
 		    read_setting(node, property, config, error))
@@ -119,7 +119,7 @@ static int read_mode(const struct device_node *node, struct srcdrv_config *confi
 	videomode_from_timing(&timing, &video);
 	drm_display_mode_from_videomode(&video, &mode);
 	config->mode = srcdrv_mode_from_drm(&mode);
-	config->given |= BIT(SRCDRV_KEY_MODE);
+	srcdrv_config_keep(config, SRCDRV_KEY_MODE);
 	return 0;
 }
 
@@ -197,9 +197,9 @@ int srcdrv_of_read(struct srcdrv_bridge *bridge, struct srcdrv_config *config,
 	struct srcdrv_power *power = &bridge->power;
 
 	*config = (struct srcdrv_config){
-		.given = BIT(SRCDRV_KEY_CHIP),
 		.chip = srcdrv_chip_find(srcdrv_span_of(device_get_match_data(bridge->dev) ?: "")),
 	};
+	srcdrv_config_keep(config, SRCDRV_KEY_CHIP);
 	power->step_delay_ms = DEFAULT_STEP_DELAY_MS;
 	power->min_off_ms = DEFAULT_MIN_OFF_MS;
 

@@ -11,6 +11,8 @@
 #include <drm/drm_panel.h>
 
 #include "compat/bridge.h"
+#include "srcdrv_bridge.h"
+#include "srcdrv_of.h"
 #include "srcdrv_platform.h"
 
 static int get_supply(struct srcdrv_bridge *bridge, enum srcdrv_power_step step, bool optional)
@@ -29,10 +31,18 @@ static int get_supply(struct srcdrv_bridge *bridge, enum srcdrv_power_step step,
 
 static int get_supplies(struct srcdrv_bridge *bridge)
 {
-	return get_supply(bridge, SRCDRV_STEP_VCC, false) ?:
-	       get_supply(bridge, SRCDRV_STEP_AVDD, false) ?:
-	       get_supply(bridge, SRCDRV_STEP_VREF, true) ?:
-	       get_supply(bridge, SRCDRV_STEP_VCOM, true);
+	int ret;
+
+	ret = get_supply(bridge, SRCDRV_STEP_VCC, false);
+	if (ret)
+		return ret;
+	ret = get_supply(bridge, SRCDRV_STEP_AVDD, false);
+	if (ret)
+		return ret;
+	ret = get_supply(bridge, SRCDRV_STEP_VREF, true);
+	if (ret)
+		return ret;
+	return get_supply(bridge, SRCDRV_STEP_VCOM, true);
 }
 
 /* Every pin starts inactive: the chips have no power yet. */
@@ -85,7 +95,7 @@ static int check_select_pins(struct srcdrv_bridge *bridge, const struct srcdrv_c
 		return srcdrv_fail(error, -EINVAL,
 				   "inversion-select-gpios: %u pins, of at most %u, do not suit %u inversion-select-modes",
 				   pins, SRCDRV_MAX_INVERSION_PINS, power->inversion_count);
-	return srcdrv_power_select_inversion(bridge, config->inversion, error);
+	return srcdrv_power_select_inversion(&bridge->power, config->inversion, error);
 }
 
 static int check_bench_pins(const struct srcdrv_bench *bench, const struct srcdrv_config *config,
@@ -128,8 +138,8 @@ static void put_panel(void *data)
 	struct drm_bridge *panel = data;
 
 	/*
-	 * A host may still have this in its chain. Its memory is the
-	 * panel device's, and can stay there.
+	 * If a host still has the panel bridge in its chain, only unregister it.
+	 * Its memory belongs to the panel's device, which frees it later.
 	 */
 	if (panel->dev)
 		drm_bridge_remove(panel);
@@ -156,45 +166,47 @@ static int get_panel(struct srcdrv_bridge *bridge)
 		return PTR_ERR(wrapper);
 	/* The panel's supply and enable pin, for its gate drivers, follow the logic supply. */
 	compat_pre_enable_prev_first(wrapper);
-	bridge->panel = wrapper;
-	bridge->glass = panel;
+	bridge->panel_bridge = wrapper;
+	bridge->panel = panel;
 	return devm_add_action_or_reset(dev, put_panel, wrapper);
 }
 
-/* Most hosts have switched the display off by now. For the rest, do as they would have. */
+/* Most hosts have switched the display off by now. If this one has not, do it here. */
 static int srcdrv_suspend(struct device *dev)
 {
 	struct srcdrv_bridge *bridge = dev_get_drvdata(dev);
 
-	bridge->parked = READ_ONCE(bridge->power.requested) == SRCDRV_POWER_ON;
-	if (!bridge->parked)
+	bridge->off_for_suspend = READ_ONCE(bridge->power.requested) == SRCDRV_POWER_ON;
+	if (!bridge->off_for_suspend)
 		return 0;
-	drm_panel_disable(bridge->glass);
-	srcdrv_power_limit(bridge, SRCDRV_POWER_LOGIC);
-	drm_panel_unprepare(bridge->glass);
-	pm_runtime_suspend(bridge->glass->dev);
-	srcdrv_power_limit(bridge, SRCDRV_POWER_OFF);
+	drm_panel_disable(bridge->panel);
+	srcdrv_power_limit(&bridge->power, SRCDRV_POWER_LOGIC);
+	drm_panel_unprepare(bridge->panel);
+	pm_runtime_suspend(bridge->panel->dev);
+	srcdrv_power_limit(&bridge->power, SRCDRV_POWER_OFF);
 	return 0;
 }
 
-/* Later than a resume hook, so that the host and its video are back. */
+/* This runs after all resume hooks, so the host is sending video again. */
 static void srcdrv_complete(struct device *dev)
 {
 	struct srcdrv_bridge *bridge = dev_get_drvdata(dev);
 
-	if (!bridge->parked)
+	if (!bridge->off_for_suspend)
 		return;
-	bridge->parked = false;
-	srcdrv_power_limit(bridge, SRCDRV_POWER_LOGIC);
-	drm_panel_prepare(bridge->glass);
-	srcdrv_power_limit(bridge, SRCDRV_POWER_ON);
-	drm_panel_enable(bridge->glass);
+	bridge->off_for_suspend = false;
+	srcdrv_power_limit(&bridge->power, SRCDRV_POWER_LOGIC);
+	drm_panel_prepare(bridge->panel);
+	srcdrv_power_limit(&bridge->power, SRCDRV_POWER_ON);
+	drm_panel_enable(bridge->panel);
 }
 
 static void switch_off(void *dev)
 {
+	struct srcdrv_bridge *bridge = dev_get_drvdata(dev);
+
 	srcdrv_suspend(dev);
-	srcdrv_power_limit(dev_get_drvdata(dev), SRCDRV_POWER_OFF);
+	srcdrv_power_limit(&bridge->power, SRCDRV_POWER_OFF);
 }
 
 static void srcdrv_shutdown(struct platform_device *pdev)
@@ -215,7 +227,10 @@ static int srcdrv_probe(struct platform_device *pdev)
 		return PTR_ERR(bridge);
 	if (srcdrv_of_read(bridge, &config, &error))
 		return dev_err_probe(dev, -EINVAL, "%s\n", error.text);
-	ret = get_supplies(bridge) ?: get_pins(bridge);
+	ret = get_supplies(bridge);
+	if (ret)
+		return ret;
+	ret = get_pins(bridge);
 	if (ret)
 		return ret;
 	if (check_board(bridge, &config, &error))
@@ -226,8 +241,10 @@ static int srcdrv_probe(struct platform_device *pdev)
 
 	bridge->base.of_node = dev->of_node;
 	platform_set_drvdata(pdev, bridge);
-	return srcdrv_bridge_register(bridge, &config) ?:
-	       devm_add_action_or_reset(dev, switch_off, dev);
+	ret = srcdrv_bridge_register(bridge, &config);
+	if (ret)
+		return ret;
+	return devm_add_action_or_reset(dev, switch_off, dev);
 }
 
 static const struct dev_pm_ops srcdrv_pm_ops = {
@@ -245,7 +262,7 @@ static const struct of_device_id srcdrv_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, srcdrv_of_match);
 
-struct platform_driver srcdrv_board_driver = {
+struct platform_driver srcdrv_platform_driver = {
 	.probe = srcdrv_probe,
 	.shutdown = srcdrv_shutdown,
 	.driver = {

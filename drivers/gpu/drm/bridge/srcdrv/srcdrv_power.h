@@ -3,13 +3,15 @@
 #define SRCDRV_POWER_H
 
 #include <linux/ktime.h>
+#include <linux/mutex.h>
 
 #include <srcdrv/config.h>
 
+struct device;
 struct gpio_desc;
 struct gpio_descs;
 struct regulator;
-struct srcdrv_bridge;
+struct srcdrv_bench;
 
 /* In the order of switching on. */
 enum srcdrv_power_step {
@@ -35,6 +37,11 @@ enum srcdrv_power_level {
 
 /**
  * struct srcdrv_power - a board's supplies and control pins; any may be missing
+ * @dev: the bridge's device, for messages
+ * @lock: the bridge's lock
+ * @config: the bridge's settings
+ * @bench: the bench drive, whose pins and run end with the power
+ * @refusal: receives the reason when switching fails
  * @supply: by step
  * @strap: by &enum srcdrv_strap_kind
  * @enable: starts the timing controller
@@ -52,6 +59,12 @@ enum srcdrv_power_level {
  * @transitions: how many there have been
  */
 struct srcdrv_power {
+	struct device *dev;
+	struct mutex *lock;
+	const struct srcdrv_config *config;
+	struct srcdrv_bench *bench;
+	struct srcdrv_error *refusal;
+
 	struct regulator *supply[SRCDRV_STEP_COUNT];
 	struct gpio_desc *strap[SRCDRV_GPIO_STRAPS];
 	struct gpio_desc *enable;
@@ -77,22 +90,22 @@ struct srcdrv_power {
 
 extern const char *const srcdrv_step_names[SRCDRV_STEP_COUNT];
 
-/* Whether the display is on, as far as power goes. */
+/* Whether full power is requested and allowed, and powering up has not failed. */
 static inline bool srcdrv_power_is_up(const struct srcdrv_power *power)
 {
 	return min(power->requested, power->ceiling) == SRCDRV_POWER_ON && !power->failed;
 }
 
 /* These need the bridge's lock, once it is registered. */
-void srcdrv_power_request(struct srcdrv_bridge *bridge, enum srcdrv_power_level level);
-int srcdrv_power_update(struct srcdrv_bridge *bridge);
+void srcdrv_power_request(struct srcdrv_power *power, enum srcdrv_power_level level);
+int srcdrv_power_update(struct srcdrv_power *power);
 int srcdrv_power_adopt(const struct srcdrv_power *power, struct srcdrv_config *config,
 		       struct srcdrv_error *error);
 int srcdrv_power_check(const struct srcdrv_power *power, const struct srcdrv_config *config,
 		       struct srcdrv_error *error);
-int srcdrv_power_select_inversion(struct srcdrv_bridge *bridge, u32 inversion,
+int srcdrv_power_select_inversion(struct srcdrv_power *power, u32 inversion,
 				  struct srcdrv_error *error);
 
-void srcdrv_power_limit(struct srcdrv_bridge *bridge, enum srcdrv_power_level ceiling);
+void srcdrv_power_limit(struct srcdrv_power *power, enum srcdrv_power_level ceiling);
 
 #endif /* SRCDRV_POWER_H */

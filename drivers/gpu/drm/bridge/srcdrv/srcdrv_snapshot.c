@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Taking one picture under one config.
+ * Snapshots: a copy of the picture on screen, with the settings that go with it.
  *
- * A client may draw into a buffer as soon as it has left the screen. A host
- * that presents its flips lets a reader delay them. On any other host a flip
- * can overtake the copy, which is then checked against the buffer.
+ * A client may draw into a buffer as soon as it has left the screen. If the
+ * host pushes its frames to the bridge, a reader delays the next flip. On other
+ * hosts a flip can happen during the copy, which is then compared with the buffer.
  */
 
 #include <linux/crc32.h>
@@ -20,67 +20,69 @@
 
 #define COPY_ATTEMPTS	4
 
-static u32 *row_of(const struct srcdrv_walk *walk, u32 line)
+static u32 *row_of(const struct srcdrv_compose_job *job, u32 line)
 {
-	return (u32 *)walk->context + (size_t)(line - walk->first) * walk->width;
+	return (u32 *)job->context + (size_t)(line - job->first) * job->width;
 }
 
-static int copy_line(const struct srcdrv_walk *walk, u32 line, const u32 *pixels)
+static int copy_line(const struct srcdrv_compose_job *job, u32 line, const u32 *pixels)
 {
-	memcpy(row_of(walk, line), pixels, walk->width * sizeof(*pixels));
+	memcpy(row_of(job, line), pixels, job->width * sizeof(*pixels));
 	return 0;
 }
 
-static int compare_line(const struct srcdrv_walk *walk, u32 line, const u32 *pixels)
+static int compare_line(const struct srcdrv_compose_job *job, u32 line, const u32 *pixels)
 {
-	return memcmp(row_of(walk, line), pixels, walk->width * sizeof(*pixels)) ? -EAGAIN : 0;
+	return memcmp(row_of(job, line), pixels, job->width * sizeof(*pixels)) ? -EAGAIN : 0;
 }
 
-/* A walk of one line is aimed at the chosen line. */
-static int take_view(struct srcdrv_bridge *bridge, struct srcdrv_view *view,
-		     struct srcdrv_walk *walk)
+/* Copy the state under the lock; a one-line read starts at debugfs's "line". */
+static int copy_state(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap,
+		     struct srcdrv_compose_job *job)
 {
 	int ret = 0;
 
 	mutex_lock(&bridge->lock);
-	*view = (struct srcdrv_view){
+	*snap = (struct srcdrv_snapshot){
 		bridge->config, bridge->bus_format, bridge->line, bridge->frame
 	};
 	if (bridge->power.failed)
-		ret = srcdrv_fail(&view->why, -ENODATA, "the panel could not be powered up");
+		ret = srcdrv_fail(&snap->why, -ENODATA, "the panel could not be powered up");
 	else if (!srcdrv_power_is_up(&bridge->power))
-		ret = srcdrv_fail(&view->why, -ENODATA, "the display is off");
+		ret = srcdrv_fail(&snap->why, -ENODATA, "the display is off");
 	mutex_unlock(&bridge->lock);
 
-	walk->width = bridge->width;
-	walk->first = walk->count == 1 ? view->line : 0;
-	walk->bus = view->bus_format;
-	walk->ready = bridge->presents;
+	job->width = bridge->width;
+	job->first = job->count == 1 ? snap->line : 0;
+	job->bus = snap->bus_format;
+	job->skip_cpu_access_sync = bridge->host_pushes_frames;
 	return ret;
 }
 
-static int walk_scanout(const struct srcdrv_scanout *scanout, struct srcdrv_view *view,
-			const struct srcdrv_walk *walk)
+static int read_scanout(const struct srcdrv_scanout *scanout, struct srcdrv_snapshot *snap,
+			const struct srcdrv_compose_job *job)
 {
 	const struct drm_framebuffer *fb = scanout->layer[SRCDRV_LAYER_PRIMARY].fb;
 
-	view->fourcc = fb ? fb->format->format : 0;
-	return srcdrv_scanout_walk(scanout, walk, &view->why);
+	snap->fourcc = fb ? fb->format->format : 0;
+	return srcdrv_compose_lines(scanout, job, &snap->why);
 }
 
-static int walk_presented(struct srcdrv_bridge *bridge, struct srcdrv_view *view,
-			  struct srcdrv_walk *walk)
+static int read_pushed(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap,
+			  struct srcdrv_compose_job *job)
 {
 	int ret = down_read_killable(&bridge->scanout_lock);
 
 	if (ret)
 		return ret;
-	ret = take_view(bridge, view, walk) ?: walk_scanout(&bridge->scanout, view, walk);
+	ret = copy_state(bridge, snap, job);
+	if (!ret)
+		ret = read_scanout(&bridge->scanout, snap, job);
 	up_read(&bridge->scanout_lock);
 	return ret;
 }
 
-/* The same buffer may have left the screen and come back, so this goes by the commit. */
+/* The same buffer may have left the screen and come back, so compare the commits too. */
 static bool still_shown(struct srcdrv_bridge *bridge, const struct srcdrv_host_plane *plane)
 {
 	struct srcdrv_host_plane now;
@@ -94,84 +96,87 @@ static bool still_shown(struct srcdrv_bridge *bridge, const struct srcdrv_host_p
 	return same;
 }
 
-static int try_copy(struct srcdrv_bridge *bridge, struct srcdrv_view *view,
-		    struct srcdrv_walk *walk)
+static int try_copy(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap,
+		    struct srcdrv_compose_job *job)
 {
 	struct srcdrv_scanout scanout = {};
 	struct srcdrv_host_plane plane;
 	int ret;
 
-	ret = srcdrv_host_get_plane(bridge, &plane, &view->why);
+	ret = srcdrv_host_get_plane(bridge, &plane, &snap->why);
 	if (ret)
 		return ret;
 	scanout.layer[SRCDRV_LAYER_PRIMARY] = plane.layer;
-	walk->visit = copy_line;
-	ret = take_view(bridge, view, walk) ?: walk_scanout(&scanout, view, walk);
+	job->visit = copy_line;
+	ret = copy_state(bridge, snap, job);
+	if (!ret)
+		ret = read_scanout(&scanout, snap, job);
 	if (!ret && !still_shown(bridge, &plane)) {
-		walk->visit = compare_line;
-		ret = walk_scanout(&scanout, view, walk);
+		job->visit = compare_line;
+		ret = read_scanout(&scanout, snap, job);
 	}
 	srcdrv_host_put_plane(&plane);
 	if (ret == -EAGAIN)
-		srcdrv_fail(&view->why, 0, "the picture changes faster than it can be copied");
+		srcdrv_error_set(&snap->why, "the picture changes faster than it can be copied");
 	return ret;
 }
 
-static int copy_from_host(struct srcdrv_bridge *bridge, struct srcdrv_view *view,
-			  struct srcdrv_walk *walk)
+static int copy_from_host(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap,
+			  struct srcdrv_compose_job *job)
 {
-	int attempts = COPY_ATTEMPTS, ret = take_view(bridge, view, walk);
+	int attempts = COPY_ATTEMPTS, ret = copy_state(bridge, snap, job);
 	struct drm_device *host;
 
 	if (ret)
 		return ret;
 	host = srcdrv_host_get(bridge);
 	if (IS_ERR(host))
-		return srcdrv_fail(&view->why, PTR_ERR(host), "the host has gone");
+		return srcdrv_fail(&snap->why, PTR_ERR(host), "the host has gone");
 	do {
-		ret = try_copy(bridge, view, walk);
+		ret = try_copy(bridge, snap, job);
 	} while (ret == -EAGAIN && --attempts);
 	srcdrv_host_put(bridge, host);
 	return ret;
 }
 
-static int copy(struct srcdrv_bridge *bridge, struct srcdrv_view *view, u32 count, u32 *pixels)
+static int copy_lines(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap, u32 count, u32 *pixels)
 {
-	struct srcdrv_walk walk = { .count = count, .visit = copy_line, .context = pixels };
+	struct srcdrv_compose_job job = { .count = count, .visit = copy_line, .context = pixels };
 
-	return bridge->presents ? walk_presented(bridge, view, &walk) :
-				  copy_from_host(bridge, view, &walk);
+	if (bridge->host_pushes_frames)
+		return read_pushed(bridge, snap, &job);
+	return copy_from_host(bridge, snap, &job);
 }
 
 /**
- * srcdrv_picture_line() - copy the chosen line of the picture now on screen
+ * srcdrv_snapshot_line() - copy the chosen line of the picture now on screen
  * @bridge: the bridge
- * @view: receives the state that goes with it, or the reason for a failure
+ * @snap: receives the state that goes with it, or the reason for a failure
  * @pixels: receives the glass's width of XRGB8888 pixels
  *
  * Return: 0, -ENODATA if the display is off, or another negative error number.
  */
-int srcdrv_picture_line(struct srcdrv_bridge *bridge, struct srcdrv_view *view, u32 *pixels)
+int srcdrv_snapshot_line(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap, u32 *pixels)
 {
-	return copy(bridge, view, 1, pixels);
+	return copy_lines(bridge, snap, 1, pixels);
 }
 
 /**
- * srcdrv_picture_frame() - copy the whole picture now on screen
+ * srcdrv_snapshot_frame() - copy the whole picture now on screen
  * @bridge: the bridge
- * @view: receives the state that goes with it, or the reason for a failure
+ * @snap: receives the state that goes with it, or the reason for a failure
  * @pixels: receives every line of XRGB8888 pixels, without padding
  *
- * Return: as srcdrv_picture_line().
+ * Return: as srcdrv_snapshot_line().
  */
-int srcdrv_picture_frame(struct srcdrv_bridge *bridge, struct srcdrv_view *view, u32 *pixels)
+int srcdrv_snapshot_frame(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap, u32 *pixels)
 {
-	return copy(bridge, view, bridge->height, pixels);
+	return copy_lines(bridge, snap, bridge->height, pixels);
 }
 
 /**
  * srcdrv_bridge_present() - tell the bridge what is on screen from now on
- * @bridge: one whose presents member is set
+ * @bridge: one with host_pushes_frames set
  * @scanout: its framebuffers must stay alive until the next call returns
  *
  * Waits until nobody is reading the previous picture.
@@ -185,38 +190,38 @@ void srcdrv_bridge_present(struct srcdrv_bridge *bridge, const struct srcdrv_sca
 EXPORT_SYMBOL_GPL(srcdrv_bridge_present);
 
 struct checksum {
-	struct srcdrv_view view;
+	struct srcdrv_snapshot snap;
 	u32 crc;
 	u8 codes[];
 };
 
-static int add_line(const struct srcdrv_walk *walk, u32 line, const u32 *pixels)
+static int add_line(const struct srcdrv_compose_job *job, u32 line, const u32 *pixels)
 {
-	struct checksum *sum = walk->context;
+	struct checksum *sum = job->context;
 
-	srcdrv_line_codes(&sum->view.config, pixels, line, 0, sum->codes);
-	sum->crc = crc32_le(sum->crc, sum->codes, 3 * walk->width);
+	srcdrv_line_codes(&sum->snap.config, pixels, line, 0, sum->codes);
+	sum->crc = crc32_le(sum->crc, sum->codes, 3 * job->width);
 	return 0;
 }
 
 /**
  * srcdrv_bridge_crc() - a checksum of the picture last presented
- * @bridge: one whose presents member is set
+ * @bridge: one with host_pushes_frames set
  * @crc: receives the CRC-32, as zlib computes it, of frame 0's codes: a byte for
  *	each column, in the order of the outputs, line by line
  *
- * Return: as srcdrv_picture_line().
+ * Return: as srcdrv_snapshot_line().
  */
 int srcdrv_bridge_crc(struct srcdrv_bridge *bridge, u32 *crc)
 {
 	struct checksum *sum = kvmalloc(struct_size(sum, codes, 3 * bridge->width), GFP_KERNEL);
-	struct srcdrv_walk walk = { .count = bridge->height, .visit = add_line, .context = sum };
+	struct srcdrv_compose_job job = { .count = bridge->height, .visit = add_line, .context = sum };
 	int ret;
 
 	if (!sum)
 		return -ENOMEM;
 	sum->crc = ~0;
-	ret = walk_presented(bridge, &sum->view, &walk);
+	ret = read_pushed(bridge, &sum->snap, &job);
 	*crc = ~sum->crc;
 	kvfree(sum);
 	return ret;

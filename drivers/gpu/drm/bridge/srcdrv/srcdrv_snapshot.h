@@ -2,10 +2,10 @@
 #ifndef SRCDRV_SNAPSHOT_H
 #define SRCDRV_SNAPSHOT_H
 
-#include "srcdrv_bridge.h"
+#include "srcdrv_state.h"
 
 /**
- * struct srcdrv_view - the bridge's state at the moment when a picture was read
+ * struct srcdrv_snapshot - the bridge's state at the moment when a picture was read
  * @config: the settings
  * @bus_format: the bus that the pixels crossed
  * @line: the line chosen in debugfs
@@ -13,7 +13,7 @@
  * @fourcc: the primary plane's pixel format, or 0 if that is not known
  * @why: the reason if there is no picture
  */
-struct srcdrv_view {
+struct srcdrv_snapshot {
 	struct srcdrv_config config;
 	const struct srcdrv_bus_format *bus_format;
 	u32 line;
@@ -22,7 +22,17 @@ struct srcdrv_view {
 	struct srcdrv_error why;
 };
 
-int srcdrv_picture_line(struct srcdrv_bridge *bridge, struct srcdrv_view *view, u32 *pixels);
-int srcdrv_picture_frame(struct srcdrv_bridge *bridge, struct srcdrv_view *view, u32 *pixels);
+/* Whether a failed snapshot is worth retrying at once. Other errors mean "no picture". */
+static inline bool srcdrv_error_is_transient(int error)
+{
+	return error == -ENOMEM || error == -EINTR || error == -ERESTARTSYS;
+}
+
+int srcdrv_snapshot_line(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap, u32 *pixels);
+int srcdrv_snapshot_frame(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap, u32 *pixels);
+
+/* For a host that pushes its frames. */
+void srcdrv_bridge_present(struct srcdrv_bridge *bridge, const struct srcdrv_scanout *scanout);
+int srcdrv_bridge_crc(struct srcdrv_bridge *bridge, u32 *crc);
 
 #endif /* SRCDRV_SNAPSHOT_H */

@@ -3,7 +3,7 @@
  * devm_drm_bridge_alloc() for kernels that do not count references to bridges.
  *
  * A host that has open files keeps its chain of bridges after the bridges' own
- * devices are gone. Such a bridge waits here until the host has let go of it.
+ * devices are gone. Such a bridge stays on a list until the host detaches it.
  */
 
 #include <linux/device.h>

@@ -28,7 +28,7 @@
 #endif
 
 #ifndef SRCDRV_HAVE_FBDEV_DRIVER_OPS
-/* Stands where an initialiser must, and sets nothing that matters. */
+/* The macro must expand to an initialiser, so use one that changes nothing. */
 #define DRM_FBDEV_SHMEM_DRIVER_OPS	.num_ioctls = 0
 #endif
 

@@ -12,7 +12,7 @@
 #include "srcdrv_bridge.h"
 
 /**
- * struct virt - a KMS device with one of everything, and the bridge as its output
+ * struct virt - a KMS device with one CRTC and one connector, and the bridge between them
  */
 struct virt {
 	/** @drm: the DRM device */

@@ -41,13 +41,13 @@ static void crc_work(struct work_struct *work)
  * when it is closed, even after an unbind. So an open file pins both the device
  * and this module, until the core has finished with it.
  */
-static void pin(struct virt *virt)
+static void pin_device(struct virt *virt)
 {
 	__module_get(THIS_MODULE);
 	drm_dev_get(&virt->drm);
 }
 
-static void unpin(struct virt *virt)
+static void unpin_device(struct virt *virt)
 {
 	drm_dev_put(&virt->drm);
 	module_put(THIS_MODULE);
@@ -55,9 +55,9 @@ static void unpin(struct virt *virt)
 
 static void unpin_later(struct virt *virt)
 {
-	/* Work that is already pending has a pin of its own. */
+	/* If the work is already pending it drops only one reference, so drop ours now. */
 	if (!queue_delayed_work(virt_crc_queue, &virt->crc_unpin_work, 1))
-		unpin(virt);
+		unpin_device(virt);
 }
 
 static void crc_unpin_work(struct work_struct *work)
@@ -73,13 +73,13 @@ static void crc_unpin_work(struct work_struct *work)
 	if (closing)
 		unpin_later(virt);
 	else
-		unpin(virt);
+		unpin_device(virt);
 }
 
 /*
  * With the CRTC off, a reader waits in the DRM core for a checksum that never
  * comes, and removing its file waits for the reader. So an unplug that has
- * stalled hands out checksums of no frame, until the file is gone.
+ * stalled adds dummy checksums, until the file is gone.
  */
 static void crc_release_work(struct work_struct *work)
 {
@@ -93,7 +93,7 @@ static void crc_release_work(struct work_struct *work)
 	virt_crc_release_readers(virt);
 }
 
-/* Until crc_release_work is cancelled. */
+/* Wakes blocked readers four times a second, until crc_release_work is cancelled. */
 void virt_crc_release_readers(struct virt *virt)
 {
 	queue_delayed_work(virt_crc_queue, &virt->crc_release_work, HZ / 4);
@@ -155,7 +155,7 @@ int virt_crc_set_source(struct drm_crtc *crtc, const char *source)
 	struct virt *virt = to_virt(crtc->dev);
 
 	if (source)
-		pin(virt);
+		pin_device(virt);
 	mutex_lock(&virt->crc_lock);
 	WRITE_ONCE(virt->crc_wanted, source);
 	mutex_unlock(&virt->crc_lock);

@@ -30,7 +30,7 @@ static int virt_enable_vblank(struct drm_crtc *crtc)
 	return 0;
 }
 
-/* The caller holds locks that a running timer needs. That one finds vblanks off, and stops. */
+/* Do not wait for a running timer: it needs locks that the caller holds, and stops by itself. */
 static void virt_disable_vblank(struct drm_crtc *crtc)
 {
 	hrtimer_try_to_cancel(&to_virt(crtc->dev)->vblank_timer);
@@ -45,7 +45,7 @@ static enum hrtimer_restart virt_vblank(struct hrtimer *timer)
 		return HRTIMER_NORESTART;
 	if (READ_ONCE(virt->crc_wanted))
 		queue_work(virt_crc_queue, &virt->crc_work);
-	/* Unlike hrtimer_forward(), this may race with virt_enable_vblank(). */
+	/* Unlike hrtimer_forward(), this is safe against a concurrent virt_enable_vblank(). */
 	hrtimer_start(timer, next, HRTIMER_MODE_ABS);
 	return HRTIMER_NORESTART;
 }
@@ -157,12 +157,14 @@ int virt_crtc_init(struct virt *virt)
 	cursor = virt_plane_create(virt, DRM_PLANE_TYPE_CURSOR);
 	if (IS_ERR(cursor))
 		return PTR_ERR(cursor);
-	/* Not the managed kind: a failure can leave the CRTC listed, and then it needs .destroy. */
+	/* Not drmm_: a failure can leave the CRTC on its list, and cleanup then calls .destroy. */
 	ret = drm_crtc_init_with_planes(&virt->drm, &virt->crtc, primary, cursor, &virt_crtc_funcs,
 					NULL);
 	if (ret)
 		return ret;
 	drm_crtc_helper_add(&virt->crtc, &virt_crtc_helper_funcs);
-	return drm_vblank_init(&virt->drm, 1) ?:
-	       drmm_add_action(&virt->drm, virt_crtc_release, NULL);
+	ret = drm_vblank_init(&virt->drm, 1);
+	if (ret)
+		return ret;
+	return drmm_add_action(&virt->drm, virt_crtc_release, NULL);
 }

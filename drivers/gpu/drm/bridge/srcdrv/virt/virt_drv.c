@@ -81,7 +81,10 @@ static int virt_modeset_init(struct virt *virt)
 	config->max_height = 2 * SRCDRV_MAX_SIZE;
 	config->preferred_depth = 24;
 
-	ret = virt_crtc_init(virt) ?: virt_output_init(virt);
+	ret = virt_crtc_init(virt);
+	if (ret)
+		return ret;
+	ret = virt_output_init(virt);
 	if (ret)
 		return ret;
 	drm_mode_config_reset(&virt->drm);
@@ -112,7 +115,7 @@ static int virt_probe(struct platform_device *pdev)
 	bridge = srcdrv_bridge_alloc(dev);
 	if (IS_ERR(bridge))
 		return PTR_ERR(bridge);
-	bridge->presents = true;
+	bridge->host_pushes_frames = true;
 	ret = srcdrv_bridge_register(bridge, &params);
 	if (ret)
 		return ret;
@@ -122,7 +125,9 @@ static int virt_probe(struct platform_device *pdev)
 		return PTR_ERR(virt);
 	virt->bridge = bridge;
 	virt->config = &params;
-	ret = virt_modeset_init(virt) ?: drm_dev_register(&virt->drm, 0);
+	ret = virt_modeset_init(virt);
+	if (!ret)
+		ret = drm_dev_register(&virt->drm, 0);
 	if (ret) {
 		/* A failed registration leaves this set, and cleaning up would then warn. */
 		virt->drm.registered = false;

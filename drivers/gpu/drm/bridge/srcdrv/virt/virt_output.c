@@ -119,15 +119,12 @@ void virt_output_commit(struct virt *virt, struct drm_atomic_state *commit)
 {
 	struct drm_connector_state *base;
 	struct virt_connector_state *state;
-	char text[sizeof("inversion=1+2line")];
 
 	base = drm_atomic_get_new_connector_state(commit, &virt->connector);
 	state = base ? to_virt_state(base) : NULL;
 	if (!state || !state->pending)
 		return;
-	snprintf(text, sizeof(text), "inversion=%s",
-		 srcdrv_key_choices(SRCDRV_KEY_INVERSION)[state->inversion]);
-	srcdrv_bridge_retune(virt->bridge, srcdrv_span_of(text));
+	srcdrv_bridge_set_inversion(virt->bridge, state->inversion);
 	WRITE_ONCE(state->pending, false);
 }
 
@@ -179,6 +176,8 @@ int virt_output_init(struct virt *virt)
 	if (ret)
 		return ret;
 	drm_connector_helper_add(&virt->connector, &virt_connector_helper_funcs);
-	return drm_connector_attach_encoder(&virt->connector, encoder) ?:
-	       add_inversion_property(virt);
+	ret = drm_connector_attach_encoder(&virt->connector, encoder);
+	if (ret)
+		return ret;
+	return add_inversion_property(virt);
 }

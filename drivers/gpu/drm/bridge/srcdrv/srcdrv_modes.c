@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* DRM modes: converting them, and checking that the chips can follow them. */
+
+#include <linux/export.h>
+
+#include <srcdrv/plan.h>
+
+#include "srcdrv_modes.h"
+
+/*
+ * The DRM core warns when it has waited 100 ms for a vblank, and a frame rate
+ * in the kilohertz would overload the host with interrupts.
+ */
+#define MIN_REFRESH_HZ	12
+#define MAX_REFRESH_HZ	1000
+
+struct srcdrv_mode srcdrv_mode_from_drm(const struct drm_display_mode *mode)
+{
+	return (struct srcdrv_mode){
+		.clock_khz = mode->clock,
+		.h = { mode->hdisplay, mode->hsync_start, mode->hsync_end, mode->htotal,
+		       mode->flags & DRM_MODE_FLAG_PHSYNC },
+		.v = { mode->vdisplay, mode->vsync_start, mode->vsync_end, mode->vtotal,
+		       mode->flags & DRM_MODE_FLAG_PVSYNC },
+	};
+}
+
+/**
+ * srcdrv_check_config() - whether a bridge could run with these settings
+ * @config: resolved settings, whose mode may since have been replaced by any other
+ * @error: receives the reason if it could not
+ *
+ * Return: MODE_OK, or the status that names the broken limit.
+ */
+enum drm_mode_status srcdrv_check_config(const struct srcdrv_config *config,
+					 struct srcdrv_error *error)
+{
+	static const enum drm_mode_status statuses[] = {
+		[SRCDRV_FITS] = MODE_OK,
+		[SRCDRV_CLOCK_TOO_FAST] = MODE_CLOCK_HIGH,
+		[SRCDRV_CLOCK_TOO_SLOW] = MODE_CLOCK_LOW,
+		[SRCDRV_BLANKING_TOO_SHORT] = MODE_HBLANK_NARROW,
+		[SRCDRV_LINE_TOO_SHORT] = MODE_HSYNC,
+	};
+	const struct srcdrv_mode *mode = &config->mode;
+	enum drm_mode_status status;
+	struct srcdrv_plan plan;
+	u32 refresh_mhz;
+
+	if (srcdrv_mode_check(mode, error)) {
+		if (mode->clock_khz > SRCDRV_MAX_CLOCK_KHZ)
+			return MODE_CLOCK_HIGH;
+		return mode->clock_khz ? MODE_BAD : MODE_CLOCK_LOW;
+	}
+	srcdrv_plan_init(&plan, config);
+	status = statuses[srcdrv_plan_check(&plan, error)];
+	if (status != MODE_OK)
+		return status;
+
+	refresh_mhz = srcdrv_mode_refresh_mhz(mode);
+	if (refresh_mhz >= MIN_REFRESH_HZ * 1000 && refresh_mhz <= MAX_REFRESH_HZ * 1000)
+		return MODE_OK;
+	srcdrv_error_set(error,
+			 "mode: %s Hz is outside the %u to %u Hz that a DRM device can run at",
+			 srcdrv_decimal(refresh_mhz, 3).text, MIN_REFRESH_HZ, MAX_REFRESH_HZ);
+	return MODE_VSYNC;
+}
+EXPORT_SYMBOL_GPL(srcdrv_check_config);

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading and changing the settings of a bridge, under its lock. */
+
+#include <linux/export.h>
+
+#include "srcdrv_state.h"
+
+/* Keeps the reason for debugfs, and returns @code. */
+int srcdrv_bridge_refuse(struct srcdrv_bridge *bridge, int code, const struct srcdrv_error *error)
+{
+	mutex_lock(&bridge->lock);
+	bridge->refusal = *error;
+	mutex_unlock(&bridge->lock);
+	return code;
+}
+
+/**
+ * srcdrv_bridge_config() - the settings now in force
+ * @bridge: the bridge
+ *
+ * Return: a copy of them.
+ */
+struct srcdrv_config srcdrv_bridge_config(struct srcdrv_bridge *bridge)
+{
+	struct srcdrv_config config;
+
+	mutex_lock(&bridge->lock);
+	config = bridge->config;
+	mutex_unlock(&bridge->lock);
+	return config;
+}
+EXPORT_SYMBOL_GPL(srcdrv_bridge_config);
+
+/**
+ * srcdrv_bridge_retune() - change settings that need no rewiring, all or nothing
+ * @bridge: the bridge
+ * @text: key=value lines
+ *
+ * Return: 0, or a negative error number with the reason kept for debugfs.
+ */
+int srcdrv_bridge_retune(struct srcdrv_bridge *bridge, struct srcdrv_span text)
+{
+	struct srcdrv_config config;
+	int ret = -EINVAL;
+
+	mutex_lock(&bridge->lock);
+	config = bridge->config;
+	if (!srcdrv_config_retune(&config, text, &bridge->refusal))
+		ret = srcdrv_power_select_inversion(&bridge->power, config.inversion,
+						    &bridge->refusal);
+	if (!ret)
+		bridge->config = config;
+	mutex_unlock(&bridge->lock);
+	return ret;
+}
+EXPORT_SYMBOL_GPL(srcdrv_bridge_retune);
+
+/**
+ * srcdrv_bridge_set_inversion() - change the inversion mode
+ * @bridge: the bridge
+ * @inversion: the new mode
+ *
+ * Return: 0, or a negative error number with the reason kept for debugfs.
+ */
+int srcdrv_bridge_set_inversion(struct srcdrv_bridge *bridge, enum srcdrv_inversion inversion)
+{
+	int ret;
+
+	mutex_lock(&bridge->lock);
+	ret = srcdrv_power_select_inversion(&bridge->power, inversion, &bridge->refusal);
+	if (!ret)
+		srcdrv_config_set_u32(&bridge->config, SRCDRV_KEY_INVERSION, inversion);
+	mutex_unlock(&bridge->lock);
+	return ret;
+}
+EXPORT_SYMBOL_GPL(srcdrv_bridge_set_inversion);
