@@ -15,18 +15,19 @@ enum srcdrv_property_type {
 
 /**
  * struct srcdrv_property - a setting as a devicetree property
- * @name: the property; NULL ends the table
+ * @name: the property
  * @type: its form
  * @key: the setting
+ * @position: its place among the properties of a node
  */
 struct srcdrv_property {
 	const char *name;
 	enum srcdrv_property_type type;
 	enum srcdrv_key key;
+	unsigned int position;
 };
 
-/* The chip is the node's compatible, and the mode is the panel node's timing. */
-extern const struct srcdrv_property srcdrv_properties[];
+const struct srcdrv_property *srcdrv_property_at(unsigned int position);
 
 /* The values of dpi-format, the widest bus first. */
 enum srcdrv_dpi_format {

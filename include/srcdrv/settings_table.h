@@ -15,7 +15,7 @@
  *		 CHIP, MODE and GAMMA have parsers of their own.
  * change	 LIVE if it can change on a running panel, else FIXED
  * property	 PROPERTY(position, form, name) in a devicetree, or NO_PROPERTY.
- *		 The position is its place in the output of "srcdrv dts".
+ *		 Positions order the output of "srcdrv dts", and have no gaps.
  * value, help	 the option's value and description in --help
  * param_help	 the parameter's description in modinfo
  *

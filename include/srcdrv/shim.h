@@ -25,6 +25,7 @@
 
 #else
 
+#include <assert.h>
 #include <ctype.h>
 #include <endian.h>
 #include <errno.h>

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The settings: spellings, defaults, refusals, and that a failure changes nothing. */
 
+#include <srcdrv/binding.h>
 #include <srcdrv/report.h>
 
 #include "support.h"
@@ -202,6 +203,27 @@ static void a_printed_config_reads_back(struct kunit *test)
 	}
 }
 
+/* A gap or a repeat among the positions would silently drop a property. */
+static void every_setting_has_its_property(struct kunit *test)
+{
+	u32 keys = BIT(SRCDRV_KEY_CHIP) | BIT(SRCDRV_KEY_MODE), i;
+	const struct srcdrv_property *property;
+
+	for (i = 0; (property = srcdrv_property_at(i)); i++)
+		keys |= BIT(property->key);
+	KUNIT_EXPECT_EQ(test, keys, (u32)BIT(SRCDRV_KEY_COUNT) - 1);
+}
+
+static void a_refused_retune_lists_the_live_settings(struct kunit *test)
+{
+	struct srcdrv_error error;
+
+	KUNIT_EXPECT_EQ(test, retune(test_config(test, "chip=s6c0668"), "mirror=yes", &error),
+			-EINVAL);
+	KUNIT_EXPECT_STREQ(test, error.text,
+			   "mirror: cannot change on a wired panel; only order, inversion, data-invert, glass, dither, vcom and gamma can");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(only_the_chip_is_needed),
 	KUNIT_CASE(spellings_are_understood),
@@ -210,6 +232,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(retune_refuses_rewiring),
 	KUNIT_CASE(retune_takes_what_needs_no_rewiring),
 	KUNIT_CASE(a_printed_config_reads_back),
+	KUNIT_CASE(every_setting_has_its_property),
+	KUNIT_CASE(a_refused_retune_lists_the_live_settings),
 	{ }
 };
 

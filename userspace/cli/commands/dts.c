@@ -79,6 +79,7 @@ static void print_bridge(FILE *file, const struct request *request)
 {
 	const struct srcdrv_chip *chip = request->config->chip;
 	const struct srcdrv_property *property;
+	unsigned int i;
 
 	fprintf(file,
 		"\tsrcdrv: source-driver {\n"
@@ -87,7 +88,7 @@ static void print_bridge(FILE *file, const struct request *request)
 		"\t\tavdd-supply = <&lcd_avdd>;\n", chip->vendor_prefix, chip->name);
 	if (request->dpi_format)
 		fprintf(file, "\t\tdpi-format = \"%s\";\n", request->dpi_format);
-	for (property = srcdrv_properties; property->name; property++)
+	for (i = 0; (property = srcdrv_property_at(i)); i++)
 		print_property(file, request->config, property);
 	fputs("\n\t\tports {\n\t\t\t#address-cells = <1>;\n\t\t\t#size-cells = <0>;\n", file);
 	print_port(file, 0, "srcdrv_in", request->encoder);

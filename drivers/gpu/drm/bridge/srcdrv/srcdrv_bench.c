@@ -113,7 +113,8 @@ void srcdrv_bench_init(struct srcdrv_bench *bench)
 	INIT_DELAYED_WORK(&bench->work, bench_work);
 }
 
-static int parse_request(struct srcdrv_span text, struct request *request, struct srcdrv_error *error)
+static int parse_request(struct srcdrv_span text, struct request *request,
+			 struct srcdrv_error *error)
 {
 	struct srcdrv_span word, name;
 	int ret = 0;
@@ -148,7 +149,7 @@ static int parse_request(struct srcdrv_span text, struct request *request, struc
 }
 
 static int prepare_run(struct srcdrv_bridge *bridge, struct srcdrv_bench_run *run,
-		   struct srcdrv_error *error)
+		       struct srcdrv_error *error)
 {
 	int ret = srcdrv_snapshot_line(bridge, &run->snap, run->pixels);
 

@@ -109,7 +109,7 @@ static int visit_lines(const struct srcdrv_scanout *scanout, const struct mappin
  * Return: 0, the callback's error, or another negative error number.
  */
 int srcdrv_compose_lines(const struct srcdrv_scanout *scanout, const struct srcdrv_compose_job *job,
-			struct srcdrv_error *why)
+			 struct srcdrv_error *why)
 {
 	struct mapping mappings[SRCDRV_LAYER_COUNT] = {};
 	bool skip_sync = job->skip_cpu_access_sync;

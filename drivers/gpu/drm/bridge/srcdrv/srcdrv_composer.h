@@ -56,6 +56,6 @@ struct srcdrv_compose_job {
 };
 
 int srcdrv_compose_lines(const struct srcdrv_scanout *scanout, const struct srcdrv_compose_job *job,
-			struct srcdrv_error *why);
+			 struct srcdrv_error *why);
 
 #endif /* SRCDRV_COMPOSER_H */

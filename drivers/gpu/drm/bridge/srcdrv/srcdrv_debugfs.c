@@ -74,7 +74,8 @@ static __printf(2, 0) void text_buffer_append(void *context, const char *format,
 		va_list copy;
 
 		va_copy(copy, args);
-		end = buf->len + vsnprintf(buf->text + buf->len, buf->room - buf->len, format, copy);
+		end = buf->len + vsnprintf(buf->text + buf->len, buf->room - buf->len, format,
+					   copy);
 		va_end(copy);
 		if (end < buf->room) {
 			buf->len = end;
@@ -249,7 +250,9 @@ static int text_open(struct inode *inode, struct file *file)
 		return -ENOMEM;
 	file->private_data = buf;
 	if (file->f_mode & FMODE_READ && text_buffer_grow(buf, 0)) {
-		ret = node->file->print(node->bridge, &(struct srcdrv_out){ text_buffer_append, buf });
+		const struct srcdrv_out out = { text_buffer_append, buf };
+
+		ret = node->file->print(node->bridge, &out);
 		buf->error = buf->error ?: ret;
 	}
 	ret = buf->error;

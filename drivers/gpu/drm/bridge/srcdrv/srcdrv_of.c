@@ -89,10 +89,11 @@ static int read_settings(const struct device_node *node, struct srcdrv_config *c
 			 struct srcdrv_error *error)
 {
 	const struct srcdrv_property *property;
+	unsigned int i;
 
 	/* A board's wiring is fixed, so the default is one bank whatever the mode needs. */
 	srcdrv_config_set_u32(config, SRCDRV_KEY_BANKS, 1);
-	for (property = srcdrv_properties; property->name; property++)
+	for (i = 0; (property = srcdrv_property_at(i)); i++)
 		if (of_find_property(node, property->name, NULL) &&
 		    read_setting(node, property, config, error))
 			return -EINVAL;

@@ -100,7 +100,8 @@ static int controls_on(struct srcdrv_power *power)
 	srcdrv_plan_init(&plan, power->config);
 	for (strap = plan.config.chip->straps; strap->pin && !ret; strap++)
 		if (strap->kind < SRCDRV_GPIO_STRAPS)
-			ret = set_pin(power->strap[strap->kind], srcdrv_plan_strap(&plan, strap, 0));
+			ret = set_pin(power->strap[strap->kind],
+				      srcdrv_plan_strap(&plan, strap, 0));
 	if (!ret)
 		ret = set_select_pins(power, inversion_index(power, plan.config.inversion));
 	if (!ret)

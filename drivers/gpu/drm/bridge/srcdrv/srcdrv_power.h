@@ -60,7 +60,7 @@ enum srcdrv_power_level {
  */
 struct srcdrv_power {
 	struct device *dev;
-	struct mutex *lock;
+	struct mutex *lock;	/* guards every member that changes */
 	const struct srcdrv_config *config;
 	struct srcdrv_bench *bench;
 	struct srcdrv_error *refusal;

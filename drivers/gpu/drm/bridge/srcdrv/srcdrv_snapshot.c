@@ -38,7 +38,7 @@ static int compare_line(const struct srcdrv_compose_job *job, u32 line, const u3
 
 /* Copy the state under the lock; a one-line read starts at debugfs's "line". */
 static int copy_state(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap,
-		     struct srcdrv_compose_job *job)
+		      struct srcdrv_compose_job *job)
 {
 	int ret = 0;
 
@@ -69,7 +69,7 @@ static int read_scanout(const struct srcdrv_scanout *scanout, struct srcdrv_snap
 }
 
 static int read_pushed(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap,
-			  struct srcdrv_compose_job *job)
+		       struct srcdrv_compose_job *job)
 {
 	int ret = down_read_killable(&bridge->scanout_lock);
 
@@ -139,7 +139,8 @@ static int copy_from_host(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *
 	return ret;
 }
 
-static int copy_lines(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap, u32 count, u32 *pixels)
+static int copy_lines(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap, u32 count,
+		      u32 *pixels)
 {
 	struct srcdrv_compose_job job = { .count = count, .visit = copy_line, .context = pixels };
 
@@ -215,7 +216,9 @@ static int add_line(const struct srcdrv_compose_job *job, u32 line, const u32 *p
 int srcdrv_bridge_crc(struct srcdrv_bridge *bridge, u32 *crc)
 {
 	struct checksum *sum = kvmalloc(struct_size(sum, codes, 3 * bridge->width), GFP_KERNEL);
-	struct srcdrv_compose_job job = { .count = bridge->height, .visit = add_line, .context = sum };
+	struct srcdrv_compose_job job = {
+		.count = bridge->height, .visit = add_line, .context = sum
+	};
 	int ret;
 
 	if (!sum)

@@ -26,7 +26,7 @@ struct srcdrv_bridge {
 	struct drm_bridge *panel_bridge;
 	/** @panel: that panel */
 	struct drm_panel *panel;
-	/** @off_for_suspend: the display was on at suspend, and the bridge switched it off itself */
+	/** @off_for_suspend: the host left the display on, so the bridge switched it off */
 	bool off_for_suspend;
 	/** @timings: the sampling edge, if the devicetree gives one */
 	struct drm_bridge_timings timings;

@@ -50,7 +50,7 @@ static __always_inline void take_lanes(const struct srcdrv_model *model, u8 *dat
 	long lanes = rsds ? 3 : 6, step = left ? -1 : 1, at = left ? clocks - 1 : 0;
 	__le64 beyond;
 
-	/* Each store writes a whole word: store in rising order, then restore the bytes past the end. */
+	/* Each store writes a whole word, so go upwards and restore the bytes past the end. */
 	data += (left ? model->chip_clocks - group - clocks : group) * lanes;
 	memcpy(&beyond, data + clocks * lanes, sizeof(beyond));
 	SRCDRV_UNROLL()
@@ -109,7 +109,7 @@ void srcdrv_model_clock(struct srcdrv_model *model, u32 bank, const struct srcdr
 
 		if (age >= delay && age - delay < model->chip_clocks)
 			take_data(model, state, age - delay, pins, 1);
-		/* A chip passes the start pulse on early, to allow for the next chip's start delay. */
+		/* The start pulse is passed on early, by the next chip's start delay. */
 		if (age == model->chip_clocks && turn + 1 < bus->chips) {
 			wake(model, bank, turn + 1);
 			waiting |= BIT_ULL(turn + 1);

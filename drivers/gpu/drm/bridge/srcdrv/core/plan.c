@@ -80,7 +80,8 @@ enum srcdrv_verdict srcdrv_plan_check(const struct srcdrv_plan *plan, struct src
 		srcdrv_error_set(error,
 				 "mode: with banks=%u the bus clock is %s MHz, above the %s's %s MHz (%s)",
 				 config->banks, SRCDRV_MHZ(plan->bus_clock_khz), chip->name,
-				 SRCDRV_MHZ(top_khz), chip->limits[SRCDRV_RULE_CLOCK_PERIOD].symbol);
+				 SRCDRV_MHZ(top_khz),
+				 chip->limits[SRCDRV_RULE_CLOCK_PERIOD].symbol);
 		if (top_khz < chip->max_clock_khz)
 			srcdrv_error_append(error, " for vcc below %s V",
 					    SRCDRV_VOLTS(chip->low_vcc_uv));

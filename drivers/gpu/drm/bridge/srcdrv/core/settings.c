@@ -18,7 +18,7 @@ enum kind { KIND_CHIP, KIND_MODE, KIND_NUMBER, KIND_CHOICE, KIND_VOLTS, KIND_GAM
 #define CHANGE_FIXED		.live = false
 #define CHANGE_LIVE		.live = true
 
-_Static_assert(SRCDRV_KEY_COUNT <= 32, "the mask of given settings has 32 bits");
+static_assert(SRCDRV_KEY_COUNT <= 32, "the mask of given settings has 32 bits");
 
 static const struct setting {
 	const char *name;
