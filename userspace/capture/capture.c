@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "capture/decoder.h"
+#include "capture/state.h"
 #include "io/input.h"
 #include "io/units.h"
 
@@ -37,10 +37,6 @@ static int take_units(struct capture *capture, const struct capture_source *sour
 	return 0;
 }
 
-static const unsigned int protocol_rules[] = {
-	RULE_SHORT_LINE, RULE_MISSING_START, RULE_SECOND_START, RULE_START_ALL, RULE_UNKNOWN_LEVEL
-};
-
 /* Return: the pins that are there on either bank. */
 static u64 present_pins(const struct capture *capture)
 {
@@ -51,13 +47,13 @@ static void open_rules(struct capture *capture)
 {
 	const struct srcdrv_pin_names *pins = &capture->config.chip->pins;
 	u64 present = present_pins(capture);
-	size_t i;
+	u32 rule;
 
-	for (i = 0; i < ARRAY_SIZE(protocol_rules); i++)
-		if (protocol_rules[i] != RULE_START_ALL || present & WIRE(START_ALL))
-			finding_unchecked(&capture->findings[protocol_rules[i]],
-					  "the capture has no complete line");
-	finding_unchecked(&capture->findings[RULE_ALTERNATION], "the capture is too short to tell");
+	for (rule = 0; rule < RULE_COUNT; rule++)
+		if (rule_table[rule].protocol && !(rule_table[rule].wire & ~present))
+			finding_unchecked(&capture->findings[rule], "%s", rule_why_unchecked(rule));
+	finding_unchecked(&capture->findings[RULE_ALTERNATION], "%s",
+			  rule_why_unchecked(RULE_ALTERNATION));
 	if (!(present & WIRES_DATA))
 		limits_skip(&capture->limits, SAMPLED_DATA, "data pins");
 	if (!(present & WIRES_INVERT))
@@ -72,8 +68,8 @@ static void open_rules(struct capture *capture)
 static void close_rules(struct capture *capture)
 {
 	struct finding *lines = &capture->findings[RULE_COMPLETE_LINE];
-	struct place end = { capture->trace.now.time, capture->latches, 0 };
-	size_t i;
+	struct capture_position end = { capture->trace.now.time, capture->latches, 0 };
+	u32 rule;
 
 	if (!capture->complete_lines) {
 		finding_note(lines, VERDICT_VIOLATION, end,
@@ -83,9 +79,9 @@ static void close_rules(struct capture *capture)
 	}
 	finding_pass(lines);
 	limits_finish(&capture->limits);
-	for (i = 0; i < ARRAY_SIZE(protocol_rules); i++)
-		if (capture->findings[protocol_rules[i]].verdict)
-			finding_pass(&capture->findings[protocol_rules[i]]);
+	for (rule = 0; rule < RULE_COUNT; rule++)
+		if (rule_table[rule].protocol && capture->findings[rule].verdict != VERDICT_ABSENT)
+			finding_pass(&capture->findings[rule]);
 }
 
 /**
@@ -141,7 +137,7 @@ int capture_require_data(const struct capture *capture, struct srcdrv_error *err
 {
 	const struct srcdrv_config *config = &capture->config;
 	const u64 *present = capture->wiring.present;
-	u64 needed = wiring_data_wires(config->chip) | WIRE(POLARITY);
+	u64 needed = data_wires(config->chip) | WIRE(POLARITY);
 	u32 bank;
 
 	if (config->data_invert == SRCDRV_DATA_INVERT_AUTO)
@@ -150,14 +146,14 @@ int capture_require_data(const struct capture *capture, struct srcdrv_error *err
 		return srcdrv_fail(error, -EINVAL,
 				   "the capture has no data pins, such as %s or %s; name them with --map data=SIGNAL ('srcdrv signals' lists them)",
 				   config->chip->pins.lanes[0],
-				   wiring_pin_name(config, 0, WIRE_DATA).text);
+				   wire_name(config, 0, WIRE_DATA).text);
 	for (bank = 0; bank < config->banks; bank++) {
 		u64 missing = needed & ~present[bank];
 
 		if (missing)
 			trace_warn(&capture->trace, "%s is missing (%d pins in all), and counts as low",
-				 wiring_pin_name(config, bank, __ffs64(missing)).text,
-				 __builtin_popcountll(missing));
+				   wire_name(config, bank, __ffs64(missing)).text,
+				   __builtin_popcountll(missing));
 	}
 	return 0;
 }
@@ -192,7 +188,7 @@ int capture_run(struct capture *capture, capture_line_fn *on_line, void *context
 }
 
 /**
- * capture_warn_of_unknowns() - warn if the model was given a level that the capture does not have
+ * capture_warn_of_unknowns() - warn if a pin was sampled while neither high nor low
  * @capture: after capture_run()
  */
 void capture_warn_of_unknowns(const struct capture *capture)
@@ -201,7 +197,7 @@ void capture_warn_of_unknowns(const struct capture *capture)
 
 	if (finding->verdict == VERDICT_VIOLATION)
 		trace_warn(&capture->trace, "in line %llu, %s; 'srcdrv check' tells more",
-			 finding->first.line, finding->detail.text);
+			   finding->first.line, finding->detail.text);
 }
 
 /**

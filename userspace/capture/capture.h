@@ -3,11 +3,8 @@
 #ifndef SRCDRV_CAPTURE_CAPTURE_H
 #define SRCDRV_CAPTURE_CAPTURE_H
 
-#include <srcdrv/model.h>
-
+#include "capture/line.h"
 #include "trace/trace.h"
-
-struct capture;
 
 /**
  * struct capture_source - a capture and how to read it
@@ -24,35 +21,6 @@ struct capture_source {
 	const char *timescale;
 	const char *sample_rate;
 };
-
-/**
- * struct capture_line - one latch pulse
- * @capture: for capture_line_pins()
- * @model: the cascade, with this line on its outputs
- * @latch: the number of the latch pulse, from 0
- * @time: when it rose, in the file's own units
- * @complete: a start pulse and the data of every column came before it. If not,
- *	the capture began in this line, or it is blanking, or a fault.
- * @placed: a frame signal or vertical blanking has shown where a frame begins.
- *	Until then the first complete line counts as line 0 of frame 0.
- * @line: the line in the frame; with a frame signal it can pass the mode's last line
- * @frame: from 0
- */
-struct capture_line {
-	struct capture *capture;
-	const struct srcdrv_model *model;
-	u64 latch;
-	u64 time;
-	bool complete;
-	bool placed;
-	u32 line;
-	u32 frame;
-};
-
-/* Return: 0 to go on, CAPTURE_STOP to end the reading, or a negative error number. */
-typedef int capture_line_fn(void *context, const struct capture_line *line,
-			    struct srcdrv_error *error);
-#define CAPTURE_STOP	1
 
 int capture_open(struct capture **result, const struct capture_source *source,
 		 const struct srcdrv_config *config, struct srcdrv_error *error);

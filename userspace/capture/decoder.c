@@ -1,36 +1,47 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * From levels to clocks and latch pulses: what the chips would sample. Within a
- * timestamp the clock's edge comes first, then the latch's, then the other pins.
+ * From levels to clocks and latch pulses: what the chips would sample.
+ *
+ * Each bank follows two lines at once: the one being shifted in, and the one that
+ * was latched before it. The first goes through these states (&struct bank_state):
+ *
+ *              start pulse             last clock of data
+ *     IDLE ----------------> SHIFTING --------------------> FILLED
+ *      ^                   next.started                 last_data.seen
+ *      |                        |                              |
+ *      +------------------------+------------------------------+
+ *                        the latch rises
+ *
+ * A latch pulse in SHIFTING is a short line, and a start pulse in SHIFTING or
+ * FILLED is a second start. A latch pulse in IDLE is blanking or a missing start
+ * pulse; framing.c decides which. Every latch pulse then goes through these:
+ *
+ *           the latch rises             next start pulse
+ *     NONE -----------------> PENDING ------------------> CLOSED
+ *      ^                   latch_pending               record_closed
+ *      |                                                     |
+ *      +-----------------------------------------------------+
+ *          deliver_line(), when every bank is CLOSED and its latch is low
+ *
+ * Waiting for the start pulse puts the blanking after a line into its record. A
+ * further latch pulse, or the end of the capture, delivers a line without waiting.
+ *
+ * Within a clock, a CMOS bus is sampled at the rising edge. RSDS is sampled at the
+ * falling edge, is then mid_clock, and is sampled again at the rising edge. A pin
+ * with a negative setup time may settle after its edge: clock_due and latch_due
+ * put off its sampling until that time has passed.
+ *
+ * Changes within one timestamp are taken in this order: the clock's edge, the
+ * latch's edge, the other pins.
  */
 
-#include "capture/decoder.h"
+#include "capture/state.h"
 
 #define LATCH_CONTROL	((u64)SRCDRV_PIN_LATCH << 8 * offsetof(struct srcdrv_pins, control))
 
 static u32 bank_number(const struct bank *bank)
 {
-	return bank->timing.place.bank;
-}
-
-/**
- * column_site() - follow a column of the glass back to the bus
- * @config: resolved settings
- * @column: from 0 at the left
- *
- * Return: its bank, clock and lane.
- */
-struct site column_site(const struct srcdrv_config *config, u32 column)
-{
-	u32 place = config->offset +
-		    (config->mirror ? srcdrv_config_columns(config) - 1 - column : column);
-	u32 chip = place / config->outputs, bank = chip % config->banks;
-	u32 lanes = config->chip->lanes, clocks = config->outputs / lanes;
-	u32 slot = chip / config->banks * clocks + place % config->outputs / lanes;
-
-	if (config->shift == SRCDRV_SHIFT_LEFT)
-		slot = DIV_ROUND_UP(config->chips - bank, config->banks) * clocks - 1 - slot;
-	return (struct site){ bank, slot, place % lanes };
+	return bank->timing.position.bank;
 }
 
 static void run_model(struct capture *capture, struct bank *bank)
@@ -42,7 +53,8 @@ static void run_model(struct capture *capture, struct bank *bank)
 static void reset_bank(struct capture *capture, struct bank *bank, u32 number)
 {
 	bank->now = (struct bank_state){};
-	timing_init(&bank->timing, &capture->limits, (struct place){ 0, bank->latches, number });
+	timing_init(&bank->timing, &capture->limits, (struct capture_position){ 0, bank->latches,
+number });
 	bank->open->clocks = 0;
 	bank->batched = 0;
 	srcdrv_model_latch(&capture->model, number, false, false);
@@ -50,7 +62,7 @@ static void reset_bank(struct capture *capture, struct bank *bank, u32 number)
 
 /**
  * decoder_init() - set the banks up
- * @capture: all zeros but for its file, wiring, settings and limits
+ * @capture: all zeros except for its file, wiring, settings and limits
  */
 void decoder_init(struct capture *capture)
 {
@@ -59,8 +71,10 @@ void decoder_init(struct capture *capture)
 	u32 number, column;
 
 	srcdrv_model_init(&capture->model, config);
-	capture->frames = (struct frames){
-		config, capture->findings, .adrift = capture->wiring.present[0] & WIRE(FRAME)
+	capture->framing = (struct framing){
+		.config = config,
+		.findings = capture->findings,
+		.starts_mid_frame = capture->wiring.present[0] & WIRE(FRAME),
 	};
 	for (number = 0; number < config->banks; number++) {
 		struct bank *bank = &capture->banks[number];
@@ -84,16 +98,16 @@ static void close_record(struct bank *bank)
 {
 	struct record *record = bank->open;
 
-	if (bank->now.waiting && !bank->now.closed) {
+	if (bank->now.latch_pending && !bank->now.record_closed) {
 		bank->open = bank->done;
 		bank->done = record;
-		bank->now.closed = true;
+		bank->now.record_closed = true;
 		bank->open->clocks = 0;
 	}
 }
 
-/* Hands on the line that is on the outputs, whether or not every bank has latched it. */
-static void hand_on(struct capture *capture)
+/* Delivers the line that is on the outputs, whether or not every bank has latched it. */
+static void deliver_line(struct capture *capture)
 {
 	struct capture_line line = { capture, &capture->model, .latch = capture->latches++ };
 	u32 number = capture->config.banks;
@@ -102,32 +116,34 @@ static void hand_on(struct capture *capture)
 		struct bank *bank = &capture->banks[number];
 
 		close_record(bank);
-		if (bank->now.waiting) {
-			line.time = capture->pulses[number].place.time;
+		if (bank->now.latch_pending) {
+			line.time = capture->pulses[number].position.time;
 		} else {
-			capture->pulses[number] = (struct pulse){ .place = bank->timing.place };
+			capture->pulses[number] = (struct pulse){
+				.position = bank->timing.position
+			};
 			bank->done->clocks = 0;
 		}
-		bank->now.waiting = false;
+		bank->now.latch_pending = false;
 	}
-	frames_take(&capture->frames, capture->pulses, &line);
+	framing_take(&capture->framing, capture->pulses, &line);
 	capture->complete_lines += line.complete;
 	if (capture->on_line && !capture->result)
 		capture->result = capture->on_line(capture->context, &line, capture->error);
 }
 
-/* A line is handed on only at the next start pulse, so that its record has the blanking too. */
-static void hand_on_if_ready(struct capture *capture)
+/* A line is delivered only at the next start pulse, so that its record has the blanking too. */
+static void deliver_line_if_ready(struct capture *capture)
 {
 	u32 number;
 
 	for (number = 0; number < capture->config.banks; number++) {
 		const struct bank *bank = &capture->banks[number];
 
-		if (!bank->now.waiting || !bank->now.closed || bank->timing.latch_high)
+		if (!bank->now.latch_pending || !bank->now.record_closed || bank->timing.latch_high)
 			return;
 	}
-	hand_on(capture);
+	deliver_line(capture);
 }
 
 static void note_unknown(struct capture *capture, struct bank *bank, u64 wires, const char *when)
@@ -136,23 +152,23 @@ static void note_unknown(struct capture *capture, struct bank *bank, u64 wires, 
 		wires &= bank->now.level | ~WIRES_INVERT;
 	if (wires)
 		finding_note(&capture->findings[RULE_UNKNOWN_LEVEL], VERDICT_VIOLATION,
-			     bank->timing.place, "%s is neither high nor low %s",
-			     wiring_pin_name(&capture->config, bank_number(bank),
-					     __ffs64(wires)).text, when);
+			     bank->timing.position, "%s is neither high nor low %s",
+			     wire_name(&capture->config, bank_number(bank),
+				       __ffs64(wires)).text, when);
 }
 
 static void begin_line(struct capture *capture, struct bank *bank)
 {
 	struct bank_state *now = &bank->now;
 
-	bank->timing.place.line = bank->latches;
+	bank->timing.position.line = bank->latches;
 	if (now->next.started)
 		finding_note(&capture->findings[RULE_SECOND_START], VERDICT_VIOLATION,
-			     bank->timing.place,
+			     bank->timing.position,
 			     "another start pulse after %llu clocks, with no latch pulse between",
 			     now->age);
 	close_record(bank);
-	hand_on_if_ready(capture);
+	deliver_line_if_ready(capture);
 	bank->open->clocks = 0;
 	now->running = true;
 }
@@ -186,7 +202,7 @@ static void take_controls(struct capture *capture, struct bank *bank)
 	if (capture->wiring.present[bank_number(bank)] & WIRE(START_ALL) &&
 	    start != !!(high & WIRE(START_ALL)))
 		finding_note(&capture->findings[RULE_START_ALL], VERDICT_VIOLATION,
-			     bank->timing.place, "it is %s at a clock edge where the start pulse is %s",
+			     bank->timing.position, "it is %s at a clock edge where the start pulse is %s",
 			     start ? "not high" : "high", start ? "high" : "not");
 }
 
@@ -203,7 +219,7 @@ static __always_inline void end_clock(struct capture *capture, struct bank *bank
 	if (bank->batched == ARRAY_SIZE(bank->batch))
 		run_model(capture, bank);
 	if (record->clocks < MAX_LINE_CLOCKS) {
-		record->other[record->clocks] = bank->now.fall_data;
+		record->falling_edge_data[record->clocks] = bank->now.fall_data;
 		record->pins[record->clocks++] = word;
 	}
 }
@@ -241,7 +257,7 @@ static void end_data(struct bank *bank)
 {
 	const struct timing *timing = &bank->timing;
 	u64 quarter = timing->last_period / 4;
-	u64 age = timing->place.time - timing->changed[SAMPLED_DATA].time;
+	u64 age = timing->position.time - timing->changed[SAMPLED_DATA].time;
 
 	bank->now.last_data = timing_now(timing);
 	bank->open->near_rise = quarter && (age + quarter) % timing->last_period < 2 * quarter;
@@ -257,15 +273,15 @@ static __always_inline void take_clock(struct capture *capture, struct bank *ban
 	timing_clock(&bank->timing, high);
 	if (high != rsds) {
 		begin_clock(capture, bank, late);
-		now->half = true;
+		now->mid_clock = true;
 	}
 	if (!high) {
 		now->fall_data = now->level & ~now->unknown;
 		return;
 	}
-	if (!now->half)
+	if (!now->mid_clock)
 		return;
-	now->half = false;
+	now->mid_clock = false;
 	if (rsds)
 		now->data |= take_data(capture, bank) << 8 * SRCDRV_MAX_LANES / 2;
 	if (now->wanted && now->age - capture->config.start_delay + 1 == bank->slots)
@@ -314,19 +330,20 @@ static void latch_rises(struct capture *capture, struct bank *bank)
 	const struct bank *other = &capture->banks[!bank_number(bank)];
 	u64 delay = capture->config.start_delay;
 
-	/* A capture that begins between the banks' latch pulses has one of them alone. */
-	if (now->waiting || (!capture->frames.latches && other->now.waiting && other->now.closed &&
-			     now->next.started && !capture->pulses[bank_number(other)].started))
-		hand_on(capture);
-	bank->timing.place.line = bank->latches++;
-	now->next.place = bank->timing.place;
+	/* A capture that begins between the banks' latch pulses sees only the later one. */
+	if (now->latch_pending ||
+	    (!capture->framing.latches && other->now.latch_pending && other->now.record_closed &&
+	     now->next.started && !capture->pulses[bank_number(other)].started))
+		deliver_line(capture);
+	bank->timing.position.line = bank->latches++;
+	now->next.position = bank->timing.position;
 	now->next.filled = now->next.started && (now->last_data.seen || !bank->slots);
 	now->next.busy = now->data_changes > 1;
 	if (now->next.started && !now->next.filled)
 		finding_note(&capture->findings[RULE_SHORT_LINE], VERDICT_VIOLATION,
-			     bank->timing.place,
+			     bank->timing.position,
 			     "%llu clocks of data before the latch pulse, but a line of %u pixels needs %u",
-			     max(now->age + !now->half, delay) - delay,
+			     max(now->age + !now->mid_clock, delay) - delay,
 			     capture->config.mode.h.active, bank->slots);
 	timing_latch(&bank->timing, true, now->last_data);
 
@@ -334,8 +351,8 @@ static void latch_rises(struct capture *capture, struct bank *bank)
 	now->next = (struct pulse){};
 	now->last_data.seen = false;
 	now->data_changes = 0;
-	now->waiting = true;
-	now->closed = false;
+	now->latch_pending = true;
+	now->record_closed = false;
 	now->latch_due = timing_now(&bank->timing);
 	if (!capture->limits.settles_late[SAMPLED_POLARITY])
 		take_polarity(capture, bank);
@@ -343,9 +360,9 @@ static void latch_rises(struct capture *capture, struct bank *bank)
 
 static void take_latch(struct capture *capture, struct bank *bank, bool high)
 {
-	take_due(capture, bank, bank->timing.place.time, WIRE(LATCH));
+	take_due(capture, bank, bank->timing.position.time, WIRE(LATCH));
 	run_model(capture, bank);
-	/* Half an RSDS clock may be waiting. Its old level would latch the model again. */
+	/* Update a half-taken RSDS clock too, or its old latch level would latch the model again. */
 	bank->now.controls = (bank->now.controls & ~LATCH_CONTROL) | (high ? LATCH_CONTROL : 0);
 	if (high) {
 		latch_rises(capture, bank);
@@ -353,12 +370,12 @@ static void take_latch(struct capture *capture, struct bank *bank, bool high)
 	}
 	timing_latch(&bank->timing, false, bank->now.last_data);
 	srcdrv_model_latch(&capture->model, bank_number(bank), false, false);
-	hand_on_if_ready(capture);
+	deliver_line_if_ready(capture);
 	if (!bank->latches)
-		capture->frames.adrift = true;
+		capture->framing.starts_mid_frame = true;
 }
 
-/* What a step does besides clocking and changing the data, which is nearly always nothing. */
+/* Takes the changes of every pin but the clock and the data. Few steps have any. */
 static void take_rare_changes(struct capture *capture, struct bank *bank, u64 level, u64 unknown)
 {
 	struct bank_state *now = &bank->now;
@@ -375,7 +392,7 @@ static void take_rare_changes(struct capture *capture, struct bank *bank, u64 le
 	if (changed & WIRES_INVERT)
 		timing_change(&bank->timing, SAMPLED_INVERT);
 	if (changed & level & ~unknown & WIRE(START))
-		bank->timing.place.line = bank->latches;
+		bank->timing.position.line = bank->latches;
 	if (changed & WIRE(START))
 		timing_start(&bank->timing, level & ~unknown & WIRE(START));
 	if (changed & WIRE(POLARITY))
@@ -395,14 +412,14 @@ static __always_inline void take_step(struct capture *capture, struct bank *bank
 
 	if (now->clock_due.seen | now->latch_due.seen)
 		take_due(capture, bank, time, edge);
-	bank->timing.place.time = time;
+	bank->timing.position.time = time;
 	if (edge && level & WIRE(CLOCK))
 		take_clock(capture, bank, true);
 	else if (edge)
 		take_clock(capture, bank, false);
 	if (changed & ~WIRES_DATA & (~WIRE(CLOCK) | unknown))
 		take_rare_changes(capture, bank, level, unknown);
-	/* The values that a capture begins with are no changes. */
+	/* The values that a capture begins with do not count as changes. */
 	if (changed & WIRES_DATA && now->known & WIRE(CLOCK)) {
 		timing_change(&bank->timing, SAMPLED_DATA);
 		now->data_changes++;
@@ -414,27 +431,27 @@ static __always_inline void take_step(struct capture *capture, struct bank *bank
 }
 
 /**
- * decoder_finish() - hand on the last line before the capture's end, or a gap in it
+ * decoder_finish() - deliver the last line before the capture's end, or a gap in it
  * @capture: the capture
  */
 void decoder_finish(struct capture *capture)
 {
-	bool waiting = false, shown = true;
+	bool pending = false, shown = true;
 	u32 number;
 
 	for (number = 0; number < capture->config.banks; number++) {
 		struct bank *bank = &capture->banks[number];
 
-		take_due(capture, bank, bank->timing.place.time, WIRE(LATCH));
-		waiting |= bank->now.waiting;
-		shown &= bank->now.waiting &&
+		take_due(capture, bank, bank->timing.position.time, WIRE(LATCH));
+		pending |= bank->now.latch_pending;
+		shown &= bank->now.latch_pending &&
 			 (!bank->timing.latch_high || capture->config.chip->outputs_on_latch_rise);
 	}
 	if (shown)
-		hand_on(capture);
+		deliver_line(capture);
 	else
-		capture->latches += waiting;
-	frames_finish(&capture->frames);
+		capture->latches += pending;
+	framing_finish(&capture->framing);
 	for (number = 0; number < capture->config.banks; number++)
 		reset_bank(capture, &capture->banks[number], number);
 }

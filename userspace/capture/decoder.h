@@ -3,53 +3,52 @@
 #ifndef SRCDRV_CAPTURE_DECODER_H
 #define SRCDRV_CAPTURE_DECODER_H
 
+#include "bus/sites.h"
 #include "capture/framing.h"
 #include "capture/wiring.h"
 #include "rules/timing.h"
 
 /* A line's clocks past these are not kept for the bus report. */
 #define MAX_LINE_CLOCKS	(SRCDRV_MAX_TOTAL + 1)
-/* The clocks of data on one bank, with three lanes at the least. */
-#define MAX_SLOTS	(SRCDRV_MAX_CHIPS * SRCDRV_MAX_OUTPUTS / 3)
 
 /**
  * struct record - one bank's bus from a start pulse to the next
  * @clocks: how many
- * @first: the one with the first data
+ * @first: the clock with the first data
  * @near_rise: the data last changed nearer to a rising edge than to a falling one
  * @pins: what the chips sampled
- * @other: the data pins at each falling edge before that, on a CMOS bus
+ * @falling_edge_data: the data pins at the falling edge before each clock, on a CMOS bus
  */
 struct record {
 	u32 clocks;
 	u32 first;
 	bool near_rise;
 	struct srcdrv_pins pins[MAX_LINE_CLOCKS];
-	u64 other[MAX_LINE_CLOCKS];
+	u64 falling_edge_data[MAX_LINE_CLOCKS];
 };
 
 /**
- * struct bank_state - what a gap in the capture makes unknown
+ * struct bank_state - the part of a bank's state that a gap in the capture resets
  * @level: the pins, as in a step
  * @unknown: likewise
  * @known: the pins that have ever been high or low
- * @steady: the level that each last had then
+ * @steady: the last such level of each
  * @data: the data of the clock being sampled, as in srcdrv_pins_word()
  * @controls: its other pins, likewise
  * @fall_data: the data pins at the last falling edge
  * @wanted: the pins that reach a column in this clock
- * @half: an RSDS clock has had its falling edge
+ * @mid_clock: an RSDS clock has had its falling edge
  * @clock_due: the clock edge whose late pins are still to be sampled
  * @latch_due: the same for the latch's rise
  * @start: the start pin at the last clock
- * @settled: @controls holds for the next clock too, and nothing in it needs a look
+ * @settled: @controls holds for the next clock too, so take_controls() can be skipped
  * @running: there has been a start pulse, so the controller is out of reset
- * @age: clocks since the last one
+ * @age: clocks since the last start pulse
  * @last_data: the edge that took the line's last data
  * @data_changes: since the last latch pulse
- * @next: what the next latch pulse will find
- * @waiting: the last latch pulse has not been handed on
- * @closed: its record is complete
+ * @next: what has been seen so far of the line that the next latch pulse ends
+ * @latch_pending: the last latch pulse has not been delivered
+ * @record_closed: that pulse's record is complete
  */
 struct bank_state {
 	u64 level;
@@ -60,7 +59,7 @@ struct bank_state {
 	u64 controls;
 	u64 fall_data;
 	u64 wanted;
-	bool half;
+	bool mid_clock;
 	struct moment clock_due;
 	struct moment latch_due;
 	bool start;
@@ -70,8 +69,8 @@ struct bank_state {
 	struct moment last_data;
 	u64 data_changes;
 	struct pulse next;
-	bool waiting;
-	bool closed;
+	bool latch_pending;
+	bool record_closed;
 };
 
 /**
@@ -102,59 +101,6 @@ struct bank {
 	struct record records[2];
 };
 
-/**
- * struct capture - a capture being read
- * @trace: its file
- * @wiring: its pins
- * @config: the settings
- * @sample_hz: the logic analyser's rate, or 0
- * @model: the cascade
- * @limits: the AC table
- * @findings: one for each rule
- * @frames: the position
- * @latches: latch pulses handed on
- * @complete_lines: those that were complete
- * @pulses: each bank's last latch pulse
- * @banks: the buses
- * @pins: room for capture_line_pins()
- * @on_line: is handed each latch pulse; or NULL
- * @context: its first argument
- * @error: its last
- * @result: what it last returned
- */
-struct capture {
-	struct trace trace;
-	struct wiring wiring;
-	struct srcdrv_config config;
-	double sample_hz;
-	struct srcdrv_model model;
-	struct limits limits;
-	struct finding findings[RULE_COUNT];
-	struct frames frames;
-	u64 latches;
-	u64 complete_lines;
-	struct pulse pulses[SRCDRV_MAX_BANKS];
-	struct bank banks[SRCDRV_MAX_BANKS];
-	struct srcdrv_pins pins[SRCDRV_MAX_BANKS * MAX_LINE_CLOCKS];
-	capture_line_fn *on_line;
-	void *context;
-	struct srcdrv_error *error;
-	int result;
-};
-
-/**
- * struct site - where on the bus a column's code travels
- * @bank: 0 or 1
- * @slot: the clock, from the line's first data
- * @lane: the lane
- */
-struct site {
-	u32 bank;
-	u32 slot;
-	u32 lane;
-};
-
-struct site column_site(const struct srcdrv_config *config, u32 column);
 void decoder_init(struct capture *capture);
 void decoder_run(struct capture *capture, const struct trace_step *steps, int count);
 void decoder_finish(struct capture *capture);

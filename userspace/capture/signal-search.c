@@ -4,7 +4,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "capture/wiring.h"
+#include "capture/signal-search.h"
 #include "io/suggest.h"
 
 /**
@@ -23,7 +23,7 @@ struct search {
 
 /* Return: the variable after @variable, the first one for NULL, or NULL after the last. */
 static const struct trace_variable *next_variable(const struct trace *trace,
-						const struct trace_variable *variable)
+						  const struct trace_variable *variable)
 {
 	size_t next = variable ? variable - trace->variables + 1 : 0;
 
@@ -112,7 +112,7 @@ static void select_bus(const struct trace *trace, const struct trace_variable *b
 		select_range(trace, best, high, low, selection);
 }
 
-/* A whole name beats a tail, and then the same letter case beats another. */
+/* A whole name ranks above a tail; after that, the exact letter case ranks first. */
 static void search_tails(struct search *search, const char *name, size_t len)
 {
 	const struct trace *trace = search->trace;
@@ -151,7 +151,7 @@ static int refuse_name(const struct trace *trace, const char *name, struct srcdr
 }
 
 /**
- * lookup_name() - find what the user named
+ * signal_search_name() - find what the user named
  * @trace: the capture
  * @name: a full dotted name or a unique tail of one, perhaps with an index or a range
  * @selection: receives its bits
@@ -159,8 +159,8 @@ static int refuse_name(const struct trace *trace, const char *name, struct srcdr
  *
  * Return: 0, -ENOENT if there is no such name, or -EINVAL.
  */
-int lookup_name(const struct trace *trace, const char *name, struct selection *selection,
-		struct srcdrv_error *error)
+int signal_search_name(const struct trace *trace, const char *name, struct selection *selection,
+		       struct srcdrv_error *error)
 {
 	struct search search = { .trace = trace };
 	size_t len = strlen(name);
@@ -200,7 +200,7 @@ static bool names_pin(const char *own, const char *pin)
 	return !strcasecmp(own, pin);
 }
 
-/* A net has the same name again in each module that it enters. */
+/* A net is declared again in each module that it enters, so compare signals and names. */
 static bool is_wired(const struct trace *trace, const struct wiring *wiring,
 		     const struct trace_variable *variable, const char *pin)
 {
@@ -219,16 +219,17 @@ static bool is_wired(const struct trace *trace, const struct wiring *wiring,
 }
 
 /**
- * lookup_is_channel() - whether a lane's name is that of a logic analyser's channel
+ * signal_is_channel() - whether a lane's name is that of a logic analyser's channel
  * @trace: the capture
  * @lane: such as D1, whose wires D10 to D15 would then be other channels
  * @wiring: with the clock found
  *
  * Return: whether the clock is on a channel, D and a number, and @lane is a single wire too.
  */
-bool lookup_is_channel(const struct trace *trace, const char *lane, const struct wiring *wiring)
+bool signal_is_channel(const struct trace *trace, const char *lane, const struct wiring *wiring)
 {
-	const struct trace_variable *clock = wiring->source[0][WIRE_CLOCK].variable, *variable = NULL;
+	const struct trace_variable *clock = wiring->source[0][WIRE_CLOCK].variable,
+*variable = NULL;
 
 	if (!clock || trace->text[clock->name] != 'D' || !isdigit((u8)trace->text[clock->name + 1]))
 		return false;
@@ -240,7 +241,7 @@ bool lookup_is_channel(const struct trace *trace, const char *lane, const struct
 }
 
 /**
- * lookup_pin() - find a pin by its name alone
+ * signal_search_pin() - find a pin by its name alone
  * @trace: the capture
  * @pin: the name
  * @wiring: the pins found so far; their variables are passed over
@@ -250,10 +251,10 @@ bool lookup_is_channel(const struct trace *trace, const char *lane, const struct
  * Of several, the one beside the clock is taken, or else the one nearest the top:
  * further down are the design's inner signals and the later chips' start pins.
  *
- * Return: 0, or -EINVAL if that leaves a choice.
+ * Return: 0, or -EINVAL if that still leaves several.
  */
-int lookup_pin(const struct trace *trace, const char *pin, const struct wiring *wiring,
-	       struct selection *selection, struct srcdrv_error *error)
+int signal_search_pin(const struct trace *trace, const char *pin, const struct wiring *wiring,
+		      struct selection *selection, struct srcdrv_error *error)
 {
 	const struct trace_variable *clock = wiring->source[0][WIRE_CLOCK].variable;
 	const struct trace_variable *variable = NULL;

@@ -13,7 +13,7 @@ static u32 columns(const struct expectation *expectation)
 	return srcdrv_config_columns(&expectation->config);
 }
 
-/* Without its inversion pin, a port whose inversion changes from clock to clock tells nothing. */
+/* Return: the bits of a lane's codes that the captured wires determine. */
 static u8 lane_mask(const struct capture *capture, u32 bank, u32 lane)
 {
 	const struct srcdrv_chip *chip = capture->config.chip;
@@ -21,12 +21,20 @@ static u8 lane_mask(const struct capture *capture, u32 bank, u32 lane)
 	u8 wires = present >> 8 * lane, mask = 0;
 	u32 pair;
 
+	/* With data-invert=auto the codes cannot be known without the inversion pin. */
 	if (capture->config.data_invert == SRCDRV_DATA_INVERT_AUTO &&
 	    !(present & invert_wire(chip, lane)))
 		return 0;
 	for (pair = 0; pair < chip->bits / 2; pair++)
 		mask |= wires & BIT(pair) ? 3 << 2 * pair : 0;
 	return chip->rsds ? mask : wires;
+}
+
+static const char *missing_pins(const struct capture *capture)
+{
+	if (capture->wiring.present[0] & WIRES_DATA)
+		return "inversion pins, which data-invert=auto needs";
+	return "data pins";
 }
 
 /**
@@ -63,8 +71,7 @@ struct expectation *expectation_new(struct capture *capture, const struct pictur
 		any |= expectation->mask[column];
 	}
 	finding_unchecked(&capture->findings[RULE_PICTURE], "the capture has no %s",
-			  any ? "complete line" : capture->wiring.present[0] & WIRES_DATA ?
-			  "inversion pins, which data-invert=auto needs" : "data pins");
+			  any ? "complete line" : missing_pins(capture));
 	if (!any)
 		expectation->phases = 0;
 	return expectation;
@@ -90,7 +97,7 @@ static u32 count_wrong(const struct expectation *expectation, u32 *first)
 	return wrong;
 }
 
-/* A capture does not say where in the dither's cycle it began, so any version will do. */
+/* A capture does not say where in the dither's cycle it began, so accept any phase. */
 static bool shows_row(struct expectation *expectation, u32 row, u32 frame)
 {
 	u32 phase, first;
@@ -131,7 +138,7 @@ static bool row_has_hash(struct expectation *expectation, u32 row, u64 hash)
 	return false;
 }
 
-/* Moves on to the next place in the picture that agrees with every line so far. */
+/* Moves on to the next position in the picture that agrees with every line so far. */
 static bool find_offset(struct expectation *expectation)
 {
 	u32 height = expectation->picture->height, offset, left;
@@ -152,7 +159,7 @@ static bool find_offset(struct expectation *expectation)
 }
 
 /* A shifted picture may repeat its first or last line, so the longest shift seen counts. */
-static void find_line_shift(struct expectation *expectation, u32 row, bool placed)
+static void find_line_shift(struct expectation *expectation, u32 row, bool frame_start_seen)
 {
 	u64 hash = hash_codes(expectation, expectation->got);
 	u32 height = expectation->picture->height, distance, other = row;
@@ -171,37 +178,38 @@ static void find_line_shift(struct expectation *expectation, u32 row, bool place
 	expectation->line_shift = distance;
 	cause_add(expectation, "line-shift",
 		  "shifted by %u line%s: line %u has the picture's line %u%s", distance,
-		  distance > 1 ? "s" : "", row, other, placed ? "" : " (or see --first-line)");
+		  distance > 1 ? "s" : "", row, other,
+		  frame_start_seen ? "" : " (or see --first-line)");
 }
 
 static void note_wrong_line(struct expectation *expectation, const struct capture_line *line,
 			    u32 row)
 {
 	struct finding *finding = &expectation->capture->findings[RULE_PICTURE];
-	struct place place = { line->time, line->latch, 0 };
+	struct capture_position position = { line->time, line->latch, 0 };
 	struct srcdrv_column output;
 	u32 column = 0, wrong;
 
 	if (finding->verdict == VERDICT_VIOLATION &&
 	    (expectation->cause_count || finding->count >= DIAGNOSED_LINES)) {
-		finding_count(finding, VERDICT_VIOLATION, place);
+		finding_count(finding, VERDICT_VIOLATION, position);
 		if (expectation->line_shift && finding->count <= DIAGNOSED_LINES)
-			find_line_shift(expectation, row, line->placed);
+			find_line_shift(expectation, row, line->frame_start_seen);
 		return;
 	}
 	load_row(expectation, row, line->frame);
 	wrong = count_wrong(expectation, &column);
 	output = srcdrv_model_column(line->model, column);
-	place.bank = expectation->sites[column].bank;
+	position.bank = expectation->sites[column].bank;
 	if (finding->verdict != VERDICT_VIOLATION)
 		expectation->column = column;
-	finding_note(finding, VERDICT_VIOLATION, place,
+	finding_note(finding, VERDICT_VIOLATION, position,
 		     "first wrong column %u (pixel %u, chip %u, output %u) has code %u, but the picture's line %u needs %u; %u of %u columns differ",
 		     column, column / 3, output.chip, output.output, expectation->got[column], row,
 		     expectation->want[column] & expectation->mask[column], wrong,
 		     columns(expectation));
-	causes_find(expectation);
-	find_line_shift(expectation, row, line->placed);
+	diagnose_line(expectation);
+	find_line_shift(expectation, row, line->frame_start_seen);
 }
 
 static void note_right_line(struct expectation *expectation)
@@ -213,12 +221,12 @@ static void note_right_line(struct expectation *expectation)
 	finding_pass(finding);
 	if (finding->verdict != VERDICT_PASS)
 		return;
-	srcdrv_fail(&finding->detail, 0, "%llu line%s", expectation->compared,
-		    expectation->compared > 1 ? "s" : "");
+	srcdrv_error_set(&finding->detail, "%llu line%s", expectation->compared,
+			 expectation->compared > 1 ? "s" : "");
 	if (expectation->offset)
 		srcdrv_error_append(&finding->detail, ", from the picture's line %u",
 				    expectation->offset);
-	if (wiring_data_wires(capture->config.chip) &
+	if (data_wires(capture->config.chip) &
 	    ~(present[0] & present[capture->config.banks - 1]))
 		srcdrv_error_append(&finding->detail, ", on the captured data pins only");
 }
@@ -230,7 +238,7 @@ static void note_right_line(struct expectation *expectation)
  * @error: not used
  *
  * A capture that begins in the middle of a line can have begun anywhere. It is
- * right if one place in the picture agrees with all its lines.
+ * right if one position in the picture agrees with all its lines.
  *
  * Return: 0.
  */
@@ -238,33 +246,36 @@ int expectation_take(void *context, const struct capture_line *line, struct srcd
 {
 	struct expectation *expectation = context;
 	u32 height = expectation->picture->height, column;
-	const struct frames *frames = &expectation->capture->frames;
-	u32 row = line->placed ? line->line : (line->line + expectation->offset) % height;
-	bool adrift;
+	const struct framing *framing = &expectation->capture->framing;
+	u32 row = line->line;
+	bool offset_open;
 
 	(void)error;
+	if (!line->frame_start_seen)
+		row = (row + expectation->offset) % height;
 	/* --first-line says nothing of what follows a gap in the capture. */
-	expectation->pinned &= frames->lines > 1 || !expectation->compared || !line->complete;
-	adrift = !line->placed && frames->adrift && !expectation->pinned;
+	expectation->pinned &= framing->lines > 1 || !expectation->compared || !line->complete;
+	offset_open = !line->frame_start_seen && framing->starts_mid_frame && !expectation->pinned;
 	if (!line->complete || row >= height || !expectation->phases)
 		return 0;
 	for (column = 0; column < columns(expectation); column++)
 		expectation->got[column] = srcdrv_model_column(line->model, column).code &
 					   expectation->mask[column];
 	expectation->compared++;
-	/* A gap in the capture loses the place again. */
-	if (adrift && frames->lines == 1) {
+	/* After a gap in the capture, the offset is unknown again. */
+	if (offset_open && framing->lines == 1) {
 		expectation->seen_count = 0;
 		expectation->offset = 0;
 		row = line->line % height;
 	}
-	adrift = adrift && expectation->seen_count < height;
-	if (adrift)
+	offset_open = offset_open && expectation->seen_count < height;
+	if (offset_open)
 		expectation->seen[expectation->seen_count++] = (struct seen_line){
 			line->line, hash_codes(expectation, expectation->got)
 		};
 
-	if (shows_row(expectation, row, line->frame) || (adrift && find_offset(expectation))) {
+	if (shows_row(expectation, row, line->frame) ||
+	    (offset_open && find_offset(expectation))) {
 		note_right_line(expectation);
 	} else {
 		note_wrong_line(expectation, line, row);

@@ -6,14 +6,14 @@
 
 #include <stdlib.h>
 
-#include "check/compare.h"
+#include "check/expectation.h"
 
 #define MAX_CLOCK_SHIFT		64
 #define MAX_COLUMN_SHIFT	24
 /* The bits of a code that RSDS carries at the falling edge. */
 #define EVEN_BITS		0x55
 
-/* Return: the code that a column would get from this mistake, or -1 if that could be any. */
+/* Return: the code that a column would get from this mistake, or -1 if the picture does not tell. */
 typedef int mistake_fn(const struct expectation *expectation, u32 column, int amount);
 
 /**
@@ -176,7 +176,7 @@ static bool right_at_falling_edge(const struct expectation *expectation, bool af
 
 		if (clock >= bank->done->clocks)
 			return false;
-		pins = bank->done->other[clock] | bank->tied_high;
+		pins = bank->done->falling_edge_data[clock] | bank->tied_high;
 		if (pins & invert_wire(config->chip, site.lane))
 			pins = ~pins;
 		if ((pins >> 8 * site.lane ^ expectation->want[column]) & expectation->mask[column])
@@ -196,7 +196,7 @@ static void find_wrong_edge(struct expectation *expectation)
 					  "wrong clock edge: the even bits belong at the falling edge, the odd ones after");
 		return;
 	}
-	/* Data that changes at the falling edge, a whole clock off, is right there too. */
+	/* Data that is a whole clock off is also right at the falling edge; that is a shift. */
 	if (!expectation->capture->banks[0].done->near_rise &&
 	    (explains(expectation, late_by_clocks, 1) || explains(expectation, late_by_clocks, -1)))
 		return;
@@ -232,7 +232,7 @@ static void find_shift(struct expectation *expectation)
 			  abs(columns), abs(columns) > 1 ? "s" : "", columns > 0 ? "right" : "left");
 }
 
-/* One wrong column is no pattern; many on a single wire are. */
+/* A wire is blamed only if several columns are wrong, and all on that one wire. */
 static void find_bad_wire(struct expectation *expectation)
 {
 	const struct srcdrv_config *config = &expectation->config;
@@ -251,14 +251,14 @@ static void find_bad_wire(struct expectation *expectation)
 	}
 	if (wrong > 1 && !wires[!bank] && __builtin_popcountll(wires[bank]) == 1)
 		cause_add(expectation, "wire", "only the wire %s is wrong",
-			  wiring_pin_name(config, bank, __ffs64(wires[bank])).text);
+			  wire_name(config, bank, __ffs64(wires[bank])).text);
 }
 
 /**
- * causes_find() - name the mistakes within a line that turn the wanted codes into those seen
- * @expectation: the comparison, with a wrong line in hand
+ * diagnose_line() - name the mistakes within a line that turn the wanted codes into those seen
+ * @expectation: the comparison, whose current line is wrong
  */
-void causes_find(struct expectation *expectation)
+void diagnose_line(struct expectation *expectation)
 {
 	static const struct {
 		mistake_fn *mistake;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Names from a file stay text: on a terminal, in JSON and in a spreadsheet. */
+/* Escapes names from a file for a terminal, for JSON and for a spreadsheet. */
 
 #include "io/escape.h"
 
@@ -38,7 +38,7 @@ void plain_text(char *text)
 
 /**
  * put_json_string() - write a JSON string
- * @text: any bytes; those that are no UTF-8 are taken as Latin-1
+ * @text: any bytes; those that are not UTF-8 are taken as Latin-1
  * @file: where to
  */
 void put_json_string(const char *text, FILE *file)

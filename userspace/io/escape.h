@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* Names from a file stay text: on a terminal, in JSON and in a spreadsheet. */
+/* Escapes names from a file for a terminal, for JSON and for a spreadsheet. */
 #ifndef SRCDRV_IO_ESCAPE_H
 #define SRCDRV_IO_ESCAPE_H
 

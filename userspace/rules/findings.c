@@ -1,32 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* What a capture has shown about each rule. Repeats fall into one finding. */
+/* What a capture has shown about each rule. Repeats are counted in one finding. */
 
 #include "rules/findings.h"
+
+/**
+ * verdict_name() - a verdict as the reports spell it
+ * @verdict: any but VERDICT_ABSENT
+ *
+ * Return: the word.
+ */
+const char *verdict_name(enum verdict verdict)
+{
+	static const char *const names[VERDICT_COUNT] = {
+		[VERDICT_UNCHECKED] = "unchecked",
+		[VERDICT_PASS] = "pass",
+		[VERDICT_INCONCLUSIVE] = "inconclusive",
+		[VERDICT_VIOLATION] = "violation",
+	};
+
+	return names[verdict];
+}
 
 /**
  * finding_count() - record a verdict
  * @finding: the rule's
  * @verdict: a pass or worse
- * @place: where it was earned
+ * @position: where in the capture
  *
  * Return: whether it is worse than any before, which leaves the detail empty.
  */
-bool finding_count(struct finding *finding, enum verdict verdict, struct place place)
+bool finding_count(struct finding *finding, enum verdict verdict, struct capture_position position)
 {
 	bool worse = verdict > finding->verdict;
 
 	if (worse) {
 		finding->verdict = verdict;
 		finding->count = verdict != VERDICT_PASS;
-		finding->first = place;
+		finding->first = position;
 		finding->detail.text[0] = '\0';
 	} else if (verdict == finding->verdict && verdict != VERDICT_PASS) {
-		/* Two banks that share a pin see its fault at the same time. */
-		finding->count += place.time != finding->last.time ||
-				  place.bank == finding->last.bank;
+		/* Two banks that share a pin see its fault at the same time; count it once. */
+		finding->count += position.time != finding->last.time ||
+				  position.bank == finding->last.bank;
 	}
 	if (verdict == finding->verdict)
-		finding->last = place;
+		finding->last = position;
 	return worse;
 }
 
@@ -34,15 +52,15 @@ bool finding_count(struct finding *finding, enum verdict verdict, struct place p
  * finding_note() - record a verdict with its explanation
  * @finding: the rule's
  * @verdict: a pass or worse
- * @place: where it was earned
+ * @position: where in the capture
  * @format: as for printf(); only the first text for the worst verdict is kept
  */
-void finding_note(struct finding *finding, enum verdict verdict, struct place place,
+void finding_note(struct finding *finding, enum verdict verdict, struct capture_position position,
 		  const char *format, ...)
 {
 	va_list args;
 
-	if (!finding_count(finding, verdict, place))
+	if (!finding_count(finding, verdict, position))
 		return;
 	va_start(args, format);
 	vsnprintf(finding->detail.text, sizeof(finding->detail.text), format, args);

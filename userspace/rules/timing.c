@@ -6,7 +6,7 @@
 #include "io/units.h"
 #include "rules/timing.h"
 
-/* A test bench that writes a half period in whole picoseconds is this far off, for ever. */
+/* A simulation that rounds each half period to whole picoseconds can be this far off. */
 #define PERIOD_SLACK_FS		(2 * FS_PER_PS)
 
 static u64 ticks_above(const struct limits *limits, double fs)
@@ -15,7 +15,7 @@ static u64 ticks_above(const struct limits *limits, double fs)
 }
 
 /**
- * limits_init() - put a chip's AC table in a capture's terms, and open its rules
+ * limits_init() - convert a chip's AC table to a capture's unit of time, and open its rules
  * @limits: receives the table
  * @config: resolved settings
  * @tick_fs: the file's unit of time
@@ -25,15 +25,6 @@ static u64 ticks_above(const struct limits *limits, double fs)
 void limits_init(struct limits *limits, const struct srcdrv_config *config, double tick_fs,
 		 double sample_hz, struct finding *findings)
 {
-	static const char *const lacks[SRCDRV_RULE_COUNT] = {
-		[SRCDRV_RULE_CLOCK_PERIOD] = "whole clock",
-		[SRCDRV_RULE_CLOCK_HIGH] = "whole clock",
-		[SRCDRV_RULE_CLOCK_LOW] = "whole clock",
-		[SRCDRV_RULE_START_WIDTH_MAX] = "whole start pulse",
-		[SRCDRV_RULE_LATCH_TO_CLOCK] = "clock edge after a latch pulse",
-		[SRCDRV_RULE_LATCH_TO_START] = "start pulse after a latch pulse",
-		[SRCDRV_RULE_SETTLING] = "latch pulse after a complete line",
-	};
 	const struct srcdrv_chip *chip = config->chip;
 	u32 rule, pins;
 
@@ -48,9 +39,8 @@ void limits_init(struct limits *limits, const struct srcdrv_config *config, doub
 	for (rule = 0; rule < SRCDRV_RULE_COUNT; rule++) {
 		if (!chip->limits[rule].symbol)
 			continue;
-		limits->gate[rule] = ~0ULL;
-		finding_unchecked(&findings[rule], "the capture has no %s",
-				  lacks[rule] ?: "complete line");
+		limits->skip_from_ticks[rule] = ~0ULL;
+		finding_unchecked(&findings[rule], "%s", rule_why_unchecked(rule));
 	}
 	for (pins = 0; pins < SAMPLED_COUNT; pins++) {
 		s32 ps = chip->limits[setup_rule(pins)].ps;
@@ -71,7 +61,7 @@ void limits_skip(struct limits *limits, enum sampled pins, const char *missing)
 	u32 rule;
 
 	for (rule = setup_rule(pins); rule <= hold_rule(pins); rule++) {
-		limits->gate[rule] = 0;
+		limits->skip_from_ticks[rule] = 0;
 		if (limits->chip->limits[rule].symbol)
 			finding_unchecked(&limits->findings[rule], "the capture has no %s",
 					  missing);
@@ -82,32 +72,32 @@ void limits_skip(struct limits *limits, enum sampled pins, const char *missing)
  * timing_init() - forget a bank's edges
  * @timing: the bank
  * @limits: what to hold it to
- * @place: its number, and that of its next line
+ * @position: its number, and that of its next line
  */
-void timing_init(struct timing *timing, struct limits *limits, struct place place)
+void timing_init(struct timing *timing, struct limits *limits, struct capture_position position)
 {
-	*timing = (struct timing){ limits, place, .safe_period = ~0ULL };
+	*timing = (struct timing){ limits, position, .safe_period = ~0ULL };
 }
 
 static void record(struct timing *timing, enum srcdrv_rule rule, enum verdict verdict,
 		   struct measurement measurement)
 {
 	struct finding *finding = &timing->limits->findings[rule];
-	bool worse = finding_count(finding, verdict, timing->place);
+	bool worse = finding_count(finding, verdict, timing->position);
 
 	if (verdict < finding->verdict ||
 	    (!worse && finding->measured && measurement.margin_fs >= finding->worst.margin_fs))
 		return;
-	measurement.place = timing->place;
+	measurement.position = timing->position;
 	finding->worst = measurement;
 	finding->measured = true;
 }
 
 /*
  * How far a time can be from the truth. An analyser's edge may lie anywhere in
- * its sample, and is rounded again if samples are no whole number of units.
+ * its sample, and is rounded again if a sample is not a whole number of ticks.
  */
-static double doubt_fs(const struct limits *limits)
+static double uncertainty_fs(const struct limits *limits)
 {
 	if (limits->sample_fs <= limits->tick_fs)
 		return limits->tick_fs;
@@ -116,12 +106,12 @@ static double doubt_fs(const struct limits *limits)
 
 static enum verdict verdict_of(const struct limits *limits, double margin_fs)
 {
-	if (margin_fs <= -doubt_fs(limits))
+	if (margin_fs <= -uncertainty_fs(limits))
 		return VERDICT_VIOLATION;
 	return margin_fs < limits->sample_fs ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
 }
 
-/* What "one clock" is. In doubt it is taken so that the capture passes. */
+/* The period for limits given in clocks; if uncertain, the one that favours a pass. */
 static double clock_fs(const struct timing *timing, bool longest)
 {
 	const struct limits *limits = timing->limits;
@@ -145,9 +135,9 @@ static struct measurement measurement_of(const struct timing *timing, enum srcdr
 	};
 
 	if (limit->clocks && timing->period_count)
-		result.limit_fs += limit->clocks * clock_fs(timing, rule_is_maximum(rule));
-	result.margin_fs = rule_is_maximum(rule) ? result.limit_fs - result.fs :
-					      result.fs - result.limit_fs;
+		result.limit_fs += limit->clocks * clock_fs(timing, rule_table[rule].maximum);
+	result.margin_fs = rule_table[rule].maximum ? result.limit_fs - result.fs :
+						      result.fs - result.limit_fs;
 	return result;
 }
 
@@ -163,13 +153,13 @@ void timing_measure(struct timing *timing, enum srcdrv_rule rule, double ticks)
 	const struct srcdrv_limit *limit = &limits->chip->limits[rule];
 	struct measurement measurement = measurement_of(timing, rule, ticks);
 
-	if (!limits->gate[rule] || (limit->clocks && !timing->period_count))
+	if (!limits->skip_from_ticks[rule] || (limit->clocks && !timing->period_count))
 		return;
 	record(timing, rule, verdict_of(limits, measurement.margin_fs), measurement);
-	if (!limit->clocks && !rule_is_maximum(rule) && ticks < limits->gate[rule]) {
+	if (!limit->clocks && !rule_table[rule].maximum && ticks < limits->skip_from_ticks[rule]) {
 		u64 safe = ticks_above(limits, measurement.limit_fs + limits->sample_fs);
 
-		limits->gate[rule] = max_t(u64, fmax(ticks, 1), safe);
+		limits->skip_from_ticks[rule] = max_t(u64, fmax(ticks, 1), safe);
 	}
 }
 
@@ -178,9 +168,9 @@ void timing_measure(struct timing *timing, enum srcdrv_rule rule, double ticks)
  * @timing: the bank
  * @ticks: its length
  *
- * Rounding makes single periods of a legal clock too short, but never a run of
- * them by a whole unit of time. So a short period opens a run, which lasts until
- * the clock has made up for it or is proved too fast.
+ * Rounding can make single periods of a legal clock too short, but their sum is
+ * never short by a whole tick. So from a short period on, periods are summed until
+ * the sum is long enough again, or is short by more than the uncertainty.
  */
 void timing_judge_period(struct timing *timing, u64 ticks)
 {
@@ -193,7 +183,7 @@ void timing_judge_period(struct timing *timing, u64 ticks)
 	timing->run_ticks += ticks;
 	timing->run_count++;
 	lead_fs = timing->run_count * least_fs - timing->run_ticks * limits->tick_fs;
-	if (verdict != VERDICT_VIOLATION && lead_fs >= doubt_fs(limits)) {
+	if (verdict != VERDICT_VIOLATION && lead_fs >= uncertainty_fs(limits)) {
 		verdict = VERDICT_VIOLATION;
 		period.fs = limits->tick_fs * timing->run_ticks / timing->run_count;
 	}
@@ -220,7 +210,7 @@ void timing_judge_period(struct timing *timing, u64 ticks)
 static void measure_backwards(struct timing *timing, enum srcdrv_rule rule, struct moment *then)
 {
 	if (then->seen)
-		timing_measure(timing, rule, -(double)(timing->place.time - then->time));
+		timing_measure(timing, rule, -(double)(timing->position.time - then->time));
 	then->seen = false;
 }
 
@@ -242,13 +232,13 @@ static bool violates(const struct timing *timing, enum srcdrv_rule rule, double 
 void timing_late_change(struct timing *timing, enum sampled pins)
 {
 	struct moment edge = timing->sampled[pins];
-	u64 ticks = timing->place.time - edge.time;
+	u64 ticks = timing->position.time - edge.time;
 
 	if (!edge.seen)
 		return;
 	if (ticks > timing->limits->late[pins])
 		timing->sampled[pins].seen = false;
-	/* Where the resolution leaves room for it to be in time, it is no hold violation. */
+	/* If it may have met the setup time within the resolution, it is no hold violation. */
 	if (!violates(timing, setup_rule(pins), -(double)ticks)) {
 		measure_backwards(timing, setup_rule(pins), &edge);
 		return;
@@ -289,7 +279,7 @@ void timing_start(struct timing *timing, bool high)
 	else if (timing->start_awaited)
 		timing_since(timing, SRCDRV_RULE_LATCH_TO_START, timing->latch[0]);
 	timing->start_awaited &= !high;
-	timing->start_rise = (struct moment){ high, timing->place.time };
+	timing->start_rise = (struct moment){ high, timing->position.time };
 }
 
 static void take_latch_edge(struct timing *timing)
@@ -298,8 +288,8 @@ static void take_latch_edge(struct timing *timing)
 
 	timing->latch_edge = timing_now(timing);
 	/* An analyser cannot tell which of two edges in one sample came first. */
-	if (timing->limits->sample_fs && timing->limits->gate[rule] && timing->clock[1].seen &&
-	    timing->clock[1].time == timing->place.time)
+	if (timing->limits->sample_fs && timing->limits->skip_from_ticks[rule] &&
+	    timing->clock[1].seen && timing->clock[1].time == timing->position.time)
 		record(timing, rule, VERDICT_INCONCLUSIVE, measurement_of(timing, rule, 0));
 }
 
@@ -315,7 +305,7 @@ void timing_latch(struct timing *timing, bool high, struct moment last_data)
 
 	if (high) {
 		timing_since(timing, SRCDRV_RULE_DATA_TO_LATCH, last_data);
-		/* Only a line's own voltages have to settle, not those of a blank pulse. */
+		/* The settling time applies only after a latch pulse that carried a line. */
 		if (timing->had_data)
 			timing_since(timing, SRCDRV_RULE_SETTLING,
 				     timing->latch[chip->outputs_on_latch_rise]);
@@ -347,7 +337,7 @@ void limits_finish(struct limits *limits)
 
 	for (pins = 0; pins < SAMPLED_COUNT; pins++)
 		for (rule = setup_rule(pins); rule <= hold_rule(pins); rule++)
-			if (limits->gate[rule])
+			if (limits->skip_from_ticks[rule])
 				finding_note(&limits->findings[rule], VERDICT_PASS,
-					     (struct place){}, "no change to measure");
+					     (struct capture_position){}, "no change to measure");
 }

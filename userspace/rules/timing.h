@@ -12,7 +12,7 @@ enum sampled { SAMPLED_DATA, SAMPLED_INVERT, SAMPLED_START, SAMPLED_POLARITY, SA
 
 /**
  * struct moment - when something last happened
- * @seen: it has
+ * @seen: it has happened at all
  * @time: in the file's units
  */
 struct moment {
@@ -21,15 +21,15 @@ struct moment {
 };
 
 /**
- * struct limits - the AC table in a capture's terms, for all banks
+ * struct limits - the AC table in a capture's unit of time, for all banks
  * @chip: the source driver
  * @findings: one for each rule
  * @tick_fs: the file's unit of time
  * @sample_fs: a logic analyser's period, or 0 if the times are exact
  * @period_fs: the shortest clock period
- * @slow_ticks: a clock period of this length needs no second look
- * @gate: a time of this length neither breaks its rule nor is the worst so far;
- *	0 for a rule that is not checked
+ * @slow_ticks: a clock period of this length or more is certainly legal
+ * @skip_from_ticks: times of this length or more are not measured, since they neither
+ *	break the rule nor are the worst so far; 0 for a rule that is not checked
  * @late: the pins may settle this long after their edge
  * @settles_late: their setup time is negative, even if @late rounds to 0
  */
@@ -40,38 +40,38 @@ struct limits {
 	double sample_fs;
 	double period_fs;
 	u64 slow_ticks;
-	u64 gate[SRCDRV_RULE_COUNT];
+	u64 skip_from_ticks[SRCDRV_RULE_COUNT];
 	u64 late[SAMPLED_COUNT];
 	bool settles_late[SAMPLED_COUNT];
 };
 
 /**
  * struct timing - one bank's recent edges
- * @limits: what to hold them to
- * @place: the present, which the decoder keeps up
+ * @limits: the limits to check them against
+ * @position: the current one, which the decoder updates
  * @clock: the last falling and rising edge
  * @latch: the same for the latch
  * @latch_high: its level
  * @had_data: its last pulse ended a complete line
- * @latch_edge: one that no rising clock edge has followed yet
- * @start_rise: the start pulse's, while it is high
- * @early_start: one that was high during the latch pulse
+ * @latch_edge: a latch edge that no rising clock edge has followed yet
+ * @start_rise: the start pulse's rise, while it is high
+ * @early_start: the rise of a start pulse that was high during the latch pulse
  * @early_polarity: a change of the polarity pin while the latch was high
  * @start_awaited: the latch has fallen, and no start pulse has risen since
  * @changed: the last change of each group of pins
  * @sampled: the edge that took it, until it changes
  * @last_period: the clock's
  * @shortest_period: 0 until there is one
- * @safe_period: one of this length needs no judging
- * @uneven: there are periods one unit longer than that, so times were rounded
- * @period_sum: of the periods that are no gap in the clock
+ * @safe_period: a period of this length or more skips timing_judge_period()
+ * @uneven: there are periods one tick longer than the shortest, so times were rounded
+ * @period_sum: the sum of the periods, without pauses of the clock
  * @period_count: how many those are
- * @run_ticks: the periods since the clock was last no faster than its limit
+ * @run_ticks: the sum of the periods since the clock was last within its limit
  * @run_count: how many those are
  */
 struct timing {
 	struct limits *limits;
-	struct place place;
+	struct capture_position position;
 	struct moment clock[2];
 	struct moment latch[2];
 	bool latch_high;
@@ -98,7 +98,7 @@ void limits_init(struct limits *limits, const struct srcdrv_config *config, doub
 void limits_skip(struct limits *limits, enum sampled pins, const char *missing);
 void limits_finish(struct limits *limits);
 
-void timing_init(struct timing *timing, struct limits *limits, struct place place);
+void timing_init(struct timing *timing, struct limits *limits, struct capture_position position);
 void timing_measure(struct timing *timing, enum srcdrv_rule rule, double ticks);
 void timing_judge_period(struct timing *timing, u64 ticks);
 void timing_latch(struct timing *timing, bool high, struct moment last_data);
@@ -106,11 +106,11 @@ void timing_start(struct timing *timing, bool high);
 void timing_polarity(struct timing *timing);
 void timing_late_change(struct timing *timing, enum sampled pins);
 
-/* The rest runs in every clock, and calls out only for a time that matters. */
+/* These run in every clock, so they are inline and call timing.c only near a limit. */
 
 static inline struct moment timing_now(const struct timing *timing)
 {
-	return (struct moment){ true, timing->place.time };
+	return (struct moment){ true, timing->position.time };
 }
 
 static inline enum srcdrv_rule setup_rule(enum sampled pins)
@@ -123,7 +123,7 @@ static inline enum srcdrv_rule setup_rule(enum sampled pins)
 	return rules[pins];
 }
 
-/* Each follows its setup time in the table. */
+/* In the AC table each hold time follows its setup time. */
 static inline enum srcdrv_rule hold_rule(enum sampled pins)
 {
 	return setup_rule(pins) + 1;
@@ -131,9 +131,9 @@ static inline enum srcdrv_rule hold_rule(enum sampled pins)
 
 static inline void timing_since(struct timing *timing, enum srcdrv_rule rule, struct moment then)
 {
-	u64 ticks = timing->place.time - then.time;
+	u64 ticks = timing->position.time - then.time;
 
-	if (ticks < timing->limits->gate[rule] && then.seen)
+	if (ticks < timing->limits->skip_from_ticks[rule] && then.seen)
 		timing_measure(timing, rule, ticks);
 }
 
@@ -171,7 +171,7 @@ static inline void timing_clock(struct timing *timing, bool high)
 	timing_since(timing, high ? SRCDRV_RULE_CLOCK_LOW : SRCDRV_RULE_CLOCK_HIGH,
 		     timing->clock[!high]);
 	if (high && timing->clock[1].seen)
-		timing_period(timing, timing->place.time - timing->clock[1].time);
+		timing_period(timing, timing->position.time - timing->clock[1].time);
 	if (high && timing->latch_edge.seen) {
 		timing_since(timing, SRCDRV_RULE_LATCH_TO_CLOCK, timing->latch_edge);
 		timing->latch_edge.seen = false;

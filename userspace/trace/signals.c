@@ -230,7 +230,7 @@ int trace_create_signals(struct trace *trace, struct srcdrv_error *error)
  * @name: receives the names, joined by dots
  */
 void trace_full_name(const struct trace *trace, const struct trace_variable *variable, bool range,
-		   struct trace_name *name)
+		     struct trace_name *name)
 {
 	const struct trace_scope *scope = &trace->scopes[variable->scope];
 	char *end = stpcpy(name->text + scope->length, trace->text + variable->name);

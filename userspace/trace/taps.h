@@ -48,7 +48,7 @@ static __always_inline void trace_set_plain(const struct trace *trace, struct tr
  * Return: where the next step goes, which is @step again if the time is the same.
  */
 static inline struct trace_step *trace_advance(struct trace *trace, struct trace_step *step,
- u64 time, const u64 *level)
+					       u64 time, const u64 *level)
 {
 	bool moved = time != trace->now.time;
 

@@ -9,110 +9,86 @@
 #include "io/output.h"
 #include "wave/writers.h"
 
-/* Where each wire lies in a bank's word of levels. */
-enum wire {
-	WIRE_CLOCK,
-	WIRE_START,
-	WIRE_START_ALL,
-	WIRE_LATCH,
-	WIRE_POLARITY,
-	WIRE_FRAME,
-	WIRE_INVERT,
-	WIRE_DATA = WIRE_INVERT + SRCDRV_MAX_PORTS,
-	WIRE_COUNT = WIRE_DATA + 8 * SRCDRV_MAX_LANES
-};
-
-/* Return: the pin's name without its bank, which is empty if there is no such pin. */
-static struct srcdrv_string wire_name(const struct srcdrv_config *config, u32 bank, u32 wire)
+/*
+ * The writer numbers the wires in the order of the wire table. A wire's number
+ * gives its identifier, and its bit in &vcd_writer.levels.
+ */
+static void number_wires(struct vcd_writer *vcd)
 {
-	const struct srcdrv_chip *chip = config->chip;
-	const struct srcdrv_pin_names *pins = &chip->pins;
-	bool left = config->shift == SRCDRV_SHIFT_LEFT;
-	const char *controls[WIRE_DATA] = {
-		[WIRE_CLOCK] = pins->clock,
-		[WIRE_START] = left ? pins->start_left : pins->start_right,
-		[WIRE_START_ALL] = pins->start_all,
-		[WIRE_LATCH] = pins->latch,
-		[WIRE_POLARITY] = pins->polarity,
-		[WIRE_FRAME] = bank ? NULL : "FRAME",
-		[WIRE_INVERT] = pins->invert[0], pins->invert[1],
-	};
-	u32 lane = (wire - WIRE_DATA) / 8, bit = (wire - WIRE_DATA) % 8;
-	struct srcdrv_string name = {};
+	const struct wire_group *group;
+	u32 number = 0, bank, i;
 
-	if (wire < WIRE_DATA)
-		snprintf(name.text, sizeof(name.text), "%s", controls[wire] ?: "");
-	else if (lane < chip->lanes && bit < srcdrv_chip_lane_wires(chip))
-		snprintf(name.text, sizeof(name.text), "%s%u%s", pins->lanes[lane], bit,
-			 pins->wire_suffix);
-	return name;
+	for_each_wire_group(group) {
+		for (i = 0; i < group->count; i++, number++) {
+			vcd->numbers[group->first + i] = number;
+			for (bank = 0; bank < vcd->config->banks; bank++)
+				if (wire_exists(vcd->config, bank, group->first + i))
+					vcd->declared[bank] |= BIT_ULL(number);
+		}
+		for (i = 0; i < ARRAY_SIZE(vcd->control_levels); i++)
+			if (i & group->control)
+				vcd->control_levels[i] |= BIT_ULL(vcd->numbers[group->first]);
+	}
 }
 
-/* From '%' on, because simple readers take '#' for a time and '$' for a keyword. */
-static void put_identifier(FILE *file, u32 bank, u32 wire)
+/* Identifiers begin at '%', because simple readers take '#' for a time and '$' for a keyword. */
+static void put_identifier(FILE *file, u32 bank, u32 number)
 {
-	putc_unlocked('%' + wire, file);
+	putc_unlocked('%' + number, file);
 	if (bank)
 		putc_unlocked('b', file);
 }
 
+static void declare_wire(const struct vcd_writer *vcd, u32 bank, const struct wire_group *group,
+			 enum wire wire)
+{
+	if (!(vcd->declared[bank] & BIT_ULL(vcd->numbers[wire])))
+		return;
+	fputs("$var wire 1 ", vcd->file);
+	put_identifier(vcd->file, bank, vcd->numbers[wire]);
+	if (group->written_name)
+		fprintf(vcd->file, " %s%s $end\n", group->written_name, bank_suffix(bank));
+	else
+		fprintf(vcd->file, " %s $end\n", wire_name(vcd->config, bank, wire).text);
+}
+
 /**
- * dump_begin() - write the header
+ * vcd_writer_begin() - write the header
  * @vcd: the file
  */
-void dump_begin(const struct vcd_writer *vcd)
+void vcd_writer_begin(struct vcd_writer *vcd)
 {
 	struct srcdrv_out out = out_to_file(vcd->file);
-	u32 bank, wire;
+	const struct wire_group *group;
+	u32 bank, i;
 
+	number_wires(vcd);
 	fputs("$version srcdrv " SRCDRV_VERSION " $end\n$comment\n", vcd->file);
 	srcdrv_report_config(vcd->config, &out);
 	fprintf(vcd->file, "$end\n$timescale 1ps $end\n$scope module %s $end\n",
 		vcd->config->chip->name);
-	for (bank = 0; bank < vcd->config->banks; bank++) {
-		for (wire = 0; wire < WIRE_COUNT; wire++) {
-			struct srcdrv_string name = wire_name(vcd->config, bank, wire);
-
-			if (!name.text[0])
-				continue;
-			fputs("$var wire 1 ", vcd->file);
-			put_identifier(vcd->file, bank, wire);
-			fprintf(vcd->file, " %s%s $end\n", name.text, bank ? "_b" : "");
-		}
-	}
+	for (bank = 0; bank < vcd->config->banks; bank++)
+		for_each_wire_group(group)
+			for (i = 0; i < group->count; i++)
+				declare_wire(vcd, bank, group, group->first + i);
 	fputs("$upscope $end\n$enddefinitions $end\n", vcd->file);
 }
 
-static u64 declared_wires(const struct srcdrv_config *config, u32 bank)
+static u64 levels_of(const struct vcd_writer *vcd, const struct wave_step *step, u32 bank,
+		     bool second_half, bool clock)
 {
-	u64 wires = 0;
-	u32 wire;
-
-	for (wire = 0; wire < WIRE_COUNT; wire++)
-		if (wire_name(config, bank, wire).text[0])
-			wires |= BIT_ULL(wire);
-	return wires;
-}
-
-static u64 levels_of(const struct srcdrv_chip *chip, const struct wave_step *step, u32 bank,
-		     bool second_half)
-{
+	const struct srcdrv_chip *chip = vcd->config->chip;
 	const struct srcdrv_pins *pins = &step->bank[bank];
 	const u8 *data = pins->data + (chip->rsds && second_half ? chip->lanes : 0);
-	u64 levels = (u64)pins->invert << WIRE_INVERT;
+	u64 levels = vcd->control_levels[pins->control];
 	u32 lane;
 
-	if (pins->control & SRCDRV_PIN_START)
-		levels |= BIT(WIRE_START) | (chip->pins.start_all ? BIT(WIRE_START_ALL) : 0);
-	if (pins->control & SRCDRV_PIN_LATCH)
-		levels |= BIT(WIRE_LATCH);
-	if (pins->control & SRCDRV_PIN_POLARITY)
-		levels |= BIT(WIRE_POLARITY);
-	if (step->frame && !bank)
-		levels |= BIT(WIRE_FRAME);
+	levels |= (u64)clock << vcd->numbers[WIRE_CLOCK];
+	levels |= (u64)step->frame << vcd->numbers[WIRE_FRAME];
+	levels |= (u64)pins->invert << vcd->numbers[WIRE_INVERT];
 	for (lane = 0; lane < chip->lanes; lane++)
-		levels |= (u64)data[lane] << (WIRE_DATA + 8 * lane);
-	return levels;
+		levels |= (u64)data[lane] << vcd->numbers[WIRE_DATA + 8 * lane];
+	return levels & vcd->declared[bank];
 }
 
 static void put_quarter(struct vcd_writer *vcd, const struct wave_step *step, u32 quarter,
@@ -123,10 +99,8 @@ static void put_quarter(struct vcd_writer *vcd, const struct wave_step *step, u3
 	u32 bank;
 
 	for (bank = 0; bank < vcd->config->banks; bank++) {
-		u64 levels = levels_of(vcd->config->chip, step, bank, quarter >= 2) |
-			     clock << WIRE_CLOCK;
-		u64 changes = time_ps ? levels ^ vcd->levels[bank] :
-					declared_wires(vcd->config, bank);
+		u64 levels = levels_of(vcd, step, bank, quarter >= 2, clock);
+		u64 changes = time_ps ? levels ^ vcd->levels[bank] : vcd->declared[bank];
 
 		if (changes && !stamped) {
 			fprintf(vcd->file, "#%llu\n%s", time_ps, time_ps ? "" : "$dumpvars\n");
@@ -144,14 +118,14 @@ static void put_quarter(struct vcd_writer *vcd, const struct wave_step *step, u3
 }
 
 /**
- * dump_step() - write one bus clock
+ * vcd_writer_step() - write one bus clock
  * @vcd: the file
  * @step: the pins' levels
  *
  * Pins change midway between the edges that sample them: at the falling edge on
  * a CMOS bus, and a quarter of a period before each edge on RSDS.
  */
-void dump_step(struct vcd_writer *vcd, const struct wave_step *step)
+void vcd_writer_step(struct vcd_writer *vcd, const struct wave_step *step)
 {
 	if (vcd->config->chip->rsds) {
 		put_quarter(vcd, step, 0, true);
@@ -166,10 +140,10 @@ void dump_step(struct vcd_writer *vcd, const struct wave_step *step)
 }
 
 /**
- * dump_end() - mark the end of the last clock
+ * vcd_writer_end() - mark the end of the last clock
  * @vcd: the file
  */
-void dump_end(const struct vcd_writer *vcd)
+void vcd_writer_end(const struct vcd_writer *vcd)
 {
 	fprintf(vcd->file, "#%llu\n", vcd->now_ps);
 }

@@ -1,23 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The mapper's lines, joined into frames on a clock that never stops. */
+/* The mapper's lines, joined into frames on a free-running clock. */
 
 #include "wave/wave.h"
 #include "wave/writers.h"
 
-/* Before the first line and after the last, so that every edge has a past and a future. */
+/* Before the first line and after the last, so that every setup and hold time can be measured. */
 #define IDLE_CLOCKS	8
 
 /**
- * struct sequence - a job under way
+ * struct wave_state - a job under way
  * @job: the job
  * @plan: its panel's plan
  * @vcd: the VCD file's state, and the clock's period
  * @step: the last clock
  * @line_pixels: the line period, in pixel clocks
  * @odd_pixels: pixel clocks that earlier lines have left over
- * @held_clocks: for how much of a line the last one's polarity must stay
+ * @held_clocks: how many clocks into a line the previous line's polarity must stay
  */
-struct sequence {
+struct wave_state {
 	const struct wave_job *job;
 	const struct srcdrv_plan *plan;
 	struct vcd_writer vcd;
@@ -39,7 +39,7 @@ static u32 held_clocks(const struct srcdrv_plan *plan, u64 period_ps)
 }
 
 /*
- * Where a line is no whole number of bus clocks, some lines get one more than
+ * Where a line is not a whole number of bus clocks, some lines get one more than
  * others. All get it if the outputs could not settle in the shorter ones.
  */
 static u32 line_pixels(const struct srcdrv_plan *plan, u64 period_ps)
@@ -52,57 +52,57 @@ static u32 line_pixels(const struct srcdrv_plan *plan, u64 period_ps)
 	return DIV_ROUND_UP(total, plan->clock_divider) * plan->clock_divider;
 }
 
-static u32 next_line_clocks(struct sequence *sequence)
+static u32 next_line_clocks(struct wave_state *state)
 {
-	u32 pixels = sequence->odd_pixels + sequence->line_pixels;
+	u32 pixels = state->odd_pixels + state->line_pixels;
 
-	sequence->odd_pixels = pixels % sequence->plan->clock_divider;
-	return pixels / sequence->plan->clock_divider;
+	state->odd_pixels = pixels % state->plan->clock_divider;
+	return pixels / state->plan->clock_divider;
 }
 
-static void emit(struct sequence *sequence, u32 clocks)
+static void emit(struct wave_state *state, u32 clocks)
 {
-	FILE *vectors = sequence->job->files[WAVE_VECTORS];
+	FILE *vectors = state->job->files[WAVE_VECTORS];
 
 	while (clocks--) {
-		if (sequence->vcd.file)
-			dump_step(&sequence->vcd, &sequence->step);
+		if (state->vcd.file)
+			vcd_writer_step(&state->vcd, &state->step);
 		if (vectors)
-			vectors_step(vectors, &sequence->plan->config, &sequence->step);
+			vectors_step(vectors, &state->plan->config, &state->step);
 	}
 }
 
-static void load_step(struct sequence *sequence, u32 clock)
+static void load_step(struct wave_state *state, u32 clock)
 {
-	u8 held = clock < sequence->held_clocks ? SRCDRV_PIN_POLARITY : 0;
+	u8 held = clock < state->held_clocks ? SRCDRV_PIN_POLARITY : 0;
 	u32 bank;
 
-	for (bank = 0; bank < sequence->plan->config.banks; bank++) {
-		struct srcdrv_pins *pins = &sequence->step.bank[bank];
+	for (bank = 0; bank < state->plan->config.banks; bank++) {
+		struct srcdrv_pins *pins = &state->step.bank[bank];
 		u8 before = pins->control;
 
-		*pins = srcdrv_pipeline_pins(sequence->job->panel, bank)[clock];
+		*pins = srcdrv_pipeline_pins(state->job->panel, bank)[clock];
 		pins->control = (pins->control & ~held) | (before & held);
 	}
 }
 
-static void emit_line(struct sequence *sequence, u32 line, u32 frame)
+static void emit_line(struct wave_state *state, u32 line, u32 frame)
 {
-	const struct wave_job *job = sequence->job;
-	u32 clocks = sequence->plan->clocks, clock;
+	const struct wave_job *job = state->job;
+	u32 clocks = state->plan->clocks, clock;
 
 	srcdrv_pipeline_drive(job->panel, picture_line(job->picture, line), line, frame);
 	/* A line's last clock is always idle, and so serves as blanking too. */
 	if (!line && !frame) {
-		load_step(sequence, clocks - 1);
-		emit(sequence, IDLE_CLOCKS);
+		load_step(state, clocks - 1);
+		emit(state, IDLE_CLOCKS);
 	}
 	for (clock = 0; clock < clocks; clock++) {
-		load_step(sequence, clock);
-		sequence->step.frame = !line && !clock;
-		emit(sequence, 1);
+		load_step(state, clock);
+		state->step.frame = !line && !clock;
+		emit(state, 1);
 	}
-	emit(sequence, next_line_clocks(sequence) - clocks);
+	emit(state, next_line_clocks(state) - clocks);
 	if (job->files[WAVE_CODES])
 		codes_line(job->files[WAVE_CODES], &job->panel->model);
 }
@@ -117,16 +117,16 @@ static bool writable(const struct wave_job *job)
 	return true;
 }
 
-static void emit_frame(struct sequence *sequence, u32 frame)
+static void emit_frame(struct wave_state *state, u32 frame)
 {
-	const struct srcdrv_axis *v = &sequence->plan->config.mode.v;
-	const struct wave_job *job = sequence->job;
+	const struct srcdrv_axis *v = &state->plan->config.mode.v;
+	const struct wave_job *job = state->job;
 	u32 line;
 
 	for (line = v->active; frame && line < v->total && writable(job); line++)
-		emit(sequence, next_line_clocks(sequence));
+		emit(state, next_line_clocks(state));
 	for (line = 0; line < job->lines && writable(job); line++)
-		emit_line(sequence, line, frame);
+		emit_line(state, line, frame);
 }
 
 /**
@@ -139,7 +139,7 @@ void wave_write(const struct wave_job *job)
 	const struct srcdrv_config *config = &plan->config;
 	/* Rounded up once, so that no single period is too short at the chip's top clock. */
 	u64 period_ps = DIV_ROUND_UP(1000000000ULL * plan->clock_divider, config->mode.clock_khz);
-	struct sequence sequence = {
+	struct wave_state state = {
 		.job = job,
 		.plan = plan,
 		.vcd = { .file = job->files[WAVE_VCD], .config = config, .period_ps = period_ps },
@@ -149,14 +149,14 @@ void wave_write(const struct wave_job *job)
 	u32 frame;
 
 	if (job->files[WAVE_VCD])
-		dump_begin(&sequence.vcd);
+		vcd_writer_begin(&state.vcd);
 	if (job->files[WAVE_VECTORS])
 		vectors_begin(job->files[WAVE_VECTORS], config, period_ps);
 	if (job->files[WAVE_CODES])
 		codes_begin(job->files[WAVE_CODES], config);
 	for (frame = 0; frame < job->frames; frame++)
-		emit_frame(&sequence, frame);
-	emit(&sequence, IDLE_CLOCKS);
+		emit_frame(&state, frame);
+	emit(&state, IDLE_CLOCKS);
 	if (job->files[WAVE_VCD])
-		dump_end(&sequence.vcd);
+		vcd_writer_end(&state.vcd);
 }

@@ -5,6 +5,8 @@
 
 #include <srcdrv/model.h>
 
+#include "bus/wires.h"
+
 /**
  * struct wave_step - one bus clock
  * @bank: each bank's pins
@@ -16,11 +18,14 @@ struct wave_step {
 };
 
 /**
- * struct vcd_writer - a VCD file being written; set the first three members
+ * struct vcd_writer - a VCD file being written; set the first three members and zero the rest
  * @file: the stream
  * @config: resolved settings
  * @period_ps: of the bus clock
  * @now_ps: when the next clock begins
+ * @numbers: each wire's number in the file
+ * @declared: by those numbers, the wires that each bank has
+ * @control_levels: the wires that are high for each value of &srcdrv_pins.control
  * @levels: each bank's wires as last written
  */
 struct vcd_writer {
@@ -28,15 +33,18 @@ struct vcd_writer {
 	const struct srcdrv_config *config;
 	u64 period_ps;
 	u64 now_ps;
+	u8 numbers[WIRE_COUNT];
+	u64 declared[SRCDRV_MAX_BANKS];
+	u64 control_levels[256];
 	u64 levels[SRCDRV_MAX_BANKS];
 };
 
-/* dump.c */
-void dump_begin(const struct vcd_writer *vcd);
-void dump_step(struct vcd_writer *vcd, const struct wave_step *step);
-void dump_end(const struct vcd_writer *vcd);
+/* vcd-writer.c */
+void vcd_writer_begin(struct vcd_writer *vcd);
+void vcd_writer_step(struct vcd_writer *vcd, const struct wave_step *step);
+void vcd_writer_end(const struct vcd_writer *vcd);
 
-/* vectors.c */
+/* readmemh-writer.c */
 void vectors_begin(FILE *file, const struct srcdrv_config *config, u64 period_ps);
 void vectors_step(FILE *file, const struct srcdrv_config *config, const struct wave_step *step);
 void codes_begin(FILE *file, const struct srcdrv_config *config);

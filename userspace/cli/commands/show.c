@@ -59,9 +59,9 @@ static int on_latch(void *context, const struct capture_line *line, struct srcdr
 	if (!line->complete || line->line >= picture->height)
 		return 0;
 	/* Until a frame's start is seen, line numbers are guesses, so drop those lines. */
-	if (line->placed && !replay->placed)
+	if (line->frame_start_seen && !replay->placed)
 		memset(picture->pixels, 0, sizeof(u32) * picture->width * picture->height);
-	replay->placed = line->placed;
+	replay->placed = line->frame_start_seen;
 	replay->any = true;
 	for (x = 0; x < picture->width; x++)
 		picture_line(picture, line->line)[x] = pixel_on_columns(line->model, x);

@@ -115,7 +115,7 @@ static __always_inline const char *quick_change(const struct vcd *vcd, const str
 }
 
 static struct trace_step *read_quickly(struct vcd *vcd, struct trace_step *step,
-				     const struct trace_step *full)
+				       const struct trace_step *full)
 {
 	struct trace *trace = vcd->trace;
 	/* A copy that can stay in registers. */
@@ -175,7 +175,7 @@ static int take_change(struct vcd *vcd, struct srcdrv_span token, struct srcdrv_
 	signal = &trace->signals[*vcd_id_slot(vcd, id)];
 	if (!signal->changes && signal == trace->signals)
 		trace_warn(trace, "no $var declares the identifier %s; such changes are ignored",
-			 srcdrv_quote(id).text);
+			   srcdrv_quote(id).text);
 	if (!trace_set_digits(trace, signal, digits))
 		return vcd_fail(vcd, error, "%s is not a binary value", srcdrv_quote(digits).text);
 	return 1;

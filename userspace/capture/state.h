@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* The inside of a capture, for capture/ and for check/, which reports on it. */
+#ifndef SRCDRV_CAPTURE_STATE_H
+#define SRCDRV_CAPTURE_STATE_H
+
+#include "capture/capture.h"
+#include "capture/decoder.h"
+
+/**
+ * struct capture - a capture being read
+ * @trace: its file
+ * @wiring: its pins
+ * @config: the settings
+ * @sample_hz: the logic analyser's rate, or 0
+ * @model: the cascade
+ * @limits: the AC table
+ * @findings: one for each rule
+ * @framing: the current line and frame
+ * @latches: latch pulses delivered to @on_line
+ * @complete_lines: those that were complete
+ * @pulses: each bank's last latch pulse
+ * @banks: the buses
+ * @pins: room for capture_line_pins()
+ * @on_line: is handed each latch pulse; or NULL
+ * @context: its first argument
+ * @error: its last
+ * @result: what it last returned
+ */
+struct capture {
+	struct trace trace;
+	struct wiring wiring;
+	struct srcdrv_config config;
+	double sample_hz;
+	struct srcdrv_model model;
+	struct limits limits;
+	struct finding findings[RULE_COUNT];
+	struct framing framing;
+	u64 latches;
+	u64 complete_lines;
+	struct pulse pulses[SRCDRV_MAX_BANKS];
+	struct bank banks[SRCDRV_MAX_BANKS];
+	struct srcdrv_pins pins[SRCDRV_MAX_BANKS * MAX_LINE_CLOCKS];
+	capture_line_fn *on_line;
+	void *context;
+	struct srcdrv_error *error;
+	int result;
+};
+
+#endif /* SRCDRV_CAPTURE_STATE_H */

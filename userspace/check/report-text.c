@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The report of check for people. Scripts read it too: add to it, but never rename or drop. */
+
+#include "check/report-parts.h"
+#include "io/units.h"
+
+/* What needs attention comes last, where a terminal still shows it. */
+static const enum verdict text_order[] = {
+	VERDICT_PASS, VERDICT_UNCHECKED, VERDICT_INCONCLUSIVE, VERDICT_VIOLATION
+};
+
+static void print_heading(const struct capture *capture, FILE *file)
+{
+	const struct srcdrv_config *config = &capture->config;
+	struct trace_name name;
+	u32 bank, wire;
+
+	fprintf(file, "%s, %ux%u: %llu latch pulses, %llu complete lines", config->chip->name,
+		config->mode.h.active, config->mode.v.active, capture->latches,
+		capture->complete_lines);
+	if (capture->sample_hz)
+		fprintf(file, ", a sample every %s", format_time(capture->limits.sample_fs).text);
+	for (bank = 0; bank < config->banks; bank++) {
+		fprintf(file, "\n%d of %d data pins",
+			__builtin_popcountll(capture->wiring.present[bank] & WIRES_DATA),
+			__builtin_popcountll(data_wires(config->chip)));
+		for (wire = WIRE_INVERT; wire < WIRE_COUNT; wire++)
+			if (pin_source(capture, bank, wire, &name))
+				fprintf(file, ", %s", name.text);
+	}
+	fputs("\n\n", file);
+}
+
+static void print_position(const struct capture *capture, struct capture_position position,
+			   FILE *file)
+{
+	fprintf(file, "line %llu%s at %s", position.line, position.bank ? " of bank 2" : "",
+		format_time(time_fs(capture, position)).text);
+}
+
+static void print_measurement(const struct finding *finding, u32 rule, FILE *file)
+{
+	const struct measurement *worst = &finding->worst;
+
+	fprintf(file, "%s, %s %s", format_time(worst->fs).text,
+		rule_table[rule].maximum ? "at most" : "at least",
+		format_time(worst->limit_fs).text);
+	if (rule == SRCDRV_RULE_CLOCK_PERIOD)
+		fprintf(file, " (%.4g MHz)", FS_PER_S / 1e6 / worst->limit_fs);
+	fprintf(file, ", margin %s", format_time(worst->margin_fs).text);
+}
+
+static void print_hints(const struct outcome *outcome, u32 rule, FILE *file)
+{
+	const struct finding *finding = &outcome->capture->findings[rule];
+	u32 i;
+
+	if (finding->verdict != VERDICT_VIOLATION)
+		return;
+	if (rule_table[rule].hint_at_zero && !finding->worst.fs)
+		fprintf(file, "  %s\n", rule_table[rule].hint_at_zero);
+	for (i = 0; rule == RULE_PICTURE && i < outcome->expectation->cause_count; i++)
+		fprintf(file, "  %s %s\n", i ? "or:" : "cause:",
+			outcome->expectation->causes[i].text);
+}
+
+static void print_finding(const struct outcome *outcome, u32 rule, FILE *file)
+{
+	const struct capture *capture = outcome->capture;
+	const struct finding *finding = &capture->findings[rule];
+	bool more = finding->measured || finding->detail.text[0];
+
+	fprintf(file, "%-12s %-11s %-*s", verdict_name(finding->verdict),
+		rule_symbol(&capture->config, rule) ?: "-", more ? 21 : 0, rule_table[rule].name);
+	if (finding->measured)
+		print_measurement(finding, rule, file);
+	fputs(finding->detail.text, file);
+	if (finding->count && rule != RULE_COMPLETE_LINE) {
+		fputs("; ", file);
+		print_position(capture, position_of(finding), file);
+	}
+	if (finding->count > 1)
+		fprintf(file, "; %llu times, in lines %llu to %llu", finding->count,
+			finding->first.line, finding->last.line);
+	fputc('\n', file);
+	print_hints(outcome, rule, file);
+}
+
+/**
+ * outcome_print_text() - the report for people: a line for each rule
+ * @outcome: the capture
+ * @file: where to
+ */
+void outcome_print_text(const struct outcome *outcome, FILE *file)
+{
+	struct srcdrv_error counts = {}, reason;
+	u32 rule, count;
+	size_t i;
+
+	print_heading(outcome->capture, file);
+	for (i = 0; i < ARRAY_SIZE(text_order); i++) {
+		for (count = 0, rule = 0; rule < RULE_COUNT; rule++) {
+			if (outcome->capture->findings[rule].verdict != text_order[i])
+				continue;
+			print_finding(outcome, rule, file);
+			count++;
+		}
+		if (count)
+			srcdrv_error_append(&counts, "%s%s %u", counts.text[0] ? ", " : "",
+					    verdict_name(text_order[i]), count);
+	}
+	fprintf(file, "\n%s (%s)\n", outcome_judge(outcome, &reason) ? "FAILED" : "OK",
+		counts.text);
+}

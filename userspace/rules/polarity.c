@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The rule that the polarity alternates, from line to line and from frame to frame. */
+
+#include "rules/polarity.h"
+
+/* A cell that keeps its polarity from frame to frame sees DC, whatever the inversion. */
+static void check_frame(struct alternation *state, const struct polarity_line *line,
+			struct finding *finding)
+{
+	bool comparable = state->top_known && line->after_whole_frame;
+
+	if (comparable && line->level != state->top)
+		finding_pass(finding);
+	else if (comparable && line->marked)
+		finding_note(finding, VERDICT_VIOLATION, line->position,
+			     "two frames in a row begin with the same polarity, which leaves DC on the glass");
+	else if (comparable)
+		finding_note(finding, VERDICT_INCONCLUSIVE, line->position,
+			     "lines a frame apart have the same polarity, but nothing marks the frames; use --map frame=SIGNAL");
+	state->top_known = true;
+	state->top = line->level;
+}
+
+/* Return: how many lines in a row have one polarity, for any inversion but column. */
+static u32 lines_per_group(const struct srcdrv_config *config)
+{
+	if (config->inversion == SRCDRV_INVERSION_DOT)
+		return 1;
+	if (config->inversion == SRCDRV_INVERSION_1_2LINE)
+		return 2;
+	return config->inversion;
+}
+
+/* Return: whether the polarity has stayed the same for more lines than the inversion allows. */
+static bool run_too_long(struct alternation *state, const struct polarity_line *line,
+			 const struct srcdrv_config *config)
+{
+	u32 group = lines_per_group(config), height = config->mode.v.active;
+	u64 before = state->long_run_at;
+
+	if (config->inversion == SRCDRV_INVERSION_COLUMN)
+		return !line->has_frame_signal &&
+		       state->run > min(2 * height - 1, config->mode.v.total);
+	/* A frame's last group and the next one's first can have the same polarity. */
+	if (state->run != group + 1 || !srcdrv_config_has(config, SRCDRV_KEY_INVERSION))
+		return state->run > 2 * group;
+	state->long_run_at = line->number;
+	return line->frame_start_seen || (before && line->number - before < height / 2);
+}
+
+/**
+ * polarity_check() - check one line of one bank
+ * @state: that bank's; the caller clears &alternation.run where lines are not consecutive
+ * @line: a line whose polarity is known
+ * @config: resolved settings
+ * @finding: that of RULE_ALTERNATION
+ */
+void polarity_check(struct alternation *state, const struct polarity_line *line,
+		    const struct srcdrv_config *config, struct finding *finding)
+{
+	if (state->run && line->level != state->level) {
+		finding_pass(finding);
+		state->run = 0;
+	}
+	state->level = line->level;
+	state->run++;
+	if (run_too_long(state, line, config))
+		finding_note(finding, VERDICT_VIOLATION, line->position,
+			     "the polarity does not alternate for %llu lines, more than inversion=%s allows",
+			     state->run,
+			     srcdrv_key_choices(SRCDRV_KEY_INVERSION)[config->inversion]);
+	if (line->top)
+		check_frame(state, line, finding);
+}

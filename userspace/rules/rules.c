@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The table of rules. The reports list them in this order. */
+
+#include "bus/wires.h"
+#include "rules/rules.h"
+
+const struct rule rule_table[RULE_COUNT] = {
+	[SRCDRV_RULE_CLOCK_PERIOD] = {
+		.name = "clock-period",
+		.unchecked = "the capture has no whole clock",
+	},
+	[SRCDRV_RULE_CLOCK_HIGH] = {
+		.name = "clock-high",
+		.unchecked = "the capture has no whole clock",
+	},
+	[SRCDRV_RULE_CLOCK_LOW] = {
+		.name = "clock-low",
+		.unchecked = "the capture has no whole clock",
+	},
+	[SRCDRV_RULE_DATA_SETUP] = { .name = "data-setup" },
+	[SRCDRV_RULE_DATA_HOLD] = {
+		.name = "data-hold",
+		.hint_at_zero = "the data changes at the edge that takes it: wrong clock edge, or no output delay in the simulation",
+	},
+	[SRCDRV_RULE_INVERT_SETUP] = { .name = "invert-setup" },
+	[SRCDRV_RULE_INVERT_HOLD] = { .name = "invert-hold" },
+	[SRCDRV_RULE_START_SETUP] = { .name = "start-setup" },
+	[SRCDRV_RULE_START_HOLD] = { .name = "start-hold" },
+	[SRCDRV_RULE_START_WIDTH_MAX] = {
+		.name = "start-width-max",
+		.maximum = true,
+		.unchecked = "the capture has no whole start pulse",
+	},
+	[SRCDRV_RULE_DATA_TO_LATCH] = { .name = "data-to-latch" },
+	[SRCDRV_RULE_LATCH_WIDTH] = { .name = "latch-width" },
+	[SRCDRV_RULE_LATCH_WIDTH_MAX] = { .name = "latch-width-max", .maximum = true },
+	[SRCDRV_RULE_LATCH_TO_CLOCK] = {
+		.name = "latch-to-clock",
+		.unchecked = "the capture has no clock edge after a latch pulse",
+	},
+	[SRCDRV_RULE_LATCH_TO_START] = {
+		.name = "latch-to-start",
+		.unchecked = "the capture has no start pulse after a latch pulse",
+	},
+	[SRCDRV_RULE_POLARITY_SETUP] = { .name = "polarity-setup" },
+	[SRCDRV_RULE_POLARITY_HOLD] = { .name = "polarity-hold" },
+	[SRCDRV_RULE_SETTLING] = {
+		.name = "settling",
+		.unchecked = "the capture has no latch pulse after a complete line",
+	},
+	[RULE_COMPLETE_LINE] = { .name = "complete-line" },
+	[RULE_SHORT_LINE] = { .name = "short-line", .protocol = true },
+	[RULE_MISSING_START] = { .name = "missing-start", .protocol = true },
+	[RULE_SECOND_START] = { .name = "second-start", .protocol = true },
+	[RULE_START_ALL] = { .name = "start-copy", .protocol = true, .wire = WIRE(START_ALL) },
+	[RULE_UNKNOWN_LEVEL] = { .name = "unknown-level", .protocol = true },
+	[RULE_ALTERNATION] = {
+		.name = "polarity-alternation",
+		.unchecked = "the capture is too short to tell",
+	},
+	[RULE_PICTURE] = { .name = "picture" },
+};
+
+/**
+ * rule_symbol() - the datasheet's name for a rule
+ * @config: resolved settings
+ * @rule: its number
+ *
+ * Return: the name, or NULL if it has none.
+ */
+const char *rule_symbol(const struct srcdrv_config *config, u32 rule)
+{
+	if (rule_table[rule].wire)
+		return control_pin_name(config, __ffs64(rule_table[rule].wire));
+	return rule < SRCDRV_RULE_COUNT ? config->chip->limits[rule].symbol : NULL;
+}
+
+/**
+ * rule_why_unchecked() - what to report if nothing in a capture decides a rule
+ * @rule: its number
+ *
+ * Return: the reason.
+ */
+const char *rule_why_unchecked(u32 rule)
+{
+	return rule_table[rule].unchecked ?: "the capture has no complete line";
+}

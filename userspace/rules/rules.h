@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* The rules that a capture is held to. A new one is a number here and a row in rules.c. */
+#ifndef SRCDRV_RULES_RULES_H
+#define SRCDRV_RULES_RULES_H
+
+#include <srcdrv/config.h>
+
+/* The rules of the protocol, numbered on from those of the AC table. */
+enum {
+	RULE_COMPLETE_LINE = SRCDRV_RULE_COUNT,
+	RULE_SHORT_LINE,
+	RULE_MISSING_START,
+	RULE_SECOND_START,
+	RULE_START_ALL,
+	RULE_UNKNOWN_LEVEL,
+	RULE_ALTERNATION,
+	RULE_PICTURE,
+	RULE_COUNT
+};
+
+/**
+ * struct rule - what the checks and the reports know of a rule
+ * @name: its key in the reports; scripts rely on it, so never rename or drop one
+ * @unchecked: why it stays unchecked if nothing in a capture decides it;
+ *	NULL means that the capture has no complete line
+ * @maximum: its limit is a longest time, not a shortest
+ * @protocol: it passes if the capture has a complete line and nothing breaks it
+ * @wire: the bit of a wire without which it does not apply, and whose name it takes; or 0
+ * @hint_at_zero: the likely cause of a violation whose measured time is 0; or NULL
+ */
+struct rule {
+	const char *name;
+	const char *unchecked;
+	bool maximum;
+	bool protocol;
+	u64 wire;
+	const char *hint_at_zero;
+};
+
+extern const struct rule rule_table[RULE_COUNT];
+
+const char *rule_symbol(const struct srcdrv_config *config, u32 rule);
+const char *rule_why_unchecked(u32 rule);
+
+#endif /* SRCDRV_RULES_RULES_H */
