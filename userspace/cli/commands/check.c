@@ -44,7 +44,8 @@ static int check(const struct invocation *call, struct capture *capture,
 	}
 	ret = capture_run(capture, expectation ? expectation_take : NULL, expectation, error);
 	progress_clear();
-	ret = ret ?: report(call, &outcome, error);
+	if (!ret)
+		ret = report(call, &outcome, error);
 	free(expectation);
 	return ret;
 }
