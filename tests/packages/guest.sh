@@ -21,7 +21,7 @@ ln -s "$headers" "$modules/build"
 
 cp "$work"/srcdrv{,_virt}.ko "$modules/extra"
 depmod
-PATH=$work/installed/opt/srcdrv/bin:$PATH ONLY=s6c0668 "$tests/stock.sh" | sed 's/stock:/installed:/'
+PATH=$work/installed/opt/srcdrv/bin:$PATH ONLY=s6c0668 "$tests/smoke.sh" | sed 's/smoke:/installed:/'
 rmmod srcdrv
 rm "$modules"/extra/*
 
@@ -31,7 +31,7 @@ echo "MAKE[0]='cp $(echo "$work"/dkms/srcdrv/*/*/x86_64/module/*.ko) drivers/gpu
 	>/etc/dkms/srcdrv.conf
 dpkg --no-triggers -i "$work"/{dkms,srcdrv,srcdrv-dkms}_*.deb >&2
 [[ $(modinfo -n srcdrv_virt) == */updates/dkms/srcdrv_virt.ko ]]
-ONLY=ks0644 "$tests/stock.sh" | sed 's/stock:/packaged:/'
+ONLY=ks0644 "$tests/smoke.sh" | sed 's/smoke:/packaged:/'
 
 dpkg --no-triggers -r srcdrv-dkms srcdrv >&2
 left=$(dkms status && find "$modules" /usr/src /usr/bin -maxdepth 3 -name 'srcdrv*')
