@@ -6,8 +6,8 @@
 override CMD := $(value CMD)
 export CMD
 
-.PHONY: all tools modules demo vm board test test-host stress fuzz coverage bench lint \
-	install deb clean
+.PHONY: all tools modules demo vm board test test-host test-all stress fuzz coverage bench \
+	lint install deb clean
 
 all: tools
 
@@ -32,6 +32,9 @@ test:
 test-host:
 	@scripts/test.sh unit command
 
+test-all:
+	@scripts/test.sh all
+
 stress:
 	@scripts/test.sh stress-long
 
@@ -45,7 +48,7 @@ bench:
 	@tests/perf/run.sh $(CASES)
 
 lint:
-	@scripts/lint.sh $(CHECKS)
+	@FILES="$(FILES)" SINCE="$(SINCE)" scripts/lint.sh $(CHECKS)
 
 install: tools
 	@$(MAKE) --no-print-directory -f packaging/install.mk

@@ -13,7 +13,7 @@ source=$(scripts/kernel.sh source)
 PATH=$(scripts/venv.sh lint):$PATH
 work=$TOP/build/lint/binding
 bindings=Documentation/devicetree/bindings
-make -s "-j$JOBS" -f userspace/tools.mk build/srcdrv
+tools BUILD=build/lint WERROR=-Werror build/lint/srcdrv
 
 # A view of the kernel tree with our binding and the few that it meets. With
 # all five thousand, making the schema alone would take minutes.
@@ -48,7 +48,7 @@ validate=(dt-validate -s "$work/out/$bindings/processed-schema.json"
 board() {
 	{
 		echo '/dts-v1/; / { encoder { port { dpi_out: endpoint { }; }; }; };'
-		build/srcdrv dts --include "${@:3}"
+		build/lint/srcdrv dts --include "${@:3}"
 		echo "$2"
 	} | quiet dtc -o "$work/$1.dtb"
 }

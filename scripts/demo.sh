@@ -13,7 +13,7 @@ say "building the command and the modules"
 # The downloads and the compiler can work side by side.
 scripts/venv.sh guest >/dev/null &
 scripts/kernel.sh 6.12 >/dev/null &
-make -s "-j$JOBS" -f userspace/tools.mk build/srcdrv
+tools build/srcdrv
 wait
 scripts/modules.sh 6.12 >/dev/null
 say "booting Debian's kernel in a guest"

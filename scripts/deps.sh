@@ -26,16 +26,19 @@ declare -A groups=(
 	[fuzz]="clang libclang-rt-dev"
 )
 
-install_missing() {
-	local package missing=() root=()
+not_installed() {
+	comm -23 <(printf '%s\n' "$@" | sort -u) \
+		<(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null |
+			sed -n 's/^installed //p' | sort -u)
+}
 
-	for package in "$@"; do
-		[ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
-			missing+=("$package")
-	done
+install_missing() {
+	local missing root=()
+
+	mapfile -t missing < <(not_installed "$@")
 	[ ${#missing[@]} -gt 0 ] || return 0
 
-	say "installing Debian packages: ${missing[*]}"
+	announce "installing Debian packages: ${missing[*]}"
 	[ "$(id -u)" = 0 ] || root=(sudo)
 	root+=(env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=600)
 	logged "$CACHE/apt/install.log" "${root[@]}" update
@@ -51,5 +54,5 @@ for group in "$@"; do
 done
 command -v dpkg-query >/dev/null ||
 	die "this set-up is for Debian 12; elsewhere provide the likes of: ${wanted[*]}"
-mapfile -t wanted < <(printf '%s\n' "${wanted[@]}" | sort -u)
-locked apt install_missing "${wanted[@]}"
+# A job that lacks nothing does not wait for another job's installation.
+[ -z "$(not_installed "${wanted[@]}")" ] || locked apt install_missing "${wanted[@]}"

@@ -15,6 +15,13 @@ say() {
 	printf 'srcdrv: %s\n' "$*" >&2
 }
 
+# announce MESSAGE: say what is being installed or built. The user sees it even where the
+# rest of a script's output goes to a log, because the script that keeps the log sets NEWS.
+announce() {
+	say "$@"
+	[ -z "${NEWS:-}" ] || say "$@" 2>>"$NEWS"
+}
+
 die() {
 	say "$@"
 	exit 1
@@ -48,6 +55,15 @@ locked() {
 	) 9>"$CACHE/locks/$1"
 }
 
+# tools [MAKE_ARGS...]: build userspace. Scripts that run side by side take turns, except that
+# the sanitized build has its own directory and need not wait for the plain one.
+tools() {
+	local lock=tools
+	[[ " $* " != *" SANITIZE=1 "* ]] || lock=sanitize
+	mkdir -p "$TOP/build"
+	flock "$TOP/build/$lock.lock" make -s -C "$TOP" "-j$JOBS" -f userspace/tools.mk "$@" >&2
+}
+
 # private_apt ARCH TOOL ARGS...: apt with package lists of our own, so that
 # downloads for any architecture need no root and leave the host's state alone.
 private_apt() {
@@ -73,7 +89,7 @@ private_apt() {
 unpack_debs() {
 	local arch=$1 dir=$2 deb
 	shift 2
-	say "downloading $* ($arch) into $CACHE; nothing is installed on this machine"
+	announce "downloading $* ($arch) into $CACHE; nothing is installed on this machine"
 	rm -rf "$dir.debs"
 	mkdir -p "$dir" "$dir.debs"
 	(cd "$dir.debs" && private_apt "$arch" apt-get -qq download "$@" >&2) ||

@@ -1,73 +1,162 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 #
-# lint.sh [CHECK...]: the static checks; all of them by default.
+# lint.sh [CHECK...]: run the static checks side by side; all of them by default.
+#
+# FILES lists files or folders, and SINCE names a git revision. With either, only those files,
+# or the ones changed since then, are checked, and a check that none of them concerns is left out.
 set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
 cd "$TOP"
 
+WORK=build/lint
+DRIVER=drivers/gpu/drm/bridge/srcdrv
+# C files that are compiled for the kernel, and those among them that userspace compiles too.
+KERNEL_C='^(drivers/|include/|tests/kunit/|tests/guest/modules/|tests/perf/kernel).*\.[ch]$'
+PORTABLE_C='^(include/srcdrv/(shim|srcdrv)\.h|tests/kunit/host-runner/.*\.[ch])$'
+
+chosen_files() {
+	local paths
+
+	read -r -d '' -a paths <<<"${FILES:-}" || true
+	if [ -n "${SINCE:-}" ]; then
+		git diff --name-only "$SINCE" -- "${paths[@]}"
+		git ls-files --others --exclude-standard -- "${paths[@]}"
+	else
+		git ls-files --cached --others --exclude-standard ${FILES:+--error-unmatch} \
+			-- "${paths[@]}"
+	fi | sort -u | while read -r file; do
+		[ ! -f "$file" ] || echo "$file"
+	done
+}
+
+# files PATTERN: the chosen files whose names match.
 files() {
-	git ls-files --cached --others --exclude-standard "$@"
+	grep -E "$1" <<<"$chosen" || true
+}
+
+# concerns PATTERN: end this check, as left out, unless a chosen file matches.
+LEFT_OUT=77
+concerns() {
+	grep -qE "$1" <<<"$chosen" || exit $LEFT_OUT
+}
+
+# checkpatch NAME [OPTION...]: check the files named on standard input. It is slow, so the
+# checksums of files that passed are kept, and those files are not checked again.
+checkpatch() {
+	local program passed
+	program=$(scripts/kernel.sh source)/scripts/checkpatch.pl
+	passed=$WORK/passed-$1-$(cat "$program" .checkpatch.conf "$0" | sha256sum | cut -c1-8)
+
+	touch "$passed"
+	# shellcheck disable=SC2016 # The inner shell expands these.
+	xargs -r sha256sum | { grep -vxFf "$passed" || true; } | cut -c67- |
+		xargs -r -n 6 -P "$JOBS" bash -c \
+			'sums=$(sha256sum "${@:3}") && "$0" -q --terse -f $2 "${@:3}" &&
+			echo "$sums" >>"$1"' "$program" "$passed" "${*:2}"
 }
 
 check_checkpatch() {
-	local checkpatch kernel=(drivers/ include/ tests/kunit/ tests/guest/modules/) status=0
-	local portable=(include/srcdrv/shim.h include/srcdrv/srcdrv.h 'tests/kunit/host-runner/*.[ch]')
 	# Userspace has neither the kernel's types nor its helpers, and libdrm has its own style.
 	local foreign=PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,CAMELCASE,SSCANF_TO_KSTRTO
+	local kernel status=0
 	foreign+=,STRCPY,STRNCPY,NAKED_SSCANF,CONST_STRUCT,VOLATILE
 
-	checkpatch=("$(scripts/kernel.sh source)/scripts/checkpatch.pl" -q --terse -f)
-	files "${kernel[@]/%/*.[ch]}" "${portable[@]/#/:!}" |
-		xargs -n 8 -P "$JOBS" "${checkpatch[@]}" || status=1
-	{ files '*.[ch]' "${kernel[@]/#/:!}" && files "${portable[@]}"; } |
-		xargs -n 8 -P "$JOBS" "${checkpatch[@]}" --ignore "$foreign" || status=1
+	concerns '\.[ch]$'
+	kernel=$(files "$KERNEL_C" | grep -vE "$PORTABLE_C" || true)
+	checkpatch kernel <<<"$kernel" || status=1
+	files '\.[ch]$' | { grep -vxF "$kernel" || true; } |
+		checkpatch user --ignore "$foreign" || status=1
 	return $status
 }
 
 check_kernel_doc() {
 	local source
+	concerns '\.[ch]$'
 	source=$(scripts/kernel.sh source)
-	files '*.c' '*.h' | xargs "$source/scripts/kernel-doc" -none -Werror
+	files '\.[ch]$' | xargs "$source/scripts/kernel-doc" -none -Werror
 }
 
 check_shell() {
-	files '*.sh' '*.bash' .ci/run tests/arm-board/init | xargs shellcheck -x
+	local scripts='\.(sh|bash)$|^\.ci/run$|^tests/arm-board/init$'
+	concerns "$scripts"
+	files "$scripts" | xargs shellcheck -x
 }
 
 # All Python here is tests, which carry no annotations, so mypy has nothing to check.
 check_python() {
-	local bin
+	local bin python='\.py$|^pyproject\.toml$'
+	concerns "$python"
 	bin=$(scripts/venv.sh lint)
-	"$bin/ruff" check --quiet . && "$bin/ruff" format --quiet --diff .
+	files "$python" | xargs "$bin/ruff" check --quiet
+	files '\.py$' | xargs -r "$bin/ruff" format --quiet --diff
 }
 
 check_tools() {
-	make -f userspace/tools.mk "-j$JOBS" BUILD=build/lint WERROR=-Werror
+	concerns "^(userspace|include|$DRIVER/core)/.*\.([ch]|mk)$"
+	tools "BUILD=$WORK" WERROR=-Werror
 }
 
-# The arm64 kernel takes no time to prepare and has devicetree support, so sparse sees every file.
+check_layers() {
+	concerns '^userspace/.*\.[ch]$|check-layers'
+	scripts/check-layers.sh includes userspace
+}
+
+# The arm64 kernel takes no time to prepare and has devicetree support, so every file is
+# compiled: with W=1, through sparse, and into objects whose symbols show any circle of calls.
 check_modules() {
-	rm -rf build/modules/arm64
-	STRICT=1 scripts/modules.sh arm64 W=1 C=1 >/dev/null
+	local objects
+	concerns '^(drivers|include)/|^Kbuild$|check-layers'
+	STRICT=1 TREE=$TOP/$WORK/modules scripts/modules.sh arm64 W=1 C=1 >/dev/null
+	cd "$WORK/modules/$DRIVER"
+	mapfile -t objects < <(find . -type l -name '*.c' -printf '%P\n' | sed 's/c$/o/')
+	"$TOP/scripts/check-layers.sh" calls "${objects[@]}"
 }
 
 check_binding() {
+	concerns '\.yaml$|^userspace/examples/.*\.dtso$|/(dts|binding|settings)[^/]*\.(c|sh)$|-binding'
 	scripts/check-binding.sh
+}
+
+# run CHECK: print one line, after the check's output if it failed.
+run() {
+	local log=$WORK/$1.log start=$SECONDS status=0
+
+	# In a condition, errexit would be off throughout the function.
+	("check_${1//-/_}") >"$log" 2>&1 &
+	wait $! || status=$?
+	case $status in
+	0) say "lint: $1 passed in $((SECONDS - start)) s" ;;
+	"$LEFT_OUT") [ -n "${FILES:-}${SINCE:-}" ] || die "lint: $1 found no file to check" ;;
+	*) die "lint: $1 failed:"$'\n'"$(cat "$log")" ;;
+	esac
 }
 
 checks=("$@")
 [ $# -gt 0 ] || mapfile -t checks < <(compgen -A function check_ | sed 's/^check_//; s/_/-/')
-scripts/deps.sh tools lint
-failed=()
 for check in "${checks[@]}"; do
 	declare -F "check_${check//-/_}" >/dev/null || die "there is no check '$check'"
-	say "lint: $check"
-	# In a condition, errexit would be off throughout the function.
-	("check_${check//-/_}") &
-	wait $! || failed+=("$check")
+done
+scripts/deps.sh tools lint
+chosen=$(chosen_files)
+[ -n "$chosen" ] || die "there is no file to check"
+mkdir -p "$WORK"
+
+# What the checks install is said on our standard error, not only in their logs.
+exec {news}> >(cat >&2)
+export NEWS=/dev/fd/$news
+# Background jobs ignore an interrupt, which reached this whole process group.
+trap 'kill 0' INT
+declare -A pids
+for check in "${checks[@]}"; do
+	run "$check" &
+	pids[$check]=$!
+done
+failed=()
+for check in "${checks[@]}"; do
+	wait "${pids[$check]}" || failed+=("$check")
 done
 [ ${#failed[@]} = 0 ] || die "lint failed: ${failed[*]}"
 say "lint passed"

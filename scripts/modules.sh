@@ -6,7 +6,7 @@
 # KERNEL is a kernel's build directory, by default the running kernel's, or a
 # name that kernel.sh knows. Each kernel gets its own tree of links to the
 # sources under build/modules, since kbuild puts objects beside their sources.
-# With STRICT set, a warning is a failure.
+# With STRICT set, a warning is a failure. TREE names another tree to build in.
 set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=scripts/lib.sh
@@ -35,7 +35,7 @@ else
 fi
 # Debian's headers ask for pahole, though its output is optional.
 command -v pahole >/dev/null || args+=(CONFIG_DEBUG_INFO_BTF_MODULES=)
-tree=$TOP/build/modules/$name
+tree=${TREE:-$TOP/build/modules/$name}
 
 # link DIRECTORY PLACE: mirror the checkout's DIRECTORY at PLACE in the tree.
 link() {
@@ -50,6 +50,8 @@ link() {
 }
 
 build() {
+	local status=0
+
 	mkdir -p "$tree"
 	find "$tree" -path "$tree/guest" -prune -o -xtype l -exec rm {} +
 	ln -sfr "$TOP/Kbuild" "$tree/Kbuild"
@@ -61,11 +63,13 @@ build() {
 	link drivers/gpu/drm/bridge/srcdrv/core tests/board-copy
 	link drivers/gpu/drm/bridge/srcdrv/core tests/perf-copy
 	env -u MAKEFLAGS make -s -C "$kdir" "M=$tree" "-j$JOBS" "${args[@]}" "$@" modules 2>&1 |
-		sed "$unresolved" | tee "$tree/log" >&2
+		sed "$unresolved" | tee "$tree/log" >&2 || status=$?
 	if [ -n "${STRICT:-}" ] && grep -qiE 'warning|error' "$tree/log"; then
+		# An object that was left would not be compiled again, and its warning would be lost.
 		rm -rf "$tree"
 		die "the modules for $kernel do not build cleanly"
 	fi
+	[ $status = 0 ] || exit $status
 	find "$tree/drivers" "$tree/tests" -name '*.ko' -exec cp -u -t "$tree" {} +
 }
 

@@ -9,14 +9,14 @@ set -euo pipefail
 
 declare -A groups=(
 	[guest]="virtme-ng==1.41"
-	[tests]="pytest~=8.3 pillow~=11.0 numpy~=2.1"
+	[tests]="pytest~=8.3 pytest-xdist~=3.6 pillow~=11.0 numpy~=2.1"
 	[lint]="ruff~=0.14.0 mypy~=1.18.0 dtschema==2025.8 yamllint~=1.37"
 	[bench]="pywellen~=0.25.7"
 )
 
 create() {
 	[ ! -e "$dir/ready" ] || return 0
-	say "installing from PyPI into $dir: ${packages[*]}"
+	announce "installing from PyPI into $dir: ${packages[*]}"
 	rm -rf "$dir"
 	logged "$dir.log" /usr/bin/python3 -m venv "$dir"
 	logged "$dir.log" "$dir/bin/pip" install "${packages[@]}"
