@@ -15,6 +15,7 @@ LAYERS="cli draw flicker fit frames check capture rules tcon wave kms glass pict
 
 check_includes() {
 	cd "$1"
+	# shellcheck disable=SC2016 # The program is awk's.
 	find . -mindepth 2 -name '*.[ch]' -printf '%P\0' | xargs -0 awk -v layers="${LAYERS//$'\n'/}" '
 		function complain(text) {
 			print FILENAME ":" FNR ": " text

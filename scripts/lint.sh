@@ -43,32 +43,46 @@ concerns() {
 	grep -qE "$1" <<<"$chosen" || exit $LEFT_OUT
 }
 
-# checkpatch NAME [OPTION...]: check the files named on standard input. It is slow, so the
-# checksums of files that passed are kept, and those files are not checked again.
+# checkpatch TYPES_TO_IGNORE FILE...: it is slow, so the checksums of files that passed are
+# kept, and those files are not checked again.
 checkpatch() {
 	local program passed
-	program=$(scripts/kernel.sh source)/scripts/checkpatch.pl
-	passed=$WORK/passed-$1-$(cat "$program" .checkpatch.conf "$0" | sha256sum | cut -c1-8)
 
+	[ $# -gt 1 ] || return 0
+	program=$(scripts/kernel.sh source)/scripts/checkpatch.pl
+	passed=$WORK/passed-$(cat "$program" .checkpatch.conf - <<<"$1" | sha256sum | cut -c1-8)
 	touch "$passed"
 	# shellcheck disable=SC2016 # The inner shell expands these.
-	xargs -r sha256sum | { grep -vxFf "$passed" || true; } | cut -c67- |
+	sha256sum "${@:2}" | { grep -vxFf "$passed" || true; } | cut -c67- |
 		xargs -r -n 6 -P "$JOBS" bash -c \
-			'sums=$(sha256sum "${@:3}") && "$0" -q --terse -f $2 "${@:3}" &&
-			echo "$sums" >>"$1"' "$program" "$passed" "${*:2}"
+			'sums=$(sha256sum "${@:3}") && "$0" -q --terse -f ${2:+--ignore $2} "${@:3}" &&
+			echo "$sums" >>"$1"' "$program" "$passed" "$1"
+}
+
+expands_table() {
+	grep -q '^#define SETTING(' "$1"
 }
 
 check_checkpatch() {
 	# Userspace has neither the kernel's types nor its helpers, and libdrm has its own style.
 	local foreign=PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,CAMELCASE,SSCANF_TO_KSTRTO
-	local kernel status=0
+	# Each expansion of the table of settings uses only some of its columns.
+	local table=MACRO_ARG_UNUSED,MACRO_ARG_REUSE,TRAILING_SEMICOLON
+	local file kernel=() user=() kernel_table=() user_table=() status=0
 	foreign+=,STRCPY,STRNCPY,NAKED_SSCANF,CONST_STRUCT,VOLATILE
 
 	concerns '\.[ch]$'
-	kernel=$(files "$KERNEL_C" | grep -vE "$PORTABLE_C" || true)
-	checkpatch kernel <<<"$kernel" || status=1
-	files '\.[ch]$' | { grep -vxF "$kernel" || true; } |
-		checkpatch user --ignore "$foreign" || status=1
+	for file in $(files '\.[ch]$'); do
+		if [[ $file =~ $KERNEL_C && ! $file =~ $PORTABLE_C ]]; then
+			expands_table "$file" && kernel_table+=("$file") || kernel+=("$file")
+		else
+			expands_table "$file" && user_table+=("$file") || user+=("$file")
+		fi
+	done
+	checkpatch "" "${kernel[@]}" || status=1
+	checkpatch "$table" "${kernel_table[@]}" || status=1
+	checkpatch "$foreign" "${user[@]}" || status=1
+	checkpatch "$foreign,$table" "${user_table[@]}" || status=1
 	return $status
 }
 
