@@ -114,7 +114,8 @@ static struct solution round_to_steps(const struct fit_problem *problem, const d
 	for (tap = 0; tap < problem->taps; tap++) {
 		double nearest = round(swing_uv[tap] / problem->step_uv + problem->sum / 2.0);
 
-		solution.step[tap] = clamp(nearest, problem->low + room_below(problem, tap), ceiling);
+		solution.step[tap] = clamp(nearest, problem->low + room_below(problem, tap),
+					   ceiling);
 		ceiling = solution.step[tap] - problem->gap[tap];
 	}
 	return solution;

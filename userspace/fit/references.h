@@ -13,7 +13,7 @@ static inline u32 opposite_pin(const struct srcdrv_chip *chip, u32 pin)
 
 static inline u32 pin_tap_code(const struct srcdrv_chip *chip, u32 pin)
 {
-	return chip->tap_codes[min(pin, opposite_pin(chip, pin))];
+	return chip->tap_codes[srcdrv_chip_pin_tap(chip, pin)];
 }
 
 #endif /* SRCDRV_FIT_REFERENCES_H */

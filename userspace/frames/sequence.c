@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "frames/sequence.h"
-#include "picture/places.h"
+#include "picture/polarity.h"
 
 /**
  * sequence_start() - get ready for sequence_fetch()
@@ -55,14 +55,14 @@ static void fetch_picture_line(struct frame_sequence *sequence, u32 frame, u32 l
 {
 	const struct srcdrv_config *config = &sequence->config;
 	u32 columns = srcdrv_config_columns(config), column;
-	u32 place = column_place(config, 0);
-	bool positive = place_is_positive(config, place, line, frame);
-	int index = place - config->offset, step = config->mirror ? -1 : 1;
+	u32 index = srcdrv_config_output_index(config, 0);
+	bool positive = output_is_positive(config, index, line, frame);
+	int at = index - config->offset, step = config->mirror ? -1 : 1;
 
 	srcdrv_line_codes(config, sequence_pixels(sequence, frame, line), line, frame,
 			  sequence->codes);
-	for (column = 0; column < columns; column++, index += step, positive = !positive) {
-		u8 code = sequence->codes[index];
+	for (column = 0; column < columns; column++, at += step, positive = !positive) {
+		u8 code = sequence->codes[at];
 		u16 *level = &sequence->code_levels[positive][code];
 		u32 uv = sequence->dac.uv[positive][code];
 

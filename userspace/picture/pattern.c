@@ -2,7 +2,7 @@
 /* The built-in test patterns. */
 
 #include "io/suggest.h"
-#include "picture/places.h"
+#include "picture/polarity.h"
 #include "picture/sources.h"
 
 #define WHITE		0xffffff
@@ -61,43 +61,43 @@ static u32 walking_bit(const struct spot *at)
 	return BIT((at->x + at->line) % 25) & WHITE;
 }
 
-/* Paints each stripe by its place among the cascade's outputs in use. */
-static u32 by_place(const struct spot *at, u32 (*level_at)(const struct spot *at, u32 place))
+/* Paints each stripe by its output's index among the cascade's outputs in use. */
+static u32 by_output(const struct spot *at, u32 (*level_at)(const struct spot *at, u32 index))
 {
 	const struct srcdrv_config *config = at->config;
 	u32 pixel = 0, stripe;
 
 	for (stripe = 0; stripe < 3; stripe++) {
-		u32 place = column_place(config, 3 * at->x + stripe);
+		u32 index = srcdrv_config_output_index(config, 3 * at->x + stripe);
 
-		pixel |= level_at(at, place) << srcdrv_stripe_shift(config, stripe);
+		pixel |= level_at(at, index) << srcdrv_stripe_shift(config, stripe);
 	}
 	return pixel;
 }
 
-static u32 edge_level(const struct spot *at, u32 place)
+static u32 edge_level(const struct spot *at, u32 index)
 {
 	u32 outputs = at->config->outputs;
 
-	if (place % outputs < 3 || place % outputs >= outputs - 3)
+	if (index % outputs < 3 || index % outputs >= outputs - 3)
 		return 0xff;
-	return place / outputs % 2 ? DARK_GREY : 0;
+	return index / outputs % 2 ? DARK_GREY : 0;
 }
 
 static u32 chip_edges(const struct spot *at)
 {
-	return by_place(at, edge_level);
+	return by_output(at, edge_level);
 }
 
 /* Only the stripes that are positive in frame 0 are lit, so they all flicker in phase. */
-static u32 flicker_level(const struct spot *at, u32 place)
+static u32 flicker_level(const struct spot *at, u32 index)
 {
-	return place_is_positive(at->config, place, at->line, 0) ? at->level : 0;
+	return output_is_positive(at->config, index, at->line, 0) ? at->level : 0;
 }
 
 static u32 flicker(const struct spot *at)
 {
-	return by_place(at, flicker_level);
+	return by_output(at, flicker_level);
 }
 
 static const struct pattern {
