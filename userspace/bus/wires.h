@@ -51,10 +51,8 @@ struct wire_group {
 	bool first_bank_only;
 };
 
+/* It ends with a row whose count is 0. */
 extern const struct wire_group wire_groups[];
-
-#define for_each_wire_group(group) \
-	for ((group) = wire_groups; (group)->count; (group)++)
 
 const char *bank_suffix(u32 bank);
 const char *control_pin_name(const struct srcdrv_config *config, enum wire wire);

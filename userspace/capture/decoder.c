@@ -53,8 +53,8 @@ static void run_model(struct capture *capture, struct bank *bank)
 static void reset_bank(struct capture *capture, struct bank *bank, u32 number)
 {
 	bank->now = (struct bank_state){};
-	timing_init(&bank->timing, &capture->limits, (struct capture_position){ 0, bank->latches,
-number });
+	timing_init(&bank->timing, &capture->limits,
+		    (struct capture_position){ 0, bank->latches, number });
 	bank->open->clocks = 0;
 	bank->batched = 0;
 	srcdrv_model_latch(&capture->model, number, false, false);
@@ -362,7 +362,7 @@ static void take_latch(struct capture *capture, struct bank *bank, bool high)
 {
 	take_due(capture, bank, bank->timing.position.time, WIRE(LATCH));
 	run_model(capture, bank);
-	/* Update a half-taken RSDS clock too, or its old latch level would latch the model again. */
+	/* Update a half-taken RSDS clock too, or its old level would latch the model again. */
 	bank->now.controls = (bank->now.controls & ~LATCH_CONTROL) | (high ? LATCH_CONTROL : 0);
 	if (high) {
 		latch_rises(capture, bank);

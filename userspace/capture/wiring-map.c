@@ -11,10 +11,10 @@ static void list_roles(struct srcdrv_error *error)
 	const char *roles[WIRE_COUNT];
 	u32 count = 0, i;
 
-	for_each_wire_group(group)
+	for (group = wire_groups; group->count; group++)
 		if (group->role && !group->first_bank_only)
 			roles[count++] = group->role;
-	for_each_wire_group(group)
+	for (group = wire_groups; group->count; group++)
 		if (group->role && group->first_bank_only)
 			roles[count++] = group->role;
 	for (i = 0; i < count; i++) {
@@ -41,7 +41,7 @@ int finder_parse_map(struct finder *finder, const char *text)
 
 	srcdrv_span_cut(&rest, "=", &given);
 	snprintf(typed, sizeof(typed), "%.*s", (int)given.len, given.at);
-	for_each_wire_group(group) {
+	for (group = wire_groups; group->count; group++) {
 		if (!group->role)
 			continue;
 		for (bank = 0; bank < SRCDRV_MAX_BANKS; bank++) {

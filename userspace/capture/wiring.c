@@ -19,7 +19,7 @@ static void settle_banks(struct wiring *wiring, const struct trace *trace,
 		trace_warn(trace, "banks=2, but no signal's name ends in _b: only the first bank is seen; give --banks 1 if there is no other");
 	if (wiring->banks == 1 && wiring->present[1])
 		trace_warn(trace, "banks=1, so the signals whose names end in _b are ignored");
-	for_each_wire_group(group)
+	for (group = wire_groups; group->count; group++)
 		if (group->shared)
 			attach(wiring, 1, group->first, wiring->source[0][group->first]);
 }
@@ -29,18 +29,18 @@ static int find_roles(struct finder *finder)
 	const struct wire_group *group;
 
 	for (finder->bank = 0; finder->bank < SRCDRV_MAX_BANKS; finder->bank++)
-		for_each_wire_group(group)
+		for (group = wire_groups; group->count; group++)
 			if (finder->map[finder->bank][group->first] &&
 			    finder_map_role(finder, group))
 				return -EINVAL;
 	for (finder->bank = 0; finder->bank < SRCDRV_MAX_BANKS; finder->bank++)
-		for_each_wire_group(group)
+		for (group = wire_groups; group->count; group++)
 			if (group->role && !finder->map[finder->bank][group->first] &&
 			    !(group->first_bank_only && finder->bank))
 				finder_search_role(finder, group);
 	if (finder->failed)
 		return -EINVAL;
-	for_each_wire_group(group)
+	for (group = wire_groups; group->count; group++)
 		if (group->required && finder_require_role(finder, group))
 			return -EINVAL;
 	return 0;

@@ -13,7 +13,7 @@
 /* The bits of a code that RSDS carries at the falling edge. */
 #define EVEN_BITS		0x55
 
-/* Return: the code that a column would get from this mistake, or -1 if the picture does not tell. */
+/* Return: the code that a column would get from this mistake, or -1 if that is not known. */
 typedef int mistake_fn(const struct expectation *expectation, u32 column, int amount);
 
 /**

@@ -18,7 +18,7 @@ static void number_wires(struct vcd_writer *vcd)
 	const struct wire_group *group;
 	u32 number = 0, bank, i;
 
-	for_each_wire_group(group) {
+	for (group = wire_groups; group->count; group++) {
 		for (i = 0; i < group->count; i++, number++) {
 			vcd->numbers[group->first + i] = number;
 			for (bank = 0; bank < vcd->config->banks; bank++)
@@ -68,7 +68,7 @@ void vcd_writer_begin(struct vcd_writer *vcd)
 	fprintf(vcd->file, "$end\n$timescale 1ps $end\n$scope module %s $end\n",
 		vcd->config->chip->name);
 	for (bank = 0; bank < vcd->config->banks; bank++)
-		for_each_wire_group(group)
+		for (group = wire_groups; group->count; group++)
 			for (i = 0; i < group->count; i++)
 				declare_wire(vcd, bank, group, group->first + i);
 	fputs("$upscope $end\n$enddefinitions $end\n", vcd->file);

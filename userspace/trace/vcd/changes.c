@@ -91,7 +91,7 @@ static inline const char *quick_vector(const char *at, u64 *value)
 }
 
 /* Gives @value to the identifier at @at. Return: what follows that, or NULL. */
-static __always_inline const char *quick_change(const struct vcd *vcd, const struct trace *trace,
+static __always_inline const char *quick_change(struct vcd *vcd, const struct trace *trace,
 						const char *at, u64 value, u64 *level)
 {
 	struct trace_signal *signal;

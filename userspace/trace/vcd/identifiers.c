@@ -12,7 +12,7 @@
  *
  * Return: where its signal's number is kept, which is 0 if it has none.
  */
-u32 *vcd_id_slot(const struct vcd *vcd, struct srcdrv_span id)
+u32 *vcd_id_slot(struct vcd *vcd, struct srcdrv_span id)
 {
 	u64 hash = 0;
 	size_t i;
@@ -44,9 +44,8 @@ int vcd_index_identifiers(struct vcd *vcd, struct srcdrv_error *error)
 
 	while (vcd->long_mask < 2 * trace->variable_count)
 		vcd->long_mask = 2 * vcd->long_mask + 1;
-	vcd->short_ids = calloc(U16_MAX + 1, sizeof(*vcd->short_ids));
 	vcd->long_ids = calloc(vcd->long_mask + 1, sizeof(*vcd->long_ids));
-	if (!vcd->short_ids || !vcd->long_ids || trace_create_signals(trace, error))
+	if (!vcd->long_ids || trace_create_signals(trace, error))
 		return vcd_fail(vcd, error, "out of memory");
 
 	trace->signal_count = 1;

@@ -80,7 +80,6 @@ static void vcd_close(struct trace *trace)
 		return;
 	free(vcd->buffer);
 	free(vcd->value);
-	free(vcd->short_ids);
 	free(vcd->long_ids);
 	free(vcd);
 }

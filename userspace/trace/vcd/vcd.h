@@ -23,13 +23,13 @@
  * @high_first: and the high one comes first
  * @last_byte: the last one read
  * @cut: the end of the file, not a space, ended the last token
- * @short_ids: the signal of each identifier of one or two bytes
- * @long_ids: the others' signals, as a hash table
+ * @long_ids: the signals of identifiers of three bytes or more, as a hash table
  * @long_mask: its size less one
  * @time_head: the first eight digits of a recent timestamp, as they were in the buffer
  * @time_head_value: their value
  * @value: holds a vector's digits while its identifier is read
  * @ended: the last step has been handed out
+ * @short_ids: the signal of each identifier of one or two bytes
  */
 struct vcd {
 	struct trace *trace;
@@ -42,7 +42,6 @@ struct vcd {
 	char last_byte;
 	bool cut;
 
-	u32 *short_ids;
 	u32 *long_ids;
 	u32 long_mask;
 
@@ -50,6 +49,7 @@ struct vcd {
 	u64 time_head_value;
 	char *value;
 	bool ended;
+	u32 short_ids[U16_MAX + 1];
 };
 
 /* tokens.c */
@@ -62,7 +62,7 @@ __printf(3, 4) int vcd_fail(const struct vcd *vcd, struct srcdrv_error *error,
 
 /* identifiers.c */
 int vcd_index_identifiers(struct vcd *vcd, struct srcdrv_error *error);
-u32 *vcd_id_slot(const struct vcd *vcd, struct srcdrv_span id);
+u32 *vcd_id_slot(struct vcd *vcd, struct srcdrv_span id);
 bool vcd_id_may_be_cut(const struct vcd *vcd, struct srcdrv_span id);
 
 /* declarations.c */
