@@ -3,6 +3,8 @@
 #
 # mutants.sh: put one deliberate bug at a time into a scratch copy of the core,
 # and show which cases of the KUnit suites notice. Fails if a bug goes unseen.
+#
+# "mutants.sh patterns" builds nothing, and only sees that each bug still has a place to go.
 set -euo pipefail
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -13,7 +15,7 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$TOP"
 cp -r --parents VERSION include userspace "$core" tests/kunit "$scratch"
 cd "$scratch"
-unseen=0
+unseen=0 mode=${1:-}
 
 build() {
 	logged log make -f userspace/tools.mk "-j$JOBS" unit BUILD=build CFLAGS=-O1
@@ -24,21 +26,28 @@ mutant() {
 	local file=$core/$2 text status=0 failed
 	text=$(<"$file")
 	[[ $text == *"$3"* ]] || die "$1: $file no longer has '$3'"
+	[ "$mode" != patterns ] || return 0
 	printf '%s\n' "${text/"$3"/"$4"}" >"$file"
 	build
-	timeout 60 build/unit-tests >results 2>&1 || status=$?
+	timeout "$limit" build/unit-tests >results 2>&1 || status=$?
 	mapfile -t failed < <(sed -n 's/^not ok - //p' results)
 	if [ "$status" = 0 ]; then
-		echo "not ok - $1: no test noticed"
+		echo "not ok - mutants: $1: no test noticed"
 		unseen=1
 	else
-		echo "ok - $1: ${#failed[@]} failed, first ${failed[0]:-by exit status $status}"
+		echo "ok - mutants: $1"
+		echo "# ${#failed[@]} failed, first ${failed[0]:-by exit status $status}"
 	fi
 	printf '%s\n' "$text" >"$file"
 }
 
-build
-logged log build/unit-tests
+if [ "$mode" != patterns ]; then
+	build
+	SECONDS=0
+	logged log build/unit-tests
+	# A bug may cause an endless loop. A slow machine must not look like one.
+	limit=$((60 + 20 * SECONDS))
+fi
 
 mutant "a chip's polarity sense" chips.c 'odd_positive_level = true' 'odd_positive_level = false'
 mutant "one ohm in a ladder" chips.c '{ 1, 540 }' '{ 1, 541 }'
@@ -58,5 +67,5 @@ mutant "dither that steps in every frame" pixel_codes.c 'frame / 2' 'frame'
 mutant "a store past the line" fastpath_scalar.c '(width - 1) / 4' 'width / 4'
 mutant "voltages rounded down" dac.c 'weighted + (to - from) / 2' 'weighted'
 mutant "a line that just fits refused" plan.c 'needed_clocks > plan' 'needed_clocks >= plan'
-mutant "a retune that is half applied" settings.c 'parse(&tuned,' 'parse(config,'
+mutant "a retune that is half applied" retune.c 'parse(&tuned,' 'parse(config,'
 exit "$unseen"
