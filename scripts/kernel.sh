@@ -56,7 +56,7 @@ fetch_source() {
 	make -s -C "$dir/linux" kernelversion >"$dir/version"
 }
 
-# Kconfig drops an option whose dependencies are unmet without a word.
+# Kconfig silently drops an option whose dependencies are unmet.
 check_config() {
 	local missing
 	missing=$(grep '^CONFIG_' "$1/wanted" | grep -vxFf "$1/build/.config") || return 0
@@ -67,12 +67,12 @@ build() {
 	local dir=$1 image=$2 make
 	[ ! -e "$dir/release" ] || return 0
 
-	say "building the $name kernel, once; the log is $dir/log"
+	announce "building the $name kernel, once; the log is $dir/log"
 	mkdir -p "$dir/build"
 	cat "${configs[@]}" >"$dir/wanted"
 	echo "${args[*]}" >"$dir/make-args"
 	make=(env -u MAKEFLAGS make -C "$CACHE/source/linux" "O=$dir/build" "-j$JOBS" "${args[@]}"
-		"${unchecked[@]}")
+		"${flags[@]}")
 	logged "$dir/log" "${make[@]}" "KCONFIG_ALLCONFIG=$dir/wanted" allnoconfig
 	check_config "$dir"
 	if [ -z "$image" ]; then
@@ -86,7 +86,11 @@ build() {
 }
 
 name=${1:-}
-args=() unchecked=()
+# "args" apply to the kernel and to our modules, "flags" to the kernel alone.
+args=() flags=()
+# The x86 kernels keep a few calls that are never reached, to functions that are not there: some
+# stable releases call TCP's without CONFIG_INET, and -O1 leaves dead code in. The log names them.
+lax_linker="LD=ld --warn-unresolved-symbols"
 case $name in
 6.1 | 6.12)
 	flavour=6.12-amd64
@@ -101,13 +105,22 @@ source)
 	echo "$CACHE/source/linux"
 	exit
 	;;
-debug) parts=(common x86 debug) image=arch/x86/boot/bzImage ;;
+debug)
+	parts=(common x86 debug) image=arch/x86/boot/bzImage flags=("$lax_linker")
+	# This build is most of a first "make test", and these flags make it quicker.
+	flags+=("KCFLAGS=-O1 -w -pipe -ftrack-macro-expansion=0")
+	# The kernel patches the paravirtual calls in these files as it boots, and crashes in
+	# apply_alternatives() unless they have the form that -O2 gives them.
+	for object in mmap tlb extable pgtable process reboot i8253 8250_port; do
+		flags+=("CFLAGS_$object.o=-O2")
+	done
+	;;
 stress)
-	parts=(common x86 debug stress) image=arch/x86/boot/bzImage
+	parts=(common x86 debug stress) image=arch/x86/boot/bzImage flags=("$lax_linker")
 	# An emulated guest spends its time in lockdep, stack traces and the tick. Those go unchecked.
 	for object in lockdep unwind_frame extable stacktrace trace_preemptirq context_tracking \
 		qspinlock fair build_policy build_utility tree update tick-sched timekeeping; do
-		unchecked+=({KASAN,UBSAN}"_SANITIZE_$object.o=n")
+		flags+=({KASAN,UBSAN}"_SANITIZE_$object.o=n")
 	done
 	;;
 arm)
@@ -130,5 +143,5 @@ done
 locked source fetch_source
 key=$(grep -h '^CONFIG_' "${configs[@]}" | sort | sha256sum | cut -c1-8)
 dir=$CACHE/$name-$(cat "$CACHE/source/version")-$key
-locked "$name" build "$dir" "$image"
+locked "$name-$key" build "$dir" "$image"
 echo "$dir"

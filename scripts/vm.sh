@@ -3,8 +3,8 @@
 #
 # vm.sh KERNEL [COMMAND]: run a shell command, or a shell, in a virtme-ng guest.
 # It starts in the checkout, with our modules ready for modprobe and srcdrv on
-# the path. A kernel warning fails it. APPEND adds kernel parameters, and
-# TIMEOUT is the limit in seconds.
+# the path. A kernel warning fails it. APPEND adds kernel parameters, CPUS is
+# the number of processors (2), and TIMEOUT is the limit in seconds.
 set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=scripts/lib.sh
@@ -18,7 +18,7 @@ name=${1:-} command=${2:-}
 	die "KERNEL '$name' is not one of debug, stress, 6.12, 6.1"
 
 scripts/deps.sh tools guest
-make -s "-j$JOBS" -f userspace/tools.mk build/srcdrv >&2
+tools build/srcdrv
 vng=$(scripts/venv.sh guest)
 kernel=$(scripts/kernel.sh "$name")
 modules=$(scripts/modules.sh "$name")
@@ -27,15 +27,24 @@ modules=$(scripts/modules.sh "$name")
 root=$modules/guest
 image=$root/boot/vmlinuz-$(cat "$kernel/release")
 mkdir -p "$root/boot" build/logs
-cmp -s "$kernel/image" "$image" || cp "$kernel/image" "$image"
-locked "stage-$name" stage_modules "$kernel" "$modules" "$root"
+(
+	# Several guests may start from this directory at once.
+	flock 9
+	cmp -s "$kernel/image" "$image" || cp "$kernel/image" "$image"
+	stage_modules "$kernel" "$modules" "$root"
+) 9>"$root/lock"
 
 run=$(mktemp -d "$TOP/build/logs/$name.XXXXXX")
+# The guest only reads the host's root, so it may cache it. The checkout is not cached.
+root_args=rootflags=version=9p2000.L,trans=virtio,access=any,msize=524288,cache=loose
+# A kernel without block devices mounts its root only if the share is named.
+[[ $name == 6.* ]] || root_args+=" root=/dev/root"
 options=(
-	--run "$image" --force-9p --user root --cpus 2 --memory 2G --rwdir "$TOP" --cwd "$TOP"
-	--append "nokaslr mitigations=off ${APPEND:-}"
+	--run "$image" --force-9p --user root --cpus "${CPUS:-2}" --memory 2G
+	--rwdir "$TOP" --cwd "$TOP" --append "nokaslr mitigations=off $root_args ${APPEND:-}"
 )
-use_kvm || options+=(--disable-kvm)
+# On QEMU's richest processor, programs choose string and vector instructions that emulate slowly.
+use_kvm || options+=(--disable-kvm "--qemu-opts=-cpu Nehalem")
 export PATH=$TOP/build:$vng:$PATH
 
 if [ -z "$command" ]; then
