@@ -1,121 +1,163 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 #
-# test.sh [STAGE...]: run the tests, fastest first, and count their TAP lines.
-# A stage fails if it exits with an error or reports no test.
+# test.sh [STAGE...]: run stages or groups from stages.sh side by side; "quick" by default.
+#
+# Prints a line for each stage, then the details of what failed, then the totals. A stage fails
+# if it exits with an error or reports no test. Its TAP lines are kept in build/results/STAGE.tap
+# and the rest of its output in STAGE.log.
 set -uo pipefail
 shopt -s inherit_errexit
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
 cd "$TOP" || exit
+# shellcheck source=scripts/stages.sh
+. scripts/stages.sh
 
-ALL=(unit command stock packages guest board arm64)
-export STRICT=1
+OUT=$TOP/build/results
+# One stage more than there are cores, because guests spend part of their time asleep.
+WIDTH=$((JOBS + 1))
+export STRICT=1 NEWS=$OUT/news.$$
+declare -A running started
 
-tools() {
-	scripts/deps.sh tools
-	make -s "-j$JOBS" -f userspace/tools.mk "$@" >&2
+# add_stages NAME...: append stages, and those of groups, to "stages", each once.
+add_stages() {
+	local name members
+
+	for name in "$@"; do
+		if [ -n "${GROUPS_OF_STAGES[$name]:-}" ]; then
+			read -r -d '' -a members <<<"${GROUPS_OF_STAGES[$name]}"
+			add_stages "${members[@]}"
+		elif ! declare -F "stage_${name//[-.]/_}" >/dev/null; then
+			die "there is no stage '$name'; there are: ${!GROUPS_OF_STAGES[*]}" \
+				"$(compgen -A function stage_ | sed -E 's/^stage_//; s/([0-9])_/\1./; s/_/-/g' | xargs)"
+		elif [[ " ${stages[*]} " != *" $name "* ]]; then
+			stages+=("$name")
+		fi
+	done
 }
 
-# guest KERNEL SCRIPT...: scripts from tests/guest, in one boot.
-guest() {
-	scripts/deps.sh guest-tests
-	tools build/guest-tests
-	APPEND="drm_kms_helper.drm_fbdev_overalloc=200 ${APPEND:-}" \
-		scripts/vm.sh "$1" "export SEED=${SEED:-1} ${LONG:+LONG=1} ONLY='${ONLY:-}'
-		${LONG:+echo scan=off >/sys/kernel/debug/kmemleak}
-		for script in ${*:2}; do
-			tests/guest/\$script.sh || echo \"not ok - \$script: ended with \$?\"
-		done" | sed -u "s/ok - /ok - $1 /"
+# count STAGE...: print "N passed, N failed", and the number skipped if there are any.
+count() {
+	local files=("${@/#/$OUT/}")
+
+	awk '/^not ok/ { failed++ } /^ok.*# SKIP/ { skipped++; next } /^ok/ { passed++ }
+		END { printf "%d passed, %d failed%s\n", passed, failed,
+			     skipped ? ", " skipped " skipped" : "" }' "${files[@]/%/.tap}"
 }
 
-stage_unit() {
-	tools SANITIZE=1 unit
-	build/sanitize/unit-tests
+# print_line STAGE STATE
+print_line() {
+	local seconds=$((SECONDS - started[$1]))
+
+	printf '%-14s %-8s %2d:%02d  %s\n' "$1" "$2" $((seconds / 60)) $((seconds % 60)) "$(count "$1")"
 }
 
-stage_command() {
-	local bin status=0
-
-	scripts/deps.sh host-tests arm arm64
-	bin=$(scripts/venv.sh tests)
-	tools
-	tools SANITIZE=1
-	rm -f build/results/pytest
-	SRCDRV=build/sanitize/srcdrv SRCDRV_TAP=$TOP/build/results/pytest "$bin/pytest" -q >&2 ||
-		status=$?
-	cat build/results/pytest >>"$results"
-	return $status
+has_failed() {
+	grep -aq '^not ok' "$OUT/$1.tap"
 }
 
-stage_guest() {
-	guest debug kunit modetest kms clients hosts power bench-drive lifetime cycles
-}
+start() {
+	# Stages that cannot write TAP to standard output append it to RESULTS.
+	local RESULTS=$OUT/$1.tap
 
-stage_stock() {
-	export SRCDRV_TESTS=
-	guest 6.1 smoke kms
-	guest 6.12 smoke kms
-}
-
-stage_board() {
-	local console=build/results/board-console order
-
-	CONSOLE=$console APPEND=tp_printk scripts/board.sh "sh tests/arm-board/tests.sh"
-	order=$(sed -n '/exit status/,$s/.*regulator_disable_complete: name=\([a-z]*\).*/\1/p' \
-		"$console" | xargs)
-	[ "$order" = "vcom vref avdd gates vcc" ] || printf '# %s\nnot ' "$order"
-	echo "ok - tests: shutdown_powers_down"
-}
-
-stage_arm64() {
-	local modules
-
-	modules=$(scripts/modules.sh arm64)
-	readelf -h "$modules"/srcdrv{,_virt}.ko | grep -c AArch64 | grep -qx 2
-	echo "ok - the modules compile for arm64"
-}
-
-stage_packages() {
-	SRCDRV_TESTS='' tests/packages/run.sh
-}
-
-stage_stress_long() {
-	LONG=1 APPEND="kmemleak=on kasan_multi_shot" TIMEOUT=14400 guest "${KERNEL:-stress}" \
-		hosts power bench-drive kunit kms lifetime cycles leaks
-}
-
-stages=("$@")
-[ $# -gt 0 ] || stages=("${ALL[@]}")
-mkdir -p build/results
-for stage in "${stages[@]}"; do
-	declare -F "stage_${stage//-/_}" >/dev/null ||
-		die "there is no stage '$stage'; there are: ${ALL[*]} stress-long"
-done
-
-for stage in "${stages[@]}"; do
-	say "testing: $stage"
-	results=build/results/$stage.tap start=$SECONDS
-	: >"$results"
+	: >"$RESULTS"
+	# With job control each stage leads a process group, so that stop_all can end all of it.
+	set -m
 	(
 		set -e
-		"stage_${stage//-/_}"
-	) | tee -a "$results"
-	status=${PIPESTATUS[0]}
-	if ! grep -q '^not ok' "$results" && { [ "$status" != 0 ] || ! grep -q ^ok "$results"; }; then
-		echo "not ok - $stage: ended with status $status" | tee -a "$results"
-	fi
-	say "$stage took $((SECONDS - start)) s"
-done
+		"stage_${1//[-.]/_}"
+	) >>"$RESULTS" 2>"$OUT/$1.log" </dev/null &
+	set +m
+	running[$1]=$! started[$1]=$SECONDS
+}
 
-for stage in "${stages[@]}"; do
-	cat "build/results/$stage.tap"
-done | awk '
-	/^not ok/ { failed++; print; next }
-	/^ok.*# SKIP/ { skipped++; print; next }
-	/^ok/ { passed++ }
-	END {
-		if (skipped) printf "%d skipped\n", skipped
-		printf "%d passed, %d failed\n", passed, failed
-		exit failed || !passed
-	}'
+finish() {
+	local results=$OUT/$1.tap status=0
+
+	wait "${running[$1]}" || status=$?
+	unset "running[$1]"
+	# ONLY may leave a stage without tests. The run as a whole must still have some.
+	if [ $status != 0 ] && ! has_failed "$1"; then
+		echo "not ok - $1: ended with status $status" >>"$results"
+	elif [ -z "${ONLY:-}" ] && ! grep -aqE '^(not )?ok' "$results"; then
+		echo "not ok - $1: no test ran" >>"$results"
+	fi
+	print_line "$1" "$(has_failed "$1" && echo FAILED || echo ok)"
+}
+
+stop_all() {
+	local pid
+
+	for pid in "${running[@]}"; do
+		kill -- "-$pid" 2>/dev/null
+	done
+	rm -f "$NEWS"
+}
+
+# On a terminal the lines of running stages are redrawn. Elsewhere they appear twice a minute.
+show_progress() {
+	local stage
+
+	[ -t 1 ] || [ $((SECONDS - last_shown)) -ge 30 ] || return 0
+	last_shown=$SECONDS
+	for stage in "${stages[@]}"; do
+		[ -z "${running[$stage]:-}" ] || print_line "$stage" running
+	done
+	[ ! -t 1 ] || lines_to_erase=${#running[@]}
+}
+
+erase_progress() {
+	[ "$lines_to_erase" = 0 ] || printf '\033[%dA\033[J' "$lines_to_erase"
+	lines_to_erase=0
+}
+
+run_stages() {
+	local waiting=("${stages[@]}") last_shown=$SECONDS lines_to_erase=0 stage line news
+
+	: >"$NEWS"
+	exec {news}<"$NEWS"
+	while [ $((${#waiting[@]} + ${#running[@]})) -gt 0 ]; do
+		while [ ${#waiting[@]} -gt 0 ] && [ ${#running[@]} -lt $WIDTH ]; do
+			start "${waiting[0]}"
+			waiting=("${waiting[@]:1}")
+		done
+		show_progress
+		sleep 0.5
+		erase_progress
+		while read -r -u "$news" line; do
+			echo "$line" >&2
+		done
+		for stage in "${!running[@]}"; do
+			kill -0 "${running[$stage]}" 2>/dev/null || finish "$stage"
+		done
+	done
+}
+
+print_details() {
+	local stage
+
+	for stage in "${stages[@]}"; do
+		grep -a '^ok.*# SKIP' "$OUT/$stage.tap"
+		has_failed "$stage" || continue
+		printf '\n==== %s failed; all of its output is in build/results/%s.{tap,log}\n' \
+			"$stage" "$stage"
+		tail -n 150 "$OUT/$stage.log"
+		grep -av '^ok' "$OUT/$stage.tap"
+	done
+}
+
+stages=()
+running=()
+add_stages "${@:-quick}"
+mkdir -p "$OUT"
+trap stop_all EXIT
+trap 'exit 130' INT TERM HUP
+NEWS='' before_stages "${stages[@]}" || exit
+run_stages
+print_details
+
+IFS=, read -r passed failed skipped < <(count "${stages[@]}")
+[ -z "$skipped" ] || echo "${skipped# }"
+echo "$passed,$failed"
+[ "$failed" = " 0 failed" ] && [ "$passed" != "0 passed" ]

@@ -47,7 +47,10 @@ def srcdrv(tmp_path):
 
 
 def pytest_runtest_logreport(report):
-    if "SRCDRV_TAP" not in os.environ or (report.when != "call" and report.passed):
+    # With pytest-xdist a report comes here twice: in its worker, and in the main process.
+    if "SRCDRV_TAP" not in os.environ or "PYTEST_XDIST_WORKER" in os.environ:
+        return
+    if report.when != "call" and report.passed:
         return
     skip = f" # SKIP {report.longrepr[2]}" if report.skipped else ""
     with open(os.environ["SRCDRV_TAP"], "a") as tap:

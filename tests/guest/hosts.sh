@@ -133,6 +133,4 @@ check bad_node "avdd: 12 V is outside" "avdd-microvolt = <12000000>;"
 check bad_node "power-min-off-ms: 9000 is above" "power-min-off-ms = <9000>;"
 check bad_node "bench drive needs all of" "clock-gpios = <&pins 8 0>;"
 check probe_calls_fail
-board chip=ks0644 >/dev/null || echo "not ok - hosts: the libdrm tests have no board"
-suites host host-faults
 stop_boards

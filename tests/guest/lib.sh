@@ -39,6 +39,8 @@ check() {
 
 # suites NAME...: run suites of libdrm tests, which print their own TAP lines.
 suites() {
+	# shellcheck disable=SC2254
+	case "$*" in *${ONLY:-}*) ;; *) return ;; esac
 	build/guest-tests "$@" || echo "not ok - $(basename "$0" .sh): $* ended with status $?"
 }
 

@@ -32,6 +32,6 @@ check suspend_and_resume
 check crc_file_outlives_the_device
 console no
 load chip=ks0644 mode=$SMALL
-suites abuse faults
+suites abuse
 check still_works
 unload

@@ -19,10 +19,10 @@ def unit_tests(triplet):
     build = "build" if triplet.startswith(platform.machine()) else f"build/{triplet}"
     # Without the caller's make variables, which may ask for the sanitizers.
     subprocess.run(
-        ["make", "-f", "userspace/tools.mk", "unit", f"BUILD={build}", f"CC={triplet}-gcc"]
-        + ["WERROR=-Werror"],
+        ["bash", "-c", '. scripts/lib.sh && tools "$@"', "bash", "unit", f"BUILD={build}"]
+        + [f"CC={triplet}-gcc", "WERROR=-Werror"],
         cwd=TOP,
-        env={"PATH": os.environ["PATH"]},
+        env={"PATH": os.environ["PATH"], "HOME": str(TOP)},
         check=True,
     )
     return TOP / build / "unit-tests"
@@ -31,9 +31,9 @@ def unit_tests(triplet):
 @pytest.mark.parametrize(
     "triplet, cpu, paths",
     [
-        (ARM64, "cortex-a53", {"neon", "portable"}),
-        (ARM, "cortex-a9", {"neon", "portable"}),
-        (ARM, "cortex-r5f", {"portable"}),
+        pytest.param(ARM64, "cortex-a53", {"neon", "portable"}, marks=pytest.mark.long),
+        pytest.param(ARM, "cortex-a9", {"neon", "portable"}, marks=pytest.mark.long),
+        pytest.param(ARM, "cortex-r5f", {"portable"}, marks=pytest.mark.long),
         (X86, "Haswell", {"avx2", "portable"}),
         (X86, "Nehalem", {"portable"}),
     ],

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Each allocation of probing, enabling and reading fails in turn. */
+/*
+ * Each allocation of probing, enabling and reading fails in turn. A probe makes hundreds, so
+ * without LONG only a sample of those fails, which SEED picks.
+ */
 
 #include "kms.h"
 
@@ -37,13 +40,13 @@ static void spare(const char *function)
 		CHECK(!put(kinds[i], "reject-start", start) && !put(kinds[i], "reject-end", end));
 }
 
-static void arm(unsigned int nth)
+static void fail_allocation(unsigned int nth)
 {
 	CHECK(dprintf(fail_nth, "%u", nth) > 0);
 }
 
 /* Return: whether the call made that many allocations. */
-static bool disarm(void)
+static bool stop_failing(void)
 {
 	char text[16] = "";
 
@@ -71,9 +74,9 @@ static void reader_allocations_fail(struct kms *kms)
 		for (nth = 1, failures = 0; hit; nth++) {
 			int fd;
 
-			arm(nth);
+			fail_allocation(nth);
 			fd = open_in(kms->bridge, files[i], O_RDONLY);
-			hit = disarm();
+			hit = stop_failing();
 			result = read_all(fd, got, sizeof(got));
 			/* An error or the truth, and never a part of it. */
 			CHECK(result < 0 || (result == size && !memcmp(got, wanted, size)));
@@ -94,9 +97,9 @@ static void enable_allocations_fail(struct kms *kms)
 		int ret;
 
 		CHECK(!drmModeSetCrtc(kms->fd, kms->crtc, 0, 0, 0, NULL, 0, NULL));
-		arm(nth);
+		fail_allocation(nth);
 		ret = set_mode(kms, buffer.id, &kms->mode);
-		hit = disarm();
+		hit = stop_failing();
 		/* The ioctl's last copy comes after the commit. */
 		if (ret != -EFAULT)
 			CHECK(file_has(kms->bridge, "status", ret ? "power=off" : "power=on"));
@@ -109,7 +112,7 @@ static void enable_allocations_fail(struct kms *kms)
 /* @driver is its directory in sysfs. */
 static void bind_allocations_fail(struct kms *kms, const char *driver, const char *device)
 {
-	unsigned int nth = 0, failures = 0;
+	unsigned int step = effort(9, 1), nth = 1 + random() % step, tries = 0, failures = 0;
 	int bind = open_in(driver, "bind", O_WRONLY);
 	bool bound = true, hit = true;
 
@@ -117,17 +120,17 @@ static void bind_allocations_fail(struct kms *kms, const char *driver, const cha
 	/* If this fails, Linux 6.12 crashes in its own drm_minor_alloc_release(). */
 	spare("drm_sysfs_minor_alloc");
 	close(kms->fd);
-	while (hit) {
+	for (; hit; nth += step, tries++) {
 		CHECK(!bound || !put(driver, "unbind", device));
 		CHECK(access(kms->bridge, F_OK));
-		arm(++nth);
+		fail_allocation(nth);
 		bound = write(bind, device, strlen(device)) > 0;
-		hit = disarm();
+		hit = stop_failing();
 		failures += !bound;
 	}
-	printf("# %u allocations failed in turn, and %u of them stopped the probe\n", nth - 1,
+	printf("# %u allocations failed in turn, and %u of them stopped the probe\n", tries - 1,
 	       failures);
-	CHECK(bound && failures > 20);
+	CHECK(bound && failures > 20 / step);
 }
 
 static void check_device_works(struct kms *kms, const char *driver)

@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+# shellcheck shell=bash
+#
+# The stages of the tests, for test.sh. A stage is a function stage_NAME that prints TAP lines.
+# To add one, write the function and put its name in a group. To add a guest script, put its
+# name in one of the guest stages.
+
+# Stages start in the order given, so the longest come first.
+# shellcheck disable=SC2034 # test.sh reads it.
+declare -A GROUPS_OF_STAGES=(
+	[guest]="guest-boards guest-virtual guest-races"
+	[stock]="stock-6.1 stock-6.12"
+	[quick]="guest-boards guest-virtual command guest-races unit"
+	[all]="board quick packages stock faults mutants command-long arm64"
+)
+
+# before_stages STAGE...: each stage installs what it needs, but two things cannot be left to them.
+before_stages() {
+	local groups=(tools)
+
+	# A kernel takes longest, so its build should wait for no other packages.
+	[[ " $* " != *" guest-"* ]] || groups+=(kernel)
+	# Stages run in the background, where sudo cannot ask for a password.
+	if [ "$(id -u)" != 0 ] && ! sudo -kn true 2>/dev/null; then
+		[[ ! " $* " =~ \ command ]] || groups+=(host-tests)
+		[[ ! " $* " =~ \ (guest|stock|faults|stress|packages) ]] ||
+			groups+=(kernel modules guest guest-tests)
+		[[ ! " $* " =~ \ (board|arm64|command-long) ]] ||
+			groups+=(kernel modules arm arm64 board)
+		[[ ! " $* " =~ \ packages ]] || groups+=(packages)
+	fi
+	scripts/deps.sh "${groups[@]}"
+}
+
+# guest KERNEL SCRIPT...: scripts from tests/guest, in one boot.
+guest() {
+	local kernel=$1
+	shift
+
+	scripts/kernel.sh "$kernel" >/dev/null &
+	scripts/deps.sh tools guest guest-tests
+	scripts/venv.sh guest >/dev/null
+	tools build/srcdrv build/guest-tests
+	wait $!
+	APPEND="drm_kms_helper.drm_fbdev_overalloc=200 ${APPEND:-}" scripts/vm.sh "$kernel" \
+		"SEED=${SEED:-1} ${LONG:+LONG=1} ONLY=$(printf %q "${ONLY:-}") tests/guest/run.sh $*" |
+		sed -u "s/ok - /ok - $kernel /"
+}
+
+# run_pytest ARGS...
+run_pytest() {
+	local bin
+
+	scripts/deps.sh tools host-tests
+	bin=$(scripts/venv.sh tests)
+	tools
+	tools SANITIZE=1
+	# pytest's own output goes to the log, and conftest.py adds to the results.
+	SRCDRV=build/sanitize/srcdrv SRCDRV_TAP=$RESULTS "$bin/pytest" -q -n "$JOBS" \
+		--dist worksteal --durations 20 "$@" >&2
+}
+
+stage_unit() {
+	scripts/deps.sh tools
+	tools SANITIZE=1 unit
+	build/sanitize/unit-tests
+}
+
+stage_command() {
+	run_pytest -m "not long"
+}
+
+stage_command_long() {
+	scripts/deps.sh arm arm64
+	run_pytest -m long
+}
+
+# An emulated guest is quicker with one CPU. Only the tests that look for races get two.
+stage_guest_virtual() {
+	CPUS=1 guest debug kunit modetest clients released cycles
+}
+
+stage_guest_boards() {
+	CPUS=1 guest debug hosts power bench-drive faults
+}
+
+stage_guest_races() {
+	guest debug kms lifetime host-races
+}
+
+stage_faults() {
+	LONG=1 CPUS=1 guest debug faults
+}
+
+stage_stock_6_1() {
+	SRCDRV_TESTS='' guest 6.1 smoke kms
+}
+
+stage_stock_6_12() {
+	SRCDRV_TESTS='' guest 6.12 smoke kms
+}
+
+stage_board() {
+	local console=build/results/board-console order
+
+	CONSOLE=$console APPEND=tp_printk scripts/board.sh "sh tests/arm-board/tests.sh"
+	order=$(sed -n '/exit status/,$s/.*regulator_disable_complete: name=\([a-z]*\).*/\1/p' \
+		"$console" | xargs)
+	[ "$order" = "vcom vref avdd gates vcc" ] || printf '# %s\nnot ' "$order"
+	echo "ok - tests: shutdown_powers_down"
+}
+
+stage_arm64() {
+	local modules
+
+	modules=$(scripts/modules.sh arm64)
+	readelf -h "$modules"/srcdrv{,_virt}.ko | grep -c AArch64 | grep -qx 2
+	echo "ok - the modules compile for arm64"
+}
+
+stage_packages() {
+	SRCDRV_TESTS='' tests/packages/run.sh
+}
+
+stage_mutants() {
+	scripts/mutants.sh
+}
+
+stage_stress_long() {
+	LONG=1 APPEND="kmemleak=on kasan_multi_shot" TIMEOUT=14400 guest "${KERNEL:-stress}" \
+		hosts host-races power bench-drive kunit kms lifetime faults cycles leaks
+}
