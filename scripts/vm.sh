@@ -41,7 +41,9 @@ root_args=rootflags=version=9p2000.L,trans=virtio,access=any,msize=524288,cache=
 [[ $name == 6.* ]] || root_args+=" root=/dev/root"
 options=(
 	--run "$image" --force-9p --user root --cpus "${CPUS:-2}" --memory 2G
-	--rwdir "$TOP" --cwd "$TOP" --append "nokaslr mitigations=off $root_args ${APPEND:-}"
+	--rwdir "$TOP" --cwd "$TOP"
+	# With random addresses, QEMU would translate a program's code again each time it starts.
+	--append "nokaslr norandmaps mitigations=off $root_args ${APPEND:-}"
 )
 # On QEMU's richest processor, programs choose string and vector instructions that emulate slowly.
 use_kvm || options+=(--disable-kvm "--qemu-opts=-cpu Nehalem")

@@ -162,7 +162,7 @@ let_go() {
 
 # The virtual device, loaded with KS0644 chips on small glass, shows a picture.
 still_works() {
-	hold modetest -M srcdrv -s DPI-1:320x240 -F plain
+	hold modetest -M srcdrv -s "$(connector -M srcdrv):320x240" -F plain
 	same "$(row $VIRT 0 | cut -d, -f4)" 119
 	let_go
 }
