@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* A cairo drawing that becomes a PNG or an SVG file. */
+/* A cairo drawing that becomes an image or an SVG file. */
 
 #include <cairo-svg.h>
 
@@ -29,25 +29,42 @@ static cairo_status_t write_bytes(void *file, const unsigned char *bytes, unsign
 }
 
 /**
+ * plot_check_name() - refuse a name that --plot cannot write
+ * @path: the option's value; not "-", because the report goes there
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int plot_check_name(const char *path, struct srcdrv_error *error)
+{
+	if (has_extension(path, ".svg") || has_extension(path, ".png"))
+		return 0;
+	return srcdrv_fail(error, -EINVAL, "--plot: %.200s ends in neither .svg nor .png", path);
+}
+
+/**
  * canvas_open() - begin a drawing, on white
  * @canvas: must stay where it is until canvas_commit()
- * @path: SVG if it ends in .svg, else PNG
+ * @path: its extension chooses among CANVAS_FORMATS; PNG if it has none
  * @width: in pixels
  * @height: likewise
  * @error: receives the reason for a failure
  *
- * Return: 0 or -EIO.
+ * Return: 0, -EINVAL or -EIO.
  */
 int canvas_open(struct canvas *canvas, const char *path, int width, int height,
 		struct srcdrv_error *error)
 {
+	int format = output_choose_format("-o", path, OUTPUT_PNG, CANVAS_FORMATS, error);
 	cairo_font_options_t *options;
 	cairo_surface_t *surface;
 
+	if (format < 0)
+		return format;
 	if (output_open(&canvas->output, path, error))
 		return -EIO;
-	canvas->svg = has_extension(path, ".svg");
-	if (canvas->svg)
+	canvas->format = format;
+	if (format == OUTPUT_SVG)
 		surface = cairo_svg_surface_create_for_stream(write_bytes, canvas->output.file,
 							      width, height);
 	else
@@ -66,30 +83,53 @@ int canvas_open(struct canvas *canvas, const char *path, int width, int height,
 	return 0;
 }
 
+static int copy_line(void *surface, u32 line, u32 *pixels, struct srcdrv_error *error)
+{
+	size_t offset = (size_t)line * cairo_image_surface_get_stride(surface);
+
+	(void)error;
+	memcpy(pixels, cairo_image_surface_get_data(surface) + offset,
+	       cairo_image_surface_get_width(surface) * sizeof(*pixels));
+	return 0;
+}
+
+static int write_pixels(struct canvas *canvas, cairo_surface_t *surface, struct srcdrv_error *error)
+{
+	struct image_lines image = {
+		cairo_image_surface_get_width(surface), cairo_image_surface_get_height(surface),
+		copy_line, surface
+	};
+
+	cairo_surface_flush(surface);
+	return image_write(&image, canvas->format, canvas->output.file, error);
+}
+
 /**
  * canvas_commit() - finish a drawing and put its file in place
  * @canvas: released whatever the result
  * @error: receives the reason for a failure, after which an old file is as it was
  *
- * Return: 0 or -EIO.
+ * Return: 0 or a negative error number.
  */
 int canvas_commit(struct canvas *canvas, struct srcdrv_error *error)
 {
 	cairo_surface_t *surface = cairo_get_target(canvas->cairo);
 	cairo_status_t status = cairo_status(canvas->cairo);
+	int ret = 0;
 
-	if (!status && !canvas->svg)
-		status = cairo_surface_write_to_png_stream(surface, write_bytes,
-							   canvas->output.file);
+	if (!status && canvas->format != OUTPUT_SVG)
+		ret = write_pixels(canvas, surface, error);
 	cairo_surface_finish(surface);
 	if (!status)
 		status = cairo_surface_status(surface);
 	cairo_destroy(canvas->cairo);
-	if (!status)
+	if (status)
+		ret = srcdrv_fail(error, -EIO, "cannot draw %.200s: %s", canvas->output.name,
+				  cairo_status_to_string(status));
+	if (!ret)
 		return output_commit(&canvas->output, error);
 	output_discard(&canvas->output);
-	return srcdrv_fail(error, -EIO, "cannot draw %.200s: %s", canvas->output.name,
-			   cairo_status_to_string(status));
+	return ret;
 }
 
 /**

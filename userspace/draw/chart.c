@@ -210,9 +210,8 @@ int figure_write(const struct figure *figure, const char *path, struct srcdrv_er
 	int pitch = LEGEND + CHARTS / count + TICK_LABELS, height = HEAD + count * pitch + FOOT;
 	struct canvas canvas;
 
-	if (!has_extension(path, ".svg") && !has_extension(path, ".png"))
-		return srcdrv_fail(error, -EINVAL, "--plot: %.200s ends in neither .svg nor .png",
-				   path);
+	if (plot_check_name(path, error))
+		return -EINVAL;
 	if (canvas_open(&canvas, path, WIDTH, height, error))
 		return -EIO;
 	canvas_colour(&canvas, CANVAS_INK);

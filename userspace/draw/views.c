@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The views of the whole glass: a PNG pixel for each of its pixels, written line by line. */
+/* The views of the whole glass: a pixel for each of its pixels, written line by line. */
 
-#include <png.h>
 #include <stdlib.h>
 
 #include <srcdrv/mapper.h>
 
 #include "draw/views.h"
-#include "io/output.h"
+#include "picture/save.h"
 
 /* Fine enough that the darkest sRGB levels still lie twenty entries apart. */
 #define LIGHT_STEPS		65535
@@ -18,23 +17,21 @@
  * @sequence: the frames
  * @view: any but VIEW_ZOOM
  * @frame: the one to show, unless the view spans the cycle
- * @channel: where each stripe of a pixel goes in @row
+ * @shift: where each stripe of a pixel goes in XRGB8888
  * @srgb: the level for each step of light
  * @sum: over the frames, for each column; on the flicker map, for each pixel
  * @least: of the same
  * @most: likewise
- * @row: the finished line
  */
 struct painter {
 	struct frame_sequence *sequence;
 	enum view view;
 	u32 frame;
-	u32 channel[3];
+	u32 shift[3];
 	u8 srgb[LIGHT_STEPS + 1];
 	double sum[3 * SRCDRV_MAX_SIZE];
 	double least[SRCDRV_MAX_SIZE];
 	double most[SRCDRV_MAX_SIZE];
-	u8 row[3 * SRCDRV_MAX_SIZE];
 };
 
 /*
@@ -82,8 +79,9 @@ static u8 flicker_level(const struct painter *painter, u32 x, u32 frames)
 	return mean ? lround(fmin(100 * swing / mean * LEVELS_PER_PERCENT, 255)) : 0;
 }
 
-static int paint_line(struct painter *painter, u32 line, struct srcdrv_error *error)
+static int paint_line(void *context, u32 line, u32 *pixels, struct srcdrv_error *error)
 {
+	struct painter *painter = context;
 	struct frame_sequence *sequence = painter->sequence;
 	u32 frames = view_spans_cycle(painter->view) ? sequence->cycle : 1, i, x;
 	double scale = (double)LIGHT_STEPS / frames;
@@ -96,73 +94,16 @@ static int paint_line(struct painter *painter, u32 line, struct srcdrv_error *er
 		gather(painter, !i);
 	}
 	for (x = 0; x < sequence->config.mode.h.active; x++) {
-		u8 *pixel = painter->row + 3 * x;
-
 		if (painter->view == VIEW_FLICKER) {
-			memset(pixel, flicker_level(painter, x, frames), 3);
+			pixels[x] = flicker_level(painter, x, frames) * 0x010101;
 			continue;
 		}
+		pixels[x] = 0;
 		for (i = 0; i < 3; i++)
-			pixel[painter->channel[i]] =
-				painter->srgb[(u16)(painter->sum[3 * x + i] * scale + 0.5)];
+			pixels[x] |= painter->srgb[(u16)(painter->sum[3 * x + i] * scale + 0.5)] <<
+				     painter->shift[i];
 	}
 	return 0;
-}
-
-static void on_png_error(png_structp png, const char *text)
-{
-	srcdrv_fail(png_get_error_ptr(png), -EIO, "cannot make the PNG: %s", text);
-	png_longjmp(png, 1);
-}
-
-/* output_commit() reports a failed write, and knows its cause. */
-static void write_png_bytes(png_structp png, png_bytep bytes, size_t size)
-{
-	fwrite(bytes, 1, size, png_get_io_ptr(png));
-}
-
-static int write_lines(struct painter *painter, png_structp png, png_infop info, FILE *file,
-		       struct srcdrv_error *error)
-{
-	const struct frame_sequence *sequence = painter->sequence;
-	u32 line;
-	int ret;
-
-	png_set_write_fn(png, file, write_png_bytes, NULL);
-	png_set_IHDR(png, info, sequence->config.mode.h.active, sequence->lines, 8,
-		     PNG_COLOR_TYPE_RGB,
-		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-	png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_SUB);
-	png_write_info(png, info);
-	for (line = 0; line < sequence->lines; line++) {
-		ret = paint_line(painter, line, error);
-		if (ret)
-			return ret;
-		png_write_row(png, painter->row);
-		if (ferror(file))
-			return 0;
-	}
-	png_write_end(png, NULL);
-	return 0;
-}
-
-static int catch_png_errors(struct painter *painter, png_structp png, png_infop info, FILE *file,
-			    struct srcdrv_error *error)
-{
-	if (setjmp(png_jmpbuf(png)))
-		return -EIO;
-	return write_lines(painter, png, info, file, error);
-}
-
-static int write_png(struct painter *painter, FILE *file, struct srcdrv_error *error)
-{
-	png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, error, on_png_error, NULL);
-	png_infop info = png_create_info_struct(png);
-	int ret = info ? catch_png_errors(painter, png, info, file, error) :
-			 srcdrv_fail(error, -ENOMEM, "out of memory");
-
-	png_destroy_write_struct(&png, &info);
-	return ret;
 }
 
 /**
@@ -170,16 +111,19 @@ static int write_png(struct painter *painter, FILE *file, struct srcdrv_error *e
  * @sequence: the frames
  * @view: any but VIEW_ZOOM
  * @frame: the one to show; 0 if the view spans the cycle
- * @path: of the PNG, or "-" for standard output
+ * @path: as for output_open()
+ * @format: one of IMAGE_FORMATS
  * @error: receives the reason for a failure, after which an old file is as it was
  *
  * Return: 0 or a negative error number.
  */
 int view_write(struct frame_sequence *sequence, enum view view, u32 frame, const char *path,
-	       struct srcdrv_error *error)
+	       enum output_format format, struct srcdrv_error *error)
 {
 	struct painter *painter = malloc(sizeof(*painter));
-	struct output output;
+	struct image_lines image = {
+		sequence->config.mode.h.active, sequence->lines, paint_line, painter
+	};
 	int ret, i;
 
 	if (!painter)
@@ -188,16 +132,11 @@ int view_write(struct frame_sequence *sequence, enum view view, u32 frame, const
 	painter->view = view;
 	painter->frame = frame;
 	for (i = 0; i < 3; i++)
-		painter->channel[i] = 2 - srcdrv_stripe_shift(&sequence->config, i) / 8;
+		painter->shift[i] = srcdrv_stripe_shift(&sequence->config, i);
 	for (i = 0; i <= LIGHT_STEPS; i++)
 		painter->srgb[i] = light_to_srgb((double)i / LIGHT_STEPS);
 
-	ret = output_open(&output, path, error);
-	if (!ret)
-		ret = write_png(painter, output.file, error);
-	if (!ret)
-		ret = output_commit(&output, error);
-	output_discard(&output);
+	ret = image_save(&image, format, path, error);
 	free(painter);
 	return ret;
 }

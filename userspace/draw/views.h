@@ -4,6 +4,7 @@
 #define SRCDRV_DRAW_VIEWS_H
 
 #include "frames/sequence.h"
+#include "io/output-format.h"
 
 #define ZOOM_MAX_SIZE	32
 
@@ -28,7 +29,7 @@ static inline bool view_spans_cycle(enum view view)
 
 /* views.c */
 int view_write(struct frame_sequence *sequence, enum view view, u32 frame, const char *path,
-	       struct srcdrv_error *error);
+	       enum output_format format, struct srcdrv_error *error);
 
 /* zoom.c */
 int zoom_write(struct frame_sequence *sequence, const struct region *region, u32 frame,

@@ -6,8 +6,8 @@
 #include "cli/capture-options.h"
 #include "cli/frame-inputs.h"
 #include "cli/glass-options.h"
+#include "draw/canvas.h"
 #include "draw/views.h"
-#include "io/output.h"
 #include "io/suggest.h"
 
 #define DEFAULT_ZOOM_SIZE	4U
@@ -21,7 +21,7 @@ static const char *const view_names[] = {
 };
 
 static const struct option_spec render_options[] = {
-	{ "output", "FILE", "the PNG to write (needed)", 'o' },
+	{ "output", "FILE", "the PNG, PPM or BMP to write (needed); a zoom may be an SVG", 'o' },
 	{ "view", "VIEW", "frame (default), mean, polarity, flicker or zoom", 0 },
 	{ "frame", "N", "the frame to show, from 0", 0 },
 	{ "region", "X,Y[,WxH]", "the pixels to enlarge (default 0,0,4x4); implies zoom", 0 },
@@ -43,6 +43,12 @@ static int find_view(const char *name, enum view *view, struct srcdrv_error *err
 	return -EINVAL;
 }
 
+static int choose_format(const struct invocation *call, enum view view, struct srcdrv_error *error)
+{
+	return output_choose_format("-o", option_value(call, "output"), OUTPUT_PNG,
+				    view == VIEW_ZOOM ? CANVAS_FORMATS : IMAGE_FORMATS, error);
+}
+
 static int read_view(const struct invocation *call, enum view *view, struct srcdrv_error *error)
 {
 	const char *region = option_value(call, "region"), *path = option_value(call, "output");
@@ -57,10 +63,7 @@ static int read_view(const struct invocation *call, enum view *view, struct srcd
 				   view_names[*view]);
 	if (!path)
 		return srcdrv_fail(error, -EINVAL, "render needs -o FILE.png");
-	if (*view != VIEW_ZOOM && has_extension(path, ".svg"))
-		return srcdrv_fail(error, -EINVAL,
-				   "-o: only --view zoom can be an SVG; name a PNG");
-	return 0;
+	return choose_format(call, *view, error) < 0 ? -EINVAL : 0;
 }
 
 static bool parse_region(const char *text, u32 *numbers)
@@ -111,7 +114,8 @@ static int write_view(const struct invocation *call, struct frame_sequence *sequ
 	if (view_spans_cycle(view) && sequence_require_cycle(sequence, error))
 		return -EINVAL;
 	if (view != VIEW_ZOOM)
-		return view_write(sequence, view, frame, path, error);
+		return view_write(sequence, view, frame, path, choose_format(call, view, error),
+				  error);
 	if (read_region(call, sequence, &region, error))
 		return -EINVAL;
 	return zoom_write(sequence, &region, frame, path, error);
