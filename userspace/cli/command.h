@@ -72,7 +72,7 @@ struct invocation {
 #define INPUT_HELP									\
 	"INPUT is a PNG, JPEG or PPM image, a VCD capture, - for standard input, or\n"	\
 	"pattern:NAME, where NAME is bars, ramp, grey[:LEVEL], checker, border,\n"	\
-	"chip-edges, walking-bit or flicker[:LEVEL].\n"
+	"chip-edges, walking-bit, noise[:SEED] or flicker[:LEVEL].\n"
 
 /**
  * struct command - a subcommand

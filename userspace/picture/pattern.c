@@ -8,11 +8,12 @@
 #define WHITE		0xffffff
 #define MID_GREY	128
 #define DARK_GREY	64
+#define MAX_SEED	999999999
 
-/* A pixel to paint, and the level that followed the pattern's name. */
+/* A pixel to paint, and the level or the seed that followed the pattern's name. */
 struct spot {
 	const struct srcdrv_config *config;
-	u32 x, line, level;
+	u32 x, line, level, seed;
 };
 
 static u32 grey_of(u32 level)
@@ -61,6 +62,19 @@ static u32 walking_bit(const struct spot *at)
 	return BIT((at->x + at->line) % 25) & WHITE;
 }
 
+/*
+ * SplitMix64's mixing function, applied to the seed and the place. Stored captures are
+ * checked against these pixels, so the formula must never change.
+ */
+static u32 noise(const struct spot *at)
+{
+	u64 bits = ((u64)at->seed << 32 | at->line << 16 | at->x) + 0x9e3779b97f4a7c15ULL;
+
+	bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9ULL;
+	bits = (bits ^ bits >> 27) * 0x94d049bb133111ebULL;
+	return bits >> 40;
+}
+
 /* Paints each stripe by its output's index among the cascade's outputs in use. */
 static u32 by_output(const struct spot *at, u32 (*level_at)(const struct spot *at, u32 index))
 {
@@ -104,6 +118,7 @@ static const struct pattern {
 	const char *name;
 	u32 (*paint)(const struct spot *at);
 	bool takes_level;
+	bool takes_seed;
 	bool needs_chip;
 } patterns[] = {
 	{ "bars", .paint = bars },
@@ -113,6 +128,7 @@ static const struct pattern {
 	{ "border", .paint = border },
 	{ "chip-edges", .paint = chip_edges, .needs_chip = true },
 	{ "walking-bit", .paint = walking_bit },
+	{ "noise", .paint = noise, .takes_seed = true },
 	{ "flicker", .paint = flicker, .takes_level = true, .needs_chip = true },
 };
 
@@ -178,10 +194,24 @@ bool pattern_needs_chip(const char *input)
 	return pattern && pattern->needs_chip;
 }
 
+static int read_number(const struct pattern *pattern, struct srcdrv_span text, struct spot *at,
+		       struct srcdrv_error *error)
+{
+	u32 *number = pattern->takes_seed ? &at->seed : &at->level;
+	u32 most = pattern->takes_seed ? MAX_SEED : 0xff;
+
+	if (!pattern->takes_level && !pattern->takes_seed)
+		return srcdrv_fail(error, -EINVAL, "pattern: %s takes no level", pattern->name);
+	if (srcdrv_span_integer(text, number) && *number <= most)
+		return 0;
+	return srcdrv_fail(error, -EINVAL, "pattern: the %s %s is not a whole number from 0 to %u",
+			   pattern->takes_seed ? "seed" : "level", srcdrv_quote(text).text, most);
+}
+
 /**
  * picture_paint() - paint a pattern at the mode's size
  * @picture: receives it
- * @input: pattern:NAME or pattern:NAME:LEVEL
+ * @input: pattern:NAME, pattern:NAME:LEVEL or pattern:noise:SEED
  * @config: settings with a mode; resolved if pattern_needs_chip()
  * @error: receives the reason for a failure
  *
@@ -190,20 +220,14 @@ bool pattern_needs_chip(const char *input)
 int picture_paint(struct picture *picture, const char *input, const struct srcdrv_config *config,
 		  struct srcdrv_error *error)
 {
-	struct srcdrv_span level = srcdrv_span_of(input + strlen(PATTERN_PREFIX)), head;
-	bool has_level = srcdrv_span_cut(&level, ":", &head);
+	struct srcdrv_span number = srcdrv_span_of(input + strlen(PATTERN_PREFIX)), head;
+	bool has_number = srcdrv_span_cut(&number, ":", &head);
 	const struct pattern *pattern = find_pattern(head, error);
 	struct spot at = { .config = config, .level = MID_GREY };
 	int ret;
 
-	if (!pattern)
+	if (!pattern || (has_number && read_number(pattern, number, &at, error)))
 		return -EINVAL;
-	if (has_level && !pattern->takes_level)
-		return srcdrv_fail(error, -EINVAL, "pattern: %s takes no level", pattern->name);
-	if (has_level && (!srcdrv_span_integer(level, &at.level) || at.level > 0xff))
-		return srcdrv_fail(error, -EINVAL,
-				   "pattern: the level %s is not a whole number from 0 to 255",
-				   srcdrv_quote(level).text);
 	ret = picture_alloc(picture, config->mode.h.active, config->mode.v.active, error);
 	for (; !ret && at.line < picture->height; at.line++)
 		for (at.x = 0; at.x < picture->width; at.x++)
