@@ -31,7 +31,7 @@ _srcdrv_values() {
 
 _srcdrv() {
 	local program=$1 word=$2 before=$3 help value
-	local patterns=(bars ramp grey checker border chip-edges walking-bit flicker)
+	local patterns=(bars ramp grey checker border chip-edges walking-bit noise flicker)
 
 	COMPREPLY=()
 	if [[ $COMP_CWORD == 1 || $before == help ]]; then
