@@ -81,8 +81,19 @@ struct srcdrv_run {
 };
 
 /**
+ * struct srcdrv_figure - a value from the DC table; a member is 0 if the table leaves it out
+ * @typical: in the unit that the figure's name gives
+ * @max: likewise
+ */
+struct srcdrv_figure {
+	u32 typical;
+	u32 max;
+};
+
+/**
  * struct srcdrv_pin_names - the bus pins, as on the datasheet
  * @clock: the shift clock
+ * @clock_negative: the other wire of a differential clock, or NULL
  * @latch: the line latch
  * @start_right: the start pulse's input when shifting right, its output when left
  * @start_left: the other way round
@@ -91,9 +102,11 @@ struct srcdrv_run {
  * @invert: the data inversion pin of each port
  * @lanes: each lane's name; a wire's is that, its bit number and @wire_suffix
  * @wire_suffix: "P" for the positive wire of a differential pair, else ""
+ * @negative_suffix: the same for the negative wire, or NULL
  */
 struct srcdrv_pin_names {
 	const char *clock;
+	const char *clock_negative;
 	const char *latch;
 	const char *start_right;
 	const char *start_left;
@@ -102,6 +115,7 @@ struct srcdrv_pin_names {
 	const char *invert[SRCDRV_MAX_PORTS];
 	const char *lanes[SRCDRV_MAX_LANES];
 	const char *wire_suffix;
+	const char *negative_suffix;
 };
 
 /**
@@ -117,8 +131,12 @@ struct srcdrv_pin_names {
  * @rsds: each lane is bits / 2 differential pairs, sampled on both clock edges
  * @start_delay: clocks from the start pulse to the first data
  * @start_retriggers: a long start pulse counts from its last clock, not its first
+ * @start_restarts: a second start pulse before the latch pulse begins the line again
  * @odd_positive_level: the polarity pin's level that makes odd outputs positive
  * @polarity_spans_latch: the polarity pin must hold for as long as the latch is high
+ * @polarity_read_during_latch: the polarity pin is read at some time while the latch is high
+ * @latch_every_line: every line period needs a latch pulse, those of the blanking too
+ * @needs_priming_latch: after power-up it takes no line until it has had a latch pulse
  * @latch_fall_to_clock: SRCDRV_RULE_LATCH_TO_CLOCK binds the latch's fall as well as its rise
  * @invert_pulled_down: a data inversion pin that is not driven reads low
  * @outputs_on_latch_rise: outputs change at the latch's rising edge, not its falling
@@ -133,8 +151,19 @@ struct srcdrv_pin_names {
  * @slow_clock_khz: the datasheet says nothing of clocks below this; or 0
  * @fast_clock_khz: the threshold of a speed strap
  * @limits: the AC table
+ * @carry_symbol: the datasheet's name for @carry_delay_ps, or NULL if it gives none
+ * @carry_delay_ps: the longest time from a clock edge to the start pulse for the next chip
+ * @carry_clocks: from that edge to the one at which the next chip samples the pulse
+ * @settling_percent: SRCDRV_RULE_SETTLING covers only this much of a step; 0 if all of it
  * @vcc_uv: the logic supply's minimum, default and maximum
  * @avdd_uv: the analogue supply's minimum, default and maximum
+ * @vcc_ua: one chip's current from the logic supply
+ * @avdd_ua: one chip's current from the analogue supply, without the references
+ * @avdd_ua_includes_load: @avdd_ua was measured while the outputs charged a load
+ * @output_error_uv: how far, either way, an output may be from the others with its code
+ * @chip_error_uv: how far one chip's mean output typically is from another's, on top; or 0
+ * @top_band_uv: this close to avdd, the error is typically @top_error_uv and has no limit; or 0
+ * @top_error_uv: see @top_band_uv
  * @rail_margin_uv: how far the references stay from avdd and from ground
  * @middle_margin_uv: how far they stay from avdd / 2
  * @references_may_tie: neighbouring references may be equal
@@ -144,6 +173,8 @@ struct srcdrv_pin_names {
  * @references: the reference pins' names, highest voltage first
  * @ladder: one half of the ladder from code 0 on, ended by a run of no steps
  * @ladder_unit_mohm: the unit of @ladder
+ * @ladder_min_ohms: the least resistance of a whole half of the ladder; 0 if not given
+ * @ladder_max_ohms: the greatest; 0 if not given
  * @load_pf: the largest column capacitance; 0 if not given
  * @max_power_mw: the absolute maximum of its dissipation; 0 if not given
  */
@@ -161,8 +192,12 @@ struct srcdrv_chip {
 	bool rsds;
 	u32 start_delay;
 	bool start_retriggers;
+	bool start_restarts;
 	bool odd_positive_level;
 	bool polarity_spans_latch;
+	bool polarity_read_during_latch;
+	bool latch_every_line;
+	bool needs_priming_latch;
 	bool latch_fall_to_clock;
 	bool invert_pulled_down;
 	bool outputs_on_latch_rise;
@@ -178,10 +213,21 @@ struct srcdrv_chip {
 	u32 slow_clock_khz;
 	u32 fast_clock_khz;
 	struct srcdrv_limit limits[SRCDRV_RULE_COUNT];
+	const char *carry_symbol;
+	u32 carry_delay_ps;
+	u32 carry_clocks;
+	u32 settling_percent;
 
 	struct srcdrv_supply {
 		u32 min, typical, max;
 	} vcc_uv, avdd_uv;
+	struct srcdrv_figure vcc_ua;
+	struct srcdrv_figure avdd_ua;
+	bool avdd_ua_includes_load;
+	struct srcdrv_figure output_error_uv;
+	u32 chip_error_uv;
+	u32 top_band_uv;
+	u32 top_error_uv;
 	u32 rail_margin_uv;
 	u32 middle_margin_uv;
 	bool references_may_tie;
@@ -192,6 +238,8 @@ struct srcdrv_chip {
 	const char *references[SRCDRV_MAX_REFERENCES];
 	const struct srcdrv_run *ladder;
 	u32 ladder_unit_mohm;
+	u32 ladder_min_ohms;
+	u32 ladder_max_ohms;
 	u32 load_pf;
 	u32 max_power_mw;
 };
