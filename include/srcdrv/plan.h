@@ -5,6 +5,9 @@
 
 #include <srcdrv/config.h>
 
+/* A period in picoseconds times its frequency in kilohertz. */
+#define SRCDRV_PS_KHZ	1000000000ULL
+
 enum srcdrv_verdict {
 	SRCDRV_FITS,
 	SRCDRV_CLOCK_TOO_FAST,
@@ -22,11 +25,13 @@ enum srcdrv_verdict {
  * @data_clocks: each bank's data, spare outputs included
  * @latch_clock: the first clock with the latch high; the start pulse is clock 0
  * @latch_clocks: the shortest legal latch pulse
+ * @change_clock: the latch pulse's edge at which the outputs change
+ * @drive_clock: when they begin to settle: then, or when they stop floating
  * @needed_clocks: the shortest legal line
  * @line_clocks: the whole clocks in the mode's line
  * @clocks: the line as the mapper makes it: the longer of those two
  * @line_ns: the mode's line period
- * @settling_ns: what must fit in it: the latch pulse and the outputs' settling
+ * @settling_ns: what must fit in it: from the latch's rise until the outputs have settled
  */
 struct srcdrv_plan {
 	struct srcdrv_config config;
@@ -36,6 +41,8 @@ struct srcdrv_plan {
 	u32 data_clocks[SRCDRV_MAX_BANKS];
 	u32 latch_clock;
 	u32 latch_clocks;
+	u32 change_clock;
+	u32 drive_clock;
 	u32 needed_clocks;
 	u32 line_clocks;
 	u32 clocks;
@@ -43,10 +50,16 @@ struct srcdrv_plan {
 	u64 settling_ns;
 };
 
+/* plan.c */
 void srcdrv_plan_init(struct srcdrv_plan *plan, const struct srcdrv_config *config);
 enum srcdrv_verdict srcdrv_plan_check(const struct srcdrv_plan *plan, struct srcdrv_error *error);
-bool srcdrv_plan_warning(const struct srcdrv_plan *plan, struct srcdrv_error *warning);
+bool srcdrv_plan_carry_margin(const struct srcdrv_plan *plan, s64 *margin_ps);
 u64 srcdrv_plan_clocks_ns(const struct srcdrv_plan *plan, u32 clocks);
 bool srcdrv_plan_strap(const struct srcdrv_plan *plan, const struct srcdrv_strap *strap, u32 chip);
+
+/* plan_warnings.c */
+void srcdrv_warn_of_reversed_line(const struct srcdrv_plan *plan, struct srcdrv_error *warning);
+bool srcdrv_plan_next_warning(const struct srcdrv_plan *plan, unsigned int *next,
+			      struct srcdrv_error *warning);
 
 #endif /* SRCDRV_PLAN_H */

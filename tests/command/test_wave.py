@@ -209,3 +209,32 @@ def test_lines_that_a_capture_lacks(srcdrv):
     start = re.search(r"(\S+) DIO1", capture)[1]
     late = capture.replace(f"\n1{start}\n", "\n", 1)
     assert "warning: the capture has no complete line before latch pulse 0" in refusal(0, late)
+
+
+@pytest.mark.parametrize("chip", CHIPS)
+def test_priming_pulse_comes_a_line_before_the_first(srcdrv, tmp_path, chip):
+    _, latch, start, *_ = PINS[chip]
+    args = ["wave", "pattern:bars", "--chip", chip, "--mode", modeline(20000, 128, 800)]
+    plain = changes(srcdrv(*args, "-o", "-").stdout)
+    primed = changes(srcdrv(*args, "--prime", "-o", "-", "--codes", "codes.hex").stdout)
+    line_ps = 800 * 50000
+    assert edges(primed[start], 1) == [time + line_ps for time in edges(plain[start], 1)]
+    for level in (0, 1):
+        before = edges(plain[latch], level)
+        assert edges(primed[latch], level) == [*before, before[-1] + line_ps]
+    lines = (tmp_path / "codes.hex").read_text().splitlines()[1:]
+    assert len(lines) == 5 and lines[0].split() == ["xx"] * 384 and "x" not in lines[1]
+
+
+def test_latch_pulses_in_blanking_are_a_choice(srcdrv):
+    settings = ["--chip", "hd66350t", "--mode", modeline(80000, 128, 1600)]
+    args = ["wave", "pattern:bars", *settings, "--frames", 2, "-o", "-"]
+    plain, full = srcdrv(*args), srcdrv(*args, "--latch-in-blanking")
+    assert "--latch-in-blanking" in plain.stderr and not full.stderr
+    assert len(edges(changes(plain.stdout)["CL1"], 1)) == 8
+    wires = changes(full.stdout)
+    first = edges(wires["CL1"], 1)[0]
+    assert edges(wires["CL1"], 1) == [first + 20_000_000 * line for line in range(10)]
+    assert edges(wires["CL1"], 0) == [time + 3_000_000 for time in edges(wires["CL1"], 1)]
+    assert wires["EIO1"] == changes(plain.stdout)["EIO1"]
+    srcdrv("check", "-", *settings, "--expect", "pattern:bars", input=full.stdout)

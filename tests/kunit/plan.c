@@ -107,6 +107,12 @@ static const struct edge {
 	/* 200 ns of latch pulse and 10 us of settling are 1122 pixels at 110 MHz. */
 	{ "chip=s6c0668" XGA(110, 1122), SRCDRV_FITS, "" },
 	{ "chip=s6c0668" XGA(110, 1121), SRCDRV_LINE_TOO_SHORT, "needs 10200 ns" },
+	/* 66 floating clocks at 66 MHz and 8 us of settling are 1188 pixels. */
+	{ "chip=hm10s604" XGA(132, 1188), SRCDRV_FITS, "" },
+	{ "chip=hm10s604" XGA(132, 1187), SRCDRV_LINE_TOO_SHORT, "needs 9000 ns" },
+	/* The outputs change as LS rises, so 10 us is all that they need. */
+	{ "chip=lh168m\nmode=60 128 128 128 600 4 4 4 6", SRCDRV_FITS, "" },
+	{ "chip=lh168m\nmode=60 128 128 128 599 4 4 4 6", SRCDRV_LINE_TOO_SHORT, "needs 10000 ns" },
 };
 
 static void each_limit_holds_to_its_edge(struct kunit *test)
@@ -122,18 +128,48 @@ static void each_limit_holds_to_its_edge(struct kunit *test)
 	}
 }
 
-static void an_unspecified_clock_only_warns(struct kunit *test)
-{
-	const struct srcdrv_plan *slow = plan_of(test, "chip=hd66350t" XGA(59.998, 1344));
-	struct srcdrv_error note;
+/* Each warning on both sides of its edge; NULL is none. */
+static const struct doubt {
+	const char *text, *warning;
+} doubts[] = {
+	{ "chip=hd66350t" XGA(60, 1344), NULL },
+	{ "chip=hd66350t" XGA(59.998, 1344), "not specified below 30 MHz" },
+	{ "chip=s6c0668\nvcom=2.625", NULL },
+	/* 12 ns of carry delay and 5 ns of setup are one clock of 58.823 MHz. */
+	{ "chip=ks0644" XGA(117.646, 2000), NULL },
+	{ "chip=ks0644" XGA(117.66, 2000), "only up to 58.823 MHz" },
+	{ "chip=ks0644" XGA(130, 2000), "may be 1.616 ns late" },
+	{ "chip=ks0644\nmode=130 128 128 128 2000 4 4 4 6", NULL },
+	{ "chip=ks0644\nbanks=2\nmode=260 256 256 256 4000 4 4 4 6", NULL },
+	{ "chip=hm10s604\noutputs=420", NULL },
+	{ "chip=hm10s604", "outputs is 402, but no described pin" },
+	{ "chip=ks0644\noutputs=384", NULL },
+	/* 9 us x ln 256 / ln 20 is 16.66 us, after a latch pulse of 3 us. */
+	{ "chip=hd66350t" XGA(100, 1970), NULL },
+	{ "chip=hd66350t" XGA(100, 1960), "take about 16.7 us, and a line leaves 16.6 us" },
+	{ "chip=s6c0668\nmirror=yes", NULL },
+	{ "chip=s6c0668\nmirror=yes\nshift=right", "reverse it, which shift=left avoids" },
+	{ "chip=s6c0668\nshift=left", "reverse it, which shift=right avoids" },
+};
 
-	KUNIT_EXPECT_EQ(test, srcdrv_plan_check(slow, &note), SRCDRV_FITS);
-	KUNIT_EXPECT_TRUE(test, srcdrv_plan_warning(slow, &note));
-	expect_contains(test, note.text, "not specified below 30 MHz");
-	KUNIT_EXPECT_FALSE(test, srcdrv_plan_warning(plan_of(test, "chip=hd66350t" XGA(60, 1344)),
-						     &note));
-	KUNIT_EXPECT_FALSE(test, srcdrv_plan_warning(plan_of(test, "chip=s6c0668\nvcom=2.625"),
-						     &note));
+static void doubts_only_warn(struct kunit *test)
+{
+	const struct doubt *doubt;
+
+	for (doubt = doubts; doubt < doubts + ARRAY_SIZE(doubts); doubt++) {
+		const struct srcdrv_plan *plan = plan_of(test, doubt->text);
+		struct srcdrv_error note;
+		unsigned int next = 0;
+
+		KUNIT_EXPECT_EQ_MSG(test, srcdrv_plan_check(plan, &note), SRCDRV_FITS, "%s",
+				    doubt->text);
+		if (doubt->warning) {
+			KUNIT_EXPECT_TRUE(test, srcdrv_plan_next_warning(plan, &next, &note));
+			expect_contains(test, note.text, doubt->warning);
+		}
+		srcdrv_plan_next_warning(plan, &next, &note);
+		KUNIT_EXPECT_STREQ(test, note.text, "");
+	}
 }
 
 static void expect_report(struct kunit *test, const char *text, const char *lines)
@@ -182,14 +218,37 @@ static void margins_go_negative_past_a_limit(struct kunit *test)
 	expect_report(test, "chip=s6c0668\nvcom=7", "warning=vcom is 3.5 V from the middle");
 }
 
+/* The clocks allowed, at the top clock, less the carry delay and the start pulse's setup time. */
+static void the_carry_has_its_margin(struct kunit *test)
+{
+	expect_report(test, "chip=s6c0668" XGA(110, 2000), "carry-margin-ps=181\n");
+	expect_report(test, "chip=ks0644" XGA(130, 2000), "carry-margin-ps=-1616\n");
+	expect_report(test, "chip=lh168m" XGA(68, 2000), "carry-margin-ps=705\n");
+	expect_report(test, "chip=hm10s604" XGA(140, 2000), "carry-margin-ps=2285\n");
+	expect_report(test, "chip=hd66350t" XGA(130, 2000), "carry-margin-ps=3769\n");
+}
+
+static void several_warnings_come_whole(struct kunit *test)
+{
+	static const char text[] =
+		"chip=hd66350t\nvcc=2.9\nvcom=1\nshift=left\nmode=30 128 128 128 400 4 4 4 6";
+
+	expect_report(test, text, "warning=the bus clock is 15 MHz");
+	expect_report(test, text, "only from 3 V; vcom is 6.5 V");
+	expect_report(test, text, "cancels it; the hd66350t's settling time");
+	expect_report(test, text, "which shift=right avoids\nfits=yes\n");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(panels_get_their_cascades_and_fit),
 	KUNIT_CASE(each_chip_needs_its_own_blanking),
 	KUNIT_CASE(each_limit_holds_to_its_edge),
-	KUNIT_CASE(an_unspecified_clock_only_warns),
+	KUNIT_CASE(doubts_only_warn),
 	KUNIT_CASE(straps_follow_the_wiring),
 	KUNIT_CASE(odd_evn_alternates_in_the_order_of_the_data),
 	KUNIT_CASE(margins_go_negative_past_a_limit),
+	KUNIT_CASE(the_carry_has_its_margin),
+	KUNIT_CASE(several_warnings_come_whole),
 	{ }
 };
 

@@ -68,12 +68,18 @@ void codes_begin(FILE *file, const struct srcdrv_config *config)
  * codes_line() - write the codes that the chips drive now
  * @file: the stream
  * @model: the chips
+ * @known: false before their first line, when each code is written as xx
  */
-void codes_line(FILE *file, const struct srcdrv_model *model)
+void codes_line(FILE *file, const struct srcdrv_model *model, bool known)
 {
 	u32 columns = srcdrv_config_columns(&model->config), column;
 
-	for (column = 0; column < columns; column++)
-		fprintf(file, "%02x%c", srcdrv_model_column(model, column).code,
-			column + 1 < columns ? ' ' : '\n');
+	for (column = 0; column < columns; column++) {
+		char end = column + 1 < columns ? ' ' : '\n';
+
+		if (known)
+			fprintf(file, "%02x%c", srcdrv_model_column(model, column).code, end);
+		else
+			fprintf(file, "xx%c", end);
+	}
 }

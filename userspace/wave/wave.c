@@ -16,6 +16,7 @@
  * @line_pixels: the line period, in pixel clocks
  * @odd_pixels: pixel clocks that earlier lines have left over
  * @held_clocks: how many clocks into a line the previous line's polarity must stay
+ * @loaded: the chips have had a line
  */
 struct wave_state {
 	const struct wave_job *job;
@@ -25,6 +26,7 @@ struct wave_state {
 	u32 line_pixels;
 	u32 odd_pixels;
 	u32 held_clocks;
+	bool loaded;
 };
 
 /* The mapper changes polarity with the start pulse, which a slow clock can make too early. */
@@ -46,8 +48,8 @@ static u32 line_pixels(const struct srcdrv_plan *plan, u64 period_ps)
 {
 	u32 total = plan->config.mode.h.total;
 
-	if ((plan->clocks - plan->latch_clocks) * period_ps >=
-	    (u64)plan->config.chip->limits[SRCDRV_RULE_SETTLING].ps)
+	if (plan->clocks * period_ps >= (plan->drive_clock - plan->latch_clock) * period_ps +
+					plan->config.chip->limits[SRCDRV_RULE_SETTLING].ps)
 		return total;
 	return DIV_ROUND_UP(total, plan->clock_divider) * plan->clock_divider;
 }
@@ -86,25 +88,60 @@ static void load_step(struct wave_state *state, u32 clock)
 	}
 }
 
+static void write_codes(const struct wave_state *state)
+{
+	const struct wave_job *job = state->job;
+
+	if (job->files[WAVE_CODES])
+		codes_line(job->files[WAVE_CODES], &job->panel->model, state->loaded);
+}
+
 static void emit_line(struct wave_state *state, u32 line, u32 frame)
 {
 	const struct wave_job *job = state->job;
-	u32 clocks = state->plan->clocks, clock;
+	u32 clocks = next_line_clocks(state), clock;
 
 	srcdrv_pipeline_drive(job->panel, picture_line(job->picture, line), line, frame);
-	/* A line's last clock is always idle, and so serves as blanking too. */
-	if (!line && !frame) {
-		load_step(state, clocks - 1);
-		emit(state, IDLE_CLOCKS);
-	}
 	for (clock = 0; clock < clocks; clock++) {
-		load_step(state, clock);
+		if (clock < state->plan->clocks)
+			load_step(state, clock);
 		state->step.frame = !line && !clock;
 		emit(state, 1);
 	}
-	emit(state, next_line_clocks(state) - clocks);
-	if (job->files[WAVE_CODES])
-		codes_line(job->files[WAVE_CODES], &job->panel->model);
+	state->loaded = true;
+	write_codes(state);
+}
+
+/* A line period without data. Its latch pulse, if it has one, is where a line's would be. */
+static void emit_blank_line(struct wave_state *state, bool latch)
+{
+	const struct srcdrv_plan *plan = state->plan;
+	u32 clocks = next_line_clocks(state), clock, bank;
+
+	for (clock = 0; clock < clocks; clock++) {
+		bool high = latch && clock >= plan->latch_clock &&
+			    clock < plan->latch_clock + plan->latch_clocks;
+
+		for (bank = 0; bank < plan->config.banks; bank++) {
+			state->step.bank[bank].control &= ~SRCDRV_PIN_LATCH;
+			state->step.bank[bank].control |= high ? SRCDRV_PIN_LATCH : 0;
+		}
+		emit(state, 1);
+	}
+	if (latch)
+		write_codes(state);
+}
+
+static void emit_lead_in(struct wave_state *state)
+{
+	const struct wave_job *job = state->job;
+
+	/* A line's last clock is always idle, and so serves as blanking too. */
+	srcdrv_pipeline_drive(job->panel, picture_line(job->picture, 0), 0, 0);
+	load_step(state, state->plan->clocks - 1);
+	emit(state, IDLE_CLOCKS);
+	if (job->prime)
+		emit_blank_line(state, true);
 }
 
 static bool writable(const struct wave_job *job)
@@ -124,7 +161,7 @@ static void emit_frame(struct wave_state *state, u32 frame)
 	u32 line;
 
 	for (line = v->active; frame && line < v->total && writable(job); line++)
-		emit(state, next_line_clocks(state));
+		emit_blank_line(state, job->latch_in_blanking);
 	for (line = 0; line < job->lines && writable(job); line++)
 		emit_line(state, line, frame);
 }
@@ -154,6 +191,7 @@ void wave_write(const struct wave_job *job)
 		vectors_begin(job->files[WAVE_VECTORS], config, period_ps);
 	if (job->files[WAVE_CODES])
 		codes_begin(job->files[WAVE_CODES], config);
+	emit_lead_in(&state);
 	for (frame = 0; frame < job->frames; frame++)
 		emit_frame(&state, frame);
 	emit(&state, IDLE_CLOCKS);

@@ -17,6 +17,8 @@ enum wave_format { WAVE_VCD, WAVE_VECTORS, WAVE_CODES, WAVE_FORMATS };
  * @picture: of the mode's size
  * @lines: how many lines of each frame, from the top
  * @frames: how many frames
+ * @prime: begin with what the chips need after power-up
+ * @latch_in_blanking: line periods without data have a latch pulse too
  * @files: where each format goes, or NULL
  */
 struct wave_job {
@@ -24,6 +26,8 @@ struct wave_job {
 	const struct picture *picture;
 	u32 lines;
 	u32 frames;
+	bool prime;
+	bool latch_in_blanking;
 	FILE *files[WAVE_FORMATS];
 };
 

@@ -48,6 +48,6 @@ void vcd_writer_end(const struct vcd_writer *vcd);
 void vectors_begin(FILE *file, const struct srcdrv_config *config, u64 period_ps);
 void vectors_step(FILE *file, const struct srcdrv_config *config, const struct wave_step *step);
 void codes_begin(FILE *file, const struct srcdrv_config *config);
-void codes_line(FILE *file, const struct srcdrv_model *model);
+void codes_line(FILE *file, const struct srcdrv_model *model, bool known);
 
 #endif /* SRCDRV_WAVE_WRITERS_H */

@@ -9,8 +9,16 @@
 static enum status run_config(struct invocation *call)
 {
 	struct srcdrv_out out = out_to_file(stdout);
+	struct srcdrv_error note = { "" };
+	struct srcdrv_plan plan;
 
 	srcdrv_report_config(&call->config, &out);
+	fflush(stdout);
+	/* The text fixes shift, which then no longer follows an edit of mirror. */
+	srcdrv_plan_init(&plan, &call->config);
+	srcdrv_warn_of_reversed_line(&plan, &note);
+	if (note.text[0])
+		message("note: %s", note.text);
 	return STATUS_OK;
 }
 

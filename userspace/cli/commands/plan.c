@@ -4,6 +4,7 @@
 #include <srcdrv/report.h>
 
 #include "cli/command.h"
+#include "cli/plan-warnings.h"
 #include "io/output.h"
 
 static enum status run_plan(struct invocation *call)
@@ -15,8 +16,7 @@ static enum status run_plan(struct invocation *call)
 	srcdrv_plan_init(&plan, &call->config);
 	srcdrv_report_plan(&plan, &out);
 	fflush(stdout);
-	if (srcdrv_plan_warning(&plan, &error))
-		message("warning: %s", error.text);
+	warn_of_plan(&plan);
 	return srcdrv_plan_check(&plan, &error) ? complain(-ERANGE, &error) : STATUS_OK;
 }
 

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
+#include "cli/plan-warnings.h"
 #include "io/output.h"
 #include "wave/wave.h"
 
@@ -13,6 +14,8 @@ static const struct option_spec wave_options[] = {
 	[WAVE_CODES] = { "codes", "FILE", "write the columns' codes for $readmemh", 0 },
 	{ "lines", "N", "only the first N lines of each frame", 0 },
 	{ "frames", "N", "how many frames (default 1)", 0 },
+	{ "prime", NULL, "begin as after power-up, with a latch pulse that has no data", 0 },
+	{ "latch-in-blanking", NULL, "send a latch pulse in each line between frames too", 0 },
 	{ }
 };
 
@@ -62,10 +65,26 @@ static int write_files(struct wave_job *job, const char **names, struct srcdrv_e
 	return ret;
 }
 
+static void note_missing_pulses(const struct wave_job *job)
+{
+	const struct srcdrv_config *config = &job->panel->plan.config;
+
+	if (config->chip->latch_every_line && !job->latch_in_blanking && job->frames > 1 &&
+	    config->mode.v.total > config->mode.v.active)
+		message("note: a real %s needs a latch pulse between frames too, in every line period; --latch-in-blanking sends them",
+			config->chip->name);
+}
+
 static int write_picture(const struct invocation *call, const struct picture *picture,
 			 const char **names, struct srcdrv_error *error)
 {
-	struct wave_job job = { .picture = picture, .lines = picture->height, .frames = 1 };
+	struct wave_job job = {
+		.picture = picture,
+		.lines = picture->height,
+		.frames = 1,
+		.prime = option_value(call, "prime"),
+		.latch_in_blanking = option_value(call, "latch-in-blanking"),
+	};
 	int ret;
 
 	if (option_number(call, "lines", 1, picture->height, &job.lines, error) ||
@@ -75,8 +94,8 @@ static int write_picture(const struct invocation *call, const struct picture *pi
 	if (!job.panel)
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
 	srcdrv_pipeline_init(job.panel, &call->config);
-	if (srcdrv_plan_warning(&job.panel->plan, error))
-		message("warning: %s", error->text);
+	warn_of_plan(&job.panel->plan);
+	note_missing_pulses(&job);
 	ret = srcdrv_plan_check(&job.panel->plan, error) ? -ERANGE :
 							   write_files(&job, names, error);
 	free(job.panel);
@@ -108,7 +127,10 @@ static const struct command wave_command = {
 	.details = "INPUT is a PNG, JPEG or PPM image, or a pattern as for 'srcdrv columns'.\n\n"
 		   "Each pin is one wire with its datasheet name; a second bank's end in _b. FRAME\n"
 		   "marks the first start pulse of each frame. The chips must be able to follow\n"
-		   "the mode, as 'srcdrv plan' tells; otherwise the exit status is 1.\n",
+		   "the mode, as 'srcdrv plan' tells; otherwise the exit status is 1.\n\n"
+		   "Real chips may need more than the picture's latch pulses: the Samsung ones\n"
+		   "--prime, and the HD66350T --latch-in-blanking. Both add pulses that count\n"
+		   "in --codes, and in the --line of 'srcdrv columns'.\n",
 	.examples = "srcdrv wave pattern:bars --chip s6c0668 --lines 4 -o bars.vcd\n"
 		    "srcdrv wave pattern:ramp --chip lh168m --lines 2 --vectors bus.hex --codes codes.hex\n",
 	.options = { wave_options },

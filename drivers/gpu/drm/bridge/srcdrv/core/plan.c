@@ -3,16 +3,19 @@
 
 #include <srcdrv/plan.h>
 
-#define PS_KHZ	1000000000ULL	/* a period in picoseconds times its frequency in kilohertz */
-
 /* The fewest whole bus clocks that meet a minimum. */
 static u32 rule_clocks(const struct srcdrv_plan *plan, enum srcdrv_rule rule)
 {
 	const struct srcdrv_limit *limit = &plan->config.chip->limits[rule];
-	u64 divisor = PS_KHZ * plan->clock_divider;
+	u64 divisor = SRCDRV_PS_KHZ * plan->clock_divider;
 
 	return limit->clocks +
 	       div64_u64((u64)limit->ps * plan->config.mode.clock_khz + divisor - 1, divisor);
+}
+
+static s64 clocks_ps(const struct srcdrv_plan *plan, u32 clocks)
+{
+	return div_u64(SRCDRV_PS_KHZ * clocks * plan->clock_divider, plan->config.mode.clock_khz);
 }
 
 /**
@@ -27,6 +30,21 @@ u64 srcdrv_plan_clocks_ns(const struct srcdrv_plan *plan, u32 clocks)
 	u32 khz = plan->config.mode.clock_khz;
 
 	return div_u64(1000000ULL * clocks * plan->clock_divider + khz - 1, khz);
+}
+
+/* Put the latch pulse at @clock, and with it all that follows from it. */
+static void place_latch(struct srcdrv_plan *plan, u32 clock)
+{
+	const struct srcdrv_chip *chip = plan->config.chip;
+	u32 fall = clock + plan->latch_clocks;
+
+	plan->latch_clock = clock;
+	plan->change_clock = chip->outputs_on_latch_rise ? clock : fall;
+	plan->drive_clock = plan->change_clock;
+	if (chip->floats_during_latch)
+		plan->drive_clock = max(clock + chip->float_clocks, fall + chip->float_tail_clocks);
+	plan->needed_clocks = fall + rule_clocks(plan, SRCDRV_RULE_LATCH_TO_START);
+	plan->clocks = max(plan->needed_clocks, plan->line_clocks);
 }
 
 /**
@@ -48,16 +66,13 @@ void srcdrv_plan_init(struct srcdrv_plan *plan, const struct srcdrv_config *conf
 	plan->data_clocks[0] = DIV_ROUND_UP(config->chips, config->banks) * chip_clocks;
 	plan->data_clocks[1] = config->chips * chip_clocks - plan->data_clocks[0];
 
-	plan->latch_clock = config->start_delay + plan->data_clocks[0] +
-			    rule_clocks(plan, SRCDRV_RULE_DATA_TO_LATCH);
-	plan->latch_clocks = rule_clocks(plan, SRCDRV_RULE_LATCH_WIDTH);
-	plan->needed_clocks = plan->latch_clock + plan->latch_clocks +
-			      rule_clocks(plan, SRCDRV_RULE_LATCH_TO_START);
 	plan->line_clocks = mode->h.total / plan->clock_divider;
-	plan->clocks = max(plan->needed_clocks, plan->line_clocks);
+	plan->latch_clocks = rule_clocks(plan, SRCDRV_RULE_LATCH_WIDTH);
+	place_latch(plan, config->start_delay + plan->data_clocks[0] +
+			  rule_clocks(plan, SRCDRV_RULE_DATA_TO_LATCH));
 
 	plan->line_ns = div_u64(1000000ULL * mode->h.total, mode->clock_khz);
-	plan->settling_ns = srcdrv_plan_clocks_ns(plan, plan->latch_clocks) +
+	plan->settling_ns = srcdrv_plan_clocks_ns(plan, plan->drive_clock - plan->latch_clock) +
 			    chip->limits[SRCDRV_RULE_SETTLING].ps / 1000;
 }
 
@@ -106,7 +121,7 @@ enum srcdrv_verdict srcdrv_plan_check(const struct srcdrv_plan *plan, struct src
 	}
 	if (plan->settling_ns > plan->line_ns) {
 		srcdrv_error_set(error,
-				 "mode: a line lasts %llu ns, but the %s needs %llu ns for the latch pulse and for its outputs to settle (%s)",
+				 "mode: a line lasts %llu ns, but the %s needs %llu ns from the latch pulse's rise until its outputs have settled (%s)",
 				 plan->line_ns, chip->name, plan->settling_ns,
 				 chip->limits[SRCDRV_RULE_SETTLING].symbol);
 		return SRCDRV_LINE_TOO_SHORT;
@@ -114,41 +129,24 @@ enum srcdrv_verdict srcdrv_plan_check(const struct srcdrv_plan *plan, struct src
 	return SRCDRV_FITS;
 }
 
-static const char *separator(const struct srcdrv_error *warning)
-{
-	return warning->text[0] ? "; " : "";
-}
-
 /**
- * srcdrv_plan_warning() - whether the plan goes where the datasheet is silent, or risks DC
+ * srcdrv_plan_carry_margin() - how early a chip hands the start pulse to the next one
  * @plan: the plan
- * @warning: receives the explanations if it does
+ * @margin_ps: receives the time that is left after the carry delay and the setup time
  *
- * Return: whether there is a warning.
+ * Return: false if no bank has two chips, or if the carry delay is not known.
  */
-bool srcdrv_plan_warning(const struct srcdrv_plan *plan, struct srcdrv_error *warning)
+bool srcdrv_plan_carry_margin(const struct srcdrv_plan *plan, s64 *margin_ps)
 {
 	const struct srcdrv_config *config = &plan->config;
 	const struct srcdrv_chip *chip = config->chip;
-	u32 middle_uv = (config->gamma_uv[0] + config->gamma_uv[config->references - 1]) / 2;
-	u32 dc_uv = max(middle_uv, config->vcom_uv) - min(middle_uv, config->vcom_uv);
+	const struct srcdrv_limit *setup = &chip->limits[SRCDRV_RULE_START_SETUP];
 
-	warning->text[0] = '\0';
-	if (plan->bus_clock_khz < chip->slow_clock_khz)
-		srcdrv_error_append(warning,
-				    "the bus clock is %s MHz, and the %s is not specified below %s MHz",
-				    SRCDRV_MHZ(plan->bus_clock_khz), chip->name,
-				    SRCDRV_MHZ(chip->slow_clock_khz));
-	if (config->vcc_uv < chip->low_vcc_uv)
-		srcdrv_error_append(warning, "%svcc is %s V, and the %s's times hold only from %s V",
-				    separator(warning), SRCDRV_VOLTS(config->vcc_uv), chip->name,
-				    SRCDRV_VOLTS(chip->low_vcc_uv));
-	/* Up to this much may be meant to cancel the kickback of the TFTs. */
-	if (dc_uv > config->avdd_uv / 8)
-		srcdrv_error_append(warning,
-				    "%svcom is %s V from the middle of the references, which is DC on the glass unless kickback cancels it",
-				    separator(warning), SRCDRV_VOLTS(dc_uv));
-	return warning->text[0];
+	if (!chip->carry_symbol || config->chips <= config->banks)
+		return false;
+	*margin_ps = clocks_ps(plan, chip->carry_clocks) - clocks_ps(plan, setup->clocks) -
+		     chip->carry_delay_ps - setup->ps;
+	return true;
 }
 
 /**

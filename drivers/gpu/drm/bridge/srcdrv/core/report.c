@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The reports. Scripts rely on their keys and columns: add, but never rename or drop. */
 
+#include <srcdrv/budget.h>
 #include <srcdrv/report.h>
 
 static void print_setting(const struct srcdrv_config *config, enum srcdrv_key key,
@@ -49,6 +50,7 @@ static void print_margins(const struct srcdrv_plan *plan, const struct srcdrv_ou
 	u32 top_khz = srcdrv_chip_max_clock_khz(chip, config->vcc_uv);
 	struct srcdrv_range upper = srcdrv_reference_limits(config, 0);
 	struct srcdrv_range lower = srcdrv_reference_limits(config, chip->taps);
+	s64 carry_ps;
 
 	srcdrv_print(out, "clock-margin-khz=%lld\n", (s64)top_khz - plan->bus_clock_khz);
 	srcdrv_print(out, "line-margin-clocks=%lld\n",
@@ -57,6 +59,8 @@ static void print_margins(const struct srcdrv_plan *plan, const struct srcdrv_ou
 	if (widest->symbol)
 		srcdrv_print(out, "latch-margin-ns=%lld\n", widest->ps / 1000 -
 			     (s64)srcdrv_plan_clocks_ns(plan, plan->latch_clocks));
+	if (srcdrv_plan_carry_margin(plan, &carry_ps))
+		srcdrv_print(out, "carry-margin-ps=%lld\n", carry_ps);
 	srcdrv_print(out, "vcc-margin-microvolts=%u\n",
 		     min(config->vcc_uv - chip->vcc_uv.min, chip->vcc_uv.max - config->vcc_uv));
 	srcdrv_print(out, "avdd-margin-microvolts=%u\n",
@@ -65,6 +69,63 @@ static void print_margins(const struct srcdrv_plan *plan, const struct srcdrv_ou
 		     min(upper.high_uv - uv[0], uv[config->references - 1] - lower.low_uv));
 	srcdrv_print(out, "middle-margin-microvolts=%u\n",
 		     min(uv[chip->taps - 1] - upper.low_uv, lower.high_uv - uv[chip->taps]));
+}
+
+/* A figure of 0 is one that the datasheet does not give. */
+static void print_figure(const char *key, u64 value, const struct srcdrv_out *out)
+{
+	if (value)
+		srcdrv_print(out, "%s=%llu\n", key, value);
+}
+
+static void print_accuracy(const struct srcdrv_config *config, const struct srcdrv_out *out)
+{
+	const struct srcdrv_chip *chip = config->chip;
+
+	print_figure("settling-percent", chip->settling_percent, out);
+	print_figure("output-tolerance-typical-microvolts", chip->output_error_uv.typical, out);
+	print_figure("output-tolerance-max-microvolts", chip->output_error_uv.max, out);
+	print_figure("chip-tolerance-typical-microvolts", chip->chip_error_uv, out);
+	if (!chip->top_band_uv)
+		return;
+	srcdrv_print(out, "top-band-above-microvolts=%u\n",
+		     config->avdd_uv - min(config->avdd_uv, chip->top_band_uv));
+	print_figure("top-band-tolerance-typical-microvolts", chip->top_error_uv, out);
+}
+
+static void print_current(const char *supply, const char *kind, u32 ua, u32 chips,
+			  const struct srcdrv_out *out)
+{
+	if (!ua)
+		return;
+	srcdrv_print(out, "chip-%s-%s-microamps=%u\n", supply, kind, ua);
+	srcdrv_print(out, "total-%s-%s-microamps=%llu\n", supply, kind, (u64)ua * chips);
+}
+
+static void print_budget(const struct srcdrv_plan *plan, const struct srcdrv_out *out)
+{
+	const struct srcdrv_config *config = &plan->config;
+	const struct srcdrv_chip *chip = config->chip;
+	u32 load_pf = srcdrv_plan_max_load_pf(plan);
+
+	print_current("vcc", "typical", chip->vcc_ua.typical, config->chips, out);
+	print_current("vcc", "max", chip->vcc_ua.max, config->chips, out);
+	print_current("avdd", "typical", chip->avdd_ua.typical, config->chips, out);
+	print_current("avdd", "max", chip->avdd_ua.max, config->chips, out);
+	if (load_pf != U32_MAX)
+		srcdrv_print(out, "max-load-pf=%u\n", load_pf);
+}
+
+static void print_verdict(const struct srcdrv_plan *plan, const struct srcdrv_out *out)
+{
+	unsigned int next = 0, count = 0;
+	struct srcdrv_error note;
+
+	while (srcdrv_plan_next_warning(plan, &next, &note))
+		srcdrv_print(out, "%s%s", count++ ? "; " : "warning=", note.text);
+	if (count)
+		srcdrv_print(out, "\n");
+	srcdrv_print(out, "fits=%s\n", srcdrv_plan_check(plan, &note) ? "no" : "yes");
 }
 
 /**
@@ -76,7 +137,6 @@ void srcdrv_report_plan(const struct srcdrv_plan *plan, const struct srcdrv_out 
 {
 	const struct srcdrv_config *config = &plan->config;
 	const struct srcdrv_pin_names *pins = &config->chip->pins;
-	struct srcdrv_error note;
 
 	print_setting(config, SRCDRV_KEY_CHIP, out);
 	print_setting(config, SRCDRV_KEY_MODE, out);
@@ -97,9 +157,9 @@ void srcdrv_report_plan(const struct srcdrv_plan *plan, const struct srcdrv_out 
 		     config->shift == SRCDRV_SHIFT_LEFT ? pins->start_left : pins->start_right);
 	print_straps(plan, out);
 	print_margins(plan, out);
-	if (srcdrv_plan_warning(plan, &note))
-		srcdrv_print(out, "warning=%s\n", note.text);
-	srcdrv_print(out, "fits=%s\n", srcdrv_plan_check(plan, &note) ? "no" : "yes");
+	print_accuracy(config, out);
+	print_budget(plan, out);
+	print_verdict(plan, out);
 }
 
 /**
