@@ -10,6 +10,8 @@ shopt -s inherit_errexit
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=scripts/guest-lib.sh
 . "$TOP/scripts/guest-lib.sh"
+# shellcheck source=scripts/apt-lib.sh
+. "$TOP/scripts/apt-lib.sh"
 cd "$TOP"
 
 command=${1:-}

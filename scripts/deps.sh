@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 #
 # deps.sh GROUP...: install the Debian packages that a job needs and lacks.
-# None of them is, or depends on, a kernel.
+# None of them is, or depends on, a kernel. Without apt, name what is missing.
 set -euo pipefail
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -23,13 +23,45 @@ declare -A groups=(
 	[packages]="dpkg-dev git patch lsb-release"
 	[lint]="shellcheck sparse python3-venv python3-dev swig device-tree-compiler perl git"
 	[bench]="libyuv-dev libpixman-1-dev gtkwave python3-venv"
+	[modules-6.1]="gcc-12"
+	[other-release]="bubblewrap"
 	[fuzz]="clang libclang-rt-dev"
 )
 
+# How to find a package's content without dpkg: a library's pkg-config name after "pc:", or a
+# command. "-" needs no test, and a package that is not listed has a command of its own name.
+declare -A signs=(
+	[gcc]=${CC:-cc} [libc6-dev]=- [fonts-dejavu-core]=- [libpng-dev]=pc:libpng
+	[libjpeg-dev]=pc:libjpeg [libdrm-dev]=pc:libdrm [libcairo2-dev]=pc:cairo
+	[libnlopt-dev]=pc:nlopt [python3-venv]=python3 [device-tree-compiler]=dtc [gtkwave]=vcd2fst
+	[qemu-user]=qemu-x86_64 [man-db]=groff
+)
+
+is_present() {
+	local sign=${signs[$1]:-$1}
+
+	case $sign in
+	-) ;;
+	pc:*) pkg-config --exists "${sign#pc:}" 2>/dev/null ;;
+	*) command -v "${sign%% *}" >/dev/null ;;
+	esac
+}
+
+name_missing() {
+	local package missing=()
+
+	for package in "$@"; do
+		is_present "$package" || missing+=("$package")
+	done
+	[ ${#missing[@]} = 0 ] ||
+		die "this system has no apt; please install what Debian calls: ${missing[*]}"
+}
+
+# A package counts under the names that it provides too: Debian 13 has libelf1 as libelf1t64.
 not_installed() {
 	comm -23 <(printf '%s\n' "$@" | sort -u) \
-		<(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null |
-			sed -n 's/^installed //p' | sort -u)
+		<(dpkg-query -W -f '${db:Status-Status} ${Package}, ${Provides}\n' |
+			sed -n 's/ ([^)]*)//g; s/, /\n/g; s/^installed //p' | sort -u)
 }
 
 install_missing() {
@@ -52,7 +84,9 @@ for group in "$@"; do
 	read -r -d '' -a packages <<<"${groups[$group]}" || true
 	wanted+=("${packages[@]}")
 done
-command -v dpkg-query >/dev/null ||
-	die "this set-up is for Debian 12; elsewhere provide the likes of: ${wanted[*]}"
+if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+	name_missing "${wanted[@]}"
+	exit
+fi
 # A job that lacks nothing does not wait for another job's installation.
 [ -z "$(not_installed "${wanted[@]}")" ] || locked apt install_missing "${wanted[@]}"

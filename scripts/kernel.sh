@@ -5,53 +5,30 @@
 # which holds "build" (KDIR for modules), "image", "release" and "make-args".
 #
 #   6.1, 6.12       Debian's stock kernels: unpacked, never installed
+#   latest          the same for the newest kernel of Debian's backports
 #   debug, stress   x86-64, built from Debian's 6.12 source
 #   arm             the same source for QEMU's vexpress-a9
 #   arm64           the same source, prepared for compiling modules only
-#   source          prints the directory of that source instead, and builds nothing
+#   debug-latest    as debug, from the newest source of Debian's backports
+#   source          prints the directory of the 6.12 source instead, and builds nothing
 set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/apt-lib.sh
+. "$TOP/scripts/apt-lib.sh"
 
-# depends PACKAGE PATTERN: the dependencies of PACKAGE whose names match.
-depends() {
-	private_apt amd64 apt-cache depends "$1" |
-		awk -v want="$2" '$1 == "Depends:" && $2 ~ want { print $2 }'
-}
-
-fetch_stock() {
-	local dir=$1 flavour=$2 image headers release more
-	[ ! -e "$dir/release" ] || return 0
-
-	image=$(depends "linux-image-$flavour" '^linux-image-')
-	[ -n "$image" ] || die "apt has no linux-image-$flavour; Debian 12 carries it"
-	release=${image#linux-image-}
-	headers=linux-headers-$release
-	mapfile -t more < <(depends "$headers" '^linux-(headers|kbuild)-')
-
-	rm -rf "$dir"
-	unpack_debs amd64 "$dir" "$image" "$headers" "${more[@]}"
-	if [ ! -d "$dir/lib/modules" ]; then
-		ln -s usr/lib "$dir/lib"
-	fi
-	# The headers expect to be installed under /usr/src.
-	sed -i "s| /usr/src/| $dir/usr/src/|" "$dir/usr/src/$headers/Makefile"
-	ln -s "usr/src/$headers" "$dir/build"
-	ln -s "boot/vmlinuz-$release" "$dir/image"
-	: >"$dir/make-args"
-	echo "$release" >"$dir/release"
-}
-
+# Each point release would cost a new build, so a source stays until it is removed from the cache.
 fetch_source() {
-	local dir=$CACHE/source
+	local dir=$source package=linux-source-6.12
 	[ ! -e "$dir/version" ] || return 0
 
+	[ "$archive" != backports ] || package=$(depends backports linux-source '^linux-source-')
 	rm -rf "$dir"
-	unpack_debs amd64 "$dir/deb" linux-source-6.12
+	unpack_debs "$archive" "$dir/deb" "$package"
 	mkdir "$dir/linux"
 	tar -C "$dir/linux" --strip-components=1 --exclude='*/drm/amd/include/asic_reg' \
-		-I 'xz -T0' -xf "$dir/deb/usr/src/linux-source-6.12.tar.xz"
+		-I 'xz -T0' -xf "$dir/deb/usr/src/$package.tar.xz"
 	rm -rf "$dir/deb"
 	make -s -C "$dir/linux" kernelversion >"$dir/version"
 }
@@ -59,7 +36,7 @@ fetch_source() {
 # Kconfig silently drops an option whose dependencies are unmet.
 check_config() {
 	local missing
-	missing=$(grep '^CONFIG_' "$1/wanted" | grep -vxFf "$1/build/.config") || return 0
+	missing=$(grep -v '=n$' "$1/wanted" | grep -vxFf "$1/build/.config") || return 0
 	die "the kernel's Kconfig did not take: ${missing//$'\n'/ }"
 }
 
@@ -69,9 +46,11 @@ build() {
 
 	announce "building the $name kernel, once; the log is $dir/log"
 	mkdir -p "$dir/build"
-	cat "${configs[@]}" >"$dir/wanted"
+	# The last word on each option counts.
+	grep -hE '^(# )?CONFIG_' "${configs[@]}" | sed -E 's/^# (\w+) is not set/\1=n/' |
+		tac | awk -F= '!seen[$1]++' >"$dir/wanted"
 	echo "${args[*]}" >"$dir/make-args"
-	make=(env -u MAKEFLAGS make -C "$CACHE/source/linux" "O=$dir/build" "-j$JOBS" "${args[@]}"
+	make=(env -u MAKEFLAGS make -C "$source/linux" "O=$dir/build" "-j$JOBS" "${args[@]}"
 		"${flags[@]}")
 	logged "$dir/log" "${make[@]}" "KCONFIG_ALLCONFIG=$dir/wanted" allnoconfig
 	check_config "$dir"
@@ -85,35 +64,27 @@ build() {
 	cp "$dir/build/include/config/kernel.release" "$dir/release"
 }
 
-name=${1:-}
+name=${1:-} archive=amd64 source=$CACHE/source
 # "args" apply to the kernel and to our modules, "flags" to the kernel alone.
 args=() flags=()
-# The x86 kernels keep a few calls that are never reached, to functions that are not there: some
-# stable releases call TCP's without CONFIG_INET, and -O1 leaves dead code in. The log names them.
+# The x86 kernels have no CONFIG_INET, which is slow to compile. Some stable releases then keep a
+# call to TCP that is never reached, so the linker is told only to warn of it in the log.
 lax_linker="LD=ld --warn-unresolved-symbols"
 case $name in
-6.1 | 6.12)
-	flavour=6.12-amd64
-	[ "$name" = 6.12 ] || flavour=amd64
-	locked "$name" fetch_stock "$CACHE/debian-$name" "$flavour"
-	echo "$CACHE/debian-$name"
-	exit
+6.1 | 6.12 | latest)
+	exec "$TOP/scripts/stock-kernel.sh" "$name"
 	;;
 source)
 	"$TOP/scripts/deps.sh" kernel
-	locked source fetch_source
-	echo "$CACHE/source/linux"
+	locked "${source##*/}" fetch_source
+	echo "$source/linux"
 	exit
 	;;
-debug)
+debug | debug-latest)
 	parts=(common x86 debug) image=arch/x86/boot/bzImage flags=("$lax_linker")
 	# This build is most of a first "make test", and these flags make it quicker.
-	flags+=("KCFLAGS=-O1 -w -pipe -ftrack-macro-expansion=0")
-	# The kernel patches the paravirtual calls in these files as it boots, and crashes in
-	# apply_alternatives() unless they have the form that -O2 gives them.
-	for object in mmap tlb extable pgtable process reboot i8253 8250_port; do
-		flags+=("CFLAGS_$object.o=-O2")
-	done
+	flags+=("KCFLAGS=-w -pipe -ftrack-macro-expansion=0")
+	[ "$name" = debug ] || parts+=(latest) archive=backports source=$CACHE/source-latest
 	;;
 stress)
 	parts=(common x86 debug stress) image=arch/x86/boot/bzImage flags=("$lax_linker")
@@ -131,7 +102,7 @@ arm64)
 	parts=(common) image=
 	args=(ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-)
 	;;
-*) die "kernel '$name' is not one of debug, stress, 6.12, 6.1, arm, arm64" ;;
+*) die "kernel '$name' is not one of debug, debug-latest, stress, latest, 6.12, 6.1, arm, arm64" ;;
 esac
 
 configs=()
@@ -140,8 +111,8 @@ for part in "${parts[@]}"; do
 done
 "$TOP/scripts/deps.sh" kernel
 [ ${#args[@]} = 0 ] || "$TOP/scripts/deps.sh" "$name"
-locked source fetch_source
+locked "${source##*/}" fetch_source
 key=$(grep -h '^CONFIG_' "${configs[@]}" | sort | sha256sum | cut -c1-8)
-dir=$CACHE/$name-$(cat "$CACHE/source/version")-$key
+dir=$CACHE/$name-$(cat "$source/version")-$key
 locked "$name-$key" build "$dir" "$image"
 echo "$dir"

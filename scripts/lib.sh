@@ -63,39 +63,3 @@ tools() {
 	mkdir -p "$TOP/build"
 	flock "$TOP/build/$lock.lock" make -s -C "$TOP" "-j$JOBS" -f userspace/tools.mk "$@" >&2
 }
-
-# private_apt ARCH TOOL ARGS...: apt with package lists of our own, so that
-# downloads for any architecture need no root and leave the host's state alone.
-private_apt() {
-	local arch=$1 tool=$2 state=$CACHE/apt/$1
-	shift 2
-	local options=(
-		-o "APT::Architecture=$arch" -o "APT::Architectures=$arch"
-		-o "Dir::State::Lists=$state/lists" -o "Dir::Cache=$state/cache"
-		-o Dir::State::Status=/dev/null -o Acquire::Languages=none
-		-o Acquire::Retries=3 -o "APT::Sandbox::User=$(id -un)"
-	)
-
-	# Point releases replace each other, so day-old lists name missing files.
-	if [ -z "$(find "$state/fresh" -mmin -720 2>/dev/null)" ]; then
-		mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
-		logged "$state/log" apt-get "${options[@]}" update
-		touch "$state/fresh"
-	fi
-	"$tool" "${options[@]}" "$@"
-}
-
-# unpack_debs ARCH DIR PACKAGE...: download and unpack, installing nothing.
-unpack_debs() {
-	local arch=$1 dir=$2 deb
-	shift 2
-	announce "downloading $* ($arch) into $CACHE; nothing is installed on this machine"
-	rm -rf "$dir.debs"
-	mkdir -p "$dir" "$dir.debs"
-	(cd "$dir.debs" && private_apt "$arch" apt-get -qq download "$@" >&2) ||
-		die "could not download $*"
-	for deb in "$dir.debs"/*.deb; do
-		dpkg -x "$deb" "$dir"
-	done
-	rm -rf "$dir.debs"
-}

@@ -13,7 +13,7 @@ shopt -s inherit_errexit
 . "$(dirname "$0")/lib.sh"
 
 kernel=${1:-/lib/modules/$(uname -r)/build}
-args=() unresolved=
+args=() toolchain=() unresolved=
 if [[ $kernel == */* || -d $kernel ]]; then
 	[ -e "$kernel/Makefile" ] ||
 		die "there are no kernel headers in $kernel; name them with 'make modules KDIR=...'"
@@ -26,6 +26,7 @@ else
 	args+=("${cross[@]}")
 	kdir=$cached/build
 	name=$kernel
+	toolchain=("$TOP/scripts/toolchain.sh" "$kernel")
 	# Only a kernel that is never booted lacks the list of its symbols.
 	if [ ! -e "$kdir/Module.symvers" ]; then
 		args+=(KBUILD_MODPOST_WARN=1)
@@ -34,7 +35,9 @@ else
 	[[ $kernel == arm* ]] || args+=("SRCDRV_TESTS=${SRCDRV_TESTS-m}")
 fi
 # Debian's headers ask for pahole, though its output is optional.
-command -v pahole >/dev/null || args+=(CONFIG_DEBUG_INFO_BTF_MODULES=)
+if [ ${#toolchain[@]} -gt 0 ] || ! command -v pahole >/dev/null; then
+	args+=(CONFIG_DEBUG_INFO_BTF_MODULES= CONFIG_PAHOLE_VERSION=0 PAHOLE=false)
+fi
 tree=${TREE:-$TOP/build/modules/$name}
 
 # link DIRECTORY PLACE: mirror the checkout's DIRECTORY at PLACE in the tree.
@@ -62,8 +65,10 @@ build() {
 	link drivers/gpu/drm/bridge/srcdrv tests/kunit-copy
 	link drivers/gpu/drm/bridge/srcdrv/core tests/board-copy
 	link drivers/gpu/drm/bridge/srcdrv/core tests/perf-copy
-	env -u MAKEFLAGS make -s -C "$kdir" "M=$tree" "-j$JOBS" "${args[@]}" "$@" modules 2>&1 |
-		sed "$unresolved" | tee "$tree/log" >&2 || status=$?
+	# Fetching the toolchain must not end up in the log of the build.
+	"${toolchain[@]}" true
+	"${toolchain[@]}" env -u MAKEFLAGS make -s -C "$kdir" "M=$tree" "-j$JOBS" "${args[@]}" "$@" \
+		modules 2>&1 | sed "$unresolved" | tee "$tree/log" >&2 || status=$?
 	if [ -n "${STRICT:-}" ] && grep -qiE 'warning|error' "$tree/log"; then
 		# An object that was left would not be compiled again, and its warning would be lost.
 		rm -rf "$tree"

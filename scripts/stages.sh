@@ -9,9 +9,9 @@
 # shellcheck disable=SC2034 # test.sh reads it.
 declare -A GROUPS_OF_STAGES=(
 	[guest]="guest-boards guest-virtual guest-races"
-	[stock]="stock-6.1 stock-6.12"
+	[stock]="stock-6.1 stock-6.12 stock-latest"
 	[quick]="guest-boards guest-virtual command guest-races unit"
-	[all]="board quick packages stock faults mutants command-long arm64"
+	[all]="debug-latest board quick packages dkms stock faults mutants command-long arm64"
 )
 
 # before_stages STAGE...: each stage installs what it needs, but two things cannot be left to them.
@@ -23,8 +23,8 @@ before_stages() {
 	# Stages run in the background, where sudo cannot ask for a password.
 	if [ "$(id -u)" != 0 ] && ! sudo -kn true 2>/dev/null; then
 		[[ ! " $* " =~ \ command ]] || groups+=(host-tests)
-		[[ ! " $* " =~ \ (guest|stock|faults|stress|packages) ]] ||
-			groups+=(kernel modules guest guest-tests)
+		[[ ! " $* " =~ \ (guest|stock|debug|dkms|faults|stress|packages) ]] ||
+			groups+=(kernel modules guest guest-tests other-release)
 		[[ ! " $* " =~ \ (board|arm64|command-long) ]] ||
 			groups+=(kernel modules arm arm64 board)
 		[[ ! " $* " =~ \ packages ]] || groups+=(packages)
@@ -98,6 +98,20 @@ stage_stock_6_1() {
 
 stage_stock_6_12() {
 	SRCDRV_TESTS='' guest 6.12 smoke kms
+}
+
+stage_stock_latest() {
+	SRCDRV_TESTS='' guest latest smoke kms
+}
+
+stage_debug_latest() {
+	CPUS=1 guest debug-latest kunit hosts power
+}
+
+# The packages stage does the same for 6.12.
+stage_dkms() {
+	tests/packages/dkms.sh 6.1
+	tests/packages/dkms.sh latest
 }
 
 stage_board() {

@@ -18,7 +18,8 @@ create() {
 	[ ! -e "$dir/ready" ] || return 0
 	announce "installing from PyPI into $dir: ${packages[*]}"
 	rm -rf "$dir"
-	logged "$dir.log" /usr/bin/python3 -m venv "$dir"
+	# The system's own Python comes first, as it is the one that deps.sh has completed.
+	logged "$dir.log" "$(PATH=/usr/bin:$PATH command -v python3)" -m venv "$dir"
 	logged "$dir.log" "$dir/bin/pip" install "${packages[@]}"
 	touch "$dir/ready"
 }

@@ -14,8 +14,8 @@ shopt -s inherit_errexit
 cd "$TOP"
 
 name=${1:-} command=${2:-}
-[[ $name =~ ^(debug|stress|6\.12|6\.1)$ ]] ||
-	die "KERNEL '$name' is not one of debug, stress, 6.12, 6.1"
+[[ $name =~ ^(debug|debug-latest|stress|latest|6\.12|6\.1)$ ]] ||
+	die "KERNEL '$name' is not one of debug, debug-latest, stress, latest, 6.12, 6.1"
 
 scripts/deps.sh tools guest
 tools build/srcdrv
@@ -38,7 +38,7 @@ run=$(mktemp -d "$TOP/build/logs/$name.XXXXXX")
 # The guest only reads the host's root, so it may cache it. The checkout is not cached.
 root_args=rootflags=version=9p2000.L,trans=virtio,access=any,msize=524288,cache=loose
 # A kernel without block devices mounts its root only if the share is named.
-[[ $name == 6.* ]] || root_args+=" root=/dev/root"
+[[ $name == 6.* || $name == latest ]] || root_args+=" root=/dev/root"
 options=(
 	--run "$image" --force-9p --user root --cpus "${CPUS:-2}" --memory 2G
 	--rwdir "$TOP" --cwd "$TOP"

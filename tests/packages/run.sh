@@ -7,6 +7,8 @@ set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
+# shellcheck source=scripts/apt-lib.sh
+. "$TOP/scripts/apt-lib.sh"
 cd "$TOP"
 
 if ! git rev-parse -q --verify HEAD >/dev/null 2>&1; then
@@ -15,7 +17,6 @@ if ! git rev-parse -q --verify HEAD >/dev/null 2>&1; then
 fi
 scripts/deps.sh tools modules packages
 kernel=$(scripts/kernel.sh 6.12)
-release=$(cat "$kernel/release")
 work=$(mktemp -d "$CACHE/packages.XXXXXX")
 trap 'rm -rf "$work"' EXIT
 log=$TOP/build/results/packages.log
@@ -30,15 +31,8 @@ rm -rf "$work/clone"
 grep -qx prefix=/opt/srcdrv "$work/installed/opt/srcdrv/lib/pkgconfig/srcdrv.pc"
 echo "ok - packages: a clone installs, builds its modules and makes packages"
 
-# Compiling in an emulated guest is too slow, so DKMS builds here, in a private tree.
-(cd "$work" && private_apt amd64 apt-get -qq download dkms >&2)
-dpkg -x "$work"/dkms_*.deb "$work/root"
+# Compiling in an emulated guest is too slow, so DKMS builds here.
 dpkg -x "$work"/srcdrv-dkms_*.deb "$work/root"
-mkdir "$work/dkms"
-dkms=("$work/root/usr/sbin/dkms" --dkmstree "$work/dkms" --sourcetree "$work/root/usr/src"
-	--kernelsourcedir "$kernel/build" -m srcdrv -v "$(cat VERSION)" -k "$release" -j "$JOBS")
-# The unpacked headers come without pahole, whose output is optional.
-MAKEFLAGS=CONFIG_DEBUG_INFO_BTF_MODULES= logged "$log" "${dkms[@]}" build
-echo "ok - packages: DKMS builds the packaged source"
+tests/packages/dkms.sh 6.12 "$work"
 
 scripts/vm.sh 6.12 "tests/packages/guest.sh $(printf '%q ' "$work" "$kernel/build")"

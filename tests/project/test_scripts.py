@@ -90,3 +90,20 @@ def test_nothing_is_left_out_of_the_stages():
 
 def test_each_planted_bug_still_has_its_place():
     subprocess.check_call([TOP / "scripts/mutants.sh", "patterns"])
+
+
+@pytest.mark.parametrize("hidden", [None, "make", "ngspice"])
+def test_without_apt_what_is_missing_is_named(tmp_path, hidden):
+    commands = "bash dirname nproc cc make pkg-config python3 ngspice iverilog sigrok-cli"
+    for name in {*commands.split(), "vcd2fst", "dtc"} - {hidden}:
+        (tmp_path / name).symlink_to(shutil.which(name))
+    done = subprocess.run(
+        [TOP / "scripts/deps.sh", "tools", *(["host-tests"] if hidden == "ngspice" else [])],
+        capture_output=True,
+        text=True,
+        env={"PATH": tmp_path, "HOME": tmp_path},
+    )
+    missing = done.stderr.partition("Debian calls:")[2].split()
+    assert done.returncode == (1 if hidden else 0), done.stderr
+    assert not hidden or hidden in missing
+    assert not {"gcc", "libpng-dev", "iverilog", "gtkwave"} & set(missing)
