@@ -81,11 +81,11 @@ struct srcdrv_run {
 };
 
 /**
- * struct srcdrv_figure - a value from the DC table; a member is 0 if the table leaves it out
+ * struct srcdrv_rating - a value from the DC table; a member is 0 if the table leaves it out
  * @typical: in the unit that the figure's name gives
  * @max: likewise
  */
-struct srcdrv_figure {
+struct srcdrv_rating {
 	u32 typical;
 	u32 max;
 };
@@ -221,10 +221,10 @@ struct srcdrv_chip {
 	struct srcdrv_supply {
 		u32 min, typical, max;
 	} vcc_uv, avdd_uv;
-	struct srcdrv_figure vcc_ua;
-	struct srcdrv_figure avdd_ua;
+	struct srcdrv_rating vcc_ua;
+	struct srcdrv_rating avdd_ua;
 	bool avdd_ua_includes_load;
-	struct srcdrv_figure output_error_uv;
+	struct srcdrv_rating output_error_uv;
 	u32 chip_error_uv;
 	u32 top_band_uv;
 	u32 top_error_uv;

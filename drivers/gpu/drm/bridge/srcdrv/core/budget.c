@@ -3,7 +3,7 @@
 
 #include <srcdrv/budget.h>
 
-static u64 supply_uw(u32 uv, struct srcdrv_figure ua)
+static u64 supply_uw(u32 uv, struct srcdrv_rating ua)
 {
 	return div_u64((u64)uv * (ua.max ?: ua.typical), 1000000);
 }
