@@ -6,6 +6,9 @@
 // The bus takes two pixels in each clock, so CLK2 is half the pixel clock. Every other
 // pin changes when CLK2 falls, which leaves a whole pixel clock of setup and of hold.
 // The line's total must be even, and its blanking at least 2 * LATCH_CLOCKS + 8 pixels.
+//
+// It shows how the bus works. For real glass use "srcdrv tcon": this one has no gate pins,
+// and stops alternating the polarity when the video stops.
 
 `timescale 1ns / 1ps
 `default_nettype none
@@ -16,7 +19,8 @@ module tcon #(
 ) (
 	input wire pclk,
 	input wire reset,
-	input wire vsync,		// high for a while between frames
+	input wire enable,		// from the bridge
+	input wire vsync,		// ignored, since hosts differ in its polarity
 	input wire de,
 	input wire [7:0] red, green, blue,
 
@@ -30,13 +34,34 @@ module tcon #(
 
 	assign DATPOL = 1'b0;
 
+	// Chips without power must see low pins, so this resets the pins even without a clock.
+	wire off = reset || !enable;
+
+	initial {CLK2, DIO1, CLK1, POL, D5, D4, D3, D2, D1, D0} = 0;
+
+	// A line begins a frame if it comes at least twice as late as the line before it did.
+	localparam [19:0] LONG_AGO = 20'hfffff;
+	reg [19:0] age = LONG_AGO, period = 0;
+	reg de_before = 0, first_line = 0;
+
+	always @(posedge pclk) begin
+		de_before <= de;
+		if (de && !de_before) begin
+			first_line <= age == LONG_AGO || age / 2 >= period;
+			period <= age;
+			age <= 1;
+		end else if (age != LONG_AGO) begin
+			age <= age + 1'b1;
+		end
+	end
+
 	// A chip takes the top six bits; the leftmost stripe goes on the lowest lane.
 	wire [17:0] pixel = {blue[7:2], green[7:2], red[7:2]};
 
 	// Gather pixels in pairs. A pair stays for two pixel clocks, so CLK2 may have either phase.
 	reg [17:0] left;
 	reg [35:0] pair;
-	reg have_left, pair_new, pair_old;
+	reg have_left = 0, pair_new = 0, pair_old = 0;
 	wire pair_valid = pair_new || pair_old;
 
 	always @(posedge pclk) begin
@@ -44,22 +69,23 @@ module tcon #(
 			pair <= {pixel, left};
 		else
 			left <= pixel;
-		{pair_old, pair_new, have_left} <= reset ? 3'b0 : {pair_new, have_left, de && !have_left};
+		{pair_old, pair_new, have_left} <= {pair_new, have_left, de && !have_left};
 	end
 
 	// The bus. The start pulse is sampled one clock before the first data.
 	reg [35:0] next_data;
-	reg next_valid, sending;
-	reg [7:0] latch_left;
-	reg frame_odd, vsync_seen;
+	reg next_valid = 0, sending = 0, frame_odd = 0;
+	reg [7:0] latch_left = 0;
 
-	always @(posedge pclk) begin
-		CLK2 <= !CLK2;
-		if (reset) begin
+	always @(posedge pclk or posedge off) begin
+		if (off) begin
 			{CLK2, DIO1, CLK1, POL} <= 0;
 			{D5, D4, D3, D2, D1, D0} <= 0;
-			{next_valid, sending, latch_left, frame_odd, vsync_seen} <= 0;
-		end else if (CLK2) begin
+			{next_valid, sending, latch_left, frame_odd} <= 0;
+		end else if (!CLK2) begin
+			CLK2 <= 1'b1;
+		end else begin
+			CLK2 <= 1'b0;
 			next_data <= pair;
 			next_valid <= pair_valid;
 			sending <= next_valid;
@@ -75,12 +101,9 @@ module tcon #(
 
 			// The polarity changes with the start pulse, far from the latch. Each
 			// frame begins with the opposite of the one before.
-			if (vsync) begin
-				vsync_seen <= 1'b1;
-			end else if (pair_valid && !next_valid) begin
-				POL <= vsync_seen ? !frame_odd : !POL;
-				frame_odd <= frame_odd ^ vsync_seen;
-				vsync_seen <= 1'b0;
+			if (pair_valid && !next_valid) begin
+				POL <= first_line ? !frame_odd : !POL;
+				frame_odd <= frame_odd ^ first_line;
 			end
 		end
 	end

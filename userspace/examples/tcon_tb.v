@@ -14,16 +14,17 @@ module tcon_tb;
 	parameter FRAMES = 2;
 	parameter H_BLANK = 320;
 	parameter V_BLANK = 4;
+	parameter VSYNC_LOW = 1;		// as for XGA
 	parameter real HALF_PERIOD_NS = 7.692;	// 65 MHz, as for XGA
 
-	reg pclk = 0, reset = 1, vsync = 0, de = 0;
+	reg pclk = 0, reset = 1, enable = 0, FRAME = 0, de = 0;
 	reg [7:0] red = 0, green = 0, blue = 0;
 	wire CLK2, DIO1, CLK1, POL, DATPOL;
 	wire [5:0] D0, D1, D2, D3, D4, D5;
-	wire FRAME = vsync;
+	wire vsync = VSYNC_LOW ? !FRAME : FRAME;
 
 	tcon dut (
-		.pclk(pclk), .reset(reset), .vsync(vsync), .de(de),
+		.pclk(pclk), .reset(reset), .enable(enable), .vsync(vsync), .de(de),
 		.red(red), .green(green), .blue(blue),
 		.CLK2(CLK2), .DIO1(DIO1), .CLK1(CLK1), .POL(POL), .DATPOL(DATPOL),
 		.D0(D0), .D1(D1), .D2(D2), .D3(D3), .D4(D4), .D5(D5)
@@ -45,7 +46,7 @@ module tcon_tb;
 			for (y = -V_BLANK; y < height; y = y + 1)
 				for (x = 0; x < total; x = x + 1) begin
 					@(negedge pclk);
-					vsync = y == 1 - V_BLANK;
+					FRAME = y == 1 - V_BLANK;
 					de = y >= 0 && x < width;
 					red = de ? $fgetc(file) : 0;
 					green = de ? $fgetc(file) : 0;
@@ -62,6 +63,7 @@ module tcon_tb;
 		$dumpvars(0, CLK2, DIO1, CLK1, POL, DATPOL, D0, D1, D2, D3, D4, D5, FRAME);
 		repeat (4) @(negedge pclk);
 		reset = 0;
+		enable = 1;
 		repeat (FRAMES) send_frame;
 		$finish;
 	end
