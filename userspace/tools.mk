@@ -29,7 +29,8 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(addsuffix /*.c,$1)))
 CORE := $(call objects,drivers/gpu/drm/bridge/srcdrv/core userspace/simd)
 API := $(call objects,userspace/lib)
 CLI := $(call objects,userspace/cli userspace/cli/commands)
-PARTS := $(filter-out $(CORE) $(API) $(CLI) $(call objects,userspace/examples),\
+# The command shares the library's reader of chip files.
+PARTS := $(BUILD)/obj/userspace/lib/files.o $(filter-out $(CORE) $(API) $(CLI) $(call objects,userspace/examples),\
 	$(call objects,userspace/* userspace/*/*))
 
 all: $(BUILD)/srcdrv

@@ -1,18 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* A source driver, as constant data. No code asks which chip it has. */
+/* A source driver, built in or from a file. No code asks which chip it has. */
 #ifndef SRCDRV_CHIP_H
 #define SRCDRV_CHIP_H
 
-#include <srcdrv/text.h>
+#include <srcdrv/fields.h>
 
 #define SRCDRV_CHIP_COUNT	5
-#define SRCDRV_MAX_OUTPUTS	420
+#define SRCDRV_MIN_OUTPUTS	6
+#define SRCDRV_MAX_OUTPUTS	2400
+#define SRCDRV_MAX_CHOICES	4	/* of the number of outputs */
 #define SRCDRV_MAX_LANES	6
 #define SRCDRV_MAX_PORTS	2
 #define SRCDRV_MAX_CODES	256
-#define SRCDRV_MAX_TAPS		9	/* in each half of the ladder */
+#define SRCDRV_MAX_TAPS		16	/* in each half of the ladder */
 #define SRCDRV_MAX_REFERENCES	(2 * SRCDRV_MAX_TAPS)
-#define SRCDRV_MAX_STRAPS	6
+#define SRCDRV_MAX_STRAPS	8
+#define SRCDRV_MAX_START_DELAY	16
+#define SRCDRV_MAX_LADDER_OHMS	2000000	/* of one half */
 
 /* The rows of a datasheet's AC table. Each is a minimum unless it says MAX. */
 enum srcdrv_rule {
@@ -37,25 +41,14 @@ enum srcdrv_rule {
 	SRCDRV_RULE_COUNT
 };
 
-/**
- * struct srcdrv_limit - a time from the AC table: @ps plus @clocks periods
- * @symbol: the datasheet's name for it, or NULL if the chip has no such rule
- * @ps: negative if the signal may settle after the edge
- * @clocks: whole periods of the bus clock
- */
-struct srcdrv_limit {
-	const char *symbol;
-	s32 ps;
-	u32 clocks;
-};
-
 enum srcdrv_strap_kind {
 	SRCDRV_STRAP_SHIFT,	/* high shifts right */
-	SRCDRV_STRAP_OUTPUTS,	/* high selects the larger number of outputs */
+	SRCDRV_STRAP_OUTPUTS,	/* high selects the larger of two numbers of outputs */
 	SRCDRV_STRAP_SPEED,	/* high above fast_clock_khz */
 	SRCDRV_STRAP_PHASE,	/* high where a chip's data begins on an odd clock */
 	SRCDRV_STRAP_LOW,
 	SRCDRV_STRAP_HIGH,
+	SRCDRV_STRAP_CHOICES,	/* high for the numbers of outputs that it lists */
 };
 
 /**
@@ -63,11 +56,17 @@ enum srcdrv_strap_kind {
  * @pin: the datasheet's name
  * @key: the name in reports
  * @kind: what decides the level
+ * @pulled_down: it reads low if it is left open
+ * @optional: the other level is legal too, and changes only the drive strength
+ * @high_outputs: the list of a SRCDRV_STRAP_CHOICES, with 0 in the places left over
  */
 struct srcdrv_strap {
 	const char *pin;
 	const char *key;
 	enum srcdrv_strap_kind kind;
+	bool pulled_down;
+	bool optional;
+	u16 high_outputs[SRCDRV_MAX_CHOICES];
 };
 
 /**
@@ -76,8 +75,8 @@ struct srcdrv_strap {
  * @units: the resistance of one, in the chip's ladder_unit_mohm
  */
 struct srcdrv_run {
-	u16 steps;
-	u16 units;
+	u32 steps;
+	u32 units;
 };
 
 /**
@@ -120,15 +119,19 @@ struct srcdrv_pin_names {
 
 /**
  * struct srcdrv_chip - all that srcdrv knows of one source driver
- * @name: the value of the "chip" setting
- * @maker: the company
- * @vendor_prefix: the company in a devicetree
+ * @origin: its file, and what that borrows
+ * @name: for a built-in chip, the value of the "chip" setting
+ * @maker: the company, or NULL
+ * @vendor_prefix: the company in a devicetree, or NULL
  * @bits: bits in a code
- * @outputs: the numbers of outputs that can be in use, smaller first; 0 if no choice
- * @gap_after: with the smaller number in use, the unused ones follow this output; or 0
+ * @outputs: the numbers of outputs that can be in use, rising; 0 in the places left over
+ * @gap_after: with fewer than the most in use, the unused ones follow this output; or 0
  * @lanes: codes taken in each clock
  * @ports: data inversion pins, which share the lanes evenly
  * @rsds: each lane is bits / 2 differential pairs, sampled on both clock edges
+ * @clock_falling: the clock is inverted: it takes at its fall what others take at its rise
+ * @start_active_low: the start pulse is low
+ * @latch_active_low: the latch pulse is low
  * @start_delay: clocks from the start pulse to the first data
  * @start_retriggers: a long start pulse counts from its last clock, not its first
  * @start_restarts: a second start pulse before the latch pulse begins the line again
@@ -164,8 +167,8 @@ struct srcdrv_pin_names {
  * @chip_error_uv: how far one chip's mean output typically is from another's, on top; or 0
  * @top_band_uv: this close to avdd, the error is typically @top_error_uv and has no limit; or 0
  * @top_error_uv: see @top_band_uv
- * @rail_margin_uv: how far the references stay from avdd and from ground
- * @middle_margin_uv: how far they stay from avdd / 2
+ * @rail_margin_uv: how far the references stay from avdd, and how far from ground
+ * @middle_margin_uv: how far the upper half stays from avdd / 2, and how far the lower
  * @references_may_tie: neighbouring references may be equal
  * @inner_taps_optional: all but the ends of each half may be left open
  * @taps: reference pins in each half of the ladder
@@ -177,19 +180,26 @@ struct srcdrv_pin_names {
  * @ladder_max_ohms: the greatest; 0 if not given
  * @load_pf: the largest column capacitance; 0 if not given
  * @max_power_mw: the absolute maximum of its dissipation; 0 if not given
+ *
+ * All of srcdrv speaks of a clock that takes data as it rises, and of pulses that
+ * are high. The three members that invert a pin apply only where levels enter or leave.
  */
 struct srcdrv_chip {
+	struct srcdrv_origin origin;
 	const char *name;
 	const char *maker;
 	const char *vendor_prefix;
 
 	u32 bits;
-	u32 outputs[2];
+	u32 outputs[SRCDRV_MAX_CHOICES];
 	u32 gap_after;
 
 	u32 lanes;
 	u32 ports;
 	bool rsds;
+	bool clock_falling;
+	bool start_active_low;
+	bool latch_active_low;
 	u32 start_delay;
 	bool start_retriggers;
 	bool start_restarts;
@@ -218,9 +228,8 @@ struct srcdrv_chip {
 	u32 carry_clocks;
 	u32 settling_percent;
 
-	struct srcdrv_supply {
-		u32 min, typical, max;
-	} vcc_uv, avdd_uv;
+	struct srcdrv_supply vcc_uv;
+	struct srcdrv_supply avdd_uv;
 	struct srcdrv_rating vcc_ua;
 	struct srcdrv_rating avdd_ua;
 	bool avdd_ua_includes_load;
@@ -228,8 +237,8 @@ struct srcdrv_chip {
 	u32 chip_error_uv;
 	u32 top_band_uv;
 	u32 top_error_uv;
-	u32 rail_margin_uv;
-	u32 middle_margin_uv;
+	u32 rail_margin_uv[2];
+	u32 middle_margin_uv[2];
 	bool references_may_tie;
 	bool inner_taps_optional;
 
@@ -248,8 +257,27 @@ extern const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT];
 
 const struct srcdrv_chip *srcdrv_chip_find(struct srcdrv_span name);
 void srcdrv_error_append_chips(struct srcdrv_error *error);
+u32 srcdrv_chip_choices(const struct srcdrv_chip *chip);
+bool srcdrv_chip_has_outputs(const struct srcdrv_chip *chip, u32 outputs);
+u32 srcdrv_chip_default_rail_uv(const struct srcdrv_chip *chip);
+u32 srcdrv_chip_default_middle_uv(const struct srcdrv_chip *chip);
 u32 srcdrv_chip_max_clock_khz(const struct srcdrv_chip *chip, u32 vcc_uv);
 u32 srcdrv_chip_ladder_units(const struct srcdrv_chip *chip, u32 code);
+
+static inline u32 srcdrv_chip_most_outputs(const struct srcdrv_chip *chip)
+{
+	return chip->outputs[srcdrv_chip_choices(chip) - 1];
+}
+
+static inline bool srcdrv_strap_lists(const struct srcdrv_strap *strap, u32 outputs)
+{
+	u32 i;
+
+	for (i = 0; i < SRCDRV_MAX_CHOICES; i++)
+		if (strap->high_outputs[i] == outputs)
+			return true;
+	return false;
+}
 
 /* The tap of a reference pin. Pins count from the highest voltage, taps from the nearer rail. */
 static inline u32 srcdrv_chip_pin_tap(const struct srcdrv_chip *chip, u32 pin)

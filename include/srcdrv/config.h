@@ -8,7 +8,7 @@
 
 #define SRCDRV_MAX_CHIPS	64
 #define SRCDRV_MAX_BANKS	2
-#define SRCDRV_MAX_START_DELAY	16
+#define SRCDRV_MAX_CASCADE_OUTPUTS 32768	/* in use, on all chips together */
 #define SRCDRV_TAP_OPEN		U32_MAX
 
 enum srcdrv_key {
@@ -125,18 +125,30 @@ const char *const *srcdrv_key_choices(enum srcdrv_key key);
 bool srcdrv_key_is_live(enum srcdrv_key key);
 int srcdrv_key_find(struct srcdrv_span name);
 bool srcdrv_inversion_is_impossible(struct srcdrv_span name);
-bool srcdrv_parse_volts(struct srcdrv_span text, u32 *uv);
-int srcdrv_config_set(struct srcdrv_config *config, enum srcdrv_key key, struct srcdrv_span value,
-		      struct srcdrv_error *error);
+int srcdrv_config_load(struct srcdrv_config *config, enum srcdrv_key key, struct srcdrv_span value,
+		       struct srcdrv_loader *loader, struct srcdrv_error *error);
 u32 srcdrv_config_get_u32(const struct srcdrv_config *config, enum srcdrv_key key);
 void srcdrv_config_set_u32(struct srcdrv_config *config, enum srcdrv_key key, u32 value);
 void srcdrv_config_set_gamma(struct srcdrv_config *config, const u32 *uv, u32 count);
-int srcdrv_config_parse(struct srcdrv_config *config, struct srcdrv_span text,
-			struct srcdrv_error *error);
+int srcdrv_config_load_text(struct srcdrv_config *config, struct srcdrv_span text,
+			    struct srcdrv_loader *loader, struct srcdrv_error *error);
 bool srcdrv_config_same(const struct srcdrv_config *a, const struct srcdrv_config *b,
 			enum srcdrv_key key);
 void srcdrv_config_print_value(const struct srcdrv_config *config, enum srcdrv_key key,
 			       const struct srcdrv_out *out);
+
+/* The same where no file may be read. */
+static inline int srcdrv_config_set(struct srcdrv_config *config, enum srcdrv_key key,
+				    struct srcdrv_span value, struct srcdrv_error *error)
+{
+	return srcdrv_config_load(config, key, value, NULL, error);
+}
+
+static inline int srcdrv_config_parse(struct srcdrv_config *config, struct srcdrv_span text,
+				      struct srcdrv_error *error)
+{
+	return srcdrv_config_load_text(config, text, NULL, error);
+}
 
 /* resolve.c: defaults and limits */
 struct srcdrv_range srcdrv_reference_limits(const struct srcdrv_config *config, u32 pin);

@@ -10,15 +10,12 @@
  * struct srcdrv_model_chip - one chip
  * @age: clocks since it saw its start pulse
  * @taken: how many clocks of its data register were filled since the last latch pulse
- * @data: the data register, by output in use; it keeps what a short line leaves.
- *	A spare word at its end lets it be written a word at a time.
- * @held: the line on the outputs and the one that waits for the latch's other edge
+ * @first: where its outputs begin in the model's registers
  */
 struct srcdrv_model_chip {
 	u32 age;
 	u32 taken;
-	u8 data[SRCDRV_MAX_OUTPUTS + sizeof(u64)];
-	u8 held[2][SRCDRV_MAX_OUTPUTS];
+	u32 first;
 };
 
 /**
@@ -53,6 +50,9 @@ struct srcdrv_model_bank {
  * @chip_clocks: the clocks of data that each chip takes
  * @bank: each bus's state
  * @chip: each chip's state, chip 1 first
+ * @data: the chips' data registers, by output in use; they keep what a short line leaves.
+ *	A spare word at the end lets them be written a word at a time.
+ * @held: the line on the outputs and the one that waits for the latch's other edge
  */
 struct srcdrv_model {
 	struct srcdrv_config config;
@@ -60,6 +60,8 @@ struct srcdrv_model {
 	u32 chip_clocks;
 	struct srcdrv_model_bank bank[SRCDRV_MAX_BANKS];
 	struct srcdrv_model_chip chip[SRCDRV_MAX_CHIPS];
+	u8 data[SRCDRV_MAX_CASCADE_OUTPUTS + sizeof(u64)];
+	u8 held[2][SRCDRV_MAX_CASCADE_OUTPUTS];
 };
 
 /**

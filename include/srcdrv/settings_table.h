@@ -23,8 +23,8 @@
  */
 
 SETTING(CHIP, "chip", chip, CHIP, FIXED, NO_PROPERTY,
-	"NAME", "s6c0668, ks0644, lh168m, hm10s604 or hd66350t (needed)",
-	"s6c0668 (default), ks0644, lh168m, hm10s604 or hd66350t")
+	"NAME|FILE", "one of 'srcdrv chips', or a chip file (needed)",
+	"s6c0668 (default), ks0644, lh168m, hm10s604, hd66350t, or NAME for the firmware srcdrv/NAME.chip")
 
 SETTING(MODE, "mode", mode, MODE, FIXED, NO_PROPERTY,
 	"MODE", "1024x768, 1024x768@60 or a modeline",
@@ -45,7 +45,7 @@ SETTING(BANKS, "banks", banks, NUMBER(banks, 1, SRCDRV_MAX_BANKS),
 	"N", "1, or 2 for odd and even chips on two buses",
 	"1, or 2 for odd and even chips on two buses (default: the fewest)")
 
-SETTING(OFFSET, "offset", offset, NUMBER(offset, 0, SRCDRV_MAX_CHIPS * SRCDRV_MAX_OUTPUTS - 3),
+SETTING(OFFSET, "offset", offset, NUMBER(offset, 0, SRCDRV_MAX_CASCADE_OUTPUTS - 3),
 	FIXED, PROPERTY(3, NUMBER, "output-offset"),
 	"N", "unconnected outputs before the first connected one",
 	"unconnected outputs before the first connected one (default 0)")

@@ -28,10 +28,14 @@ struct srcdrv_cascade;
  * @data: bit n of each entry is wire n of that lane, at the rising clock edge.
  *	An RSDS clock is a falling edge and the rising edge after it: entries 0
  *	to 2 hold the three lanes' pairs at the first, 3 to 5 at the second.
+ *	Three CMOS lanes use entries 0 to 2. For a chip file with clock-edge=falling,
+ *	swap the two edges.
  * @invert: bit n is the data inversion pin of port n
  * @start: the start pulse into the bank's first chip; nonzero is high
  * @latch: the latch pin, which is taken to change just before the clock edge
  * @polarity: the polarity pin
+ *
+ * These are levels: a pin that a chip file makes active low is 1 between its pulses.
  */
 struct srcdrv_bus_word {
 	uint8_t data[6];
@@ -90,7 +94,8 @@ const char *srcdrv_version(void);
 
 /**
  * srcdrv_cascade_new() - power a cascade up, with code 0 on every output
- * @settings: a config text of key=value lines; only "chip" is needed
+ * @settings: a config text of key=value lines; only "chip" is needed, which may
+ *	name a chip file: a value with a slash, or one that ends in ".chip"
  * @error: receives the reason for a failure, cut to fit
  * @error_size: the room in @error; 0 if that is NULL
  *
@@ -100,6 +105,19 @@ const char *srcdrv_version(void);
  * no sense, ERANGE for ones that break a datasheet's rule, or ENOMEM.
  */
 struct srcdrv_cascade *srcdrv_cascade_new(const char *settings, char *error, size_t error_size);
+
+/**
+ * srcdrv_cascade_new_with_chip() - the same for a chip that is described in memory
+ * @settings: as for srcdrv_cascade_new(), but any "chip" in it is ignored
+ * @chip: the text of a chip file, which is not needed after the call; NULL
+ *	makes this srcdrv_cascade_new()
+ * @error: likewise
+ * @error_size: likewise
+ *
+ * Return: as from srcdrv_cascade_new().
+ */
+struct srcdrv_cascade *srcdrv_cascade_new_with_chip(const char *settings, const char *chip,
+						    char *error, size_t error_size);
 
 /**
  * srcdrv_cascade_free() - release a cascade
@@ -169,7 +187,7 @@ int srcdrv_cascade_drive_line(struct srcdrv_cascade *cascade, const uint32_t *pi
 /**
  * srcdrv_cascade_report() - a report, byte for byte as the srcdrv command prints it
  * @cascade: the cascade
- * @name: "config", "plan", "gamma" or "columns"
+ * @name: "config", "plan", "gamma", "columns", or "chip" for the chip's description
  * @text: receives the report, cut to fit and ended by a NUL
  * @size: the room in @text; 0 if that is NULL
  *

@@ -47,6 +47,7 @@ struct srcdrv_string {
 __printf(3, 4) int srcdrv_fail(struct srcdrv_error *error, int code, const char *format, ...);
 __printf(2, 3) void srcdrv_error_set(struct srcdrv_error *error, const char *format, ...);
 __printf(2, 3) void srcdrv_error_append(struct srcdrv_error *error, const char *format, ...);
+__printf(2, 3) void srcdrv_error_prefix(struct srcdrv_error *error, const char *format, ...);
 __printf(2, 3) void srcdrv_print(const struct srcdrv_out *out, const char *format, ...);
 
 struct srcdrv_span srcdrv_span_of(const char *text);
@@ -59,6 +60,7 @@ bool srcdrv_span_number(struct srcdrv_span span, unsigned int decimals, u32 *val
 bool srcdrv_span_integer(struct srcdrv_span span, u32 *value);
 int srcdrv_span_in_range(struct srcdrv_span span, const char *name, u32 low, u32 high, u32 *value,
 			 struct srcdrv_error *error);
+bool srcdrv_parse_volts(struct srcdrv_span text, u32 *uv);
 
 struct srcdrv_string srcdrv_quote(struct srcdrv_span span);
 struct srcdrv_string srcdrv_decimal(u32 value, unsigned int decimals);

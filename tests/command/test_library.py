@@ -20,6 +20,7 @@ EXPORTS = {"srcdrv_version"} | {
     f"srcdrv_cascade_{name}"
     for name in ["new", "free", "figure", "step", "column", "map_line", "drive_line", "report"]
 }
+EXPORTS.add("srcdrv_cascade_new_with_chip")
 LINE_CLOCKS = 6
 WORD_BYTES = 10
 
@@ -71,7 +72,9 @@ def test_no_state_no_printing_no_exiting_no_dependencies():
     sections = re.findall(r"^(\.\S+) +(\d+)", output("size", "-A", BUILD / "libsrcdrv.a"), re.M)
     writable = r"\.t?(bss|data)(?!\.rel\.ro)"
     assert sections and not [n for n, size in sections if re.match(writable, n) and size != "0"]
-    harmless = r"_.*|mem\w+|str\w+|v?snprintf|malloc|free|getauxval"
+    harmless = r"_.*|mem\w+|str\w+|v?snprintf|[mc]alloc|free|getauxval"
+    # For reading chip files.
+    harmless += r"|vasprintf|access|stat(64)?|realpath|fopen(64)?|fread|ferror|fclose"
     imports = symbols("-u", BUILD / "libsrcdrv.a")
     assert not [name for name in imports if not re.fullmatch(harmless, name)]
     assert not [name for name in imports if re.match("_+(exit|assert|v?f?printf)", name)]

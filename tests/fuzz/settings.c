@@ -81,7 +81,8 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 
 	check_retune((struct srcdrv_span){ (const char *)bytes, size });
 	if (!textfile_decode(bytes, size, &text, &error) &&
-	    !config_file_parse(&config, text, &error) && !srcdrv_config_resolve(&config, &error)) {
+	    !config_file_parse(&config, text, NULL, &error) &&
+	    !srcdrv_config_resolve(&config, &error)) {
 		check_round_trip(&config);
 		check_black_line(&config);
 	}

@@ -107,7 +107,7 @@ static void choose(struct srcdrv_config *config, enum srcdrv_key key, u32 *seed)
 struct srcdrv_config *test_random_config(struct kunit *test, u32 *seed)
 {
 	const struct srcdrv_chip *chip = &srcdrv_chips[test_below(seed, SRCDRV_CHIP_COUNT)];
-	u32 outputs = chip->outputs[test_below(seed, chip->outputs[1] ? 2 : 1)];
+	u32 outputs = chip->outputs[test_below(seed, srcdrv_chip_choices(chip))];
 	u32 width = 1 + test_below(seed, test_below(seed, 3) ? 450 : 40);
 	u32 offset = test_below(seed, 2) ? test_below(seed, 500) : 0;
 	u32 chips = DIV_ROUND_UP(offset + 3 * width, outputs) + test_below(seed, 2);

@@ -5,6 +5,7 @@
 
 #include <srcdrv/plan.h>
 
+#include "lib/files.h"
 #include "picture/picture.h"
 
 enum status {
@@ -43,6 +44,7 @@ struct option_spec {
  * @command: the subcommand
  * @config: the --config files and then the settings' options; resolved if the
  *	subcommand has &command.resolve_settings
+ * @files: the chip and gate files that @config and its copies point to
  * @inputs: the arguments that are no options
  * @input_count: how many
  * @options: every option that was given, in order; a flag's value is ""
@@ -54,6 +56,7 @@ struct option_spec {
 struct invocation {
 	const struct command *command;
 	struct srcdrv_config config;
+	struct part_files files;
 	const char **inputs;
 	unsigned int input_count;
 	struct given_option {
@@ -117,6 +120,8 @@ struct command {
 /* options.c */
 extern const struct option_spec setting_options[];
 int invocation_parse(struct invocation *call, int argc, char **argv, struct srcdrv_error *error);
+int invocation_read_config(struct invocation *call, struct srcdrv_config *config, const char *path,
+			   struct srcdrv_error *error);
 int invocation_apply_settings(struct invocation *call, struct srcdrv_error *error);
 void invocation_free(struct invocation *call);
 const char *option_value(const struct invocation *call, const char *name);

@@ -72,6 +72,31 @@ static int take_option(struct invocation *call, char **argv, struct srcdrv_error
 }
 
 /**
+ * invocation_read_config() - apply a config file, but for the files that options replace
+ * @call: the command line
+ * @config: the settings; untouched on failure
+ * @path: the config file
+ * @error: receives the reason for a failure
+ *
+ * A board's config names a chip file that need not exist here, if --chip gives a copy.
+ *
+ * Return: 0 or a negative error number.
+ */
+int invocation_read_config(struct invocation *call, struct srcdrv_config *config, const char *path,
+			   struct srcdrv_error *error)
+{
+	unsigned int key;
+	int ret;
+
+	for (key = 0; key < SRCDRV_KEY_COUNT; key++)
+		if (option_value(call, srcdrv_key_name(key)))
+			call->files.loader.overridden |= BIT(key);
+	ret = config_file_read(config, path, &call->files, error);
+	call->files.loader.overridden = 0;
+	return ret;
+}
+
+/**
  * invocation_apply_settings() - put the --config files and then the settings' options in force
  * @call: the command line; they go on top of what its config holds
  * @error: receives the reason for a failure
@@ -84,14 +109,14 @@ int invocation_apply_settings(struct invocation *call, struct srcdrv_error *erro
 	const char *path;
 
 	while ((path = option_next(call, "config", &i)))
-		if (config_file_read(&call->config, path, error))
+		if (invocation_read_config(call, &call->config, path, error))
 			return -EINVAL;
 	for (i = 0; i < call->option_count; i++) {
 		const struct given_option *option = &call->options[i];
 		int key = srcdrv_key_find(srcdrv_span_of(option->name));
 
-		if (key >= 0 &&
-		    srcdrv_config_set(&call->config, key, srcdrv_span_of(option->value), error)) {
+		if (key >= 0 && srcdrv_config_load(&call->config, key, srcdrv_span_of(option->value),
+						   &call->files.loader, error)) {
 			suggest_value(key, srcdrv_span_of(option->value), error);
 			return -EINVAL;
 		}
@@ -114,6 +139,7 @@ int invocation_parse(struct invocation *call, int argc, char **argv, struct srcd
 	bool options = true;
 	int taken;
 
+	config_files_init(&call->files);
 	call->inputs = calloc(argc + 1, sizeof(*call->inputs));
 	call->options = calloc(argc + 1, sizeof(*call->options));
 	if (!call->inputs || !call->options)
@@ -147,6 +173,7 @@ int invocation_parse(struct invocation *call, int argc, char **argv, struct srcd
  */
 void invocation_free(struct invocation *call)
 {
+	part_files_free(&call->files);
 	free(call->inputs);
 	free(call->options);
 }

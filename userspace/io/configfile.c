@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Reads config files: decodes them, drops quotes, suggests spellings. */
+/* Reads config files and chip files: decodes them, drops quotes, suggests spellings. */
 
 #include <stdlib.h>
+
+#include <srcdrv/chip_file.h>
 
 #include "io/configfile.h"
 #include "io/input.h"
@@ -32,6 +34,9 @@ void suggest_value(enum srcdrv_key key, struct srcdrv_span value, struct srcdrv_
 	/* This is not a typing mistake, and its message already names an alternative. */
 	if (key == SRCDRV_KEY_INVERSION && srcdrv_inversion_is_impossible(srcdrv_span_trim(value)))
 		return;
+	/* The fault is in the file, or in its name. */
+	if (key == SRCDRV_KEY_CHIP && srcdrv_part_is_path(&srcdrv_chip_format, value))
+		return;
 	for (i = 0; key == SRCDRV_KEY_CHIP && i < SRCDRV_CHIP_COUNT; i++)
 		suggest_consider(&suggestion, srcdrv_chips[i].name);
 	for (; choice && *choice; choice++)
@@ -50,19 +55,27 @@ static void suggest_key(struct srcdrv_span name, struct srcdrv_error *error)
 	suggest_append(&suggestion, "", error);
 }
 
-/* The parser stops at the first bad line, and judges each line on its own. */
+/* Return: whether @error begins with the number of a line of @text that has a key and a value. */
+static bool find_bad_line(struct srcdrv_span text, const struct srcdrv_error *error,
+			  struct srcdrv_span *name, struct srcdrv_span *value)
+{
+	struct srcdrv_span line = {};
+	unsigned int number;
+
+	if (sscanf(error->text, "line %u:", &number) != 1 || !number)
+		return false;
+	while (number--)
+		srcdrv_span_cut(&text, "\n", &line);
+	srcdrv_span_cut(&line, "#", value);
+	return srcdrv_span_cut(value, "=", name);
+}
+
 static void suggest_for_bad_line(struct srcdrv_span text, struct srcdrv_error *error)
 {
-	struct srcdrv_span line, value, name;
-	struct srcdrv_config scratch = {};
-	struct srcdrv_error ignored;
+	struct srcdrv_span value, name;
 	int key;
 
-	do {
-		srcdrv_span_cut(&text, "\n", &line);
-	} while (text.len && !srcdrv_config_parse(&scratch, line, &ignored));
-	srcdrv_span_cut(&line, "#", &value);
-	if (!srcdrv_span_cut(&value, "=", &name))
+	if (!find_bad_line(text, error, &name, &value))
 		return;
 	key = srcdrv_key_find(name);
 	if (key < 0)
@@ -71,21 +84,77 @@ static void suggest_for_bad_line(struct srcdrv_span text, struct srcdrv_error *e
 		suggest_value(key, value, error);
 }
 
+static void suggest_for_bad_field(const struct srcdrv_format *format, struct srcdrv_span text,
+				  struct srcdrv_error *error)
+{
+	struct srcdrv_string typed;
+	struct suggestion suggestion = { .typed = typed.text };
+	struct srcdrv_span value, name;
+	u32 i;
+
+	if (!find_bad_line(text, error, &name, &value) || srcdrv_field_find(format, name) >= 0 ||
+	    srcdrv_span_is(name, "borrowed"))
+		return;
+	if (srcdrv_span_is(name, "like")) {
+		typed = string_of(srcdrv_span_trim(value));
+		for (i = 0; format->builtin(i); i++)
+			suggest_consider(&suggestion, srcdrv_part_name(format, format->builtin(i)));
+	} else {
+		typed = string_of(name);
+		suggest_consider(&suggestion, "like");
+		for (i = 0; i < format->field_count; i++)
+			suggest_consider(&suggestion, format->fields[i].key);
+	}
+	suggest_append(&suggestion, "", error);
+}
+
+static void blank_quotes(char *text)
+{
+	while ((text = strpbrk(text, "\"'")))
+		*text = ' ';
+}
+
+static const void *decode_and_parse(const struct srcdrv_format *format, struct srcdrv_store *store,
+				    const char *file, struct srcdrv_span bytes,
+				    struct srcdrv_error *error)
+{
+	const void *part;
+	char *text;
+
+	if (textfile_decode(bytes.at, bytes.len, &text, error))
+		return NULL;
+	blank_quotes(text);
+	part = srcdrv_part_parse(format, store, file, srcdrv_span_of(text), error);
+	if (!part)
+		suggest_for_bad_field(format, srcdrv_span_of(text), error);
+	free(text);
+	return part;
+}
+
+/**
+ * config_files_init() - set up a loader that reads chip files as forgivingly as config files
+ * @files: as for part_files_init()
+ */
+void config_files_init(struct part_files *files)
+{
+	part_files_init(files);
+	files->parse = decode_and_parse;
+}
+
 /**
  * config_file_parse() - apply a decoded config text
  * @config: the settings; untouched on failure
  * @text: from textfile_decode(); its quotes, which no value needs, are blanked
+ * @loader: as for srcdrv_config_load()
  * @error: receives the reason for a failure, with the line's number
  *
  * Return: 0 or -EINVAL.
  */
-int config_file_parse(struct srcdrv_config *config, char *text, struct srcdrv_error *error)
+int config_file_parse(struct srcdrv_config *config, char *text, struct srcdrv_loader *loader,
+		      struct srcdrv_error *error)
 {
-	char *quote = text;
-
-	while ((quote = strpbrk(quote, "\"'")))
-		*quote = ' ';
-	if (!srcdrv_config_parse(config, srcdrv_span_of(text), error))
+	blank_quotes(text);
+	if (!srcdrv_config_load_text(config, srcdrv_span_of(text), loader, error))
 		return 0;
 	suggest_for_bad_line(srcdrv_span_of(text), error);
 	return -EINVAL;
@@ -95,19 +164,23 @@ int config_file_parse(struct srcdrv_config *config, char *text, struct srcdrv_er
  * config_file_read() - apply a config file
  * @config: the settings; untouched on failure
  * @path: its name, or "-" for standard input
+ * @files: loads and keeps the files that it names
  * @error: receives the reason for a failure, with the file's name and the line's number
  *
  * Return: 0 or a negative error number.
  */
-int config_file_read(struct srcdrv_config *config, const char *path, struct srcdrv_error *error)
+int config_file_read(struct srcdrv_config *config, const char *path, struct part_files *files,
+		     struct srcdrv_error *error)
 {
 	struct srcdrv_error cause;
 	char *text = NULL;
 	int ret;
 
 	ret = textfile_read(path, &text, &cause);
+	files->config_path = path;
 	if (!ret)
-		ret = config_file_parse(config, text, &cause);
+		ret = config_file_parse(config, text, &files->loader, &cause);
+	files->config_path = NULL;
 	free(text);
 	return ret ? srcdrv_fail(error, ret, "%.100s: %s", input_title(path), cause.text) : 0;
 }

@@ -5,8 +5,13 @@
 
 #include <srcdrv/config.h>
 
-int config_file_read(struct srcdrv_config *config, const char *path, struct srcdrv_error *error);
-int config_file_parse(struct srcdrv_config *config, char *text, struct srcdrv_error *error);
+#include "lib/files.h"
+
+void config_files_init(struct part_files *files);
+int config_file_read(struct srcdrv_config *config, const char *path, struct part_files *files,
+		     struct srcdrv_error *error);
+int config_file_parse(struct srcdrv_config *config, char *text, struct srcdrv_loader *loader,
+		      struct srcdrv_error *error);
 void suggest_value(enum srcdrv_key key, struct srcdrv_span value, struct srcdrv_error *error);
 
 #endif /* SRCDRV_IO_CONFIGFILE_H */

@@ -6,11 +6,15 @@
 
 #include <stdlib.h>
 
+#include <srcdrv/chip_file.h>
 #include <srcdrv/pipeline.h>
 #include <srcdrv/report.h>
 #include <srcdrv/srcdrv.h>
 
+#include "lib/files.h"
+
 struct srcdrv_cascade {
+	struct part_files files;
 	struct srcdrv_pipeline *pipeline;
 };
 
@@ -19,47 +23,64 @@ const char *srcdrv_version(void)
 	return SRCDRV_VERSION;
 }
 
-static int create(struct srcdrv_cascade **result, const char *settings, struct srcdrv_error *error)
+static int power_up(struct srcdrv_cascade *cascade, const char *settings, const char *chip_text,
+		    struct srcdrv_error *error)
 {
+	struct part_files *files = &cascade->files;
 	struct srcdrv_config config = {};
-	struct srcdrv_cascade *cascade;
+	const void *chip;
 	int ret;
 
-	ret = srcdrv_config_parse(&config, srcdrv_span_of(settings ?: ""), error);
+	part_files_init(files);
+	if (chip_text) {
+		ret = part_files_add_text(files, &srcdrv_chip_format, chip_text, &chip, error);
+		if (ret)
+			return ret;
+		config.chip = chip;
+		files->loader.overridden = BIT(SRCDRV_KEY_CHIP);
+	}
+	ret = srcdrv_config_load_text(&config, srcdrv_span_of(settings ?: ""), &files->loader,
+				      error);
 	if (ret)
 		return ret;
 	ret = srcdrv_config_resolve(&config, error);
 	if (ret)
 		return ret;
-	cascade = malloc(sizeof(*cascade));
-	if (cascade)
-		cascade->pipeline = malloc(srcdrv_pipeline_size(&config));
-	if (!cascade || !cascade->pipeline) {
-		free(cascade);
+	cascade->pipeline = malloc(srcdrv_pipeline_size(&config));
+	if (!cascade->pipeline)
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
-	}
 	srcdrv_pipeline_init(cascade->pipeline, &config);
-	*result = cascade;
 	return 0;
+}
+
+struct srcdrv_cascade *srcdrv_cascade_new_with_chip(const char *settings, const char *chip,
+						    char *error, size_t error_size)
+{
+	struct srcdrv_cascade *cascade = calloc(1, sizeof(*cascade));
+	struct srcdrv_error cause;
+	int ret = cascade ? power_up(cascade, settings, chip, &cause) :
+			    srcdrv_fail(&cause, -ENOMEM, "out of memory");
+
+	if (error)
+		snprintf(error, error_size, "%s", ret ? cause.text : "");
+	if (!ret)
+		return cascade;
+	srcdrv_cascade_free(cascade);
+	errno = -ret;
+	return NULL;
 }
 
 struct srcdrv_cascade *srcdrv_cascade_new(const char *settings, char *error, size_t error_size)
 {
-	struct srcdrv_cascade *cascade = NULL;
-	struct srcdrv_error cause;
-	int ret = create(&cascade, settings, &cause);
-
-	if (error)
-		snprintf(error, error_size, "%s", ret ? cause.text : "");
-	if (ret)
-		errno = -ret;
-	return cascade;
+	return srcdrv_cascade_new_with_chip(settings, NULL, error, error_size);
 }
 
 void srcdrv_cascade_free(struct srcdrv_cascade *cascade)
 {
-	if (cascade)
-		free(cascade->pipeline);
+	if (!cascade)
+		return;
+	free(cascade->pipeline);
+	part_files_free(&cascade->files);
 	free(cascade);
 }
 
@@ -95,6 +116,7 @@ int srcdrv_cascade_step(struct srcdrv_cascade *cascade, uint32_t bank,
 	if (bank >= model->config.banks)
 		return -EINVAL;
 	memcpy(pins.data, word->data, sizeof(pins.data));
+	pins.control ^= srcdrv_pins_active_low(model->config.chip);
 	lines = model->bank[bank].lines;
 	srcdrv_model_run(model, bank, &pins, 1);
 	return model->bank[bank].lines != lines;
@@ -122,6 +144,7 @@ int srcdrv_cascade_map_line(struct srcdrv_cascade *cascade, const uint32_t *pixe
 {
 	struct srcdrv_pipeline *pipeline = cascade->pipeline;
 	const struct srcdrv_plan *plan = &pipeline->plan;
+	u8 active_low = srcdrv_pins_active_low(plan->config.chip);
 	const struct srcdrv_pins *pins;
 
 	if (line >= plan->config.mode.v.active || bank >= plan->config.banks)
@@ -131,11 +154,13 @@ int srcdrv_cascade_map_line(struct srcdrv_cascade *cascade, const uint32_t *pixe
 	srcdrv_line_codes(&plan->config, pixels, line, frame, pipeline->codes);
 	srcdrv_map_line(plan, pipeline->codes, line, frame, bank, pipeline->pins);
 	for (pins = pipeline->pins; pins < pipeline->pins + plan->clocks; pins++, words++) {
+		u8 high = pins->control ^ active_low;
+
 		memcpy(words->data, pins->data, sizeof(words->data));
 		words->invert = pins->invert;
-		words->start = !!(pins->control & SRCDRV_PIN_START);
-		words->latch = !!(pins->control & SRCDRV_PIN_LATCH);
-		words->polarity = !!(pins->control & SRCDRV_PIN_POLARITY);
+		words->start = !!(high & SRCDRV_PIN_START);
+		words->latch = !!(high & SRCDRV_PIN_LATCH);
+		words->polarity = !!(high & SRCDRV_PIN_POLARITY);
 	}
 	return plan->clocks;
 }
@@ -172,6 +197,8 @@ int srcdrv_cascade_report(const struct srcdrv_cascade *cascade, const char *name
 
 	if (!strcmp(name, "config"))
 		srcdrv_report_config(&pipeline->plan.config, &out);
+	else if (!strcmp(name, "chip"))
+		srcdrv_part_print(&srcdrv_chip_format, pipeline->plan.config.chip, &out);
 	else if (!strcmp(name, "plan"))
 		srcdrv_report_plan(&pipeline->plan, &out);
 	else if (!strcmp(name, "gamma"))

@@ -20,8 +20,12 @@ void vectors_begin(FILE *file, const struct srcdrv_config *config, u64 period_ps
 {
 	fprintf(file, "// The %s's bus: a word of %u bits for each clock of %llu ps.\n",
 		config->chip->name, 64 * config->banks, period_ps);
-	fprintf(file, "// [47:0] a byte for each lane, lane 0 lowest%s\n", config->chip->rsds ?
-		": [23:0] at the falling edge, [47:24] at the rising" : "");
+	fputs("// [47:0] a byte for each lane, lane 0 lowest", file);
+	if (config->chip->rsds)
+		fprintf(file, ": [23:0] at the %s edge, [47:24] at the %s",
+			config->chip->clock_falling ? "rising" : "falling",
+			config->chip->clock_falling ? "falling" : "rising");
+	putc('\n', file);
 	fprintf(file, "// [%u:%u] invert, [%u] start, [%u] latch, [%u] polarity, [%u] frame\n",
 		INVERT_SHIFT + 1, INVERT_SHIFT, START_SHIFT, LATCH_SHIFT, POLARITY_SHIFT,
 		FRAME_SHIFT);
@@ -41,10 +45,11 @@ void vectors_step(FILE *file, const struct srcdrv_config *config, const struct w
 
 	while (bank--) {
 		const struct srcdrv_pins *pins = &step->bank[bank];
+		u8 high = pins->control ^ srcdrv_pins_active_low(config->chip);
 		u64 word = (u64)pins->invert << INVERT_SHIFT | (u64)step->frame << FRAME_SHIFT |
-			   (u64)!!(pins->control & SRCDRV_PIN_START) << START_SHIFT |
-			   (u64)!!(pins->control & SRCDRV_PIN_LATCH) << LATCH_SHIFT |
-			   (u64)!!(pins->control & SRCDRV_PIN_POLARITY) << POLARITY_SHIFT;
+			   (u64)!!(high & SRCDRV_PIN_START) << START_SHIFT |
+			   (u64)!!(high & SRCDRV_PIN_LATCH) << LATCH_SHIFT |
+			   (u64)!!(high & SRCDRV_PIN_POLARITY) << POLARITY_SHIFT;
 
 		for (lane = 0; lane < SRCDRV_MAX_LANES; lane++)
 			word |= (u64)pins->data[lane] << 8 * lane;

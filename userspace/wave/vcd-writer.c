@@ -26,7 +26,7 @@ static void number_wires(struct vcd_writer *vcd)
 					vcd->declared[bank] |= BIT_ULL(number);
 		}
 		for (i = 0; i < ARRAY_SIZE(vcd->control_levels); i++)
-			if (i & group->control)
+			if ((i ^ srcdrv_pins_active_low(vcd->config->chip)) & group->control)
 				vcd->control_levels[i] |= BIT_ULL(vcd->numbers[group->first]);
 	}
 }
@@ -83,7 +83,7 @@ static u64 levels_of(const struct vcd_writer *vcd, const struct wave_step *step,
 	u64 levels = vcd->control_levels[pins->control];
 	u32 lane;
 
-	levels |= (u64)clock << vcd->numbers[WIRE_CLOCK];
+	levels |= (u64)(clock != chip->clock_falling) << vcd->numbers[WIRE_CLOCK];
 	levels |= (u64)step->frame << vcd->numbers[WIRE_FRAME];
 	levels |= (u64)pins->invert << vcd->numbers[WIRE_INVERT];
 	for (lane = 0; lane < chip->lanes; lane++)

@@ -1,13 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The chips subcommand. */
 
+#include <srcdrv/chip_file.h>
+
 #include "cli/command.h"
+#include "io/configfile.h"
+#include "io/output.h"
+
+static enum status describe_chip(struct invocation *call)
+{
+	struct srcdrv_span name = srcdrv_span_of(call->inputs[0]);
+	struct srcdrv_out out = out_to_file(stdout);
+	struct srcdrv_error error;
+	const void *chip = NULL;
+
+	if (srcdrv_part_select(&srcdrv_chip_format, name, &call->files.loader, &chip, &error)) {
+		suggest_value(SRCDRV_KEY_CHIP, name, &error);
+		return complain(-EINVAL, &error);
+	}
+	srcdrv_part_print(&srcdrv_chip_format, chip, &out);
+	return STATUS_OK;
+}
 
 static enum status run_chips(struct invocation *call)
 {
 	const struct srcdrv_chip *chip;
 
-	(void)call;
+	if (call->input_count)
+		return describe_chip(call);
 	puts("chip,maker,bits,outputs,bus,lanes,max_clock_khz,references,vcc_min,vcc_max,avdd_min,avdd_max");
 	for (chip = srcdrv_chips; chip < srcdrv_chips + SRCDRV_CHIP_COUNT; chip++) {
 		printf("%s,%s,%u,%u", chip->name, chip->maker, chip->bits, chip->outputs[0]);
@@ -23,10 +43,14 @@ static enum status run_chips(struct invocation *call)
 
 static const struct command chips_command = {
 	.name = "chips",
-	.arguments = "",
-	.summary = "list the source drivers that srcdrv knows",
-	.examples = "srcdrv chips\n",
+	.arguments = "[NAME|FILE]",
+	.summary = "list the source drivers that srcdrv knows, or describe one",
+	.details = "A description is a chip file, which --chip reads. For a FILE it has every key,\n"
+		   "with those that the file leaves out filled in.\n",
+	.examples = "srcdrv chips\n"
+		    "srcdrv chips s6c0668 > mine.chip\n",
 	.no_settings = true,
+	.max_inputs = 1,
 	.run = run_chips,
 };
 

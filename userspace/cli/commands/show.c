@@ -92,7 +92,7 @@ static int adopt_bridge(struct invocation *call, struct srcdrv_error *error)
 	struct srcdrv_error ignored;
 	glob_t files = {};
 	bool found = !glob(BRIDGE_CONFIGS, 0, NULL, &files) && files.gl_pathc == 1 &&
-		     !config_file_read(&config, files.gl_pathv[0], &ignored);
+		     !invocation_read_config(call, &config, files.gl_pathv[0], &ignored);
 
 	globfree(&files);
 	if (!found)

@@ -14,6 +14,7 @@ srcdrv-y := $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/*.c))) \
 	srcdrv_debugfs.o \
 	srcdrv_debugfs_status.o \
 	srcdrv_debugfs_voltages.o \
+	srcdrv_firmware.o \
 	srcdrv_formats.o \
 	srcdrv_host.o \
 	srcdrv_modes.o \

@@ -38,18 +38,49 @@ int srcdrv_bench_pins_low(struct srcdrv_bench *bench)
 	return set_wires(bench->data, 0) ?: ret;
 }
 
-/* Longer than any setup time, hold time or clock phase of these chips. */
-static void pause_between_edges(void)
+/* As long as the longest setup time, hold time or clock phase of the chip. */
+static void pause_between_edges(const struct srcdrv_chip *chip)
 {
-	ndelay(20);
+	static const u8 rules[] = {
+		SRCDRV_RULE_CLOCK_HIGH, SRCDRV_RULE_CLOCK_LOW, SRCDRV_RULE_LATCH_TO_CLOCK,
+		SRCDRV_RULE_DATA_SETUP, SRCDRV_RULE_DATA_HOLD,
+		SRCDRV_RULE_INVERT_SETUP, SRCDRV_RULE_INVERT_HOLD,
+		SRCDRV_RULE_START_SETUP, SRCDRV_RULE_START_HOLD,
+		SRCDRV_RULE_POLARITY_SETUP, SRCDRV_RULE_POLARITY_HOLD,
+	};
+	s32 ps = 1000000000 / 2 / chip->max_clock_khz;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(rules); i++)
+		ps = max(ps, chip->limits[rules[i]].ps);
+	ndelay(DIV_ROUND_UP(ps, 1000));
 }
 
-static void pulse_clock(struct srcdrv_bench *bench)
+/* The other pins hold through both edges, so the chip may take them at either. */
+static void pulse_clock(struct srcdrv_bench *bench, const struct srcdrv_chip *chip)
 {
-	pause_between_edges();
+	pause_between_edges(chip);
 	gpiod_set_value_cansleep(bench->clock, 1);
-	pause_between_edges();
+	pause_between_edges(chip);
 	gpiod_set_value_cansleep(bench->clock, 0);
+	if (chip->clock_falling)
+		pause_between_edges(chip);
+}
+
+static void set_start(struct srcdrv_bench *bench, const struct srcdrv_chip *chip, bool active)
+{
+	gpiod_set_value_cansleep(bench->start, active != chip->start_active_low);
+}
+
+/* Power-up leaves every pin low, which for an active-low latch is the middle of a pulse. */
+static int end_low_latch(struct srcdrv_bench *bench, const struct srcdrv_chip *chip)
+{
+	return chip->latch_active_low ? gpiod_direction_output(bench->latch, 1) : 0;
+}
+
+static void wait_for(const struct srcdrv_chip *chip, enum srcdrv_rule rule)
+{
+	ndelay(DIV_ROUND_UP(chip->limits[rule].ps, 1000));
 }
 
 int srcdrv_bench_send_word(struct srcdrv_bench *bench, const struct srcdrv_chip *chip,
@@ -63,8 +94,10 @@ int srcdrv_bench_send_word(struct srcdrv_bench *bench, const struct srcdrv_chip 
 	ret = set_wires(bench->data, data);
 	if (!ret)
 		ret = set_wires(bench->invert, pins->invert);
-	gpiod_set_value_cansleep(bench->start, !!(pins->control & SRCDRV_PIN_START));
-	pulse_clock(bench);
+	if (!ret && pins->control & SRCDRV_PIN_START)
+		ret = end_low_latch(bench, chip);
+	set_start(bench, chip, pins->control & SRCDRV_PIN_START);
+	pulse_clock(bench, chip);
 	return ret;
 }
 
@@ -72,19 +105,26 @@ int srcdrv_bench_send_word(struct srcdrv_bench *bench, const struct srcdrv_chip 
 int srcdrv_bench_send_latch(struct srcdrv_bench *bench, const struct srcdrv_chip *chip)
 {
 	const struct srcdrv_limit *limits = chip->limits;
-	int ret = gpiod_direction_output(bench->latch, 1);
+	int ret = end_low_latch(bench, chip);
 	u32 clocks;
 
-	ndelay(limits[SRCDRV_RULE_LATCH_WIDTH].ps / 1000);
+	set_start(bench, chip, false);
+	pause_between_edges(chip);
+	wait_for(chip, SRCDRV_RULE_DATA_TO_LATCH);
+	if (!ret)
+		ret = gpiod_direction_output(bench->latch, !chip->latch_active_low);
+	wait_for(chip, SRCDRV_RULE_LATCH_WIDTH);
 	for (clocks = limits[SRCDRV_RULE_LATCH_WIDTH].clocks; clocks; clocks--)
-		pulse_clock(bench);
-	gpiod_set_value_cansleep(bench->latch, 0);
+		pulse_clock(bench, chip);
+	gpiod_set_value_cansleep(bench->latch, chip->latch_active_low);
+	wait_for(chip, SRCDRV_RULE_LATCH_TO_START);
 
 	/* Give the clocks that the outputs need to stop floating, and the hold times to pass. */
 	clocks = max3(chip->float_clocks, limits[SRCDRV_RULE_POLARITY_HOLD].clocks,
 		      limits[SRCDRV_RULE_LATCH_TO_START].clocks);
+	clocks = max(clocks, chip->float_tail_clocks);
 	while (clocks--)
-		pulse_clock(bench);
+		pulse_clock(bench, chip);
 	return ret;
 }
 

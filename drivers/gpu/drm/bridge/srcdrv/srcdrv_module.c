@@ -8,8 +8,8 @@
 #include "srcdrv_platform.h"
 
 /* What the virtual device needs of the core, which itself knows nothing of modules. */
+EXPORT_SYMBOL_GPL(srcdrv_config_load);
 EXPORT_SYMBOL_GPL(srcdrv_config_resolve);
-EXPORT_SYMBOL_GPL(srcdrv_config_set);
 EXPORT_SYMBOL_GPL(srcdrv_dmt_find);
 EXPORT_SYMBOL_GPL(srcdrv_key_choices);
 EXPORT_SYMBOL_GPL(srcdrv_mode_equal);

@@ -9,6 +9,7 @@
 
 #include "srcdrv_bench_pins.h"
 #include "srcdrv_composer.h"
+#include "srcdrv_firmware.h"
 #include "srcdrv_power.h"
 
 /**
@@ -65,6 +66,9 @@ struct srcdrv_bridge {
 	struct rw_semaphore scanout_lock;
 	/** @scanout: what was last presented */
 	struct srcdrv_scanout scanout;
+
+	/** @firmware: the parts that the devicetree names, to which @config points */
+	struct srcdrv_firmware firmware;
 };
 
 struct srcdrv_config srcdrv_bridge_config(struct srcdrv_bridge *bridge);

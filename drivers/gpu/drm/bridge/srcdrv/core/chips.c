@@ -8,6 +8,11 @@
 
 #define NS(symbol, ns)		{ symbol, (ns) * 1000, 0 }
 #define CLOCKS(symbol, clocks)	{ symbol, 0, clocks }
+#define STRAP(name, word, ...)	{ .pin = name, .key = word, .kind = SRCDRV_STRAP_##__VA_ARGS__ }
+
+/* The default references meet the strictest margins of the five datasheets. */
+#define DEFAULT_RAIL_MARGIN_UV		200000U
+#define DEFAULT_MIDDLE_MARGIN_UV	500000U
 
 static const struct srcdrv_run s6c0668_ladder[] = {
 	/* codes 0 to 16 */
@@ -90,8 +95,8 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 			.lanes = { "D0", "D1", "D2", "D3", "D4", "D5" }, .wire_suffix = "",
 		},
 		.straps = {
-			{ "SHL", "shl", SRCDRV_STRAP_SHIFT },
-			{ "TEST", "test", SRCDRV_STRAP_LOW },
+			STRAP("SHL", "shl", SHIFT),
+			STRAP("TEST", "test", LOW, .pulled_down = true),
 		},
 		.max_clock_khz = 55000,
 		.limits = {
@@ -122,7 +127,7 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 		.output_error_uv = { 10000, 20000 },
 		.top_band_uv = 1400000,
 		.top_error_uv = 20000,
-		.rail_margin_uv = 100000,
+		.rail_margin_uv = { 100000, 100000 },
 		.taps = 5,
 		.tap_codes = { 0, 16, 32, 48, 63 },
 		.references = { "VGMA1", "VGMA2", "VGMA3", "VGMA4", "VGMA5",
@@ -154,9 +159,9 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 			.lanes = { "D0", "D1", "D2", "D3", "D4", "D5" }, .wire_suffix = "",
 		},
 		.straps = {
-			{ "SHL", "shl", SRCDRV_STRAP_SHIFT },
-			{ "SELT", "selt", SRCDRV_STRAP_OUTPUTS },
-			{ "TEST", "test", SRCDRV_STRAP_LOW },
+			STRAP("SHL", "shl", SHIFT),
+			STRAP("SELT", "selt", OUTPUTS),
+			STRAP("TEST", "test", LOW),
 		},
 		.max_clock_khz = 65000,
 		.limits = {
@@ -187,8 +192,8 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 		.avdd_ua = { 10000, 15000 },
 		.avdd_ua_includes_load = true,
 		.output_error_uv = { .typical = 3000 },
-		.rail_margin_uv = 100000,
-		.middle_margin_uv = 200000,
+		.rail_margin_uv = { 100000, 100000 },
+		.middle_margin_uv = { 200000, 200000 },
 		.taps = 5,
 		.tap_codes = { 0, 64, 128, 192, 256 },
 		.references = { "VGMA1", "VGMA2", "VGMA3", "VGMA4", "VGMA5",
@@ -222,7 +227,7 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 			.clock_negative = "CKN", .negative_suffix = "N",
 		},
 		.straps = {
-			{ "LBR", "lbr", SRCDRV_STRAP_SHIFT },
+			STRAP("LBR", "lbr", SHIFT),
 		},
 		.max_clock_khz = 68000,
 		.limits = {
@@ -249,7 +254,7 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 		.vcc_ua = { .max = 14000 },
 		.avdd_ua = { .max = 5000 },
 		.output_error_uv = { .max = 20000 },
-		.rail_margin_uv = 200000,
+		.rail_margin_uv = { 200000, 200000 },
 		.references_may_tie = true,
 		.inner_taps_optional = true,
 		.taps = 9,
@@ -283,9 +288,9 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 			.lanes = { "DA", "DB", "DC", "DD", "DE", "DF" }, .wire_suffix = "",
 		},
 		.straps = {
-			{ "L/R", "lr", SRCDRV_STRAP_SHIFT },
-			{ "LP", "lp", SRCDRV_STRAP_HIGH },
-			{ "BC", "bc", SRCDRV_STRAP_LOW },
+			STRAP("L/R", "lr", SHIFT),
+			STRAP("LP", "lp", HIGH, .optional = true),
+			STRAP("BC", "bc", LOW, .optional = true),
 		},
 		.max_clock_khz = 70000,
 		.limits = {
@@ -312,7 +317,7 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 		.avdd_uv = { 6000000, 8000000, 10000000 },
 		.output_error_uv = { .typical = 10000 },
 		.chip_error_uv = 10000,
-		.rail_margin_uv = 200000,
+		.rail_margin_uv = { 200000, 200000 },
 		.inner_taps_optional = true,
 		.taps = 5,
 		.tap_codes = { 0, 16, 32, 48, 63 },
@@ -340,12 +345,12 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 			.lanes = { "D0", "D1", "D2", "D3", "D4", "D5" }, .wire_suffix = "",
 		},
 		.straps = {
-			{ "SHL", "shl", SRCDRV_STRAP_SHIFT },
-			{ "OS", "os", SRCDRV_STRAP_OUTPUTS },
-			{ "FSL", "fsl", SRCDRV_STRAP_SPEED },
-			{ "ODD/EVN", "odd-evn", SRCDRV_STRAP_PHASE },
-			{ "TEST", "test", SRCDRV_STRAP_LOW },
-			{ "TEST2", "test2", SRCDRV_STRAP_LOW },
+			STRAP("SHL", "shl", SHIFT),
+			STRAP("OS", "os", OUTPUTS, .pulled_down = true),
+			STRAP("FSL", "fsl", SPEED, .pulled_down = true),
+			STRAP("ODD/EVN", "odd-evn", PHASE, .pulled_down = true),
+			STRAP("TEST", "test", LOW, .pulled_down = true),
+			STRAP("TEST2", "test2", LOW, .pulled_down = true),
 		},
 		.max_clock_khz = 65000,
 		.low_vcc_uv = 3000000,
@@ -380,8 +385,8 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 		.avdd_ua = { .typical = 6000 },
 		.output_error_uv = { 3000, 8000 },
 		.chip_error_uv = 10000,
-		.rail_margin_uv = 100000,
-		.middle_margin_uv = 200000,
+		.rail_margin_uv = { 100000, 100000 },
+		.middle_margin_uv = { 200000, 200000 },
 		.references_may_tie = true,
 		.taps = 5,
 		.tap_codes = { 0, 64, 128, 192, 256 },
@@ -420,6 +425,70 @@ void srcdrv_error_append_chips(struct srcdrv_error *error)
 
 	for (i = 0; i < SRCDRV_CHIP_COUNT; i++)
 		srcdrv_error_append(error, "%s %s", i ? "," : "", srcdrv_chips[i].name);
+}
+
+/**
+ * srcdrv_chip_choices() - how many numbers of outputs a chip can use
+ * @chip: the chip
+ *
+ * Return: 1 to SRCDRV_MAX_CHOICES.
+ */
+u32 srcdrv_chip_choices(const struct srcdrv_chip *chip)
+{
+	u32 count = 1;
+
+	while (count < SRCDRV_MAX_CHOICES && chip->outputs[count])
+		count++;
+	return count;
+}
+
+/**
+ * srcdrv_chip_has_outputs() - whether a chip can use a number of outputs
+ * @chip: the chip
+ * @outputs: the number
+ *
+ * Return: true if it is one of the choices.
+ */
+bool srcdrv_chip_has_outputs(const struct srcdrv_chip *chip, u32 outputs)
+{
+	u32 i;
+
+	for (i = 0; i < srcdrv_chip_choices(chip); i++)
+		if (chip->outputs[i] == outputs)
+			return true;
+	return false;
+}
+
+/* One margin serves both halves, so that the default references mirror each other. */
+static u32 widest_margin_uv(const u32 *margins_uv, u32 least_uv)
+{
+	u32 wider_uv = max(margins_uv[0], margins_uv[1]);
+
+	return max(wider_uv, least_uv);
+}
+
+/**
+ * srcdrv_chip_default_rail_uv() - how far the default references stay from avdd and ground
+ * @chip: the chip
+ *
+ * Return: microvolts.
+ */
+u32 srcdrv_chip_default_rail_uv(const struct srcdrv_chip *chip)
+{
+	return widest_margin_uv(chip->rail_margin_uv, DEFAULT_RAIL_MARGIN_UV);
+}
+
+/**
+ * srcdrv_chip_default_middle_uv() - how far the default references stay from avdd / 2
+ * @chip: the chip
+ *
+ * Return: microvolts; more than the chip's own margin, since avdd / 2 may be rounded.
+ */
+u32 srcdrv_chip_default_middle_uv(const struct srcdrv_chip *chip)
+{
+	u32 uv = widest_margin_uv(chip->middle_margin_uv, 0) + 1000;
+
+	return max(uv, DEFAULT_MIDDLE_MARGIN_UV);
 }
 
 /**

@@ -76,7 +76,8 @@ static __always_inline void place_chip(const struct srcdrv_config *config, const
 /* Bit 2j of each of three lanes, a byte each, goes to bit j. */
 static u64 even_bits(u32 lanes)
 {
-	return (lanes & 0x010101) | (lanes >> 1 & 0x020202) | (lanes >> 2 & 0x040404);
+	return (lanes & 0x010101) | (lanes >> 1 & 0x020202) | (lanes >> 2 & 0x040404) |
+	       (lanes >> 3 & 0x080808);
 }
 
 /* Pair j carries bit 2j on the falling edge and bit 2j + 1 on the rising. */
@@ -119,7 +120,8 @@ static void invert_data(const struct srcdrv_plan *plan, struct srcdrv_pins *pins
 {
 	const struct srcdrv_chip *chip = plan->config.chip;
 	u32 ports = chip->ports, port_wires = chip->lanes / ports * srcdrv_chip_lane_wires(chip);
-	u64 wires = (BIT(srcdrv_chip_lane_wires(chip)) - 1) * SRCDRV_WORD_LANES;
+	u64 entries = SRCDRV_WORD_LANES >> 8 * (SRCDRV_MAX_LANES - srcdrv_pins_entries(chip));
+	u64 wires = (BIT(srcdrv_chip_lane_wires(chip)) - 1) * entries;
 	u64 first = ports == 1 ? wires : wires & 0xffffff, before = 0;
 	const u64 flips[] = {
 		0, first | 1ULL << SRCDRV_WORD_INVERT,
@@ -171,7 +173,7 @@ void srcdrv_map_line(const struct srcdrv_plan *plan, const u8 *codes, u32 line, 
 	for (index = bank; index < config->chips; index += config->banks, sent += share) {
 		struct srcdrv_pins *first = &data[left ? count - 1 - sent : sent];
 
-		if (chip->rsds)
+		if (chip->lanes == 3)
 			place_chip(config, codes, index * config->outputs, first, left ? -1 : 1, 3);
 		else
 			place_chip(config, codes, index * config->outputs, first, left ? -1 : 1, 6);

@@ -13,15 +13,19 @@
  */
 void srcdrv_model_init(struct srcdrv_model *model, const struct srcdrv_config *config)
 {
-	u32 i;
+	u32 outputs = config->chips * config->outputs, i;
 
 	model->config = *config;
 	model->chip_clocks = config->outputs / config->chip->lanes;
 	srcdrv_dac_init(&model->dac, config);
 	memset(model->bank, 0, sizeof(model->bank));
-	memset(model->chip, 0, config->chips * sizeof(*model->chip));
-	for (i = 0; i < config->chips; i++)
+	memset(model->data, 0, outputs + sizeof(u64));
+	memset(model->held[0], 0, outputs);
+	memset(model->held[1], 0, outputs);
+	for (i = 0; i < config->chips; i++) {
+		model->chip[i] = (struct srcdrv_model_chip){ .first = i * config->outputs };
 		model->bank[i % config->banks].chips++;
+	}
 }
 
 /* The chip that the start pulse reaches after @turn others on its bank. */
@@ -35,19 +39,21 @@ static struct srcdrv_model_chip *chip_in_turn(struct srcdrv_model *model, u32 ba
 /* Bit j of each of three RSDS lanes, a byte each, goes to bit 2j. */
 static u32 spread_pairs(u32 pairs)
 {
-	return (pairs & 0x010101) | (pairs & 0x020202) << 1 | (pairs & 0x040404) << 2;
+	return (pairs & 0x010101) | (pairs & 0x020202) << 1 | (pairs & 0x040404) << 2 |
+	       (pairs & 0x080808) << 3;
 }
 
 /* Fills the data register from @group on. */
 static __always_inline void take_lanes(const struct srcdrv_model *model, u8 *data, u32 group,
-				       const struct srcdrv_pins *pins, u32 clocks, bool rsds)
+				       const struct srcdrv_pins *pins, u32 clocks, long lanes,
+				       bool rsds)
 {
 	const struct srcdrv_chip *chip = model->config.chip;
 	u64 mask = (BIT(chip->bits) - 1) * SRCDRV_WORD_LANES;
 	u64 first = chip->ports > 1 ? 0xffffff : mask;
 	const u64 inverted[] = { 0, first, ~first, ~0ULL };
 	bool left = model->config.shift == SRCDRV_SHIFT_LEFT;
-	long lanes = rsds ? 3 : 6, step = left ? -1 : 1, at = left ? clocks - 1 : 0;
+	long step = left ? -1 : 1, at = left ? clocks - 1 : 0;
 	__le64 beyond;
 
 	/* Each store writes a whole word, so go upwards and restore the bytes past the end. */
@@ -66,13 +72,18 @@ static __always_inline void take_lanes(const struct srcdrv_model *model, u8 *dat
 	memcpy(data, &beyond, sizeof(beyond));
 }
 
-static void take_data(const struct srcdrv_model *model, struct srcdrv_model_chip *state, u32 group,
+static void take_data(struct srcdrv_model *model, struct srcdrv_model_chip *state, u32 group,
 		      const struct srcdrv_pins *pins, u32 clocks)
 {
-	if (model->config.chip->rsds)
-		take_lanes(model, state->data, group, pins, clocks, true);
+	const struct srcdrv_chip *chip = model->config.chip;
+	u8 *data = model->data + state->first;
+
+	if (chip->lanes == 6)
+		take_lanes(model, data, group, pins, clocks, 6, false);
+	else if (chip->rsds)
+		take_lanes(model, data, group, pins, clocks, 3, true);
 	else
-		take_lanes(model, state->data, group, pins, clocks, false);
+		take_lanes(model, data, group, pins, clocks, 3, false);
 	state->taken = max(state->taken, group + clocks);
 }
 
@@ -129,7 +140,8 @@ static void hold_line(struct srcdrv_model *model, u32 bank, bool polarity)
 	for (turn = 0; turn < bus->chips; turn++) {
 		struct srcdrv_model_chip *state = chip_in_turn(model, bank, turn);
 
-		memcpy(state->held[!bus->shown], state->data, model->config.outputs);
+		memcpy(model->held[!bus->shown] + state->first, model->data + state->first,
+		       model->config.outputs);
 		if (whole)
 			bus->line_clocks += state->taken;
 		whole = whole && state->taken == model->chip_clocks;
@@ -257,8 +269,8 @@ struct srcdrv_column srcdrv_model_column(const struct srcdrv_model *model, u32 c
 	struct srcdrv_column result = { .chip = index + 1, .output = used + 1 };
 
 	if (chip->gap_after && result.output > chip->gap_after)
-		result.output += chip->outputs[1] - config->outputs;
-	result.code = model->chip[index].held[bus->shown][used];
+		result.output += srcdrv_chip_most_outputs(chip) - config->outputs;
+	result.code = model->held[bus->shown][bond];
 	result.positive = result.output % 2 == bus->odd_positive[bus->shown];
 	result.floating = chip->floats_during_latch && (bus->latch || bus->float_clocks);
 	result.uv = model->dac.uv[result.positive][result.code];

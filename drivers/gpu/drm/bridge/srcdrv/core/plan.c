@@ -166,7 +166,9 @@ bool srcdrv_plan_strap(const struct srcdrv_plan *plan, const struct srcdrv_strap
 	case SRCDRV_STRAP_SHIFT:
 		return config->shift == SRCDRV_SHIFT_RIGHT;
 	case SRCDRV_STRAP_OUTPUTS:
-		return config->outputs == config->chip->outputs[1];
+		return config->outputs == srcdrv_chip_most_outputs(config->chip);
+	case SRCDRV_STRAP_CHOICES:
+		return srcdrv_strap_lists(strap, config->outputs);
 	case SRCDRV_STRAP_SPEED:
 		return plan->bus_clock_khz > config->chip->fast_clock_khz;
 	case SRCDRV_STRAP_PHASE:

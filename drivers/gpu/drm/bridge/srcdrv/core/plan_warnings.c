@@ -65,13 +65,11 @@ static void outputs_without_strap(const struct srcdrv_plan *plan, struct srcdrv_
 	const struct srcdrv_config *config = &plan->config;
 	const struct srcdrv_chip *chip = config->chip;
 	const struct srcdrv_strap *strap;
-	u32 most = 0, i;
+	u32 most = srcdrv_chip_most_outputs(chip);
 
 	for (strap = chip->straps; strap->pin; strap++)
-		if (strap->kind == SRCDRV_STRAP_OUTPUTS)
+		if (strap->kind == SRCDRV_STRAP_OUTPUTS || strap->kind == SRCDRV_STRAP_CHOICES)
 			return;
-	for (i = 0; i < ARRAY_SIZE(chip->outputs); i++)
-		most = max(most, chip->outputs[i]);
 	if (config->outputs != most)
 		srcdrv_error_set(warning,
 				 "outputs is %u, but no described pin of the %s selects that: if the chips on the glass use all %u, set outputs=%u",

@@ -2,6 +2,7 @@
 /* The reports. Scripts rely on their keys and columns: add, but never rename or drop. */
 
 #include <srcdrv/budget.h>
+#include <srcdrv/chip_file.h>
 #include <srcdrv/report.h>
 
 static void print_setting(const struct srcdrv_config *config, enum srcdrv_key key,
@@ -23,6 +24,16 @@ void srcdrv_report_config(const struct srcdrv_config *config, const struct srcdr
 
 	for (key = 0; key < SRCDRV_KEY_COUNT; key++)
 		print_setting(config, key, out);
+}
+
+static void print_chip(const struct srcdrv_chip *chip, const struct srcdrv_out *out)
+{
+	srcdrv_print(out, "chip=%s\n", chip->name);
+	if (!chip->origin.like)
+		return;
+	srcdrv_print(out, "like=%s\nborrowed=", chip->origin.like);
+	srcdrv_part_print_borrowed(&srcdrv_chip_format, chip, ",", out);
+	srcdrv_print(out, "\n");
 }
 
 static void print_straps(const struct srcdrv_plan *plan, const struct srcdrv_out *out)
@@ -138,7 +149,7 @@ void srcdrv_report_plan(const struct srcdrv_plan *plan, const struct srcdrv_out 
 	const struct srcdrv_config *config = &plan->config;
 	const struct srcdrv_pin_names *pins = &config->chip->pins;
 
-	print_setting(config, SRCDRV_KEY_CHIP, out);
+	print_chip(config->chip, out);
 	print_setting(config, SRCDRV_KEY_MODE, out);
 	print_setting(config, SRCDRV_KEY_CHIPS, out);
 	print_setting(config, SRCDRV_KEY_OUTPUTS, out);
@@ -203,23 +214,29 @@ static void print_bus_header(const struct srcdrv_chip *chip, const char *suffix,
 	srcdrv_print(out, ",start%s,latch%s,polarity%s", suffix, suffix, suffix);
 	for (i = 0; i < chip->ports; i++)
 		srcdrv_print(out, ",invert%u%s", i, suffix);
-	for (i = 0; i < SRCDRV_MAX_LANES; i++)
-		srcdrv_print(out, ",lane%u%s%s", i % chip->lanes,
-			     !chip->rsds ? "" : i < chip->lanes ? "_fall" : "_rise", suffix);
+	for (i = 0; i < srcdrv_pins_entries(chip); i++) {
+		const char *edge = (i < chip->lanes) != chip->clock_falling ? "_fall" : "_rise";
+
+		srcdrv_print(out, ",lane%u%s%s", i % chip->lanes, chip->rsds ? edge : "", suffix);
+	}
 }
 
 static void print_bus_word(const struct srcdrv_chip *chip, const struct srcdrv_pins *pins,
 			   const struct srcdrv_out *out)
 {
+	u8 high = pins->control ^ srcdrv_pins_active_low(chip);
 	const u8 *data = pins->data;
 	u32 port;
 
-	srcdrv_print(out, ",%d,%d,%d", !!(pins->control & SRCDRV_PIN_START),
-		     !!(pins->control & SRCDRV_PIN_LATCH), !!(pins->control & SRCDRV_PIN_POLARITY));
+	srcdrv_print(out, ",%d,%d,%d", !!(high & SRCDRV_PIN_START), !!(high & SRCDRV_PIN_LATCH),
+		     !!(high & SRCDRV_PIN_POLARITY));
 	for (port = 0; port < chip->ports; port++)
 		srcdrv_print(out, ",%d", !!(pins->invert & BIT(port)));
-	srcdrv_print(out, ",%u,%u,%u,%u,%u,%u",
-		     data[0], data[1], data[2], data[3], data[4], data[5]);
+	if (srcdrv_pins_entries(chip) == 3)
+		srcdrv_print(out, ",%u,%u,%u", data[0], data[1], data[2]);
+	else
+		srcdrv_print(out, ",%u,%u,%u,%u,%u,%u",
+			     data[0], data[1], data[2], data[3], data[4], data[5]);
 }
 
 /**

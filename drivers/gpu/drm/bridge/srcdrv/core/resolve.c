@@ -3,10 +3,6 @@
 
 #include <srcdrv/config.h>
 
-/* The default references meet the strictest margins of all the datasheets. */
-#define DEFAULT_RAIL_MARGIN_UV		200000
-#define DEFAULT_MIDDLE_MARGIN_UV	500000
-
 static int resolve_supply(struct srcdrv_config *config, enum srcdrv_key key, u32 *uv,
 			  const struct srcdrv_supply *range, struct srcdrv_error *error)
 {
@@ -24,15 +20,19 @@ static void default_gamma(struct srcdrv_config *config)
 {
 	const struct srcdrv_chip *chip = config->chip;
 	u32 whole = srcdrv_chip_ladder_units(chip, chip->tap_codes[chip->taps - 1]);
-	u32 middle_uv = config->avdd_uv / 2, tap;
-	u32 span_mv = (middle_uv - DEFAULT_RAIL_MARGIN_UV - DEFAULT_MIDDLE_MARGIN_UV) / 1000;
+	u32 inner_uv = config->avdd_uv / 2 + srcdrv_chip_default_middle_uv(chip), tap;
+	u32 span_mv = (config->avdd_uv / 2 * 2 - srcdrv_chip_default_rail_uv(chip) - inner_uv) / 1000;
+	u32 share_mv = span_mv + 1;
 
 	config->references = 2 * chip->taps;
 	for (tap = 0; tap < chip->taps; tap++) {
-		u32 below = whole - srcdrv_chip_ladder_units(chip, chip->tap_codes[tap]);
-		u32 share_mv = (span_mv * below + whole / 2) / whole;
-		u32 uv = middle_uv + DEFAULT_MIDDLE_MARGIN_UV + share_mv * 1000;
+		u32 below = whole - srcdrv_chip_ladder_units(chip, chip->tap_codes[tap]), uv;
+		u32 nearest_mv = div_u64((u64)span_mv * below + whole / 2, whole);
 
+		/* However close two taps lie on the ladder, keep them a millivolt apart. */
+		share_mv = min(nearest_mv, share_mv - 1);
+		share_mv = max(share_mv, chip->taps - 1 - tap);
+		uv = inner_uv + share_mv * 1000;
 		config->gamma_uv[tap] = uv;
 		config->gamma_uv[config->references - 1 - tap] = config->avdd_uv - uv;
 	}
@@ -62,11 +62,11 @@ struct srcdrv_range srcdrv_reference_limits(const struct srcdrv_config *config, 
 	struct srcdrv_range limits;
 
 	if (pin < chip->taps) {
-		limits.low_uv = DIV_ROUND_UP(config->avdd_uv, 2) + chip->middle_margin_uv;
-		limits.high_uv = config->avdd_uv - chip->rail_margin_uv;
+		limits.low_uv = DIV_ROUND_UP(config->avdd_uv, 2) + chip->middle_margin_uv[0];
+		limits.high_uv = config->avdd_uv - chip->rail_margin_uv[0];
 	} else {
-		limits.low_uv = chip->rail_margin_uv;
-		limits.high_uv = config->avdd_uv / 2 - chip->middle_margin_uv;
+		limits.low_uv = chip->rail_margin_uv[1];
+		limits.high_uv = config->avdd_uv / 2 - chip->middle_margin_uv[1];
 	}
 	return limits;
 }
@@ -144,23 +144,32 @@ static int resolve_voltages(struct srcdrv_config *config, struct srcdrv_error *e
 	return resolve_gamma(config, error);
 }
 
+/* The fewest chips, and then the fewest outputs on each that cover the glass. */
+static u32 default_outputs(const struct srcdrv_config *config, u32 positions)
+{
+	u32 most = srcdrv_chip_most_outputs(config->chip);
+	u32 chips = srcdrv_config_has(config, SRCDRV_KEY_CHIPS) ?
+		    config->chips : DIV_ROUND_UP(positions, most);
+	const u32 *outputs = config->chip->outputs;
+
+	while (*outputs < most && chips * *outputs < positions)
+		outputs++;
+	return *outputs;
+}
+
 static int resolve_outputs(struct srcdrv_config *config, u32 positions, struct srcdrv_error *error)
 {
 	const struct srcdrv_chip *chip = config->chip;
-	u32 small = chip->outputs[0], large = chip->outputs[1] ? chip->outputs[1] : small;
+	u32 choices = srcdrv_chip_choices(chip), i;
 
-	if (!srcdrv_config_has(config, SRCDRV_KEY_OUTPUTS)) {
-		u32 chips = srcdrv_config_has(config, SRCDRV_KEY_CHIPS) ?
-			    config->chips : DIV_ROUND_UP(positions, large);
-
-		config->outputs = chips * small >= positions ? small : large;
-	}
-	if (config->outputs == small || config->outputs == large)
+	if (!srcdrv_config_has(config, SRCDRV_KEY_OUTPUTS))
+		config->outputs = default_outputs(config, positions);
+	if (srcdrv_chip_has_outputs(chip, config->outputs))
 		return 0;
 	srcdrv_fail(error, -ERANGE, "outputs: %u is not what the %s has: %u", config->outputs,
-		    chip->name, small);
-	if (large != small)
-		srcdrv_error_append(error, " or %u", large);
+		    chip->name, chip->outputs[0]);
+	for (i = 1; i < choices; i++)
+		srcdrv_error_append(error, "%s %u", i + 1 < choices ? "," : " or", chip->outputs[i]);
 	return -ERANGE;
 }
 
@@ -180,6 +189,9 @@ static int resolve_cascade(struct srcdrv_config *config, struct srcdrv_error *er
 				   config->chips, config->outputs, srcdrv_config_columns(config),
 				   config->offset, needed,
 				   needed > SRCDRV_MAX_CHIPS ? ", and the limit is 64" : "");
+	if (config->chips * config->outputs > SRCDRV_MAX_CASCADE_OUTPUTS)
+		return srcdrv_fail(error, -ERANGE, "chips: %u x %u outputs are above the limit of %u",
+				   config->chips, config->outputs, SRCDRV_MAX_CASCADE_OUTPUTS);
 
 	top_khz = srcdrv_chip_max_clock_khz(config->chip, config->vcc_uv);
 	if (!srcdrv_config_has(config, SRCDRV_KEY_BANKS))

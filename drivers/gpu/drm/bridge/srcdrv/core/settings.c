@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Text to settings and back. What depends on another setting is in resolve.c. */
 
+#include <srcdrv/chip_file.h>
 #include <srcdrv/config.h>
 
 enum kind { KIND_CHIP, KIND_MODE, KIND_NUMBER, KIND_CHOICE, KIND_VOLTS, KIND_GAMMA };
@@ -125,33 +126,6 @@ int srcdrv_key_find(struct srcdrv_span name)
 	return -ENOENT;
 }
 
-/**
- * srcdrv_parse_volts() - read a voltage
- * @text: a number with the unit V, mV or uV; volts if there is none
- * @uv: receives microvolts
- *
- * Return: whether @text is a voltage.
- */
-bool srcdrv_parse_volts(struct srcdrv_span text, u32 *uv)
-{
-	struct srcdrv_span number = { text.at, 0 }, unit;
-	unsigned int decimals;
-
-	while (number.len < text.len && !isalpha((u8)text.at[number.len]))
-		number.len++;
-	unit = (struct srcdrv_span){ text.at + number.len, text.len - number.len };
-	unit = srcdrv_span_trim(unit);
-	if (!unit.len || srcdrv_span_is(unit, "v"))
-		decimals = 6;
-	else if (srcdrv_span_is(unit, "mv"))
-		decimals = 3;
-	else if (srcdrv_span_is(unit, "uv"))
-		decimals = 0;
-	else
-		return false;
-	return srcdrv_span_number(srcdrv_span_trim(number), decimals, uv);
-}
-
 static int parse_volts(const char *name, struct srcdrv_span value, u32 *uv,
 		       struct srcdrv_error *error)
 {
@@ -192,18 +166,24 @@ static int parse_gamma(struct srcdrv_config *config, struct srcdrv_span value,
 	return 0;
 }
 
-static int parse_chip(struct srcdrv_config *config, struct srcdrv_span value,
-		      struct srcdrv_error *error)
+/* @part holds the one in use. A file that a later setting replaces is not even read. */
+static int select_part(const struct srcdrv_format *format, enum srcdrv_key key,
+		       struct srcdrv_span value, struct srcdrv_loader *loader, const void **part,
+		       struct srcdrv_error *error)
 {
-	const struct srcdrv_chip *chip = srcdrv_chip_find(value);
-
-	if (chip) {
-		config->chip = chip;
+	if (loader && loader->overridden & BIT(key))
 		return 0;
-	}
-	srcdrv_fail(error, -EINVAL, "chip: %s is not one of", srcdrv_quote(value).text);
-	srcdrv_error_append_chips(error);
-	return -EINVAL;
+	return srcdrv_part_select(format, value, loader, part, error);
+}
+
+static int parse_chip(struct srcdrv_config *config, struct srcdrv_span value,
+		      struct srcdrv_loader *loader, struct srcdrv_error *error)
+{
+	const void *chip = config->chip;
+	int ret = select_part(&srcdrv_chip_format, SRCDRV_KEY_CHIP, value, loader, &chip, error);
+
+	config->chip = chip;
+	return ret;
 }
 
 /**
@@ -245,18 +225,19 @@ static int parse_choice(const struct setting *setting, struct srcdrv_span value,
 }
 
 /**
- * srcdrv_config_set() - choose one setting
+ * srcdrv_config_load() - choose one setting, which may name a file
  * @config: the settings; untouched on failure
  * @key: which one
  * @value: its text
+ * @loader: reads that file, and must outlive @config and its copies; or NULL
  * @error: receives the reason for a failure
  *
  * Call srcdrv_config_resolve() after the last change.
  *
  * Return: 0 or -EINVAL.
  */
-int srcdrv_config_set(struct srcdrv_config *config, enum srcdrv_key key, struct srcdrv_span value,
-		      struct srcdrv_error *error)
+int srcdrv_config_load(struct srcdrv_config *config, enum srcdrv_key key, struct srcdrv_span value,
+		       struct srcdrv_loader *loader, struct srcdrv_error *error)
 {
 	const struct setting *setting = &settings[key];
 	u32 *field = (u32 *)((char *)config + setting->offset);
@@ -265,7 +246,7 @@ int srcdrv_config_set(struct srcdrv_config *config, enum srcdrv_key key, struct 
 	value = srcdrv_span_trim(value);
 	switch (setting->kind) {
 	case KIND_CHIP:
-		ret = parse_chip(config, value, error);
+		ret = parse_chip(config, value, loader, error);
 		break;
 	case KIND_MODE:
 		ret = srcdrv_mode_parse(&config->mode, value, error);
@@ -289,7 +270,7 @@ int srcdrv_config_set(struct srcdrv_config *config, enum srcdrv_key key, struct 
 }
 
 static int parse_line(struct srcdrv_config *config, struct srcdrv_span line,
-		      struct srcdrv_error *error)
+		      struct srcdrv_loader *loader, struct srcdrv_error *error)
 {
 	struct srcdrv_span value, name;
 	int key;
@@ -301,7 +282,7 @@ static int parse_line(struct srcdrv_config *config, struct srcdrv_span line,
 		return srcdrv_fail(error, -EINVAL, "%s is not key=value", srcdrv_quote(name).text);
 	key = srcdrv_key_find(name);
 	if (key >= 0)
-		return srcdrv_config_set(config, key, value, error);
+		return srcdrv_config_load(config, key, value, loader, error);
 
 	srcdrv_fail(error, -EINVAL, "%s is not a setting; there are", srcdrv_quote(name).text);
 	for (key = 0; key < SRCDRV_KEY_COUNT; key++)
@@ -309,28 +290,19 @@ static int parse_line(struct srcdrv_config *config, struct srcdrv_span line,
 	return -EINVAL;
 }
 
-static void prefix_line_number(struct srcdrv_error *error, u32 number)
-{
-	char prefix[sizeof("line 4294967295: ")];
-	size_t len = snprintf(prefix, sizeof(prefix), "line %u: ", number);
-
-	memmove(error->text + len, error->text, sizeof(error->text) - len);
-	memcpy(error->text, prefix, len);
-	error->text[sizeof(error->text) - 1] = '\0';
-}
-
 /**
- * srcdrv_config_parse() - apply a config text
+ * srcdrv_config_load_text() - apply a config text, which may name files
  * @config: the settings; untouched on failure
  * @text: key=value lines; '#' starts a comment, and a later line overrides an earlier
+ * @loader: as for srcdrv_config_load()
  * @error: receives the reason for a failure, with the line's number
  *
  * Call srcdrv_config_resolve() after the last change.
  *
  * Return: 0 or -EINVAL.
  */
-int srcdrv_config_parse(struct srcdrv_config *config, struct srcdrv_span text,
-			struct srcdrv_error *error)
+int srcdrv_config_load_text(struct srcdrv_config *config, struct srcdrv_span text,
+			    struct srcdrv_loader *loader, struct srcdrv_error *error)
 {
 	struct srcdrv_config parsed = *config;
 	struct srcdrv_span line;
@@ -338,8 +310,8 @@ int srcdrv_config_parse(struct srcdrv_config *config, struct srcdrv_span text,
 
 	for (number = 1; text.len; number++) {
 		srcdrv_span_cut(&text, "\n", &line);
-		if (parse_line(&parsed, line, error)) {
-			prefix_line_number(error, number);
+		if (parse_line(&parsed, line, loader, error)) {
+			srcdrv_error_prefix(error, "line %u: ", number);
 			return -EINVAL;
 		}
 	}
@@ -385,7 +357,7 @@ void srcdrv_config_print_value(const struct srcdrv_config *config, enum srcdrv_k
 
 	switch (setting->kind) {
 	case KIND_CHIP:
-		srcdrv_print(out, "%s", config->chip->name);
+		srcdrv_print(out, "%s", srcdrv_part_setting(&srcdrv_chip_format, config->chip));
 		break;
 	case KIND_MODE:
 		srcdrv_mode_print(&config->mode, out);

@@ -51,6 +51,26 @@ void srcdrv_error_append(struct srcdrv_error *error, const char *format, ...)
 }
 
 /**
+ * srcdrv_error_prefix() - put something before a message, whose end may then be cut
+ * @error: holds a message
+ * @format: the addition, as for printf()
+ */
+void srcdrv_error_prefix(struct srcdrv_error *error, const char *format, ...)
+{
+	char prefix[128];
+	va_list args;
+	size_t len;
+
+	va_start(args, format);
+	vsnprintf(prefix, sizeof(prefix), format, args);
+	va_end(args);
+	len = strlen(prefix);
+	memmove(error->text + len, error->text, sizeof(error->text) - len);
+	memcpy(error->text, prefix, len);
+	error->text[sizeof(error->text) - 1] = '\0';
+}
+
+/**
  * srcdrv_print() - add text to a report
  * @out: the report's destination
  * @format: the text, as for printf()
@@ -244,6 +264,33 @@ int srcdrv_span_in_range(struct srcdrv_span span, const char *name, u32 low, u32
 				   name, srcdrv_quote(span).text, low, high);
 	*value = parsed;
 	return 0;
+}
+
+/**
+ * srcdrv_parse_volts() - read a voltage
+ * @text: a number with the unit V, mV or uV; volts if there is none
+ * @uv: receives microvolts
+ *
+ * Return: whether @text is a voltage.
+ */
+bool srcdrv_parse_volts(struct srcdrv_span text, u32 *uv)
+{
+	struct srcdrv_span number = { text.at, 0 }, unit;
+	unsigned int decimals;
+
+	while (number.len < text.len && !isalpha((u8)text.at[number.len]))
+		number.len++;
+	unit = (struct srcdrv_span){ text.at + number.len, text.len - number.len };
+	unit = srcdrv_span_trim(unit);
+	if (!unit.len || srcdrv_span_is(unit, "v"))
+		decimals = 6;
+	else if (srcdrv_span_is(unit, "mv"))
+		decimals = 3;
+	else if (srcdrv_span_is(unit, "uv"))
+		decimals = 0;
+	else
+		return false;
+	return srcdrv_span_number(srcdrv_span_trim(number), decimals, uv);
 }
 
 /**
