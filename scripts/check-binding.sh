@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 #
-# Runs the kernel's dt_binding_check on the binding, then validates the example
-# overlay and what "srcdrv dts" writes, and sees that bad nodes are rejected.
+# Runs the kernel's dt_binding_check on the binding, then validates what
+# "srcdrv dts" writes, and sees that bad nodes are rejected.
 set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=scripts/lib.sh
@@ -59,11 +59,14 @@ board good-3 "" --chip lh168m --inversion 1+2line --dither frc --glass normally-
 	--gamma 9.8,-,-,-,8,-,-,-,5.5,4.5,-,-,-,2,-,-,-,0.2
 board good-4 "" --chip hm10s604 --mode 1400x1050 --order gbr --inversion 16line --start-delay 0
 board good-5 "" --chip hd66350t --mode 1600x1200 --data-invert on --shift left
-quiet dtc -@ -o "$work/good-pi.dtb" userspace/examples/raspberry-pi-dpi.dtso
+printf 'name=salvage\nlike=s6c0668\noutputs=480\nlanes=3\n' >"$work/salvage.chip"
+board good-6 "" --chip "$work/salvage.chip" --mode 800x600
+build/lint/srcdrv dts --chip s6c0668 --board raspberry-pi-4 | quiet dtc -@ -o "$work/good-pi.dtb"
 quiet "${validate[@]}" "$work"/good-*.dtb
 
 faults=("/delete-property/ num-chips;" "outputs-per-chip = <402>;" 'inversion-mode = "row";'
-	"gamma-microvolt = <1 2 3>;" "colour = <1>;")
+	"gamma-microvolt = <1 2 3>;" "colour = <1>;" 'compatible = "lcd-source-driver";'
+	'firmware-name = "srcdrv/salvage.chip";')
 for i in "${!faults[@]}"; do
 	board "bad-$i" "&srcdrv { ${faults[i]} };" --chip s6c0668
 done

@@ -24,6 +24,7 @@ _srcdrv_values() {
 	--banks) echo 1 2 ;;
 	--view) echo frame mean polarity flicker zoom ;;
 	--target) echo 2.2 srgb ;;
+	--board) echo raspberry-pi-4 ;;
 	--dpi-format) echo rgb888 rgb666 rgb666-padhi rgb565 ;;
 	*) [[ $3 != *'|'* ]] || echo "${3//|/ }" ;;
 	esac

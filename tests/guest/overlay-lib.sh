@@ -30,7 +30,7 @@ nodes() {
 	cat <<-END
 		&lcd_vcc { compatible = "test,supply"; };
 		&lcd_avdd { compatible = "test,supply"; };
-		&lcd_panel { enable-gpios = <&pins 6 0>; };
+		&lcd_panel { power-supply = <&lcd_vcc>; enable-gpios = <&pins 6 0>; };
 		&srcdrv {
 			vref-supply = <&lcd_vref>;
 			vcom-supply = <&lcd_vcom>;

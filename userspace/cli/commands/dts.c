@@ -4,26 +4,63 @@
 #include <srcdrv/binding.h>
 
 #include "cli/command.h"
+#include "cli/dts-boards.h"
+#include "io/output-format.h"
 #include "io/output.h"
 
 #define LABEL_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
 
 struct request {
 	const struct srcdrv_config *config;
+	const struct board *board;
 	const char *encoder;
 	const char *dpi_format;
 	bool include;
 };
 
-static void print_regulator(FILE *file, const char *name, u32 uv)
+/* All glass has gate drivers, so a whole board switches their supplies in any case. */
+static bool has_gate_supplies(const struct request *request)
+{
+	return request->board;
+}
+
+/* @pin is the board's GPIO that switches the supply. @uv is 0 if the voltage is not known. */
+static void print_regulator(FILE *file, const struct request *request, const char *name, u32 uv,
+			    enum board_pin pin)
 {
 	fprintf(file,
 		"\tlcd_%s: regulator-lcd-%s {\n"
 		"\t\tcompatible = \"regulator-fixed\";\n"
-		"\t\tregulator-name = \"lcd-%s\";\n"
-		"\t\tregulator-min-microvolt = <%u>;\n"
-		"\t\tregulator-max-microvolt = <%u>;\n"
-		"\t};\n\n", name, name, name, uv, uv);
+		"\t\tregulator-name = \"lcd-%s\";\n", name, name, name);
+	if (uv)
+		fprintf(file,
+			"\t\tregulator-min-microvolt = <%u>;\n"
+			"\t\tregulator-max-microvolt = <%u>;\n", uv, uv);
+	if (request->board) {
+		board_print_gpio(file, request->board, "gpio", pin);
+		fputs("\t\tenable-active-high;\n", file);
+	}
+	fputs("\t};\n\n", file);
+}
+
+static void print_regulators(FILE *file, const struct request *request)
+{
+	if (!request->board)
+		fputs("\t/*\n"
+		      "\t * Give each regulator its enable GPIO. A supply that Linux cannot\n"
+		      "\t * switch is out of the power sequence, and that can ruin the glass.\n"
+		      "\t */\n", file);
+	print_regulator(file, request, "vcc", request->config->vcc_uv, BOARD_VCC);
+	print_regulator(file, request, "avdd", request->config->avdd_uv, BOARD_AVDD);
+	if (has_gate_supplies(request)) {
+		print_regulator(file, request, "vgl", 0, BOARD_VGL);
+		print_regulator(file, request, "vgh", 0, BOARD_VGH);
+	}
+	fputs("\t/* panel-dpi must have a supply. This one switches nothing. */\n"
+	      "\tlcd_panel_supply: regulator-panel {\n"
+	      "\t\tcompatible = \"regulator-fixed\";\n"
+	      "\t\tregulator-name = \"lcd-panel\";\n"
+	      "\t};\n\n", file);
 }
 
 static void print_references(FILE *file, const struct srcdrv_config *config)
@@ -64,15 +101,17 @@ static void print_property(FILE *file, const struct srcdrv_config *config,
 	}
 }
 
-static void print_port(FILE *file, unsigned int number, const char *label, const char *remote)
+static void print_port(FILE *file, unsigned int number, const char *label, const char *remote,
+		       const char *more)
 {
 	fprintf(file,
 		"\n\t\t\tport@%u {\n"
 		"\t\t\t\treg = <%u>;\n\n"
 		"\t\t\t\t%s: endpoint {\n"
 		"\t\t\t\t\tremote-endpoint = <&%s>;\n"
+		"%s"
 		"\t\t\t\t};\n"
-		"\t\t\t};\n", number, number, label, remote);
+		"\t\t\t};\n", number, number, label, remote, more);
 }
 
 static void print_bridge(FILE *file, const struct request *request)
@@ -81,18 +120,28 @@ static void print_bridge(FILE *file, const struct request *request)
 	const struct srcdrv_property *property;
 	unsigned int i;
 
-	fprintf(file,
-		"\tsrcdrv: source-driver {\n"
-		"\t\tcompatible = \"%s,%s\";\n"
-		"\t\tvcc-supply = <&lcd_vcc>;\n"
-		"\t\tavdd-supply = <&lcd_avdd>;\n", chip->vendor_prefix, chip->name);
+	fputs("\tsrcdrv: source-driver {\n", file);
+	if (chip->origin.file)
+		fprintf(file,
+			"\t\tcompatible = \"lcd-source-driver\";\n"
+			"\t\tfirmware-name = \"srcdrv/%s.chip\";\n", chip->name);
+	else
+		fprintf(file, "\t\tcompatible = \"%s,%s\";\n", chip->vendor_prefix, chip->name);
+	fputs("\t\tvcc-supply = <&lcd_vcc>;\n\t\tavdd-supply = <&lcd_avdd>;\n", file);
+	if (has_gate_supplies(request))
+		fputs("\t\tvgl-supply = <&lcd_vgl>;\n\t\tvgh-supply = <&lcd_vgh>;\n", file);
+	if (request->board) {
+		board_print_gpio(file, request->board, "enable-gpios", BOARD_ENABLE);
+		board_print_gpio(file, request->board, "ready-gpios", BOARD_READY);
+	}
 	if (request->dpi_format)
 		fprintf(file, "\t\tdpi-format = \"%s\";\n", request->dpi_format);
 	for (i = 0; (property = srcdrv_property_at(i)); i++)
 		print_property(file, request->config, property);
 	fputs("\n\t\tports {\n\t\t\t#address-cells = <1>;\n\t\t\t#size-cells = <0>;\n", file);
-	print_port(file, 0, "srcdrv_in", request->encoder);
-	print_port(file, 1, "srcdrv_out", "lcd_panel_in");
+	print_port(file, 0, "srcdrv_in", request->encoder,
+		   request->board ? "\t\t\t\t\tpclk-sample = <1>;\n" : "");
+	print_port(file, 1, "srcdrv_out", "lcd_panel_in", "");
 	fputs("\t\t};\n\t};\n\n", file);
 }
 
@@ -105,17 +154,22 @@ static void print_axis(FILE *file, char name, const struct srcdrv_axis *axis)
 	fprintf(file, "\t\t\t%csync-active = <%d>;\n", name, axis->sync_positive);
 }
 
-static void print_panel(FILE *file, const struct srcdrv_mode *mode)
+static void print_panel(FILE *file, const struct request *request)
 {
+	const struct srcdrv_mode *mode = &request->config->mode;
+
 	fprintf(file,
 		"\tlcd_panel: panel {\n"
 		"\t\t/* Put the glass's own maker and model first. */\n"
 		"\t\tcompatible = \"example,glass\", \"panel-dpi\";\n"
-		"\t\tpower-supply = <&lcd_vcc>;\n\n"
+		"\t\tpower-supply = <&lcd_panel_supply>;\n\n"
 		"\t\tpanel-timing {\n"
 		"\t\t\tclock-frequency = <%u>;\n", mode->clock_khz * 1000);
 	print_axis(file, 'h', &mode->h);
 	print_axis(file, 'v', &mode->v);
+	/* What "srcdrv tcon" expects: data driven at the falling edge, for it to take at the rise. */
+	if (request->board)
+		fputs("\t\t\tde-active = <1>;\n\t\t\tpixelclk-active = <0>;\n", file);
 	fputs("\t\t};\n\n"
 	      "\t\tport {\n"
 	      "\t\t\tlcd_panel_in: endpoint {\n"
@@ -127,16 +181,17 @@ static void print_panel(FILE *file, const struct srcdrv_mode *mode)
 
 static void print_nodes(FILE *file, const struct request *request)
 {
+	if (request->board)
+		board_print_wiring(file, request->board, request->dpi_format);
 	fputs(request->include ? "/ {\n" : "/dts-v1/;\n/plugin/;\n\n&{/} {\n", file);
-	fputs("\t/*\n"
-	      "\t * Give each regulator its enable GPIO. A supply that Linux cannot\n"
-	      "\t * switch is out of the power sequence, and that can ruin the glass.\n"
-	      "\t */\n", file);
-	print_regulator(file, "vcc", request->config->vcc_uv);
-	print_regulator(file, "avdd", request->config->avdd_uv);
+	print_regulators(file, request);
 	print_bridge(file, request);
-	print_panel(file, &request->config->mode);
-	fprintf(file, "};\n\n&%s {\n\tremote-endpoint = <&srcdrv_in>;\n};\n", request->encoder);
+	print_panel(file, request);
+	fputs("};\n\n", file);
+	if (request->board)
+		board_print_host(file, request->board, request->dpi_format, request->encoder);
+	else
+		fprintf(file, "&%s {\n\tremote-endpoint = <&srcdrv_in>;\n};\n", request->encoder);
 }
 
 static int check_request(struct request *request, struct srcdrv_error *error)
@@ -175,6 +230,12 @@ static enum status run_dts(struct invocation *call)
 	int ret;
 
 	ret = check_request(&request, &error);
+	if (!ret && option_value(call, "board"))
+		ret = board_find(option_value(call, "board"), &request.board, &request.dpi_format,
+				 &error);
+	if (!ret)
+		ret = output_check_name("-o", option_value(call, "output") ?: "-",
+					OUTPUT_DEVICETREE, &error);
 	if (!ret)
 		ret = output_open(&output, option_value(call, "output") ?: "-", &error);
 	if (ret)
@@ -184,6 +245,9 @@ static enum status run_dts(struct invocation *call)
 	if (ret)
 		return complain(ret, &error);
 
+	if (call->config.chip->origin.file)
+		message("the kernel needs the chip's file as /lib/firmware/srcdrv/%s.chip",
+			call->config.chip->name);
 	srcdrv_plan_init(&plan, &call->config);
 	if (srcdrv_plan_check(&plan, &error))
 		message("warning: the bridge will refuse these nodes: %s", error.text);
@@ -192,6 +256,7 @@ static enum status run_dts(struct invocation *call)
 
 static const struct option_spec dts_options[] = {
 	{ "output", "FILE", "write there instead of standard output", 'o' },
+	{ "board", "NAME", "write a whole overlay, with pins: raspberry-pi-4", 0 },
 	{ "encoder", "LABEL", "the DPI encoder's output endpoint (default dpi_out)", 0 },
 	{ "dpi-format", "FORMAT", "the DPI wiring: rgb888, rgb666, rgb666-padhi or rgb565", 0 },
 	{ "include", NULL, "write nodes to include in a board's source, not an overlay", 0 },
@@ -202,9 +267,10 @@ static const struct command dts_command = {
 	.name = "dts",
 	.arguments = "[options] [settings]",
 	.summary = "write the devicetree nodes for these settings",
-	.details = "The result has the bridge, its panel and two regulators, to which you must\n"
-		   "add their enable GPIOs.\n",
-	.examples = "srcdrv dts --config panel.conf --dpi-format rgb666 -o panel.dtso\n"
+	.details = "The result has the bridge, its panel and their regulators. With --board it is\n"
+		   "complete, and begins with the wiring. Otherwise add the regulators' GPIOs.\n",
+	.examples = "srcdrv dts --config panel.conf --board raspberry-pi-4 -o panel.dtso\n"
+		    "srcdrv dts --config panel.conf --dpi-format rgb666 -o panel.dtso\n"
 		    "srcdrv dts --chip ks0644 --include --encoder lcdif_out > panel.dtsi\n",
 	.options = { dts_options },
 	.resolve_settings = true,
