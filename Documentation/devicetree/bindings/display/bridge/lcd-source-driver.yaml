@@ -19,9 +19,16 @@ properties:
     enum:
       - hit,hd66350t
       - hynix,hm10s604
+      - lcd-source-driver
       - samsung,ks0644
       - samsung,s6c0668
       - sharp,lh168m
+
+  firmware-name:
+    maxItems: 1
+    description:
+      With the compatible lcd-source-driver, the file that describes the chips,
+      such as srcdrv/salvage.chip.
 
   num-chips:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -31,7 +38,8 @@ properties:
 
   outputs-per-chip:
     $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [384, 402, 420]
+    minimum: 6
+    maximum: 2400
     description:
       Outputs in use on each chip. By default the fewest that cover the line.
 
@@ -44,7 +52,7 @@ properties:
 
   output-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 26877
+    maximum: 153597
     default: 0
     description:
       Unconnected outputs before the first connected one, counted from output 1
@@ -101,17 +109,27 @@ properties:
     enum: [rgb888, rgb666, rgb666-padhi, rgb565]
     description:
       The wires from the encoder to the timing controller. rgb666-padhi has each
-      colour in the low six bits of its own byte. By default the format is
-      negotiated with the encoder, rgb888 first.
+      colour in the low six bits of its own byte. Without this an encoder that
+      negotiates is offered rgb888 first, and any other keeps its own default.
 
   vcc-supply:
     description: Logic supply. First on and last off.
 
+  vgl-supply:
+    description:
+      The gate drivers' negative supply. On after vcc and before the control
+      inputs. If its regulator reports a voltage, that is the magnitude.
+
   avdd-supply:
-    description: Analogue supply. On after the control inputs, while video runs.
+    description:
+      Analogue supply. On after the control inputs, and only while the polarity
+      alternates.
 
   vref-supply:
     description: Supply of the gamma references' divider or buffer. On after avdd.
+
+  vgh-supply:
+    description: The gate drivers' positive supply. On after vref.
 
   vcom-supply:
     description: The common electrode. Last on and first off.
@@ -124,12 +142,12 @@ properties:
 
   vcom-microvolt:
     description:
-      The common electrode. By default what its regulator reports, or half of
-      avdd.
+      The common electrode. Its regulator is set to this if it can be. By
+      default what that regulator reports, or half of avdd.
 
   gamma-microvolt:
-    minItems: 10
-    maxItems: 18
+    minItems: 4
+    maxItems: 32
     description:
       Every reference pin, highest first; 0 for an optional pin left open.
 
@@ -155,11 +173,21 @@ properties:
     maxItems: 1
     description: The strap for bus clocks above 40 MHz (FSL).
 
+  scan-gpios:
+    maxItems: 1
+    description: The gate drivers' direction strap, active to scan forward.
+
   enable-gpios:
     maxItems: 1
     description:
       Lets the timing controller drive the bus. While it is inactive, the
       controller must hold every pin of the chips low.
+
+  ready-gpios:
+    maxItems: 1
+    description:
+      From the timing controller; active while it scans every row without DC.
+      It must be inactive while enable-gpios is.
 
   inversion-select-gpios:
     minItems: 1
@@ -200,7 +228,7 @@ properties:
       has one, and the other chips two.
 
   data-gpios:
-    minItems: 36
+    minItems: 18
     maxItems: 48
     description: The data lanes, likewise, starting with bit 0 of the first lane.
 
@@ -251,16 +279,28 @@ allOf:
       properties:
         compatible:
           contains:
+            const: lcd-source-driver
+    then:
+      required:
+        - firmware-name
+    else:
+      properties:
+        firmware-name: false
+        output-offset:
+          maximum: 26877
+
+  - if:
+      properties:
+        compatible:
+          contains:
             const: sharp,lh168m
     then:
       properties:
         gamma-microvolt:
           minItems: 18
+          maxItems: 18
         clock-gpios: false
-    else:
-      properties:
-        gamma-microvolt:
-          maxItems: 10
+        outputs-gpios: false
 
   - if:
       properties:
@@ -273,12 +313,27 @@ allOf:
       properties:
         outputs-per-chip:
           enum: [384, 402]
+        gamma-microvolt:
+          minItems: 10
+          maxItems: 10
         data-gpios:
           minItems: 48
-    else:
+
+  - if:
       properties:
+        compatible:
+          contains:
+            enum:
+              - hynix,hm10s604
+              - samsung,s6c0668
+    then:
+      properties:
+        gamma-microvolt:
+          minItems: 10
+          maxItems: 10
         outputs-gpios: false
         data-gpios:
+          minItems: 36
           maxItems: 36
 
   - if:
@@ -308,7 +363,9 @@ allOf:
         properties:
           compatible:
             contains:
-              const: hit,hd66350t
+              enum:
+                - hit,hd66350t
+                - lcd-source-driver
     then:
       properties:
         speed-gpios: false
@@ -331,6 +388,7 @@ examples:
                            3000000 2400000 1800000 1000000 200000>;
         shift-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>;
         enable-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;
+        ready-gpios = <&gpio 7 GPIO_ACTIVE_HIGH>;
         inversion-select-gpios = <&gpio 6 GPIO_ACTIVE_HIGH>;
         inversion-select-modes = "dot", "2line";
 
