@@ -4,6 +4,7 @@
 #define SRCDRV_CONFIG_H
 
 #include <srcdrv/chip.h>
+#include <srcdrv/gate.h>
 #include <srcdrv/mode.h>
 
 #define SRCDRV_MAX_CHIPS	64
@@ -19,6 +20,7 @@ enum srcdrv_key {
 };
 
 enum srcdrv_shift { SRCDRV_SHIFT_RIGHT, SRCDRV_SHIFT_LEFT };
+enum srcdrv_scan { SRCDRV_SCAN_FORWARD, SRCDRV_SCAN_REVERSE };
 
 enum srcdrv_order {
 	SRCDRV_ORDER_RGB,
@@ -45,17 +47,19 @@ enum srcdrv_glass { SRCDRV_GLASS_NORMALLY_WHITE, SRCDRV_GLASS_NORMALLY_BLACK };
 enum srcdrv_dither { SRCDRV_DITHER_NONE, SRCDRV_DITHER_FRC };
 
 #define SRCDRV_MEMBER_CHIP			const struct srcdrv_chip *chip
+#define SRCDRV_MEMBER_GATE			const struct srcdrv_gate *gate
 #define SRCDRV_MEMBER_MODE			struct srcdrv_mode mode
 #define SRCDRV_MEMBER_NUMBER(member, ...)	u32 member
 #define SRCDRV_MEMBER_CHOICE(member, ...)	u32 member
 #define SRCDRV_MEMBER_VOLTS(member)		u32 member
+#define SRCDRV_MEMBER_TIME(member, ...)		u32 member
 #define SRCDRV_MEMBER_GAMMA			u32 gamma_uv[SRCDRV_MAX_REFERENCES]
 
 /*
  * A panel's settings; start from all zeros. Each row of settings_table.h adds
  * one member. A choice holds a value of the enum above that has its name.
  * gamma_uv lists the reference pins, highest first, with SRCDRV_TAP_OPEN for a
- * pin that is left open.
+ * pin that is left open. gate is NULL for none.
  */
 struct srcdrv_config {
 	/* BIT(key) for each setting that was given; the others get defaults. */
@@ -76,6 +80,12 @@ struct srcdrv_range {
 static inline bool srcdrv_config_has(const struct srcdrv_config *config, enum srcdrv_key key)
 {
 	return config->given & BIT(key);
+}
+
+/* Without a gate driver its settings mean nothing, and config texts leave them out. */
+static inline bool srcdrv_config_uses(const struct srcdrv_config *config, enum srcdrv_key key)
+{
+	return config->gate || key < SRCDRV_KEY_GATE || key > SRCDRV_KEY_ROW_DELAY;
 }
 
 /* Treat the value that @config holds as given, so that resolving does not replace it. */

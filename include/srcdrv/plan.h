@@ -4,6 +4,7 @@
 #define SRCDRV_PLAN_H
 
 #include <srcdrv/config.h>
+#include <srcdrv/pins.h>
 
 /* A period in picoseconds times its frequency in kilohertz. */
 #define SRCDRV_PS_KHZ	1000000000ULL
@@ -14,6 +15,49 @@ enum srcdrv_verdict {
 	SRCDRV_CLOCK_TOO_SLOW,	/* one clock is longer than the latch pulse may be */
 	SRCDRV_BLANKING_TOO_SHORT,
 	SRCDRV_LINE_TOO_SHORT,	/* the outputs cannot settle */
+	SRCDRV_GATE_TOO_FAST,	/* the line rate is too high for the gate driver's clock */
+	SRCDRV_ROW_TOO_SHORT,	/* a row cannot charge and shut within a line */
+};
+
+/**
+ * struct srcdrv_gate_plan - the gate drivers, and when their pins move
+ * @chips: how many
+ * @start_line: the line period in which gate-start rises; 0 carries the top row's data
+ * @start_rise: gate-start's first high clock
+ * @off_rise: gate-off's, which shuts the row before
+ * @clock_rise: gate-clock's, which moves on to this line's row
+ * @off_fall: gate-off's first low clock, which opens that row
+ * @clock_fall: gate-clock's
+ * @start_fall: gate-start's
+ * @period_margin_ns: to the gate clock's shortest period
+ * @width_margin_ns: to its shortest high or low time
+ * @start_margin_ns: to gate-start's setup or hold time
+ * @off_margin_ns: to gate-off's shortest pulse
+ * @shut_margin_ns: from the far end of a row being shut to the columns' change
+ * @charge_margin_ns: from the columns having settled to gate-off's rise
+ * @open_margin_ns: from the far end of a row being open to gate-off's rise
+ *
+ * The edges are bus clocks from the line's start pulse, and are 0 if a margin is
+ * negative. Every rise is within the line. A fall at or past &srcdrv_plan.line_clocks
+ * comes that many clocks less into the next line period. Gate-off and gate-clock
+ * pulse in every line period, those of the blanking too.
+ */
+struct srcdrv_gate_plan {
+	u32 chips;
+	u32 start_line;
+	u32 start_rise;
+	u32 off_rise;
+	u32 clock_rise;
+	u32 off_fall;
+	u32 clock_fall;
+	u32 start_fall;
+	s64 period_margin_ns;
+	s64 width_margin_ns;
+	s64 start_margin_ns;
+	s64 off_margin_ns;
+	s64 shut_margin_ns;
+	s64 charge_margin_ns;
+	s64 open_margin_ns;
 };
 
 /**
@@ -32,6 +76,7 @@ enum srcdrv_verdict {
  * @clocks: the line as the mapper makes it: the longer of those two
  * @line_ns: the mode's line period
  * @settling_ns: what must fit in it: from the latch's rise until the outputs have settled
+ * @gate: all zeros without a gate driver
  */
 struct srcdrv_plan {
 	struct srcdrv_config config;
@@ -48,6 +93,7 @@ struct srcdrv_plan {
 	u32 clocks;
 	u64 line_ns;
 	u64 settling_ns;
+	struct srcdrv_gate_plan gate;
 };
 
 /* plan.c */
@@ -55,7 +101,15 @@ void srcdrv_plan_init(struct srcdrv_plan *plan, const struct srcdrv_config *conf
 enum srcdrv_verdict srcdrv_plan_check(const struct srcdrv_plan *plan, struct srcdrv_error *error);
 bool srcdrv_plan_carry_margin(const struct srcdrv_plan *plan, s64 *margin_ps);
 u64 srcdrv_plan_clocks_ns(const struct srcdrv_plan *plan, u32 clocks);
+u32 srcdrv_plan_ps_clocks(const struct srcdrv_plan *plan, u64 ps);
 bool srcdrv_plan_strap(const struct srcdrv_plan *plan, const struct srcdrv_strap *strap, u32 chip);
+
+/* gate_plan.c */
+u32 srcdrv_gate_plan_init(struct srcdrv_plan *plan);
+enum srcdrv_verdict srcdrv_gate_plan_check(const struct srcdrv_plan *plan,
+					   struct srcdrv_error *error);
+u8 srcdrv_gate_levels(const struct srcdrv_plan *plan, u32 line, u32 clock);
+void srcdrv_gate_mark_line(const struct srcdrv_plan *plan, u32 line, struct srcdrv_pins *pins);
 
 /* plan_warnings.c */
 void srcdrv_warn_of_reversed_line(const struct srcdrv_plan *plan, struct srcdrv_error *warning);

@@ -13,4 +13,7 @@ void srcdrv_report_columns(const struct srcdrv_model *model, const struct srcdrv
 void srcdrv_report_bus(const struct srcdrv_config *config, const struct srcdrv_pins *pins,
 		       u32 clocks, const struct srcdrv_out *out);
 
+/* gate_report.c */
+void srcdrv_report_gate(const struct srcdrv_plan *plan, const struct srcdrv_out *out);
+
 #endif /* SRCDRV_REPORT_H */

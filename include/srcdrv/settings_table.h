@@ -10,9 +10,10 @@
  * name		 in config texts, and as an option of the command
  * param	 the parameter of srcdrv_virt: the name with '_' for '-'
  * type		 the type, with the member that it adds to struct srcdrv_config:
- *		 NUMBER(member, min, max), VOLTS(member) in microvolts, or
+ *		 NUMBER(member, min, max), VOLTS(member) in microvolts,
+ *		 TIME(member, max) in nanoseconds, or
  *		 CHOICE(member, words...), which holds the index of the word.
- *		 CHIP, MODE and GAMMA have parsers of their own.
+ *		 CHIP, GATE, MODE and GAMMA have parsers of their own.
  * change	 LIVE if it can change on a running panel, else FIXED
  * property	 PROPERTY(position, form, name) in a devicetree, or NO_PROPERTY.
  *		 Positions order the output of "srcdrv dts", and have no gaps.
@@ -112,3 +113,29 @@ SETTING(START_DELAY, "start-delay", start_delay, NUMBER(start_delay, 0, SRCDRV_M
 	FIXED, PROPERTY(11, NUMBER, "start-delay-cycles"),
 	"N", "clocks from the start pulse to the first data",
 	"clocks from the start pulse to the first data")
+
+SETTING(GATE, "gate", gate, GATE, FIXED, PROPERTY(16, STRING, "gate-driver"),
+	"NAME", "the gate driver: none, nv1047 or a gate file",
+	"the gate driver: none (default), nv1047, or the name of a gate file")
+
+SETTING(GATE_OUTPUTS, "gate-outputs", gate_outputs,
+	NUMBER(gate_outputs, 1, SRCDRV_GATE_MAX_OUTPUTS),
+	FIXED, PROPERTY(17, NUMBER, "gate-outputs-per-chip"),
+	"N", "outputs in use on each gate driver",
+	"outputs in use on each gate driver")
+
+SETTING(GATE_OFFSET, "gate-offset", gate_offset,
+	NUMBER(gate_offset, 0, SRCDRV_GATE_MAX_OUTPUTS - 1),
+	FIXED, PROPERTY(18, NUMBER, "gate-output-offset"),
+	"N", "unconnected gate outputs before the top row",
+	"unconnected gate outputs before the top row (default 0)")
+
+SETTING(SCAN, "scan", scan, CHOICE(scan, "forward", "reverse"),
+	FIXED, PROPERTY(19, STRING, "scan-direction"),
+	"forward|reverse", "reverse if gate output 1 is at the bottom",
+	"forward (default), or reverse if gate output 1 is at the bottom")
+
+SETTING(ROW_DELAY, "row-delay", row_delay, TIME(row_delay_ns, SRCDRV_GATE_MAX_NS),
+	FIXED, PROPERTY(20, NUMBER, "row-delay-ns"),
+	"TIME", "how long the far end of a row takes to turn off",
+	"how long the far end of a row takes to turn off (default 1us)")

@@ -74,11 +74,12 @@ def test_largest_load(srcdrv, settings, picofarads):
         ("--chip hd66350t --mode 1600x1200 --vcc 2.8 --vcom 1 --mirror yes --shift right", 4),
     ],
 )
-def test_wave_warns_as_plan_does(srcdrv, settings, count):
+def test_dts_and_wave_warn_as_plan_does(srcdrv, settings, count):
     plan = srcdrv("plan", *settings.split())
     warnings = plan.keys()["warning"].split("; ") if count else []
     assert len(warnings) == count and plan.keys()["fits"] == "yes"
     assert plan.stderr.splitlines() == [f"srcdrv: warning: {text}" for text in warnings]
+    assert srcdrv("dts", *settings.split()).stderr == plan.stderr
     wave = ["wave", "pattern:bars", "--lines", 1, "-o", "a.vcd"]
     assert srcdrv(*wave, *settings.split()).stderr == plan.stderr
 

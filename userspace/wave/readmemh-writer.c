@@ -9,6 +9,7 @@
 #define LATCH_SHIFT	53
 #define POLARITY_SHIFT	54
 #define FRAME_SHIFT	56
+#define GATE_SHIFT	60
 
 /**
  * vectors_begin() - write the comment that explains a vector file
@@ -29,6 +30,9 @@ void vectors_begin(FILE *file, const struct srcdrv_config *config, u64 period_ps
 	fprintf(file, "// [%u:%u] invert, [%u] start, [%u] latch, [%u] polarity, [%u] frame\n",
 		INVERT_SHIFT + 1, INVERT_SHIFT, START_SHIFT, LATCH_SHIFT, POLARITY_SHIFT,
 		FRAME_SHIFT);
+	if (config->gate)
+		fprintf(file, "// [%u] gate-clock, [%u] gate-start, [%u] gate-off\n", GATE_SHIFT,
+			GATE_SHIFT + 1, GATE_SHIFT + 2);
 	if (config->banks > 1)
 		fputs("// [127:64] the same for the second bank\n", file);
 }
@@ -51,6 +55,7 @@ void vectors_step(FILE *file, const struct srcdrv_config *config, const struct w
 			   (u64)!!(high & SRCDRV_PIN_LATCH) << LATCH_SHIFT |
 			   (u64)!!(high & SRCDRV_PIN_POLARITY) << POLARITY_SHIFT;
 
+		word |= (u64)(step->gate / SRCDRV_PIN_GATE_CLOCK) << GATE_SHIFT;
 		for (lane = 0; lane < SRCDRV_MAX_LANES; lane++)
 			word |= (u64)pins->data[lane] << 8 * lane;
 		fprintf(file, "%016llx", word);

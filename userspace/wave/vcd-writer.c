@@ -80,7 +80,7 @@ static u64 levels_of(const struct vcd_writer *vcd, const struct wave_step *step,
 	const struct srcdrv_chip *chip = vcd->config->chip;
 	const struct srcdrv_pins *pins = &step->bank[bank];
 	const u8 *data = pins->data + (chip->rsds && second_half ? chip->lanes : 0);
-	u64 levels = vcd->control_levels[pins->control];
+	u64 levels = vcd->control_levels[pins->control | step->gate];
 	u32 lane;
 
 	levels |= (u64)(clock != chip->clock_falling) << vcd->numbers[WIRE_CLOCK];

@@ -6,6 +6,8 @@
 
 /* Before the first line and after the last, so that every setup and hold time can be measured. */
 #define IDLE_CLOCKS	8
+/* The levels at which the gate pins are held: no clock, no start pulse, every row shut. */
+#define GATE_IDLE	SRCDRV_PIN_GATE_OFF
 
 /**
  * struct wave_state - a job under way
@@ -16,6 +18,8 @@
  * @line_pixels: the line period, in pixel clocks
  * @odd_pixels: pixel clocks that earlier lines have left over
  * @held_clocks: how many clocks into a line the previous line's polarity must stay
+ * @line: the line period under way, from 0 at the top row's data
+ * @held_pins: the gate pins that stay at GATE_IDLE
  * @loaded: the chips have had a line
  */
 struct wave_state {
@@ -26,6 +30,8 @@ struct wave_state {
 	u32 line_pixels;
 	u32 odd_pixels;
 	u32 held_clocks;
+	u32 line;
+	u8 held_pins;
 	bool loaded;
 };
 
@@ -74,6 +80,31 @@ static void emit(struct wave_state *state, u32 clocks)
 	}
 }
 
+/*
+ * One clock of a line period. A gate pin begins or ceases to be held only where
+ * its pulse would rise, so that no pulse is cut short.
+ */
+static void emit_clock(struct wave_state *state, u32 clock, u8 hold)
+{
+	const struct srcdrv_gate_plan *edges = &state->plan->gate;
+	u8 rising = (clock == edges->clock_rise ? SRCDRV_PIN_GATE_CLOCK : 0) |
+		    (clock == edges->start_rise ? SRCDRV_PIN_GATE_START : 0) |
+		    (clock == edges->off_rise ? SRCDRV_PIN_GATE_OFF : 0);
+
+	if (state->plan->config.gate) {
+		u8 planned = srcdrv_gate_levels(state->plan, state->line, clock);
+
+		state->held_pins = (state->held_pins & ~rising) | (hold & rising);
+		state->step.gate = (planned & ~state->held_pins) | (GATE_IDLE & state->held_pins);
+	}
+	emit(state, 1);
+}
+
+static void end_line(struct wave_state *state)
+{
+	state->line = (state->line + 1) % state->plan->config.mode.v.total;
+}
+
 static void load_step(struct wave_state *state, u32 clock)
 {
 	u8 held = clock < state->held_clocks ? SRCDRV_PIN_POLARITY : 0;
@@ -106,14 +137,15 @@ static void emit_line(struct wave_state *state, u32 line, u32 frame)
 		if (clock < state->plan->clocks)
 			load_step(state, clock);
 		state->step.frame = !line && !clock;
-		emit(state, 1);
+		emit_clock(state, clock, 0);
 	}
+	end_line(state);
 	state->loaded = true;
 	write_codes(state);
 }
 
 /* A line period without data. Its latch pulse, if it has one, is where a line's would be. */
-static void emit_blank_line(struct wave_state *state, bool latch)
+static void emit_blank_line(struct wave_state *state, bool latch, u8 hold)
 {
 	const struct srcdrv_plan *plan = state->plan;
 	u32 clocks = next_line_clocks(state), clock, bank;
@@ -126,22 +158,11 @@ static void emit_blank_line(struct wave_state *state, bool latch)
 			state->step.bank[bank].control &= ~SRCDRV_PIN_LATCH;
 			state->step.bank[bank].control |= high ? SRCDRV_PIN_LATCH : 0;
 		}
-		emit(state, 1);
+		emit_clock(state, clock, hold);
 	}
+	end_line(state);
 	if (latch)
 		write_codes(state);
-}
-
-static void emit_lead_in(struct wave_state *state)
-{
-	const struct wave_job *job = state->job;
-
-	/* A line's last clock is always idle, and so serves as blanking too. */
-	srcdrv_pipeline_drive(job->panel, picture_line(job->picture, 0), 0, 0);
-	load_step(state, state->plan->clocks - 1);
-	emit(state, IDLE_CLOCKS);
-	if (job->prime)
-		emit_blank_line(state, true);
 }
 
 static bool writable(const struct wave_job *job)
@@ -154,14 +175,48 @@ static bool writable(const struct wave_job *job)
 	return true;
 }
 
+/* Line periods without data, in which no row opens. */
+static void emit_shut_lines(struct wave_state *state, u32 count, u8 hold)
+{
+	while (count-- && writable(state->job))
+		emit_blank_line(state, state->job->latch_in_blanking, hold | SRCDRV_PIN_GATE_OFF);
+}
+
+/* Before the first line: the priming pulse, the flush, and the way to the top row. */
+static void emit_lead_in(struct wave_state *state)
+{
+	const struct srcdrv_plan *plan = state->plan;
+	const struct srcdrv_config *config = &plan->config;
+	const struct wave_job *job = state->job;
+	u32 offset = config->gate ? config->gate_offset : 0;
+
+	/* A line's last clock is always idle, and so serves as blanking too. */
+	srcdrv_pipeline_drive(job->panel, picture_line(job->picture, 0), 0, 0);
+	load_step(state, plan->clocks - 1);
+	state->step.gate = config->gate ? GATE_IDLE : 0;
+	state->held_pins = SRCDRV_PINS_GATE;
+	emit(state, IDLE_CLOCKS);
+	if (job->prime) {
+		emit_blank_line(state, true, SRCDRV_PIN_GATE_START | SRCDRV_PIN_GATE_OFF);
+		emit_shut_lines(state, plan->gate.chips * config->gate_outputs,
+				SRCDRV_PIN_GATE_START);
+	}
+	state->line = plan->gate.start_line;
+	emit_shut_lines(state, offset, 0);
+}
+
 static void emit_frame(struct wave_state *state, u32 frame)
 {
-	const struct srcdrv_axis *v = &state->plan->config.mode.v;
+	const struct srcdrv_config *config = &state->plan->config;
+	const struct srcdrv_axis *v = &config->mode.v;
 	const struct wave_job *job = state->job;
 	u32 line;
 
+	/* The gate drivers' pulse must pass the rows that are left out, or two would be open. */
+	if (frame && config->gate)
+		emit_shut_lines(state, v->active - job->lines, 0);
 	for (line = v->active; frame && line < v->total && writable(job); line++)
-		emit_blank_line(state, job->latch_in_blanking);
+		emit_blank_line(state, job->latch_in_blanking, 0);
 	for (line = 0; line < job->lines && writable(job); line++)
 		emit_line(state, line, frame);
 }
@@ -194,6 +249,9 @@ void wave_write(const struct wave_job *job)
 	emit_lead_in(&state);
 	for (frame = 0; frame < job->frames; frame++)
 		emit_frame(&state, frame);
+	/* The last row keeps its voltages only once it has been shut. */
+	if (config->gate)
+		emit_shut_lines(&state, 1, SRCDRV_PIN_GATE_START);
 	emit(&state, IDLE_CLOCKS);
 	if (job->files[WAVE_VCD])
 		vcd_writer_end(&state.vcd);

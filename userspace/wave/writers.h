@@ -10,10 +10,12 @@
 /**
  * struct wave_step - one bus clock
  * @bank: each bank's pins
+ * @gate: the SRCDRV_PIN_GATE_* that are high
  * @frame: the frame marker, which no chip has a pin for
  */
 struct wave_step {
 	struct srcdrv_pins bank[SRCDRV_MAX_BANKS];
+	u8 gate;
 	bool frame;
 };
 

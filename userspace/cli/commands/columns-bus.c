@@ -60,6 +60,7 @@ static int drive_line(const struct invocation *call, const struct picture *pictu
 	srcdrv_pipeline_init(pipeline, &call->config);
 	srcdrv_pipeline_drive(pipeline, picture_line(picture, request->line), request->line,
 			      request->frame);
+	srcdrv_gate_mark_line(&pipeline->plan, request->line, pipeline->pins);
 	print_report(request, &pipeline->model, srcdrv_pipeline_pins(pipeline, 0),
 		     pipeline->plan.clocks);
 	free(pipeline);

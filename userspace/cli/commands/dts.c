@@ -5,6 +5,7 @@
 
 #include "cli/command.h"
 #include "cli/dts-boards.h"
+#include "cli/plan-warnings.h"
 #include "io/output-format.h"
 #include "io/output.h"
 
@@ -81,6 +82,8 @@ static void print_property(FILE *file, const struct srcdrv_config *config,
 {
 	enum srcdrv_key key = property->key;
 
+	if (!srcdrv_config_uses(config, key))
+		return;
 	switch (property->type) {
 	case SRCDRV_PROPERTY_REFERENCES:
 		fprintf(file, "\t\t%s = <", property->name);
@@ -89,6 +92,7 @@ static void print_property(FILE *file, const struct srcdrv_config *config,
 		break;
 	case SRCDRV_PROPERTY_STRING:
 		fprintf(file, "\t\t%s = \"%s\";\n", property->name,
+			key == SRCDRV_KEY_GATE ? config->gate->name :
 			srcdrv_key_choices(key)[srcdrv_config_get_u32(config, key)]);
 		break;
 	case SRCDRV_PROPERTY_FLAG:
@@ -248,7 +252,11 @@ static enum status run_dts(struct invocation *call)
 	if (call->config.chip->origin.file)
 		message("the kernel needs the chip's file as /lib/firmware/srcdrv/%s.chip",
 			call->config.chip->name);
+	if (call->config.gate && call->config.gate->origin.file)
+		message("the kernel needs the gate's file as /lib/firmware/srcdrv/%s.gate",
+			call->config.gate->name);
 	srcdrv_plan_init(&plan, &call->config);
+	warn_of_plan(&plan);
 	if (srcdrv_plan_check(&plan, &error))
 		message("warning: the bridge will refuse these nodes: %s", error.text);
 	return STATUS_OK;

@@ -5,6 +5,7 @@
 
 #include "cli/command.h"
 #include "cli/plan-warnings.h"
+#include "io/output-format.h"
 #include "io/output.h"
 #include "wave/wave.h"
 
@@ -24,10 +25,16 @@ static int find_names(const struct invocation *call, const char **names,
 {
 	unsigned int format, other;
 	bool any = false;
+	char option[16];
 
 	for (format = 0; format < WAVE_FORMATS; format++) {
 		names[format] = option_value(call, wave_options[format].name);
 		any = any || names[format];
+		snprintf(option, sizeof(option), "--%s", wave_options[format].name);
+		if (names[format] &&
+		    output_check_name(format == WAVE_VCD ? "-o" : option, names[format],
+				      format == WAVE_VCD ? OUTPUT_VCD : OUTPUT_READMEMH, error))
+			return -EINVAL;
 		for (other = 0; names[format] && other < format; other++)
 			if (names[other] && !strcmp(names[other], names[format]))
 				return srcdrv_fail(error, -EINVAL, "--%s and --%s name the same file",
@@ -130,7 +137,9 @@ static const struct command wave_command = {
 		   "the mode, as 'srcdrv plan' tells; otherwise the exit status is 1.\n\n"
 		   "Real chips may need more than the picture's latch pulses: the Samsung ones\n"
 		   "--prime, and the HD66350T --latch-in-blanking. Both add pulses that count\n"
-		   "in --codes, and in the --line of 'srcdrv columns'.\n",
+		   "in --codes, and in the --line of 'srcdrv columns'.\n\n"
+		   "With a gate setting the wires CPV, STV and OE carry the gate pins, and --prime\n"
+		   "also flushes the gate drivers.\n",
 	.examples = "srcdrv wave pattern:bars --chip s6c0668 --lines 4 -o bars.vcd\n"
 		    "srcdrv wave pattern:ramp --chip lh168m --lines 2 --vectors bus.hex --codes codes.hex\n",
 	.options = { wave_options },

@@ -104,6 +104,40 @@ properties:
       Bus clocks from the start pulse to the first data, where the chips differ
       from their datasheet.
 
+  gate-driver:
+    $ref: /schemas/types.yaml#/definitions/string
+    default: none
+    description:
+      The gate drivers that open the rows. It is none, nv1047, or the name of a
+      description that is loaded as the firmware srcdrv/NAME.gate.
+
+  gate-outputs-per-chip:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 4096
+    description:
+      The outputs in use on each gate driver. By default, the choice that needs
+      the fewest chips.
+
+  gate-output-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 4095
+    default: 0
+    description: Unconnected gate outputs that the scan passes before the top row.
+
+  scan-direction:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [forward, reverse]
+    default: forward
+    description:
+      The way through the gate drivers' outputs that leads from the top row to
+      the bottom one. Forward begins at output 1.
+
+  row-delay-ns:
+    maximum: 100000
+    default: 1000
+    description: How long the far end of a row takes to turn off.
+
   dpi-format:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [rgb888, rgb666, rgb666-padhi, rgb565]

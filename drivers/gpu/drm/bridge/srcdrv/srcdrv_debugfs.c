@@ -124,6 +124,7 @@ static struct srcdrv_pipeline *drive_line(struct srcdrv_bridge *bridge)
 	if (pipeline) {
 		srcdrv_pipeline_init(pipeline, &snap.config);
 		srcdrv_pipeline_drive(pipeline, pixels, snap.line, snap.frame);
+		srcdrv_gate_mark_line(&pipeline->plan, snap.line, pipeline->pins);
 	}
 	kvfree(pixels);
 	if (ret)

@@ -41,6 +41,8 @@ enum drm_mode_status srcdrv_check_config(const struct srcdrv_config *config,
 		[SRCDRV_CLOCK_TOO_SLOW] = MODE_CLOCK_LOW,
 		[SRCDRV_BLANKING_TOO_SHORT] = MODE_HBLANK_NARROW,
 		[SRCDRV_LINE_TOO_SHORT] = MODE_HSYNC,
+		[SRCDRV_GATE_TOO_FAST] = MODE_HSYNC,
+		[SRCDRV_ROW_TOO_SHORT] = MODE_HSYNC,
 	};
 	const struct srcdrv_mode *mode = &config->mode;
 	enum drm_mode_status status;

@@ -56,6 +56,13 @@ static int read_references(const struct device_node *node, const char *name,
 	return 0;
 }
 
+static const char *unit_of(const struct srcdrv_property *property)
+{
+	if (property->type == SRCDRV_PROPERTY_MICROVOLTS)
+		return "uV";
+	return property->key == SRCDRV_KEY_ROW_DELAY ? "ns" : "";
+}
+
 static int read_setting(const struct device_node *node, const struct srcdrv_property *property,
 			struct srcdrv_config *config, struct srcdrv_error *error)
 {
@@ -76,8 +83,7 @@ static int read_setting(const struct device_node *node, const struct srcdrv_prop
 	default:
 		if (read_cell(node, property->name, U32_MAX, &cell, error))
 			return -EINVAL;
-		snprintf(number, sizeof(number), "%u%s", cell,
-			 property->type == SRCDRV_PROPERTY_MICROVOLTS ? "uV" : "");
+		snprintf(number, sizeof(number), "%u%s", cell, unit_of(property));
 	}
 	if (!srcdrv_config_set(config, property->key, srcdrv_span_of(text), error))
 		return 0;

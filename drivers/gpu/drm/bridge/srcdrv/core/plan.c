@@ -3,14 +3,25 @@
 
 #include <srcdrv/plan.h>
 
-/* The fewest whole bus clocks that meet a minimum. */
+/**
+ * srcdrv_plan_ps_clocks() - the fewest whole bus clocks that last for a time
+ * @plan: the plan
+ * @ps: the time, of up to a few milliseconds
+ *
+ * Return: the number of clocks.
+ */
+u32 srcdrv_plan_ps_clocks(const struct srcdrv_plan *plan, u64 ps)
+{
+	u64 divisor = SRCDRV_PS_KHZ * plan->clock_divider;
+
+	return div64_u64(ps * plan->config.mode.clock_khz + divisor - 1, divisor);
+}
+
 static u32 rule_clocks(const struct srcdrv_plan *plan, enum srcdrv_rule rule)
 {
 	const struct srcdrv_limit *limit = &plan->config.chip->limits[rule];
-	u64 divisor = SRCDRV_PS_KHZ * plan->clock_divider;
 
-	return limit->clocks +
-	       div64_u64((u64)limit->ps * plan->config.mode.clock_khz + divisor - 1, divisor);
+	return limit->clocks + srcdrv_plan_ps_clocks(plan, max(limit->ps, 0));
 }
 
 static s64 clocks_ps(const struct srcdrv_plan *plan, u32 clocks)
@@ -56,7 +67,7 @@ void srcdrv_plan_init(struct srcdrv_plan *plan, const struct srcdrv_config *conf
 {
 	const struct srcdrv_chip *chip = config->chip;
 	const struct srcdrv_mode *mode = &config->mode;
-	u32 chip_clocks = config->outputs / chip->lanes;
+	u32 chip_clocks = config->outputs / chip->lanes, latch_clock;
 
 	if (config != &plan->config)
 		plan->config = *config;
@@ -68,12 +79,18 @@ void srcdrv_plan_init(struct srcdrv_plan *plan, const struct srcdrv_config *conf
 
 	plan->line_clocks = mode->h.total / plan->clock_divider;
 	plan->latch_clocks = rule_clocks(plan, SRCDRV_RULE_LATCH_WIDTH);
-	place_latch(plan, config->start_delay + plan->data_clocks[0] +
-			  rule_clocks(plan, SRCDRV_RULE_DATA_TO_LATCH));
+	latch_clock = config->start_delay + plan->data_clocks[0] +
+		      rule_clocks(plan, SRCDRV_RULE_DATA_TO_LATCH);
+	/* The polarity changes with the start pulse. */
+	place_latch(plan, max(latch_clock, rule_clocks(plan, SRCDRV_RULE_POLARITY_SETUP)));
 
 	plan->line_ns = div_u64(1000000ULL * mode->h.total, mode->clock_khz);
 	plan->settling_ns = srcdrv_plan_clocks_ns(plan, plan->drive_clock - plan->latch_clock) +
 			    chip->limits[SRCDRV_RULE_SETTLING].ps / 1000;
+
+	plan->gate = (struct srcdrv_gate_plan){};
+	if (config->gate)
+		place_latch(plan, plan->latch_clock + srcdrv_gate_plan_init(plan));
 }
 
 /**
@@ -126,7 +143,7 @@ enum srcdrv_verdict srcdrv_plan_check(const struct srcdrv_plan *plan, struct src
 				 chip->limits[SRCDRV_RULE_SETTLING].symbol);
 		return SRCDRV_LINE_TOO_SHORT;
 	}
-	return SRCDRV_FITS;
+	return config->gate ? srcdrv_gate_plan_check(plan, error) : SRCDRV_FITS;
 }
 
 /**

@@ -50,6 +50,9 @@ static void late_carry(const struct srcdrv_plan *plan, struct srcdrv_error *warn
 
 	if (!srcdrv_plan_carry_margin(plan, &margin_ps) || margin_ps >= 0)
 		return;
+	/* The refusal of the clock says it already. */
+	if (plan->bus_clock_khz > srcdrv_chip_max_clock_khz(chip, plan->config.vcc_uv))
+		return;
 	top_khz = div_u64(SRCDRV_PS_KHZ * (chip->carry_clocks - min(chip->carry_clocks,
 								    setup->clocks)),
 			  max_t(s32, chip->carry_delay_ps + setup->ps, 1));
@@ -103,8 +106,11 @@ static void partial_settling(const struct srcdrv_plan *plan, struct srcdrv_error
 	u32 percent = chip->settling_percent, given_ns = settling->ps / 1000;
 	u64 have_ns = plan->line_ns + given_ns - plan->settling_ns, need_ns;
 
-	if (!percent || percent >= 100 || plan->settling_ns > plan->line_ns)
+	if (!percent || percent >= 100 || plan->settling_ns > plan->line_ns ||
+	    plan->gate.charge_margin_ns < 0)
 		return;
+	if (plan->config.gate)
+		have_ns = min_t(u64, have_ns, given_ns + plan->gate.charge_margin_ns);
 	need_ns = div_u64(256ULL * given_ns * chip->bits, log2_ratio(100, 100 - percent));
 	if (have_ns < need_ns)
 		srcdrv_error_set(warning,
@@ -143,6 +149,19 @@ void srcdrv_warn_of_reversed_line(const struct srcdrv_plan *plan, struct srcdrv_
 				 shifts[natural]);
 }
 
+static void gate_setting_without_gate(const struct srcdrv_plan *plan, struct srcdrv_error *warning)
+{
+	unsigned int key;
+
+	/* With gate=none, a config's gate settings were switched off on purpose. */
+	if (srcdrv_config_has(&plan->config, SRCDRV_KEY_GATE))
+		return;
+	for (key = 0; key < SRCDRV_KEY_COUNT; key++)
+		if (srcdrv_config_has(&plan->config, key) && !srcdrv_config_uses(&plan->config, key))
+			srcdrv_error_set(warning, "%s has no effect, since gate is not set",
+					 srcdrv_key_name(key));
+}
+
 static void (*const checks[])(const struct srcdrv_plan *plan, struct srcdrv_error *warning) = {
 	slow_clock,
 	low_vcc,
@@ -152,6 +171,7 @@ static void (*const checks[])(const struct srcdrv_plan *plan, struct srcdrv_erro
 	partial_settling,
 	hot_without_load,
 	srcdrv_warn_of_reversed_line,
+	gate_setting_without_gate,
 };
 
 /**

@@ -14,7 +14,7 @@ static void print_setting(const struct srcdrv_config *config, enum srcdrv_key ke
 }
 
 /**
- * srcdrv_report_config() - every setting, as a config text
+ * srcdrv_report_config() - every setting that is in use, as a config text
  * @config: resolved settings
  * @out: receives the report
  */
@@ -23,7 +23,8 @@ void srcdrv_report_config(const struct srcdrv_config *config, const struct srcdr
 	unsigned int key;
 
 	for (key = 0; key < SRCDRV_KEY_COUNT; key++)
-		print_setting(config, key, out);
+		if (srcdrv_config_uses(config, key))
+			print_setting(config, key, out);
 }
 
 static void print_chip(const struct srcdrv_chip *chip, const struct srcdrv_out *out)
@@ -170,6 +171,11 @@ void srcdrv_report_plan(const struct srcdrv_plan *plan, const struct srcdrv_out 
 	print_margins(plan, out);
 	print_accuracy(config, out);
 	print_budget(plan, out);
+	if (config->gate) {
+		srcdrv_print(out, "gate=%s\n", config->gate->name);
+		print_setting(config, SRCDRV_KEY_GATE_OUTPUTS, out);
+		srcdrv_report_gate(plan, out);
+	}
 	print_verdict(plan, out);
 }
 
@@ -239,10 +245,16 @@ static void print_bus_word(const struct srcdrv_chip *chip, const struct srcdrv_p
 			     data[0], data[1], data[2], data[3], data[4], data[5]);
 }
 
+static void print_gate_pins(u8 control, const struct srcdrv_out *out)
+{
+	srcdrv_print(out, ",%d,%d,%d", !!(control & SRCDRV_PIN_GATE_CLOCK),
+		     !!(control & SRCDRV_PIN_GATE_START), !!(control & SRCDRV_PIN_GATE_OFF));
+}
+
 /**
  * srcdrv_report_bus() - the level of every bus pin, clock by clock
  * @config: resolved settings
- * @pins: @clocks words for each bank in turn
+ * @pins: @clocks words for each bank in turn; the first bank's have the gate pins
  * @clocks: the length of the line
  * @out: receives the report
  */
@@ -254,11 +266,13 @@ void srcdrv_report_bus(const struct srcdrv_config *config, const struct srcdrv_p
 	srcdrv_print(out, "clock");
 	for (bank = 0; bank < config->banks; bank++)
 		print_bus_header(config->chip, bank ? "_b" : "", out);
-	srcdrv_print(out, "\n");
+	srcdrv_print(out, "%s\n", config->gate ? ",gate_clock,gate_start,gate_off" : "");
 	for (clock = 0; clock < clocks; clock++) {
 		srcdrv_print(out, "%u", clock);
 		for (bank = 0; bank < config->banks; bank++)
 			print_bus_word(config->chip, &pins[bank * clocks + clock], out);
+		if (config->gate)
+			print_gate_pins(pins[clock].control, out);
 		srcdrv_print(out, "\n");
 	}
 }

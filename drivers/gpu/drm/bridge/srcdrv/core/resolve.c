@@ -235,6 +235,8 @@ int srcdrv_config_resolve(struct srcdrv_config *config, struct srcdrv_error *err
 	if (!ret)
 		ret = resolve_cascade(&resolved, error);
 	if (!ret)
+		ret = srcdrv_gate_resolve(&resolved, error);
+	if (!ret)
 		*config = resolved;
 	return ret;
 }

@@ -3,17 +3,22 @@
 
 #include <srcdrv/chip_file.h>
 #include <srcdrv/config.h>
+#include <srcdrv/duration.h>
 
-enum kind { KIND_CHIP, KIND_MODE, KIND_NUMBER, KIND_CHOICE, KIND_VOLTS, KIND_GAMMA };
+enum kind {
+	KIND_CHIP, KIND_GATE, KIND_MODE, KIND_NUMBER, KIND_CHOICE, KIND_VOLTS, KIND_TIME, KIND_GAMMA
+};
 
 #define AT(member)		.offset = offsetof(struct srcdrv_config, member)
 #define WORDS(...)		((const char *const []){ __VA_ARGS__, NULL })
 
 #define TYPE_CHIP		.kind = KIND_CHIP
+#define TYPE_GATE		.kind = KIND_GATE
 #define TYPE_MODE		.kind = KIND_MODE
 #define TYPE_NUMBER(m, lo, hi)	.kind = KIND_NUMBER, AT(m), .min = (lo), .max = (hi)
 #define TYPE_CHOICE(m, ...)	.kind = KIND_CHOICE, AT(m), .choices = WORDS(__VA_ARGS__)
 #define TYPE_VOLTS(m)		.kind = KIND_VOLTS, AT(m)
+#define TYPE_TIME(m, hi)	.kind = KIND_TIME, AT(m), .max = (hi)
 #define TYPE_GAMMA		.kind = KIND_GAMMA
 
 #define CHANGE_FIXED		.live = false
@@ -42,9 +47,9 @@ static u32 read_u32(const struct srcdrv_config *config, const struct setting *se
 /**
  * srcdrv_config_get_u32() - the value of a number, a choice or a voltage
  * @config: the settings
- * @key: any setting but chip, mode and gamma
+ * @key: any setting but chip, gate, mode and gamma
  *
- * Return: the number, the index of the choice, or microvolts.
+ * Return: the number, the index of the choice, microvolts or nanoseconds.
  */
 u32 srcdrv_config_get_u32(const struct srcdrv_config *config, enum srcdrv_key key)
 {
@@ -54,7 +59,7 @@ u32 srcdrv_config_get_u32(const struct srcdrv_config *config, enum srcdrv_key ke
 /**
  * srcdrv_config_set_u32() - give a number, a choice or a voltage
  * @config: the settings
- * @key: any setting but chip, mode and gamma
+ * @key: any setting but chip, gate, mode and gamma
  * @value: as srcdrv_config_get_u32() returns it; the caller keeps it in the setting's range
  */
 void srcdrv_config_set_u32(struct srcdrv_config *config, enum srcdrv_key key, u32 value)
@@ -186,6 +191,20 @@ static int parse_chip(struct srcdrv_config *config, struct srcdrv_span value,
 	return ret;
 }
 
+static int parse_gate(struct srcdrv_config *config, struct srcdrv_span value,
+		      struct srcdrv_loader *loader, struct srcdrv_error *error)
+{
+	const void *gate = config->gate;
+	int ret = 0;
+
+	if (srcdrv_span_is(value, "none"))
+		gate = NULL;
+	else
+		ret = select_part(&srcdrv_gate_format, SRCDRV_KEY_GATE, value, loader, &gate, error);
+	config->gate = gate;
+	return ret;
+}
+
 /**
  * srcdrv_inversion_is_impossible() - recognise an inversion mode that these chips cannot do
  * @name: a value for the inversion setting
@@ -248,6 +267,9 @@ int srcdrv_config_load(struct srcdrv_config *config, enum srcdrv_key key, struct
 	case KIND_CHIP:
 		ret = parse_chip(config, value, loader, error);
 		break;
+	case KIND_GATE:
+		ret = parse_gate(config, value, loader, error);
+		break;
 	case KIND_MODE:
 		ret = srcdrv_mode_parse(&config->mode, value, error);
 		break;
@@ -260,6 +282,9 @@ int srcdrv_config_load(struct srcdrv_config *config, enum srcdrv_key key, struct
 		break;
 	case KIND_VOLTS:
 		ret = parse_volts(setting->name, value, field, error);
+		break;
+	case KIND_TIME:
+		ret = srcdrv_parse_ns(value, setting->name, setting->max, field, error);
 		break;
 	default:
 		ret = parse_gamma(config, value, error);
@@ -333,6 +358,8 @@ bool srcdrv_config_same(const struct srcdrv_config *a, const struct srcdrv_confi
 	switch (settings[key].kind) {
 	case KIND_CHIP:
 		return a->chip == b->chip;
+	case KIND_GATE:
+		return a->gate == b->gate;
 	case KIND_MODE:
 		return srcdrv_mode_equal(&a->mode, &b->mode);
 	case KIND_GAMMA:
@@ -359,6 +386,10 @@ void srcdrv_config_print_value(const struct srcdrv_config *config, enum srcdrv_k
 	case KIND_CHIP:
 		srcdrv_print(out, "%s", srcdrv_part_setting(&srcdrv_chip_format, config->chip));
 		break;
+	case KIND_GATE:
+		srcdrv_print(out, "%s", !config->gate ? "none" :
+			     srcdrv_part_setting(&srcdrv_gate_format, config->gate));
+		break;
 	case KIND_MODE:
 		srcdrv_mode_print(&config->mode, out);
 		break;
@@ -370,6 +401,9 @@ void srcdrv_config_print_value(const struct srcdrv_config *config, enum srcdrv_k
 		break;
 	case KIND_VOLTS:
 		srcdrv_print(out, "%s", SRCDRV_VOLTS(read_u32(config, setting)));
+		break;
+	case KIND_TIME:
+		srcdrv_print(out, "%sus", srcdrv_decimal(read_u32(config, setting), 3).text);
 		break;
 	case KIND_GAMMA:
 		for (i = 0; i < config->references; i++) {

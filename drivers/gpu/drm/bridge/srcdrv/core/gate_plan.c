@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * When the gate pins move within a line.
+ *
+ *   gate-start  ___/""""""""""""""""""""""""""\______________   once a frame
+ *   gate-off    ______/"""""""""\________________________/"""
+ *   gate-clock  _________/""""""""""""""""""""\______________
+ *   columns     ===================X~~~~~~~~~~~~~~~~=========
+ *                     |<- shut ->| |<- settling ->|      |
+ *                                 ^ shut margin     ^^^^^ charge margin
+ */
+
+#include <srcdrv/plan.h>
+
+/* Two edges that must come in order are at least one clock apart. */
+static u32 gap_clocks(const struct srcdrv_plan *plan, u32 ns)
+{
+	return srcdrv_plan_ps_clocks(plan, 1000ULL * ns) ?: 1;
+}
+
+/* Rounded down, so that a margin is never overstated. */
+static s64 span_ns(const struct srcdrv_plan *plan, s64 clocks)
+{
+	if (clocks < 0)
+		return -(s64)srcdrv_plan_clocks_ns(plan, -clocks);
+	return div_u64(1000000ULL * clocks * plan->clock_divider, plan->config.mode.clock_khz);
+}
+
+static u32 shut_ns(const struct srcdrv_config *config)
+{
+	return config->gate->off_delay_ns + config->row_delay_ns;
+}
+
+static u32 settling_ns(const struct srcdrv_config *config)
+{
+	return DIV_ROUND_UP(config->chip->limits[SRCDRV_RULE_SETTLING].ps, 1000);
+}
+
+/*
+ * A gate driver passes the start pulse on at the clock's fall. So for the next
+ * chip the clock's high time is the hold time, and its low time the setup time.
+ */
+static u32 least_high_ns(const struct srcdrv_gate *gate)
+{
+	return max(gate->clock_high_ns, gate->start_hold_ns);
+}
+
+static u32 least_low_ns(const struct srcdrv_gate *gate)
+{
+	return max(gate->clock_low_ns, gate->start_setup_ns);
+}
+
+/* Return: the clock's high time, which shares the spare time evenly with the low time. */
+static u32 plan_clock(struct srcdrv_plan *plan)
+{
+	const struct srcdrv_gate *gate = plan->config.gate;
+	u32 high = gap_clocks(plan, least_high_ns(gate)), low = gap_clocks(plan, least_low_ns(gate));
+	u32 line = plan->line_clocks;
+
+	if (line > high + low)
+		high += (line - high - low) / 2;
+	plan->gate.period_margin_ns = span_ns(plan, line) -
+				      DIV_ROUND_UP(1000000, gate->max_clock_khz);
+	plan->gate.width_margin_ns = min(span_ns(plan, high) - least_high_ns(gate),
+					 span_ns(plan, (s64)line - high) - least_low_ns(gate));
+	if (high >= line)
+		plan->gate.width_margin_ns = min_t(s64, plan->gate.width_margin_ns, -1);
+	return high;
+}
+
+/* Return: the clocks from gate-off's rise to the columns' change. */
+static u32 plan_shutting(struct srcdrv_plan *plan, u32 shut)
+{
+	const struct srcdrv_config *config = &plan->config;
+	s64 driven = (s64)plan->line_clocks - (plan->drive_clock - plan->change_clock);
+	s64 spare = driven - shut - srcdrv_plan_ps_clocks(plan, 1000ULL * settling_ns(config));
+
+	/* row-delay is seldom more than a guess, so allow half as much again if there is time. */
+	if (spare > 0)
+		shut += min_t(u32, spare, shut) / 2;
+	plan->gate.shut_margin_ns = span_ns(plan, shut) - shut_ns(config);
+	plan->gate.charge_margin_ns = span_ns(plan, driven - shut) - settling_ns(config);
+	return shut;
+}
+
+static bool gate_fits(const struct srcdrv_gate_plan *gate)
+{
+	return gate->period_margin_ns >= 0 && gate->width_margin_ns >= 0 &&
+	       gate->charge_margin_ns >= 0 && gate->open_margin_ns >= 0;
+}
+
+/**
+ * srcdrv_gate_plan_init() - the gate driver's part of srcdrv_plan_init()
+ * @plan: a plan with a gate driver, whose source bus is laid out
+ *
+ * Return: by how many clocks the caller must delay the latch pulse, so that no
+ * gate edge comes before the line's start pulse. The edges assume that it does.
+ */
+u32 srcdrv_gate_plan_init(struct srcdrv_plan *plan)
+{
+	const struct srcdrv_config *config = &plan->config;
+	const struct srcdrv_gate *gate = config->gate;
+	struct srcdrv_gate_plan *edges = &plan->gate;
+	u32 lines = config->mode.v.total, high = plan_clock(plan), before, setup, delay;
+	/* The register moves once every output is off, and they come on once it has moved. */
+	u32 to_clock = gap_clocks(plan, gate->off_delay_ns);
+	u32 shut = max(gap_clocks(plan, shut_ns(config)), to_clock + 1);
+	u32 off = max(to_clock + gap_clocks(plan, gate->clock_delay_ns), shut);
+
+	off = max(off, gap_clocks(plan, gate->off_width_ns));
+	before = plan_shutting(plan, shut);
+	edges->chips = DIV_ROUND_UP(config->gate_offset + config->mode.v.active,
+				    config->gate_outputs);
+	edges->start_line = (lines - config->gate_offset % lines) % lines;
+	edges->off_margin_ns = span_ns(plan, off) - gate->off_width_ns;
+	/* A row takes as long to open as to shut. */
+	edges->open_margin_ns = span_ns(plan, (s64)plan->line_clocks - off - 1) - shut_ns(config);
+	if (!gate_fits(edges))
+		return 0;
+
+	setup = min(gap_clocks(plan, 2 * gate->start_setup_ns), plan->line_clocks - high);
+	setup = max(setup, to_clock);
+	edges->start_margin_ns = min(span_ns(plan, setup) - gate->start_setup_ns,
+				     span_ns(plan, high) - gate->start_hold_ns);
+	delay = max(before + setup - to_clock, plan->change_clock) - plan->change_clock;
+	edges->off_rise = plan->change_clock + delay - before;
+	edges->off_fall = edges->off_rise + off;
+	edges->clock_rise = edges->off_rise + to_clock;
+	edges->clock_fall = edges->clock_rise + high;
+	edges->start_rise = edges->clock_rise - setup;
+	edges->start_fall = edges->clock_fall;
+	return delay;
+}
+
+/**
+ * srcdrv_gate_plan_check() - the gate driver's part of srcdrv_plan_check()
+ * @plan: a plan with a gate driver
+ * @error: receives the reason if the rows cannot follow the mode
+ *
+ * Return: SRCDRV_FITS, which is 0, or the first limit that is broken.
+ */
+enum srcdrv_verdict srcdrv_gate_plan_check(const struct srcdrv_plan *plan,
+					   struct srcdrv_error *error)
+{
+	const struct srcdrv_config *config = &plan->config;
+	const struct srcdrv_gate_plan *edges = &plan->gate;
+	const struct srcdrv_gate *gate = config->gate;
+	s64 line_ns = span_ns(plan, plan->line_clocks);
+
+	if (gate_fits(edges))
+		return SRCDRV_FITS;
+	srcdrv_error_set(error, "mode: a line lasts %lld ns, but ", line_ns);
+	if (edges->period_margin_ns < 0 || edges->width_margin_ns < 0) {
+		srcdrv_error_append(error,
+				    "the %s's clock may run at up to %u kHz, and must be high for %u ns and low for %u ns; lower the refresh rate",
+				    gate->name, gate->max_clock_khz, least_high_ns(gate),
+				    least_low_ns(gate));
+		return SRCDRV_GATE_TOO_FAST;
+	}
+	if (edges->charge_margin_ns < 0)
+		srcdrv_error_append(error,
+				    "a row needs %lld ns to charge: the %s's outputs must settle, and then the row shut",
+				    line_ns - edges->charge_margin_ns, config->chip->name);
+	else
+		srcdrv_error_append(error,
+				    "a row needs %lld ns to charge: it must open fully, and then shut",
+				    line_ns - edges->open_margin_ns);
+	srcdrv_error_append(error,
+			    ", which takes the %s's %u ns and a row-delay of %u ns; lower the refresh rate",
+			    gate->name, gate->off_delay_ns, config->row_delay_ns);
+	return SRCDRV_ROW_TOO_SHORT;
+}
+
+/* Whether a pulse is high, be it this line's or the end of the previous line's. */
+static bool in_pulse(const struct srcdrv_plan *plan, u32 clock, u32 rise, u32 fall, bool this_line,
+		     bool previous_line)
+{
+	return (this_line && clock >= rise && (clock < fall || fall >= plan->line_clocks)) ||
+	       (previous_line && clock + plan->line_clocks < fall);
+}
+
+/**
+ * srcdrv_gate_levels() - the gate pins while the panel is being scanned
+ * @plan: the plan
+ * @line: the line period, from 0 at the top row's data to the last of the blanking
+ * @clock: from 0 at that line's start pulse
+ *
+ * Return: the SRCDRV_PIN_GATE_* that are high. That is none without a gate
+ * driver, and gate-off alone if the rows cannot follow the mode.
+ */
+u8 srcdrv_gate_levels(const struct srcdrv_plan *plan, u32 line, u32 clock)
+{
+	const struct srcdrv_gate_plan *edges = &plan->gate;
+	u32 after_start = (edges->start_line + 1) % plan->config.mode.v.total;
+	u8 levels = 0;
+
+	if (!plan->config.gate)
+		return 0;
+	if (!gate_fits(edges))
+		return SRCDRV_PIN_GATE_OFF;
+	if (in_pulse(plan, clock, edges->clock_rise, edges->clock_fall, true, true))
+		levels |= SRCDRV_PIN_GATE_CLOCK;
+	if (in_pulse(plan, clock, edges->off_rise, edges->off_fall, true, true))
+		levels |= SRCDRV_PIN_GATE_OFF;
+	if (in_pulse(plan, clock, edges->start_rise, edges->start_fall, line == edges->start_line,
+		     line == after_start))
+		levels |= SRCDRV_PIN_GATE_START;
+	return levels;
+}
+
+/**
+ * srcdrv_gate_mark_line() - add the gate pins to a line's bus words, for srcdrv_report_bus()
+ * @plan: the plan
+ * @line: the line's number
+ * @pins: the first bank's @plan->clocks words, which the model has already taken
+ */
+void srcdrv_gate_mark_line(const struct srcdrv_plan *plan, u32 line, struct srcdrv_pins *pins)
+{
+	u32 clock;
+
+	for (clock = 0; plan->config.gate && clock < plan->clocks; clock++)
+		pins[clock].control |= srcdrv_gate_levels(plan, line, clock);
+}
