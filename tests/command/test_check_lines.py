@@ -4,7 +4,7 @@
 import random
 
 import pytest
-from reference.controller import CHIPS, NS, Controller, check, noise, save_ppm
+from reference.controller import CHIPS, NS, Controller, Report, check, noise, save_ppm
 
 
 @pytest.fixture
@@ -29,7 +29,7 @@ def test_any_wiring_shows_its_picture(expect, seed):
         shift=rng.choice(["right", "left"]),
     )
     bus.frame(invert=lambda slot: rng.randrange(4))
-    assert expect(bus, "--strict").all["complete_lines"] == 3
+    assert expect(bus, clean=True).all["complete_lines"] == 3
 
 
 @pytest.mark.parametrize("chip", CHIPS)
@@ -73,10 +73,10 @@ def test_latch_pulses_in_vertical_blanking(expect, blank_lines):
         bus.frame(number)
         for _ in range(blank_lines):
             bus.line(None, 0)
-    assert expect(bus, "--strict").all["latch_pulses"] == 8 + 2 * blank_lines
+    assert expect(bus, clean=True).all["latch_pulses"] == 8 + 2 * blank_lines
 
 
-@pytest.mark.parametrize("chip", CHIPS)
+@pytest.mark.parametrize("chip", [chip for chip in CHIPS if chip != "hm10s604"])
 def test_second_start_pulse(srcdrv, chip):
     bus = Controller(chip).frame()
     edge = bus.marks[1].start + 3 * bus.period
@@ -91,13 +91,13 @@ def test_long_start_pulse_counts_from_its_last_or_first_clock(expect, chip, wide
     for marks in bus.marks:
         edge = marks.start + widen * bus.period // 2
         bus.move(bus.start, edge, edge + widen * 2 * bus.period)
-    expect(bus, "--strict")
+    expect(bus, clean=True)
 
 
 def test_stpls_must_copy_the_start_pulse(srcdrv):
     bus = Controller("hd66350t").frame()
     bus.pins["STPLS"] = dict(bus.pins["EIO1"])
-    check(srcdrv, bus, "--strict")
+    assert check(srcdrv, bus, clean=True)["start-copy"]["verdict"] == "pass"
     bus.delay(["STPLS"], bus.period)
     assert check(srcdrv, bus, status=1).having("violation") == {"start-copy"}
 
@@ -119,7 +119,7 @@ def test_unknown_levels_that_nothing_takes(expect):
     bus.pins["DATPOL1"] = {0: "z"}  # The chip pulls it down.
     for marks in bus.marks:
         bus.pins["D5"][marks.last - bus.period // 2] = "x"  # A spare output.
-    expect(bus, "--strict")
+    expect(bus, clean=True)
 
 
 @pytest.mark.parametrize(
@@ -128,12 +128,12 @@ def test_unknown_levels_that_nothing_takes(expect):
         ("dot", "0", "unchecked"),
         ("dot", "00", "unchecked"),  # The end of a frame and the start of the next.
         ("dot", "000", "violation"),
-        ("dot", "0100101", "pass"),
+        ("dot", "0100101", "unchecked"),
         ("dot", "00110011", "violation"),
-        ("2line", "0110011", "pass"),
+        ("2line", "0110011", "unchecked"),
         ("2line", "00000", "violation"),
-        ("1+2line", "0110011", "pass"),
-        ("4line", "00001111", "pass"),
+        ("1+2line", "0110011", "unchecked"),
+        ("4line", "00001111", "unchecked"),
         ("column", "0" * 12, "unchecked"),
         ("column", "0" * 12 + "1" * 12, "pass"),
         ("column", "0" * 24, "violation"),
@@ -188,15 +188,16 @@ def test_no_complete_line_is_never_a_pass(srcdrv):
         assert "no complete line" in report.stderr
 
 
-def test_control_pins_alone(expect):
+def test_control_pins_alone(srcdrv, expect):
     bus = Controller("s6c0668").frame()
     for name in *bus.chip.lanes, "DATPOL", "POL":
         del bus.pins[name]
-    assert expect(bus).having("unchecked") == {
+    check(srcdrv, bus)
+    assert expect(bus, status=1).having("unchecked") == {
         *("data-setup", "data-hold", "invert-setup", "invert-hold"),
-        *("polarity-setup", "polarity-alternation", "picture"),
+        *("polarity-setup", "polarity-alternation", "picture", "data-pins"),
     }
-    expect(bus, "--strict", status=1)
+    check(srcdrv, bus, "--strict", status=1)
 
 
 def test_some_data_wires(expect):
@@ -204,7 +205,8 @@ def test_some_data_wires(expect):
     bus.split_lanes("{lane}{bit}")
     for name in [n for n in bus.pins if n[1].isdigit() and n not in ("D05", "D32")]:
         del bus.pins[name]
-    assert "captured data pins only" in expect(bus, "--strict")["picture"]["detail"]
+    assert "captured data pins only" in expect(bus)["picture"]["detail"]
+    assert "lacks D00 (34 pins" in expect(bus)["data-pins"]["detail"]
     bus.picture[1][9] ^= 0x10
     assert expect(bus, status=1)["picture"]["column"] == 9
 
@@ -286,7 +288,7 @@ def test_wrong_shift_direction(expect):
 def test_change_on_the_edges_timestamp_gives_the_old_value(expect):
     bus = Controller("ks0644").frame()
     bus.delay([*bus.chip.lanes, "DIO1"], -bus.period // 2)
-    expect(bus, "--strict")
+    expect(bus, clean=True)
 
 
 def test_late_pins_are_sampled_late(srcdrv, expect):
@@ -294,7 +296,7 @@ def test_late_pins_are_sampled_late(srcdrv, expect):
     bus.delay(["EIO1", "POL1", "POL2"], bus.period // 2 + NS)
     for marks in bus.marks:
         bus.move("M", marks.start, marks.rise + 5 * NS)
-    expect(bus, "--strict")
+    expect(bus, clean=True)
     rows = srcdrv("columns", "-", *bus.settings(), "--line", 1, input=bus.text()).rows()
     assert rows[0]["polarity"] == "-"
 
@@ -310,7 +312,18 @@ def test_late_pins_are_sampled_late(srcdrv, expect):
 def test_wave_passes(srcdrv, chip, settings):
     settings = ["--chip", chip, *settings.split()]
     srcdrv("wave", "pattern:ramp", *settings, "--lines", 4, "--frames", 2, "-o", "wave.vcd")
-    srcdrv("check", "wave.vcd", *settings, "--expect", "pattern:ramp", "--strict")
+    report = Report(srcdrv("check", "wave.vcd", *settings, "--expect", "pattern:ramp", "--json"))
+    assert report.having("unchecked") == {"frame-length", "polarity-alternation"}
+    assert report.having("inconclusive") == ({"latch-every-line"} if chip == "hd66350t" else set())
+
+
+@pytest.mark.parametrize("chip", CHIPS)
+@pytest.mark.parametrize("prime", [[], ["--prime"]])
+def test_two_whole_frames_of_wave_pass_every_rule(srcdrv, chip, prime):
+    settings = ["--chip", chip, "--mode", "40 128 900 950 1000 6 7 9 12"]
+    output = ["--frames", 2, "-o", "wave.vcd"]
+    srcdrv("wave", "pattern:noise", *settings, *prime, "--latch-in-blanking", *output)
+    srcdrv("check", "wave.vcd", *settings, "--expect", "pattern:noise", "--strict")
 
 
 @pytest.mark.parametrize("chip", CHIPS)
@@ -388,7 +401,7 @@ def test_start_pulses_that_stop_for_good(srcdrv, marked, frames):
 
 def test_busy_blanking_in_a_capture_that_begins_anywhere(expect):
     bus = Controller("s6c0668", noise(16, 4), period=50 * NS).frame().frame(start=False).frame(1)
-    expect(bus, "--strict")
+    expect(bus, clean=True)
     assert expect(bus, begin=bus.marks[1].last).having("inconclusive") == {"missing-start"}
 
 
@@ -398,7 +411,7 @@ def test_a_frame_counter_is_no_frame_signal(expect):
         bus.pins["frame"][number and bus.edge(bus.clocks - 2)] = number % 2
         bus.frame(number)
         bus.clocks += 3 * bus.line_clocks
-    assert expect(bus).having("inconclusive") == {"polarity-alternation", "picture"}
+    assert expect(bus).having("inconclusive") == {"polarity-alternation", "frame-length", "picture"}
 
 
 def test_a_mapped_net_has_one_role(expect):

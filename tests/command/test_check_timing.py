@@ -103,6 +103,8 @@ def bend(bus, rule, ps):
     else:
         assert rule == "settling"
         change = line.rise if chip.rsds else line.fall
+        if chip.name == "hm10s604":
+            change = line.rise + 66 * T  # Until then its outputs float.
         place_latch(bus, line, line.rise + after.rise - change - ps)
 
 
@@ -116,7 +118,10 @@ def bent(chip, rule, ps):
 @pytest.mark.parametrize(("chip", "rule"), [(c, r) for c in TABLES for r in TABLES[c]])
 def test_rule_at_its_limit_and_past_it(srcdrv, chip, rule):
     symbol, limit = TABLES[chip][rule]
-    found = check(srcdrv, bent(chip, rule, limit), "--strict")[rule]
+    # The LH168M's hold time ends while LS is high, which is a doubt of its own.
+    clean = (chip, rule) != ("lh168m", "polarity-hold")
+    found = check(srcdrv, bent(chip, rule, limit), clean=clean)[rule]
+    assert found["verdict"] == "pass"
     assert found["symbol"] == symbol
     assert (found["measured_ns"], found["limit_ns"]) == (limit / NS, limit / NS)
     assert found["margin_ns"] == 0
@@ -135,7 +140,7 @@ def test_rule_at_its_limit_and_past_it(srcdrv, chip, rule):
 @pytest.mark.parametrize("chip", CHIPS)
 def test_the_tables_here_are_whole(srcdrv, chip):
     report = check(srcdrv, Controller(chip).frame())
-    timed = {name for name, rule in report.items() if rule["symbol"]}
+    timed = {name for name, rule in report.items() if rule["symbol"]} - {"start-copy"}
     assert timed == {"clock-period", *TABLES[chip]}
 
 
@@ -168,7 +173,7 @@ def test_top_clock_follows_vcc(srcdrv):
 
 
 def test_slow_clock_is_a_warning(srcdrv):
-    report = check(srcdrv, Controller("hd66350t", period=40 * NS).frame(), "--strict")
+    report = check(srcdrv, Controller("hd66350t", period=40 * NS).frame(), clean=True)
     assert "not specified below 30 MHz" in report.stderr
 
 
@@ -189,7 +194,7 @@ def test_data_may_do_anything_in_blanking(srcdrv):
     bus = Controller("s6c0668").frame()
     edge = bus.marks[0].last + 20 * T
     bus.pins["D0"] |= {edge - 1: 5, edge + 1: "x"}
-    check(srcdrv, bus, "--strict")
+    check(srcdrv, bus, clean=True)
 
 
 def test_repeats_are_grouped(srcdrv):
@@ -220,6 +225,8 @@ def test_margin_within_a_sample_is_inconclusive(srcdrv, setup_ns, verdict):
     for args, head in ([], SIGROK), (["--sample-rate", "500MHz"], ""):
         report = check(srcdrv, bus, *args, status=status, tick=100, sample=2 * NS, head=head)
         assert report["data-setup"]["verdict"] == verdict
+    bus = Controller("ks0644", period=40 * NS).frame().frame(1)
+    bus.delay(bus.chip.lanes, (20 - setup_ns) * NS)
     check(srcdrv, bus, "--strict", status=int(verdict != "pass"), sample=2 * NS, head=SIGROK)
 
 

@@ -145,8 +145,10 @@ def test_overload_is_a_warning(srcdrv):
     options += ["--gamma", "14.8,12,11,10,8,7,5,4,3,0.2"]
     options += ["--mode", "44.44 256 300 320 400 1001 1010 1020 1111", "--load-pf"]
     assert round(15 * 72e-12 * 14.6 * 192 * 1001 * 100 * 1e3) == 303
-    assert "303 mW, above the ks0644's" in srcdrv("flicker", *options, 72).stderr
-    assert srcdrv("flicker", *options, 71).stderr == ""
+    # The logic takes up to 7 mA from 3.3 V on top.
+    assert "326 mW, above the ks0644's" in srcdrv("flicker", *options, 72).stderr
+    assert "301 mW" in srcdrv("flicker", *options, 66).stderr
+    assert srcdrv("flicker", *options, 65).stderr == ""
     assert "201 is above the ks0644's 200 pF" in srcdrv("flicker", *options, 201).stderr
 
 

@@ -8,7 +8,7 @@ from conftest import TOP
 from reference.controller import Report, noise, save_ppm
 
 EXAMPLES = TOP / "userspace/examples"
-CHECK = ["--chip", "s6c0668", "--expect", "picture.ppm", "--json"]
+CHECK = ["--chip", "s6c0668", "--inversion", "dot", "--expect", "picture.ppm", "--json"]
 
 
 def run(directory, *command):

@@ -107,7 +107,7 @@ def bus(tmp_path):
 
 
 def passes(srcdrv, bus, *args, **options):
-    report = check(srcdrv, bus, "--expect", "picture.ppm", "--strict", *args, **options)
+    report = check(srcdrv, bus, "--expect", "picture.ppm", *args, clean=True, **options)
     assert report["picture"]["detail"] == "3 lines"
     return report
 
@@ -175,7 +175,7 @@ def test_dumpoff_is_a_gap_not_a_fault(srcdrv):
     unknown = " ".join(f"x{chr(33 + number)}" for number in range(len(bus.pins)))
     later = bus.text(begin=on).partition("$enddefinitions $end\n")[2].replace("\n", " $dumpon ", 1)
     text = f"{bus.text(end=off)}#{off + 1} $dumpoff {unknown} $end\n{later}"
-    assert check(srcdrv, bus, "--strict", text=text).all["complete_lines"] == 3
+    assert check(srcdrv, bus, clean=True, text=text).all["complete_lines"] == 3
 
 
 @pytest.mark.parametrize(

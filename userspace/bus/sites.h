@@ -6,7 +6,7 @@
 #include <srcdrv/config.h>
 
 /* The most clocks of data on one bank; a bus has three lanes or more. */
-#define MAX_SLOTS	(SRCDRV_MAX_CHIPS * SRCDRV_MAX_OUTPUTS / 3)
+#define MAX_SLOTS	(SRCDRV_MAX_CASCADE_OUTPUTS / 3)
 
 /**
  * struct site - where on the bus a column's code travels

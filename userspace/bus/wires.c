@@ -15,7 +15,7 @@ const struct wire_group wire_groups[] = {
 	{ "clock", WIRE_CLOCK, 1, CHIP_PIN(clock), .required = true, .shared = true },
 	{ "start", WIRE_START, 1, CHIP_PIN(start_right), .control = SRCDRV_PIN_START,
 	  .required = true, .shared = true },
-	{ NULL, WIRE_START_ALL, 1, CHIP_PIN(start_all), .control = SRCDRV_PIN_START },
+	{ "start-copy", WIRE_START_ALL, 1, CHIP_PIN(start_all), .control = SRCDRV_PIN_START },
 	{ "latch", WIRE_LATCH, 1, CHIP_PIN(latch), .control = SRCDRV_PIN_LATCH,
 	  .required = true, .shared = true },
 	{ "polarity", WIRE_POLARITY, 1, CHIP_PIN(polarity), .control = SRCDRV_PIN_POLARITY,

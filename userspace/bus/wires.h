@@ -25,7 +25,7 @@ enum wire {
 
 /**
  * struct wire_group - a control wire, or neighbouring wires that have one job
- * @role: its name in --map; NULL if it is only ever found by its pin name
+ * @role: its name in --map
  * @first: its first wire
  * @count: the bits that it takes in the word; a chip may use fewer
  * @chip_pin: the offset of its names in &struct srcdrv_pin_names

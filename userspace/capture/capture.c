@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "capture/state.h"
+#include "capture/verdicts.h"
 #include "io/input.h"
 #include "io/units.h"
 
@@ -37,53 +37,6 @@ static int take_units(struct capture *capture, const struct capture_source *sour
 	return 0;
 }
 
-/* Return: the pins that are there on either bank. */
-static u64 present_pins(const struct capture *capture)
-{
-	return capture->wiring.present[0] | capture->wiring.present[capture->config.banks - 1];
-}
-
-static void open_rules(struct capture *capture)
-{
-	const struct srcdrv_pin_names *pins = &capture->config.chip->pins;
-	u64 present = present_pins(capture);
-	u32 rule;
-
-	for (rule = 0; rule < RULE_COUNT; rule++)
-		if (rule_table[rule].protocol && !(rule_table[rule].wire & ~present))
-			finding_unchecked(&capture->findings[rule], "%s", rule_why_unchecked(rule));
-	finding_unchecked(&capture->findings[RULE_ALTERNATION], "%s",
-			  rule_why_unchecked(RULE_ALTERNATION));
-	if (!(present & WIRES_DATA))
-		limits_skip(&capture->limits, SAMPLED_DATA, "data pins");
-	if (!(present & WIRES_INVERT))
-		limits_skip(&capture->limits, SAMPLED_INVERT, pins->invert[0]);
-	if (!(present & WIRE(POLARITY))) {
-		limits_skip(&capture->limits, SAMPLED_POLARITY, pins->polarity);
-		finding_unchecked(&capture->findings[RULE_ALTERNATION], "the capture has no %s",
-				  pins->polarity);
-	}
-}
-
-static void close_rules(struct capture *capture)
-{
-	struct finding *lines = &capture->findings[RULE_COMPLETE_LINE];
-	struct capture_position end = { capture->trace.now.time, capture->latches, 0 };
-	u32 rule;
-
-	if (!capture->complete_lines) {
-		finding_note(lines, VERDICT_VIOLATION, end,
-			     "the capture holds no complete line: a start pulse, %u clocks of data and a whole latch pulse",
-			     capture->banks[0].slots);
-		return;
-	}
-	finding_pass(lines);
-	limits_finish(&capture->limits);
-	for (rule = 0; rule < RULE_COUNT; rule++)
-		if (rule_table[rule].protocol && capture->findings[rule].verdict != VERDICT_ABSENT)
-			finding_pass(&capture->findings[rule]);
-}
-
 /**
  * capture_open() - read a capture's declarations and find the bus in them
  * @result: receives the capture, or NULL after a failure
@@ -115,7 +68,7 @@ int capture_open(struct capture **result, const struct capture_source *source,
 		goto fail;
 	capture->config.banks = capture->wiring.banks;
 	decoder_init(capture);
-	open_rules(capture);
+	verdicts_open(capture);
 	*result = capture;
 	return 0;
 
@@ -142,7 +95,7 @@ int capture_require_data(const struct capture *capture, struct srcdrv_error *err
 
 	if (config->data_invert == SRCDRV_DATA_INVERT_AUTO)
 		needed |= invert_wires(config->chip);
-	if (!(present_pins(capture) & WIRES_DATA))
+	if (!(capture_present_pins(capture) & WIRES_DATA))
 		return srcdrv_fail(error, -EINVAL,
 				   "the capture has no data pins, such as %s or %s; name them with --map data=SIGNAL ('srcdrv signals' lists them)",
 				   config->chip->pins.lanes[0],
@@ -183,7 +136,7 @@ int capture_run(struct capture *capture, capture_line_fn *on_line, void *context
 		decoder_run(capture, steps, count);
 	} while (count && !capture->result);
 	decoder_finish(capture);
-	close_rules(capture);
+	verdicts_close(capture);
 	return min(capture->result, 0);
 }
 
@@ -198,6 +151,17 @@ void capture_warn_of_unknowns(const struct capture *capture)
 	if (finding->verdict == VERDICT_VIOLATION)
 		trace_warn(&capture->trace, "in line %llu, %s; 'srcdrv check' tells more",
 			   finding->first.line, finding->detail.text);
+}
+
+/**
+ * capture_dc() - what a capture has shown about DC
+ * @capture: after capture_run()
+ *
+ * Return: the verdict on DC, and the frames that show it.
+ */
+const struct dc_check *capture_dc(const struct capture *capture)
+{
+	return &capture->frame_rules.dc;
 }
 
 /**

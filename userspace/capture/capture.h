@@ -4,6 +4,7 @@
 #define SRCDRV_CAPTURE_CAPTURE_H
 
 #include "capture/line.h"
+#include "rules/dc.h"
 #include "trace/trace.h"
 
 /**
@@ -28,6 +29,7 @@ int capture_require_data(const struct capture *capture, struct srcdrv_error *err
 int capture_run(struct capture *capture, capture_line_fn *on_line, void *context,
 		struct srcdrv_error *error);
 void capture_warn_of_unknowns(const struct capture *capture);
+const struct dc_check *capture_dc(const struct capture *capture);
 void capture_close(struct capture *capture);
 
 const struct srcdrv_pins *capture_line_pins(const struct capture_line *line, u32 *clocks);

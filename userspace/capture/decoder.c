@@ -13,8 +13,9 @@
  *                        the latch rises
  *
  * A latch pulse in SHIFTING is a short line, and a start pulse in SHIFTING or
- * FILLED is a second start. A latch pulse in IDLE is blanking or a missing start
- * pulse; framing.c decides which. Every latch pulse then goes through these:
+ * FILLED is a second start, unless the chip may restart. A latch pulse in IDLE is
+ * blanking or a missing start pulse; framing.c decides which. Every latch pulse then
+ * goes through these:
  *
  *           the latch rises             next start pulse
  *     NONE -----------------> PENDING ------------------> CLOSED
@@ -52,6 +53,8 @@ static void run_model(struct capture *capture, struct bank *bank)
 
 static void reset_bank(struct capture *capture, struct bank *bank, u32 number)
 {
+	bank->period_ticks += bank->timing.period_sum;
+	bank->periods += bank->timing.period_count;
 	bank->now = (struct bank_state){};
 	timing_init(&bank->timing, &capture->limits,
 		    (struct capture_position){ 0, bank->latches, number });
@@ -74,6 +77,7 @@ void decoder_init(struct capture *capture)
 	capture->framing = (struct framing){
 		.config = config,
 		.findings = capture->findings,
+		.rules = &capture->frame_rules,
 		.starts_mid_frame = capture->wiring.present[0] & WIRE(FRAME),
 	};
 	for (number = 0; number < config->banks; number++) {
@@ -157,12 +161,22 @@ static void note_unknown(struct capture *capture, struct bank *bank, u64 wires, 
 				       __ffs64(wires)).text, when);
 }
 
+/* Once the last chip has stopped taking data, a start pulse means that a latch pulse was lost. */
+static bool may_restart(const struct capture *capture, const struct bank *bank)
+{
+	const struct srcdrv_model *model = &capture->model;
+
+	return capture->config.chip->start_restarts &&
+	       bank->now.age < capture->config.start_delay +
+			       model->bank[bank_number(bank)].chips * model->chip_clocks;
+}
+
 static void begin_line(struct capture *capture, struct bank *bank)
 {
 	struct bank_state *now = &bank->now;
 
 	bank->timing.position.line = bank->latches;
-	if (now->next.started)
+	if (now->next.started && !may_restart(capture, bank))
 		finding_note(&capture->findings[RULE_SECOND_START], VERDICT_VIOLATION,
 			     bank->timing.position,
 			     "another start pulse after %llu clocks, with no latch pulse between",
@@ -171,6 +185,8 @@ static void begin_line(struct capture *capture, struct bank *bank)
 	deliver_line_if_ready(capture);
 	bank->open->clocks = 0;
 	now->running = true;
+	now->start_unseen = false;
+	now->side.carried = false;
 }
 
 /* The pins that may settle late are sampled apart from the data. */
@@ -345,6 +361,11 @@ static void latch_rises(struct capture *capture, struct bank *bank)
 			     "%llu clocks of data before the latch pulse, but a line of %u pixels needs %u",
 			     max(now->age + !now->mid_clock, delay) - delay,
 			     capture->config.mode.h.active, bank->slots);
+	if (now->next.start_missed && !now->next.started && now->running)
+		finding_note(&capture->findings[RULE_MISSING_START], VERDICT_VIOLATION,
+			     bank->timing.position, "no clock edge samples the start pulse");
+	capture->lost_start |= now->next.start_missed && !now->next.started;
+	side_pins_end_line(capture, bank_number(bank));
 	timing_latch(&bank->timing, true, now->last_data);
 
 	capture->pulses[bank_number(bank)] = now->next;
@@ -393,6 +414,10 @@ static void take_rare_changes(struct capture *capture, struct bank *bank, u64 le
 		timing_change(&bank->timing, SAMPLED_INVERT);
 	if (changed & level & ~unknown & WIRE(START))
 		bank->timing.position.line = bank->latches;
+	if (edges & WIRE(START)) {
+		now->next.start_missed |= now->start_unseen;
+		now->start_unseen = level & WIRE(START);
+	}
 	if (changed & WIRE(START))
 		timing_start(&bank->timing, level & ~unknown & WIRE(START));
 	if (changed & WIRE(POLARITY))
@@ -466,7 +491,8 @@ void decoder_run(struct capture *capture, const struct trace_step *steps, int co
 {
 	const struct trace_step *step;
 	struct bank *banks = capture->banks;
-	bool two = capture->config.banks == 2;
+	const u32 *sides = capture->wiring.side_present;
+	bool two = capture->config.banks == 2, watched = sides[0] | sides[1];
 
 	for (step = steps; step < steps + count; step++) {
 		if (step->level[0] & TRACE_GAP) {
@@ -477,5 +503,21 @@ void decoder_run(struct capture *capture, const struct trace_step *steps, int co
 		take_step(capture, &banks[0], step->time, step->level[0], step->unknown[0]);
 		if (two)
 			take_step(capture, &banks[1], step->time, step->level[1], step->unknown[1]);
+		if (watched && sides[0])
+			side_pins_step(capture, 0, step);
+		if (watched && sides[1])
+			side_pins_step(capture, 1, step);
 	}
+}
+
+/**
+ * decoder_mean_period_fs() - the mean period of a bank's clock, without its pauses
+ * @capture: after decoder_finish()
+ * @bank: one of its banks
+ *
+ * Return: the period, or 0 if the clock has had none.
+ */
+double decoder_mean_period_fs(const struct capture *capture, const struct bank *bank)
+{
+	return bank->periods ? capture->limits.tick_fs * bank->period_ticks / bank->periods : 0;
 }

@@ -5,8 +5,7 @@
 
 #include "bus/sites.h"
 #include "capture/framing.h"
-#include "capture/wiring.h"
-#include "rules/timing.h"
+#include "capture/side-pins.h"
 
 /* A line's clocks past these are not kept for the bus report. */
 #define MAX_LINE_CLOCKS	(SRCDRV_MAX_TOTAL + 1)
@@ -49,6 +48,8 @@ struct record {
  * @next: what has been seen so far of the line that the next latch pulse ends
  * @latch_pending: the last latch pulse has not been delivered
  * @record_closed: that pulse's record is complete
+ * @start_unseen: the start pin has risen, and no clock edge has sampled it yet
+ * @side: the side wires
  */
 struct bank_state {
 	u64 level;
@@ -71,6 +72,8 @@ struct bank_state {
 	struct pulse next;
 	bool latch_pending;
 	bool record_closed;
+	bool start_unseen;
+	struct side_state side;
 };
 
 /**
@@ -79,6 +82,9 @@ struct bank_state {
  * @timing: its edges, and its number
  * @tied_high: pins that the capture lacks and the settings say are high
  * @latches: its latch pulses so far
+ * @period_ticks: the sum of its clock's periods, up to the last gap or the end
+ * @periods: how many those are
+ * @side_record: what its side wires have shown
  * @slots: clocks of data up to the last that reaches a column
  * @wanted: the data and inversion pins that reach a column in each of those
  * @batch: clocks that the model has not had yet; it is much faster with many at once
@@ -92,6 +98,9 @@ struct bank {
 	struct timing timing;
 	u64 tied_high;
 	u64 latches;
+	double period_ticks;
+	u64 periods;
+	struct side_record side_record;
 	u32 slots;
 	u64 wanted[MAX_SLOTS];
 	struct srcdrv_pins batch[256];
@@ -104,5 +113,6 @@ struct bank {
 void decoder_init(struct capture *capture);
 void decoder_run(struct capture *capture, const struct trace_step *steps, int count);
 void decoder_finish(struct capture *capture);
+double decoder_mean_period_fs(const struct capture *capture, const struct bank *bank);
 
 #endif /* SRCDRV_CAPTURE_DECODER_H */

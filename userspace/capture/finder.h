@@ -13,6 +13,7 @@
  * @error: receives the reason for a failure
  * @failed: @error is set; nothing more is looked for
  * @map: the user's text for each role, at the role's first wire; or NULL
+ * @side_map: the same for the side wires
  * @bank: the one being searched
  */
 struct finder {
@@ -22,6 +23,7 @@ struct finder {
 	struct srcdrv_error *error;
 	bool failed;
 	const char *map[SRCDRV_MAX_BANKS][WIRE_COUNT];
+	const char *side_map[SRCDRV_MAX_BANKS][SIDE_COUNT];
 	u32 bank;
 };
 
@@ -67,5 +69,8 @@ int finder_map_role(struct finder *finder, const struct wire_group *group);
 /* wiring-names.c */
 void finder_search_role(struct finder *finder, const struct wire_group *group);
 int finder_require_role(struct finder *finder, const struct wire_group *group);
+
+/* wiring-side.c */
+int finder_find_side_wires(struct finder *finder);
 
 #endif /* SRCDRV_CAPTURE_FINDER_H */

@@ -17,8 +17,10 @@ struct capture;
  *	the capture began in this line, or it is blanking, or a fault.
  * @frame_start_seen: a frame signal or vertical blanking has shown where a frame
  *	begins. Until then the first complete line counts as line 0 of frame 0.
- * @line: the line in the frame; with a frame signal it can pass the mode's last line
- * @frame: from 0
+ * @counted: nothing marked this frame's beginning but the number of lines before it.
+ *	If a mark then shows that its lines were dummy lines, its number is used again.
+ * @line: the line in the frame; dummy lines go on past the mode's last line
+ * @frame: from 0; a gap in the capture leaves out a number
  */
 struct capture_line {
 	struct capture *capture;
@@ -27,6 +29,7 @@ struct capture_line {
 	u64 time;
 	bool complete;
 	bool frame_start_seen;
+	bool counted;
 	u32 line;
 	u32 frame;
 };

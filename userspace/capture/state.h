@@ -16,6 +16,8 @@
  * @limits: the AC table
  * @findings: one for each rule
  * @framing: the current line and frame
+ * @frame_rules: what they are held to
+ * @lost_start: a start pulse fell between two clock edges
  * @latches: latch pulses delivered to @on_line
  * @complete_lines: those that were complete
  * @pulses: each bank's last latch pulse
@@ -35,6 +37,8 @@ struct capture {
 	struct limits limits;
 	struct finding findings[RULE_COUNT];
 	struct framing framing;
+	struct frame_rules frame_rules;
+	bool lost_start;
 	u64 latches;
 	u64 complete_lines;
 	struct pulse pulses[SRCDRV_MAX_BANKS];
@@ -45,5 +49,11 @@ struct capture {
 	struct srcdrv_error *error;
 	int result;
 };
+
+/* Return: the pins that are there on either bank. */
+static inline u64 capture_present_pins(const struct capture *capture)
+{
+	return capture->wiring.present[0] | capture->wiring.present[capture->config.banks - 1];
+}
 
 #endif /* SRCDRV_CAPTURE_STATE_H */

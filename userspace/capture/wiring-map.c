@@ -4,28 +4,38 @@
 #include "capture/finder.h"
 #include "io/suggest.h"
 
-/* Appends "clock, start, ... or frame": first the roles of each bank, then the panel's. */
-static void list_roles(struct srcdrv_error *error)
+/**
+ * struct role - a name that --map takes for this chip
+ * @name: without a bank's suffix
+ * @text: where the user's text goes, for each bank
+ */
+struct role {
+	const char *name;
+	const char **text[SRCDRV_MAX_BANKS];
+};
+
+/* Return: how many there are. */
+static u32 list_roles(struct finder *finder, struct role *roles)
 {
 	const struct wire_group *group;
-	const char *roles[WIRE_COUNT];
-	u32 count = 0, i;
+	u32 count = 0, wire;
 
 	for (group = wire_groups; group->count; group++)
-		if (group->role && !group->first_bank_only)
-			roles[count++] = group->role;
-	for (group = wire_groups; group->count; group++)
-		if (group->role && group->first_bank_only)
-			roles[count++] = group->role;
-	for (i = 0; i < count; i++) {
-		if (i)
-			srcdrv_error_append(error, i + 1 < count ? ", " : " or ");
-		srcdrv_error_append(error, "%s", roles[i]);
-	}
+		if (wire_exists(finder->config, 0, group->first))
+			roles[count++] = (struct role){ group->role, {
+				&finder->map[0][group->first],
+				&finder->map[!group->first_bank_only][group->first]
+			} };
+	for (wire = 0; wire < SIDE_COUNT; wire = max_t(u32, wire + 1, SIDE_CLOCK_N))
+		if (side_wire_exists(finder->config, wire))
+			roles[count++] = (struct role){ side_wire_role(finder->config, wire), {
+				&finder->side_map[0][wire], &finder->side_map[1][wire]
+			} };
+	return count;
 }
 
 /**
- * finder_parse_map() - note one --map option in &finder.map
+ * finder_parse_map() - note one --map option in &finder.map or &finder.side_map
  * @finder: the search
  * @text: ROLE=SIGNAL; must outlive the search
  *
@@ -34,29 +44,28 @@ static void list_roles(struct srcdrv_error *error)
 int finder_parse_map(struct finder *finder, const char *text)
 {
 	struct srcdrv_span rest = srcdrv_span_of(text), given;
-	char name[32], typed[32];
+	struct role roles[WIRE_COUNT + SIDE_COUNT];
+	u32 count = list_roles(finder, roles), bank, i;
+	char name[64], typed[32];
 	struct suggestion suggestion = { .typed = typed };
-	const struct wire_group *group;
-	u32 bank;
 
 	srcdrv_span_cut(&rest, "=", &given);
 	snprintf(typed, sizeof(typed), "%.*s", (int)given.len, given.at);
-	for (group = wire_groups; group->count; group++) {
-		if (!group->role)
-			continue;
+	for (i = 0; i < count; i++) {
 		for (bank = 0; bank < SRCDRV_MAX_BANKS; bank++) {
-			snprintf(name, sizeof(name), "%s%s", group->role, bank_suffix(bank));
+			snprintf(name, sizeof(name), "%s%s", roles[i].name, bank_suffix(bank));
 			if (srcdrv_span_is(given, name) && strchr(text, '=')) {
-				finder->map[group->first_bank_only ? 0 : bank][group->first] =
-					strchr(text, '=') + 1;
+				*roles[i].text[bank] = strchr(text, '=') + 1;
 				return 0;
 			}
 		}
-		suggest_consider(&suggestion, group->role);
+		suggest_consider(&suggestion, roles[i].name);
 	}
-	srcdrv_fail(finder->error, -EINVAL, "--map: %s is not ROLE=SIGNAL with a role of ",
-		    srcdrv_quote(srcdrv_span_of(text)).text);
-	list_roles(finder->error);
+	srcdrv_fail(finder->error, -EINVAL, "--map: %s is not ROLE=SIGNAL with a role of %s",
+		    srcdrv_quote(srcdrv_span_of(text)).text, roles[0].name);
+	for (i = 1; i < count; i++)
+		srcdrv_error_append(finder->error, "%s%s", i + 1 < count ? ", " : " or ",
+				    roles[i].name);
 	if (strchr(text, '='))
 		suggest_append(&suggestion, "", finder->error);
 	return -EINVAL;

@@ -90,6 +90,8 @@ void finder_search_role(struct finder *finder, const struct wire_group *group)
 	struct selection selection;
 	u32 lane;
 
+	if (!wire_exists(finder->config, finder->bank, wire))
+		return;
 	if (group->first == WIRE_INVERT)
 		find_invert(finder);
 	else if (group->first != WIRE_DATA)
@@ -98,7 +100,7 @@ void finder_search_role(struct finder *finder, const struct wire_group *group)
 		find_lane(finder, group, lane);
 	/* The start pin that all chips share stands in for a missing start pulse. */
 	if (group->first == WIRE_START)
-		find_wire(finder, *present == before ? wire : WIRE_START_ALL, chip->pins.start_all);
+		find_wire(finder, wire, chip->pins.start_all);
 	find_wire(finder, wire, group->alias);
 	if (*present == before &&
 	    find(finder, &selection, "%s", group->role) == role_width(finder, group))

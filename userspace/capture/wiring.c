@@ -3,7 +3,7 @@
 
 #include "capture/finder.h"
 
-_Static_assert(SRCDRV_MAX_BANKS <= TRACE_WORDS, "each bank needs a word in a step");
+_Static_assert(SIDE_WORD < TRACE_WORDS, "each bank needs a word in a step, and the side wires one");
 _Static_assert(BIT_ULL(WIRE_COUNT) <= TRACE_GAP, "the wires must leave the gap's bit free");
 
 /* Two banks can share their control pins, but not their data. */
@@ -35,7 +35,7 @@ static int find_roles(struct finder *finder)
 				return -EINVAL;
 	for (finder->bank = 0; finder->bank < SRCDRV_MAX_BANKS; finder->bank++)
 		for (group = wire_groups; group->count; group++)
-			if (group->role && !finder->map[finder->bank][group->first] &&
+			if (!finder->map[finder->bank][group->first] &&
 			    !(group->first_bank_only && finder->bank))
 				finder_search_role(finder, group);
 	if (finder->failed)
@@ -74,6 +74,8 @@ int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_
 	if (find_roles(&finder))
 		return -EINVAL;
 	settle_banks(wiring, trace, config);
+	if (finder_find_side_wires(&finder))
+		return -EINVAL;
 
 	for (bank = 0; bank < wiring->banks; bank++) {
 		for (wire = 0; wire < WIRE_COUNT; wire++) {
@@ -81,6 +83,13 @@ int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_
 
 			if (source->variable)
 				trace_tap(trace, source->variable->signal, source->bit, bank, wire);
+		}
+		for (wire = 0; wire < SIDE_COUNT; wire++) {
+			const struct source_bit *source = &wiring->side_source[bank][wire];
+
+			if (source->variable)
+				trace_tap(trace, source->variable->signal, source->bit, SIDE_WORD,
+					  bank * SIDE_BANK_BITS + wire);
 		}
 	}
 	return 0;

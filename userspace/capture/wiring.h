@@ -3,8 +3,11 @@
 #ifndef SRCDRV_CAPTURE_WIRING_H
 #define SRCDRV_CAPTURE_WIRING_H
 
-#include "bus/wires.h"
+#include "bus/side-wires.h"
 #include "trace/trace.h"
+
+/* In a step, each bank has the word of its own number, and the side wires this one. */
+#define SIDE_WORD	SRCDRV_MAX_BANKS
 
 /**
  * struct source_bit - one bit of a variable
@@ -21,11 +24,15 @@ struct source_bit {
  * @banks: as in the settings, or 2 if those leave it open and the capture has a second
  * @source: where each pin of each bank comes from
  * @present: the pins that come from somewhere
+ * @side_source: the same as @source for the side wires
+ * @side_present: the same as @present
  */
 struct wiring {
 	u32 banks;
 	struct source_bit source[SRCDRV_MAX_BANKS][WIRE_COUNT];
 	u64 present[SRCDRV_MAX_BANKS];
+	struct source_bit side_source[SRCDRV_MAX_BANKS][SIDE_COUNT];
+	u32 side_present[SRCDRV_MAX_BANKS];
 };
 
 int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_config *config,

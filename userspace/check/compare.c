@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "capture/verdicts.h"
 #include "check/compare.h"
 
 /* A cause is looked for in this many wrong lines. */
@@ -30,13 +31,6 @@ static u8 lane_mask(const struct capture *capture, u32 bank, u32 lane)
 	return chip->rsds ? mask : wires;
 }
 
-static const char *missing_pins(const struct capture *capture)
-{
-	if (capture->wiring.present[0] & WIRES_DATA)
-		return "inversion pins, which data-invert=auto needs";
-	return "data pins";
-}
-
 /**
  * expectation_new() - prepare to compare a capture with a picture
  * @capture: not yet run; the result is its finding for RULE_PICTURE
@@ -49,6 +43,7 @@ struct expectation *expectation_new(struct capture *capture, const struct pictur
 				    const u32 *first_line)
 {
 	struct expectation *expectation = calloc(1, sizeof(*expectation));
+	struct finding *finding = &capture->findings[RULE_PICTURE];
 	const struct srcdrv_config *config = &capture->config;
 	u32 column;
 	u8 any = 0;
@@ -70,8 +65,13 @@ struct expectation *expectation_new(struct capture *capture, const struct pictur
 		expectation->mask[column] = lane_mask(capture, site.bank, site.lane);
 		any |= expectation->mask[column];
 	}
-	finding_unchecked(&capture->findings[RULE_PICTURE], "the capture has no %s",
-			  any ? "complete line" : missing_pins(capture));
+	if (any)
+		finding_unchecked(finding, "the capture has no complete line");
+	else if (capture_present_pins(capture) & WIRES_DATA)
+		finding_unchecked(finding,
+				  "the capture has no inversion pins, which data-invert=auto needs");
+	else
+		finding_unchecked(finding, "%s", verdicts_why_no_data(capture).text);
 	if (!any)
 		expectation->phases = 0;
 	return expectation;
@@ -182,14 +182,78 @@ static void find_line_shift(struct expectation *expectation, u32 row, bool frame
 		  frame_start_seen ? "" : " (or see --first-line)");
 }
 
+static void forget_causes(struct expectation *expectation)
+{
+	expectation->cause_count = 0;
+	expectation->line_shift = 0;
+}
+
+/* One line of a picture that is upside down looks like a shift, so it takes two. */
+static bool find_upside_down(struct expectation *expectation, u32 row)
+{
+	u32 opposite = expectation->picture->height - 1 - row;
+
+	if (expectation->unflipped || expectation->flipped_lines >= DIAGNOSED_LINES)
+		return !expectation->unflipped;
+	if (!row_has_hash(expectation, opposite, hash_codes(expectation, expectation->got))) {
+		expectation->unflipped = true;
+		if (expectation->flipped_lines >= 2)
+			forget_causes(expectation);
+		return false;
+	}
+	if (++expectation->flipped_lines < 2)
+		return false;
+	forget_causes(expectation);
+	cause_add(expectation, "upside-down", "upside down: the last line comes first");
+	return true;
+}
+
+/* A dummy line is flat, or a line of the picture; it is not the right line with a few faults. */
+static bool nearly_right(struct expectation *expectation, u32 row, u32 frame)
+{
+	u32 column = 3, first;
+
+	while (column < columns(expectation) &&
+	       expectation->got[column] == expectation->got[column % 3])
+		column++;
+	load_row(expectation, row, frame);
+	return column < columns(expectation) &&
+	       count_wrong(expectation, &first) <= columns(expectation) / 4;
+}
+
+/* Keeps the finding as it is, so that the next mark can take back what follows. */
+static void begin_doubt(struct expectation *expectation)
+{
+	struct finding *finding = &expectation->capture->findings[RULE_PICTURE];
+
+	if (expectation->in_doubt || finding->verdict == VERDICT_VIOLATION)
+		return;
+	expectation->in_doubt = true;
+	expectation->before_doubt = *finding;
+}
+
+static void take_back_doubt(struct expectation *expectation)
+{
+	expectation->capture->findings[RULE_PICTURE] = expectation->before_doubt;
+	expectation->in_doubt = false;
+	expectation->flipped_lines = 0;
+	expectation->unflipped = false;
+	forget_causes(expectation);
+}
+
 static void note_wrong_line(struct expectation *expectation, const struct capture_line *line,
-			    u32 row)
+			    u32 row, bool row_known)
 {
 	struct finding *finding = &expectation->capture->findings[RULE_PICTURE];
 	struct capture_position position = { line->time, line->latch, 0 };
 	struct srcdrv_column output;
 	u32 column = 0, wrong;
 
+	if (row_known && find_upside_down(expectation, row) &&
+	    finding->verdict == VERDICT_VIOLATION) {
+		finding_count(finding, VERDICT_VIOLATION, position);
+		return;
+	}
 	if (finding->verdict == VERDICT_VIOLATION &&
 	    (expectation->cause_count || finding->count >= DIAGNOSED_LINES)) {
 		finding_count(finding, VERDICT_VIOLATION, position);
@@ -248,14 +312,21 @@ int expectation_take(void *context, const struct capture_line *line, struct srcd
 	u32 height = expectation->picture->height, column;
 	const struct framing *framing = &expectation->capture->framing;
 	u32 row = line->line;
-	bool offset_open;
+	bool offset_open, placed, past_end;
 
 	(void)error;
+	if (expectation->in_doubt && !line->line && framing->mark >= MARK_BLANKING)
+		take_back_doubt(expectation);
+	if (framing->lines == 1 && line->complete) {
+		expectation->in_doubt = false;
+		expectation->right_lines = 0;
+	}
 	if (!line->frame_start_seen)
 		row = (row + expectation->offset) % height;
 	/* --first-line says nothing of what follows a gap in the capture. */
 	expectation->pinned &= framing->lines > 1 || !expectation->compared || !line->complete;
 	offset_open = !line->frame_start_seen && framing->starts_mid_frame && !expectation->pinned;
+	placed = !offset_open;
 	if (!line->complete || row >= height || !expectation->phases)
 		return 0;
 	for (column = 0; column < columns(expectation); column++)
@@ -276,10 +347,26 @@ int expectation_take(void *context, const struct capture_line *line, struct srcd
 
 	if (shows_row(expectation, row, line->frame) ||
 	    (offset_open && find_offset(expectation))) {
+		expectation->right_lines++;
 		note_right_line(expectation);
-	} else {
-		note_wrong_line(expectation, line, row);
-		expectation->seen_count = height;
+		return 0;
 	}
+	expectation->seen_count = height;
+
+	/* Until a mark shows where the frames begin, a wrong line may be a dummy line. */
+	past_end = line->counted ||
+		   (!line->frame_start_seen && line->line + expectation->offset >= height);
+	if (past_end && !nearly_right(expectation, row, line->frame)) {
+		begin_doubt(expectation);
+		finding_note(&expectation->capture->findings[RULE_PICTURE], VERDICT_INCONCLUSIVE,
+			     (struct capture_position){ line->time, line->latch, 0 },
+			     "lines after the picture's last are dummy lines or a wrong picture, and nothing marks the frames; use --map frame=SIGNAL");
+		return 0;
+	}
+	if (!placed && !expectation->right_lines)
+		begin_doubt(expectation);
+	else
+		expectation->in_doubt = false;
+	note_wrong_line(expectation, line, row, placed);
 	return 0;
 }

@@ -33,6 +33,11 @@
  * @causes: what would explain that line, or failing that one soon after
  * @cause_count: how many
  * @line_shift: if not 0, the last of them is a shift by this many lines
+ * @flipped_lines: wrong lines that are the picture's line as counted from its bottom
+ * @unflipped: another wrong line is not
+ * @right_lines: since the capture's beginning or last gap
+ * @in_doubt: wrong lines have been noted that the next mark would show to be dummy lines
+ * @before_doubt: the finding as it was before them
  */
 struct expectation {
 	struct capture *capture;
@@ -60,6 +65,12 @@ struct expectation {
 	struct cause causes[MAX_CAUSES];
 	u32 cause_count;
 	u32 line_shift;
+	u32 flipped_lines;
+	bool unflipped;
+
+	u64 right_lines;
+	bool in_doubt;
+	struct finding before_doubt;
 };
 
 static inline u8 wrong_bits(const struct expectation *expectation, u32 column)

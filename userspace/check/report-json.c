@@ -35,12 +35,27 @@ static void put_causes(const struct expectation *expectation, FILE *file)
 	fputc(']', file);
 }
 
+static void put_rows(const struct dc_check *dc, FILE *file)
+{
+	const char *separator = "";
+	u32 row;
+
+	fputs(", \"rows\": [", file);
+	for (row = 0; row < dc->config->mode.v.active; row++) {
+		if (!dc->faulty[row])
+			continue;
+		fprintf(file, "%s%u", separator, row);
+		separator = ", ";
+	}
+	fputc(']', file);
+}
+
 static void put_finding(const struct outcome *outcome, u32 rule, FILE *file)
 {
 	const struct capture *capture = outcome->capture;
 	const struct finding *finding = &capture->findings[rule];
 
-	fprintf(file, "    {\"rule\": \"%s\"", rule_table[rule].name);
+	fprintf(file, "    {\"rule\": \"%s\"", rule_name(&capture->config, rule).text);
 	put_member("symbol", rule_symbol(&capture->config, rule), file);
 	put_member("verdict", verdict_name(finding->verdict), file);
 	fprintf(file, ", \"count\": %llu", finding->count);
@@ -56,6 +71,8 @@ static void put_finding(const struct outcome *outcome, u32 rule, FILE *file)
 		put_member("detail", finding->detail.text, file);
 	if (rule == RULE_PICTURE && finding->count)
 		put_causes(outcome->expectation, file);
+	if (rule == RULE_ALTERNATION && finding->count)
+		put_rows(capture_dc(capture), file);
 	fputc('}', file);
 }
 
@@ -74,6 +91,10 @@ static void put_pins(const struct capture *capture, FILE *file)
 			put_json_string(name.text, file);
 			separator = ", ";
 		}
+		for (wire = 0; wire < SIDE_COUNT; wire++)
+			if (side_source(capture, bank, wire, &name))
+				put_member(side_wire_name(&capture->config, bank, wire).text,
+					   name.text, file);
 	}
 }
 
@@ -90,6 +111,7 @@ void outcome_print_json(const struct outcome *outcome, FILE *file)
 	u32 rule;
 
 	fprintf(file, "{\n  \"ok\": %s", outcome_judge(outcome, &reason) ? "false" : "true");
+	fprintf(file, ", \"dc_checked\": %s", outcome_dc_checked(outcome) ? "true" : "false");
 	put_member("capture", capture->trace.source.path, file);
 	put_member("chip", capture->config.chip->name, file);
 	fprintf(file, ",\n  \"latch_pulses\": %llu, \"complete_lines\": %llu, \"timescale_ns\": %s",

@@ -26,4 +26,14 @@ static inline const struct trace_variable *pin_source(const struct capture *capt
 	return variable;
 }
 
+static inline const struct trace_variable *side_source(const struct capture *capture, u32 bank,
+						       u32 wire, struct trace_name *name)
+{
+	const struct trace_variable *variable = capture->wiring.side_source[bank][wire].variable;
+
+	if (variable)
+		trace_full_name(&capture->trace, variable, true, name);
+	return variable;
+}
+
 #endif /* SRCDRV_CHECK_REPORT_PARTS_H */

@@ -27,6 +27,9 @@ static void print_heading(const struct capture *capture, FILE *file)
 		for (wire = WIRE_INVERT; wire < WIRE_COUNT; wire++)
 			if (pin_source(capture, bank, wire, &name))
 				fprintf(file, ", %s", name.text);
+		for (wire = SIDE_CLOCK_N; wire < SIDE_COUNT; wire++)
+			if (side_source(capture, bank, wire, &name))
+				fprintf(file, ", %s", name.text);
 	}
 	fputs("\n\n", file);
 }
@@ -71,11 +74,12 @@ static void print_finding(const struct outcome *outcome, u32 rule, FILE *file)
 	bool more = finding->measured || finding->detail.text[0];
 
 	fprintf(file, "%-12s %-11s %-*s", verdict_name(finding->verdict),
-		rule_symbol(&capture->config, rule) ?: "-", more ? 21 : 0, rule_table[rule].name);
+		rule_symbol(&capture->config, rule) ?: "-", more ? 21 : 0,
+		rule_name(&capture->config, rule).text);
 	if (finding->measured)
 		print_measurement(finding, rule, file);
 	fputs(finding->detail.text, file);
-	if (finding->count && rule != RULE_COMPLETE_LINE) {
+	if (finding->count && rule != RULE_COMPLETE_LINE && rule != RULE_SAMPLE_RATE) {
 		fputs("; ", file);
 		print_position(capture, position_of(finding), file);
 	}
@@ -109,6 +113,12 @@ void outcome_print_text(const struct outcome *outcome, FILE *file)
 			srcdrv_error_append(&counts, "%s%s %u", counts.text[0] ? ", " : "",
 					    verdict_name(text_order[i]), count);
 	}
-	fprintf(file, "\n%s (%s)\n", outcome_judge(outcome, &reason) ? "FAILED" : "OK",
-		counts.text);
+	fprintf(file, "\n%s (%s)", outcome_judge(outcome, &reason) ? "FAILED" : "OK", counts.text);
+	if (outcome->expectation && !outcome->expectation->compared)
+		fputs("; nothing was compared with the picture", file);
+	if (!outcome_dc_checked(outcome))
+		fputs("; DC on the glass was not checked", file);
+	if (capture_dc(outcome->capture)->finding.verdict == VERDICT_INCONCLUSIVE)
+		fputs(" to a conclusion, and may be there", file);
+	fputc('\n', file);
 }

@@ -12,6 +12,25 @@ static bool fails(const struct outcome *outcome, enum verdict verdict)
 	return verdict == VERDICT_VIOLATION;
 }
 
+static int refuse(struct srcdrv_error *error, const char *what, const char *why)
+{
+	srcdrv_error_append(error, "%s%s", what, why);
+	return -ERANGE;
+}
+
+/**
+ * outcome_dc_checked() - whether a capture has decided if there is DC on the glass
+ * @outcome: the capture
+ *
+ * Return: true if it has shown DC, or that no row has any.
+ */
+bool outcome_dc_checked(const struct outcome *outcome)
+{
+	enum verdict verdict = capture_dc(outcome->capture)->finding.verdict;
+
+	return verdict == VERDICT_PASS || verdict == VERDICT_VIOLATION;
+}
+
 /**
  * outcome_judge() - whether a capture passes
  * @outcome: the capture
@@ -25,15 +44,18 @@ int outcome_judge(const struct outcome *outcome, struct srcdrv_error *error)
 	u32 rule, count = 0;
 
 	srcdrv_error_set(error, "%.100s: ", input_title(capture->trace.source.path));
-	if (!capture->complete_lines) {
-		srcdrv_error_append(error, "no complete line");
-		return -ERANGE;
-	}
+	if (capture->findings[RULE_SAMPLE_RATE].verdict == VERDICT_VIOLATION)
+		return refuse(error, "the sample rate is too low", "");
+	if (!capture->complete_lines)
+		return refuse(error, "no complete line", "");
+	if (outcome->expectation && !outcome->expectation->compared)
+		return refuse(error, "nothing was compared with the picture, because ",
+			      capture->findings[RULE_PICTURE].detail.text);
 	for (rule = 0; rule < RULE_COUNT; rule++)
 		if (fails(outcome, capture->findings[rule].verdict))
 			srcdrv_error_append(error, "%s%s", count++ ? ", " : "fails on ",
 					    rule_symbol(&capture->config, rule) ?:
-					    rule_table[rule].name);
+					    rule_name(&capture->config, rule).text);
 	return count ? -ERANGE : 0;
 }
 

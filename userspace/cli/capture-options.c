@@ -12,7 +12,7 @@
 #define PROGRESS_PERIOD_MS	200
 
 const struct option_spec capture_options[] = {
-	{ "map", "ROLE=SIGNAL", "name clock, start, latch, polarity, invert, data or frame", 0 },
+	{ "map", "ROLE=SIGNAL", "name clock, start, latch, polarity, data or another pin", 0 },
 	{ "timescale", "TIME", "a capture's unit of time, such as 1ns", 0 },
 	{ "sample-rate", "RATE", "the logic analyser's, such as 500MHz", 0 },
 	{ }
@@ -109,10 +109,32 @@ int capture_open_input(struct capture **capture, const struct invocation *call, 
 }
 
 /**
+ * capture_read_lines() - hand each line of an open capture to a function
+ * @capture: from capture_open_input(); it must have data pins
+ * @on_line: the function; the settings in each line's model may have gained a bank
+ * @context: its first argument
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or a negative error number.
+ */
+int capture_read_lines(struct capture *capture, capture_line_fn *on_line, void *context,
+		       struct srcdrv_error *error)
+{
+	int ret = capture_require_data(capture, error);
+
+	if (!ret)
+		ret = capture_run(capture, on_line, context, error);
+	progress_clear();
+	if (!ret)
+		capture_warn_of_unknowns(capture);
+	return ret;
+}
+
+/**
  * capture_stream() - hand each line of a capture to a function
  * @call: the command line, with its settings resolved
  * @path: the capture, which must have data pins
- * @on_line: the function; the settings in each line's model may have gained a bank
+ * @on_line: as for capture_read_lines()
  * @context: its first argument
  * @error: receives the reason for a failure
  *
@@ -127,12 +149,7 @@ int capture_stream(const struct invocation *call, const char *path, capture_line
 	ret = capture_open_input(&capture, call, path, error);
 	if (ret)
 		return ret;
-	ret = capture_require_data(capture, error);
-	if (!ret)
-		ret = capture_run(capture, on_line, context, error);
-	progress_clear();
-	if (!ret)
-		capture_warn_of_unknowns(capture);
+	ret = capture_read_lines(capture, on_line, context, error);
 	capture_close(capture);
 	return ret;
 }

@@ -13,6 +13,8 @@ struct capture_source capture_source_of(const struct invocation *call, const cha
 void progress_clear(void);
 int capture_open_input(struct capture **capture, const struct invocation *call, const char *path,
 		       struct srcdrv_error *error);
+int capture_read_lines(struct capture *capture, capture_line_fn *on_line, void *context,
+		       struct srcdrv_error *error);
 int capture_stream(const struct invocation *call, const char *path, capture_line_fn *on_line,
 		   void *context, struct srcdrv_error *error);
 int capture_refuse_empty(const char *path, struct srcdrv_error *error);

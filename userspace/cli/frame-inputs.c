@@ -8,28 +8,58 @@
 #include "cli/glass-options.h"
 #include "cli/inputs.h"
 
+static void take_first_frames(struct recording *recording)
+{
+	u32 unbroken = recording_unbroken(recording);
+
+	if (unbroken < recording->count)
+		message("warning: a frame within the capture is short, so only the %u before it count",
+			unbroken);
+	recording->count = unbroken;
+}
+
+/* The frames are those on which check judges DC, so that the two cannot disagree. */
+static void take_judged_frames(struct recording *recording, const struct dc_check *dc)
+{
+	u32 recorded = recording->count, first = recording->frames[0].number;
+
+	if (dc->shown.first == first || !recording_select(recording, dc->shown))
+		take_first_frames(recording);
+	else
+		message("warning: only %u of the %u frames count, those on which 'srcdrv check' judges DC",
+			recording->count, recorded);
+	if (dc->finding.verdict > VERDICT_PASS)
+		message("warning: %s", dc->finding.detail.text);
+}
+
 static int record_capture(struct frame_sequence *sequence, const struct invocation *call,
 			  struct srcdrv_error *error)
 {
 	struct recording *recording = &sequence->recording;
 	const char *path = call->inputs[0];
-	int ret = capture_stream(call, path, recording_add_line, recording, error);
+	struct capture *capture;
+	int ret = capture_open_input(&capture, call, path, error);
 
-	if (ret < 0)
-		return ret;
-	recording_end_frame(recording);
-	if (!recording->count)
-		return capture_refuse_empty(path, error);
-	if (recording->lines < sequence->config.mode.v.active)
-		message("warning: the capture holds only %u of a frame's %u lines",
-			recording->lines, sequence->config.mode.v.active);
-	if (recording->cut)
-		message("warning: a frame within the capture is short, so only the %u before it count",
-			recording->count);
-	if (recording->count == RECORDING_MAX_FRAMES)
-		message("warning: the capture is read no further than the limit of %u frames",
-			RECORDING_MAX_FRAMES);
-	return 0;
+	if (!ret)
+		ret = capture_read_lines(capture, recording_add_line, recording, error);
+	if (!ret)
+		recording_end_frame(recording);
+	if (!ret && !recording->count)
+		ret = capture_refuse_empty(path, error);
+	if (!ret) {
+		if (recording->lines < sequence->config.mode.v.active)
+			message("warning: the capture holds only %u of a frame's %u lines",
+				recording->lines, sequence->config.mode.v.active);
+		if (recording->count == RECORDING_MAX_FRAMES)
+			message("warning: the capture is read no further than the limit of %u frames",
+				RECORDING_MAX_FRAMES);
+		if (recording->wanted == RECORDING_MAX_FRAMES)
+			take_judged_frames(recording, capture_dc(capture));
+		else
+			take_first_frames(recording);
+	}
+	capture_close(capture);
+	return ret;
 }
 
 static int load_recording(struct frame_sequence *sequence, const struct invocation *call,

@@ -46,7 +46,7 @@ static u64 line_toggles(const struct srcdrv_plan *plan, const struct srcdrv_pins
 
 	for (clock = 0; clock < plan->clocks; clock++) {
 		/* RSDS has two words in a clock. */
-		for (entry = 0; entry < SRCDRV_MAX_LANES; entry += lanes) {
+		for (entry = 0; entry < srcdrv_pins_entries(plan->config.chip); entry += lanes) {
 			u64 now = lanes_of(pins[clock].data + entry, lanes) << 8 |
 				  pins[clock].invert;
 

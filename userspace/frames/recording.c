@@ -73,7 +73,7 @@ static int copy_to_spool(struct recording *recording, FILE *file, struct stored_
 
 	if (open_spool(recording, error))
 		return -EIO;
-	*first = (struct stored_frame){ recording->spool, ftello(recording->spool) };
+	*first = (struct stored_frame){ recording->spool, ftello(recording->spool), 0 };
 	for (*size = 0; *size <= RECORDING_MAX_FRAMES * frame_bytes(recording); *size += got) {
 		got = fread(block, 1, sizeof(block), file);
 		if (!got)
@@ -90,7 +90,7 @@ static int add_frames(struct recording *recording, FILE *file, struct srcdrv_err
 {
 	const struct srcdrv_mode *mode = &recording->config->mode;
 	off_t each = frame_bytes(recording), size;
-	struct stored_frame frame = { file, 0 };
+	struct stored_frame frame = { file, 0, 0 };
 	struct stat status;
 
 	/* In debugfs itself the file has no size. */
@@ -139,28 +139,61 @@ int recording_add_voltages(struct recording *recording, const char *input,
  * @recording: the frames so far
  *
  * A capture begins and ends anywhere, so only its tallest frames are kept.
- * They must follow each other, or their polarities would be paired wrongly.
  */
 void recording_end_frame(struct recording *recording)
 {
 	if (recording->arriving.lines > recording->lines) {
 		recording->lines = recording->arriving.lines;
 		recording->count = 0;
-		recording->gap = false;
-		recording->cut = false;
 	}
-	if (!recording->arriving.lines)
-		return;
-	if (recording->arriving.lines < recording->lines) {
-		recording->gap = true;
-	} else if (recording->gap) {
-		recording->cut = true;
-	} else if (recording->count < RECORDING_MAX_FRAMES) {
-		recording->frames[recording->count++] =
-			(struct stored_frame){ recording->spool, recording->arriving.offset };
+	if (recording->lines && recording->arriving.lines == recording->lines &&
+	    recording->count < RECORDING_MAX_FRAMES) {
+		recording->frames[recording->count++] = (struct stored_frame){
+			recording->spool, recording->arriving.offset, recording->arriving.frame
+		};
 		recording->arriving.offset += (off_t)line_bytes(recording) * recording->lines;
 	}
 	recording->arriving.lines = 0;
+}
+
+/**
+ * recording_unbroken() - count the frames of a capture up to the first that is missing
+ * @recording: the frames
+ *
+ * Frames must follow each other, or their polarities would be paired wrongly.
+ *
+ * Return: how many do, from the first.
+ */
+u32 recording_unbroken(const struct recording *recording)
+{
+	u32 count = 0;
+
+	while (count < recording->count &&
+	       recording->frames[count].number == recording->frames[0].number + count)
+		count++;
+	return count;
+}
+
+/**
+ * recording_select() - keep only some frames of a capture
+ * @recording: the frames
+ * @span: those to keep, as far as they have been recorded
+ *
+ * Return: false, with nothing changed, if the first of them has not been recorded.
+ */
+bool recording_select(struct recording *recording, struct frame_span span)
+{
+	u32 first = 0;
+
+	while (first < recording->count && recording->frames[first].number != span.first)
+		first++;
+	if (first == recording->count || !span.count)
+		return false;
+	recording->count -= first;
+	memmove(recording->frames, recording->frames + first,
+		recording->count * sizeof(*recording->frames));
+	recording->count = min(recording_unbroken(recording), span.count);
+	return true;
 }
 
 /* The cells of a line that was never written are uncharged. */
@@ -199,6 +232,9 @@ int recording_add_line(void *context, const struct capture_line *line, struct sr
 		return 0;
 	if (line->frame != recording->arriving.frame || line->line < recording->arriving.lines)
 		recording_end_frame(recording);
+	/* A number that is used again shows that those frames were dummy lines. */
+	while (recording->count && recording->frames[recording->count - 1].number >= line->frame)
+		recording->arriving.offset = recording->frames[--recording->count].offset;
 	if (recording->lines == height && recording->count >= recording->wanted)
 		return CAPTURE_STOP;
 	recording->arriving.frame = line->frame;

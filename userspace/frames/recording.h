@@ -16,9 +16,7 @@
  *	fills this in too
  * @count: frames
  * @lines: in each; fewer than the mode's if no frame of a capture is whole
- * @gap: in a capture, a short frame came after the kept ones
- * @cut: a frame of full height came after that gap, and was left out
- * @frames: where each lies
+ * @frames: where each lies, and its number in a capture
  * @file_count: how many files are open
  * @files: those
  * @spool: a temporary file for what cannot be read twice
@@ -32,11 +30,10 @@ struct recording {
 	u32 wanted;
 	u32 count;
 	u32 lines;
-	bool gap;
-	bool cut;
 	struct stored_frame {
 		FILE *file;
 		off_t offset;
+		u32 number;
 	} frames[RECORDING_MAX_FRAMES];
 	u32 file_count;
 	FILE *files[RECORDING_MAX_FRAMES];
@@ -53,6 +50,8 @@ int recording_add_voltages(struct recording *recording, const char *input,
 			   struct srcdrv_error *error);
 capture_line_fn recording_add_line;
 void recording_end_frame(struct recording *recording);
+u32 recording_unbroken(const struct recording *recording);
+bool recording_select(struct recording *recording, struct frame_span span);
 int recording_read(const struct recording *recording, u32 frame, u32 line, u32 *uv,
 		   struct srcdrv_error *error);
 void recording_free(struct recording *recording);

@@ -63,9 +63,14 @@ static void fetch_picture_line(struct frame_sequence *sequence, u32 frame, u32 l
 			  sequence->codes);
 	for (column = 0; column < columns; column++, at += step, positive = !positive) {
 		u8 code = sequence->codes[at];
-		u16 *level = &sequence->code_levels[positive][code];
-		u32 uv = sequence->dac.uv[positive][code];
+		u16 *level;
+		u32 uv;
 
+		/* With an odd number of outputs, the two beside a seam have one polarity. */
+		if (config->outputs % 2)
+			positive = output_is_positive(config, config->offset + at, line, frame);
+		level = &sequence->code_levels[positive][code];
+		uv = sequence->dac.uv[positive][code];
 		if (!*level)
 			*level = find_or_add_level(sequence, uv);
 		sequence->uv[column] = uv;

@@ -1,25 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The rule that the polarity alternates, from line to line and from frame to frame. */
+/* The rule that the polarity alternates from line to line, as the inversion setting says. */
 
 #include "rules/polarity.h"
-
-/* A cell that keeps its polarity from frame to frame sees DC, whatever the inversion. */
-static void check_frame(struct alternation *state, const struct polarity_line *line,
-			struct finding *finding)
-{
-	bool comparable = state->top_known && line->after_whole_frame;
-
-	if (comparable && line->level != state->top)
-		finding_pass(finding);
-	else if (comparable && line->marked)
-		finding_note(finding, VERDICT_VIOLATION, line->position,
-			     "two frames in a row begin with the same polarity, which leaves DC on the glass");
-	else if (comparable)
-		finding_note(finding, VERDICT_INCONCLUSIVE, line->position,
-			     "lines a frame apart have the same polarity, but nothing marks the frames; use --map frame=SIGNAL");
-	state->top_known = true;
-	state->top = line->level;
-}
 
 /* Return: how many lines in a row have one polarity, for any inversion but column. */
 static u32 lines_per_group(const struct srcdrv_config *config)
@@ -53,15 +35,13 @@ static bool run_too_long(struct alternation *state, const struct polarity_line *
  * @state: that bank's; the caller clears &alternation.run where lines are not consecutive
  * @line: a line whose polarity is known
  * @config: resolved settings
- * @finding: that of RULE_ALTERNATION
+ * @finding: receives a violation, and never a pass: that needs the frames of rules/dc.c
  */
 void polarity_check(struct alternation *state, const struct polarity_line *line,
 		    const struct srcdrv_config *config, struct finding *finding)
 {
-	if (state->run && line->level != state->level) {
-		finding_pass(finding);
+	if (state->run && line->level != state->level)
 		state->run = 0;
-	}
 	state->level = line->level;
 	state->run++;
 	if (run_too_long(state, line, config))
@@ -69,6 +49,4 @@ void polarity_check(struct alternation *state, const struct polarity_line *line,
 			     "the polarity does not alternate for %llu lines, more than inversion=%s allows",
 			     state->run,
 			     srcdrv_key_choices(SRCDRV_KEY_INVERSION)[config->inversion]);
-	if (line->top)
-		check_frame(state, line, finding);
 }

@@ -48,18 +48,60 @@ const struct rule rule_table[RULE_COUNT] = {
 		.name = "settling",
 		.unchecked = "the capture has no latch pulse after a complete line",
 	},
-	[RULE_COMPLETE_LINE] = { .name = "complete-line" },
-	[RULE_SHORT_LINE] = { .name = "short-line", .protocol = true },
-	[RULE_MISSING_START] = { .name = "missing-start", .protocol = true },
-	[RULE_SECOND_START] = { .name = "second-start", .protocol = true },
-	[RULE_START_ALL] = { .name = "start-copy", .protocol = true, .wire = WIRE(START_ALL) },
-	[RULE_UNKNOWN_LEVEL] = { .name = "unknown-level", .protocol = true },
-	[RULE_ALTERNATION] = {
-		.name = "polarity-alternation",
-		.unchecked = "the capture is too short to tell",
+	[RULE_SAMPLE_RATE] = {
+		.name = "sample-rate",
+		.unchecked = "the capture has no whole clock",
 	},
-	[RULE_PICTURE] = { .name = "picture" },
+	[RULE_COMPLETE_LINE] = { .name = "complete-line", .counts_clocks = true },
+	[RULE_SHORT_LINE] = { .name = "short-line", .protocol = true, .counts_clocks = true },
+	[RULE_MISSING_START] = { .name = "missing-start", .protocol = true, .counts_clocks = true },
+	[RULE_SECOND_START] = { .name = "second-start", .protocol = true, .counts_clocks = true },
+	[RULE_START_ALL] = { .name = "start-copy", .counts_clocks = true, .wire = WIRE(START_ALL) },
+	[RULE_UNKNOWN_LEVEL] = { .name = "unknown-level", .protocol = true },
+	[RULE_DATA_PINS] = { .name = "data-pins" },
+	[RULE_LATCH_EVERY_LINE] = {
+		.name = "latch-every-line",
+		.unchecked = "the capture has fewer than three lines in a row",
+	},
+	[RULE_POLARITY_IN_LATCH] = { .name = "polarity-in-latch" },
+	[RULE_FRAME_LENGTH] = {
+		.name = "frame-length",
+		.unchecked = "the capture has no whole frame",
+		.counts_clocks = true,
+	},
+	[RULE_ALTERNATION] = { .name = "polarity-alternation", .counts_clocks = true },
+	[RULE_PICTURE] = { .name = "picture", .counts_clocks = true },
+	[RULE_CLOCK_PAIR] = { .name = "clock-pair", .counts_clocks = true },
+	[RULE_DATA_PAIRS] = {
+		.name = "data-pairs",
+		.unchecked = "the capture has no line with both wires of a pair",
+		.counts_clocks = true,
+	},
+	[RULE_CARRY] = {
+		.name = "carry",
+		.unchecked = "no line is long enough for the last chip to pass the start pulse on",
+		.counts_clocks = true,
+	},
 };
+
+/**
+ * rule_name() - a rule's key in the reports
+ * @config: resolved settings
+ * @rule: the number of one that the chip has
+ *
+ * Return: the key.
+ */
+struct srcdrv_string rule_name(const struct srcdrv_config *config, u32 rule)
+{
+	struct srcdrv_string name;
+
+	if (rule < RULE_STRAP)
+		snprintf(name.text, sizeof(name.text), "%s", rule_table[rule].name);
+	else
+		snprintf(name.text, sizeof(name.text), "strap-%s",
+			 config->chip->straps[rule - RULE_STRAP].key);
+	return name;
+}
 
 /**
  * rule_symbol() - the datasheet's name for a rule
@@ -70,6 +112,10 @@ const struct rule rule_table[RULE_COUNT] = {
  */
 const char *rule_symbol(const struct srcdrv_config *config, u32 rule)
 {
+	if (rule >= RULE_STRAP)
+		return config->chip->straps[rule - RULE_STRAP].pin;
+	if (rule == RULE_CLOCK_PAIR)
+		return config->chip->pins.clock_negative;
 	if (rule_table[rule].wire)
 		return control_pin_name(config, __ffs64(rule_table[rule].wire));
 	return rule < SRCDRV_RULE_COUNT ? config->chip->limits[rule].symbol : NULL;

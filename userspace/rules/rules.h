@@ -7,15 +7,24 @@
 
 /* The rules of the protocol, numbered on from those of the AC table. */
 enum {
-	RULE_COMPLETE_LINE = SRCDRV_RULE_COUNT,
+	RULE_SAMPLE_RATE = SRCDRV_RULE_COUNT,
+	RULE_COMPLETE_LINE,
 	RULE_SHORT_LINE,
 	RULE_MISSING_START,
 	RULE_SECOND_START,
 	RULE_START_ALL,
 	RULE_UNKNOWN_LEVEL,
+	RULE_DATA_PINS,
+	RULE_LATCH_EVERY_LINE,
+	RULE_POLARITY_IN_LATCH,
+	RULE_FRAME_LENGTH,
 	RULE_ALTERNATION,
 	RULE_PICTURE,
-	RULE_COUNT
+	RULE_CLOCK_PAIR,
+	RULE_DATA_PAIRS,
+	RULE_CARRY,
+	RULE_STRAP,	/* and one more for each further strap */
+	RULE_COUNT = RULE_STRAP + SRCDRV_MAX_STRAPS
 };
 
 /**
@@ -25,7 +34,8 @@ enum {
  *	NULL means that the capture has no complete line
  * @maximum: its limit is a longest time, not a shortest
  * @protocol: it passes if the capture has a complete line and nothing breaks it
- * @wire: the bit of a wire without which it does not apply, and whose name it takes; or 0
+ * @counts_clocks: it cannot be judged if the capture has lost clock edges
+ * @wire: the bit of the wire whose name it takes; or 0
  * @hint_at_zero: the likely cause of a violation whose measured time is 0; or NULL
  */
 struct rule {
@@ -33,12 +43,14 @@ struct rule {
 	const char *unchecked;
 	bool maximum;
 	bool protocol;
+	bool counts_clocks;
 	u64 wire;
 	const char *hint_at_zero;
 };
 
 extern const struct rule rule_table[RULE_COUNT];
 
+struct srcdrv_string rule_name(const struct srcdrv_config *config, u32 rule);
 const char *rule_symbol(const struct srcdrv_config *config, u32 rule);
 const char *rule_why_unchecked(u32 rule);
 

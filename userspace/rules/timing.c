@@ -259,7 +259,20 @@ void timing_late_change(struct timing *timing, enum sampled pins)
  */
 void timing_polarity(struct timing *timing)
 {
-	if (timing->limits->chip->polarity_spans_latch && !timing->latch_high)
+	const struct srcdrv_chip *chip = timing->limits->chip;
+	const enum srcdrv_rule setup = SRCDRV_RULE_POLARITY_SETUP;
+
+	/* Where the table gives no hold time, nothing says that a hold of 0 is enough. */
+	if (!chip->limits[SRCDRV_RULE_POLARITY_HOLD].symbol && timing->latch_high &&
+	    timing->limits->skip_from_ticks[setup] &&
+	    timing->latch[1].time == timing->position.time)
+		record(timing, setup, VERDICT_INCONCLUSIVE, measurement_of(timing, setup, 0));
+	if (chip->polarity_read_during_latch && timing->latch_high)
+		finding_note(&timing->limits->findings[RULE_POLARITY_IN_LATCH],
+			     VERDICT_INCONCLUSIVE, timing->position,
+			     "%s changes while %s is high, so the chip may take either level",
+			     chip->pins.polarity, chip->pins.latch);
+	if (chip->polarity_spans_latch && !timing->latch_high)
 		timing_since(timing, SRCDRV_RULE_POLARITY_HOLD, timing->latch[0]);
 	timing_change(timing, SAMPLED_POLARITY);
 }
@@ -293,6 +306,22 @@ static void take_latch_edge(struct timing *timing)
 		record(timing, rule, VERDICT_INCONCLUSIVE, measurement_of(timing, rule, 0));
 }
 
+/* Outputs that float for a number of clocks begin to settle only after those. */
+static void measure_settling(struct timing *timing)
+{
+	const struct srcdrv_chip *chip = timing->limits->chip;
+	struct moment change = timing->latch[chip->outputs_on_latch_rise];
+	double period_fs = timing->period_count ? clock_fs(timing, false) : 0;
+	double period = period_fs / timing->limits->tick_fs;
+	double since_rise = timing->position.time - timing->latch[1].time;
+	double since_change = timing->position.time - change.time;
+
+	if (change.seen)
+		timing_measure(timing, SRCDRV_RULE_SETTLING,
+			       fmin(since_rise - chip->float_clocks * period,
+				    since_change - chip->float_tail_clocks * period));
+}
+
 /**
  * timing_latch() - take an edge of the latch
  * @timing: the bank
@@ -307,8 +336,7 @@ void timing_latch(struct timing *timing, bool high, struct moment last_data)
 		timing_since(timing, SRCDRV_RULE_DATA_TO_LATCH, last_data);
 		/* The settling time applies only after a latch pulse that carried a line. */
 		if (timing->had_data)
-			timing_since(timing, SRCDRV_RULE_SETTLING,
-				     timing->latch[chip->outputs_on_latch_rise]);
+			measure_settling(timing);
 		timing->had_data = last_data.seen;
 		timing_sample(timing, SAMPLED_POLARITY);
 		timing->early_start = timing->start_rise;

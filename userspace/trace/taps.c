@@ -5,7 +5,7 @@
 
 static u64 tap_bits(const struct trace_tap *tap)
 {
-	return tap->mask[0] | tap->mask[1];
+	return tap->mask[0] | tap->mask[1] | tap->mask[2];
 }
 
 /**

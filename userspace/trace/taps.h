@@ -14,7 +14,11 @@ bool trace_set_digits(struct trace *trace, struct trace_signal *signal, struct s
 static inline void trace_set_bits(u64 *words, const u64 *mask, u64 bits)
 {
 	words[0] ^= (words[0] ^ bits) & mask[0];
+	/* Most captures tap the first word only. */
+	if (__builtin_expect(!(mask[1] | mask[2]), 1))
+		return;
 	words[1] ^= (words[1] ^ bits) & mask[1];
+	words[2] ^= (words[2] ^ bits) & mask[2];
 }
 
 /**
@@ -55,6 +59,7 @@ static inline struct trace_step *trace_advance(struct trace *trace, struct trace
 	step->time = trace->now.time;
 	step->level[0] = level[0];
 	step->level[1] = level[1];
+	step->level[2] = level[2];
 	memcpy(step->unknown, trace->now.unknown, sizeof(step->unknown));
 	trace->now.time = time;
 	return step + moved;

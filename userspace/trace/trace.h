@@ -20,7 +20,7 @@
 /* A format is recognised by this much of a file. */
 #define TRACE_HEAD_BYTES	512
 
-#define TRACE_WORDS		2
+#define TRACE_WORDS		3
 /* Set in the first word of levels while nothing was recorded, as after VCD's $dumpoff. */
 #define TRACE_GAP		BIT_ULL(63)
 
@@ -140,6 +140,8 @@ struct trace_variable {
  * @bytes: how many trace_read_bytes() has returned
  * @tick_fs: the unit of time, or 0 if the file has none
  * @sample_hz: the rate that a logic analyser's software noted, or 0
+ * @left_out: the first signal that the file says it has left out, or ""
+ * @synthetic: srcdrv wrote the file, so it is no recording of a controller
  * @text: all names and identifiers, each ended by a NUL
  * @text_size: its bytes
  * @text_room: the bytes allocated for it
@@ -166,6 +168,8 @@ struct trace {
 
 	double tick_fs;
 	double sample_hz;
+	struct srcdrv_string left_out;
+	bool synthetic;
 	char *text;
 	u32 text_size;
 	size_t text_room;

@@ -253,11 +253,18 @@ class Report(dict):
     def having(self, verdict):
         return {name for name, rule in self.items() if rule["verdict"] == verdict}
 
+    def is_clean(self):
+        """Whether all is a pass but the rules that need two frames, or a pin few tests add."""
+        beyond = {"polarity-alternation", "frame-length", "start-copy"}
+        return self.having("pass") | (self.having("unchecked") & beyond) == set(self)
+
     def causes(self):
         return {cause["cause"]: cause["detail"] for cause in self["picture"]["causes"]}
 
 
-def check(srcdrv, bench, *args, status=0, text=None, **vcd):
-    """Runs check on a bench's capture, or on a text made from it."""
+def check(srcdrv, bench, *args, status=0, text=None, clean=False, **vcd):
+    """Runs check on a bench's capture, or on a text made from it; `clean` is as is_clean()."""
     arguments = ["check", "-", "--json", *bench.settings(), *args]
-    return Report(srcdrv(*arguments, input=text or bench.text(**vcd), status=status))
+    report = Report(srcdrv(*arguments, input=text or bench.text(**vcd), status=status))
+    assert report.is_clean() or not clean, [r for r in report.values() if r["verdict"] != "pass"]
+    return report

@@ -76,7 +76,9 @@ static const struct command check_command = {
 	.details = "Signals are found by their datasheet pin names, or named with --map. The clock,\n"
 		   "the start pulse and the latch are enough; rules that need more are listed as\n"
 		   "unchecked. The timing is the capture's own, whatever the mode says.\n"
-		   "The exit status is 1 for a violation, a wrong picture or no complete line.\n",
+		   "DC on the glass is checked only if two whole frames are captured.\n"
+		   "The exit status is 1 for a violation, a wrong picture, no complete line, or\n"
+		   "an --expect that compared nothing.\n",
 	.examples = "srcdrv check dump.vcd --chip s6c0668 --expect photo.png\n"
 		    "srcdrv check dump.vcd --chip ks0644 --mode 1280x1024 --map data=tcon.bus --json\n"
 		    "srcdrv check la.vcd -c panel.conf --map clock=D0 --map start=D1 --map latch=D2\n",

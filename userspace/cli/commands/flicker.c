@@ -3,6 +3,8 @@
 
 #include <limits.h>
 
+#include <srcdrv/budget.h>
+
 #include "cli/capture-options.h"
 #include "cli/frame-inputs.h"
 #include "cli/glass-options.h"
@@ -40,13 +42,16 @@ static void print_light(const struct cycle_stats *stats, u32 best_uv)
 static void warn_of_overload(const struct srcdrv_config *config, u32 load_pf, double power_uw)
 {
 	const struct srcdrv_chip *chip = config->chip;
-	double chip_mw = power_uw / 1000 / config->chips;
+	u32 columns = srcdrv_config_columns(config);
+	/* The chip with the most columns is the hottest. */
+	double share = (double)min(config->outputs, columns) / columns;
+	double chip_mw = srcdrv_dissipation_uw(config, power_uw * share) / 1e3;
 
 	if (chip->load_pf && load_pf > chip->load_pf)
 		message("warning: --load-pf: %u is above the %s's %u pF", load_pf, chip->name,
 			chip->load_pf);
 	if (chip->max_power_mw && chip_mw > chip->max_power_mw)
-		message("warning: into %u pF a chip dissipates %.0f mW, above the %s's absolute maximum of %u mW",
+		message("warning: into %u pF, and with its own supply currents, a chip dissipates up to %.0f mW, above the %s's absolute maximum of %u mW",
 			load_pf, chip_mw, chip->name, chip->max_power_mw);
 }
 

@@ -119,7 +119,7 @@ static struct trace_step *read_quickly(struct vcd *vcd, struct trace_step *step,
 {
 	struct trace *trace = vcd->trace;
 	/* A copy that can stay in registers. */
-	u64 level[TRACE_WORDS] = { trace->now.level[0], trace->now.level[1] };
+	u64 level[TRACE_WORDS] = { trace->now.level[0], trace->now.level[1], trace->now.level[2] };
 	const char *at = vcd->at, *stop, *next;
 
 	if (vcd->end - at < LOOKAHEAD || step == full)
@@ -147,6 +147,7 @@ static struct trace_step *read_quickly(struct vcd *vcd, struct trace_step *step,
 	}
 	trace->now.level[0] = level[0];
 	trace->now.level[1] = level[1];
+	trace->now.level[2] = level[2];
 	vcd->at = at;
 	return step;
 }

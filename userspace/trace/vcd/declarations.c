@@ -124,14 +124,27 @@ static int take_timescale(struct header *header)
 	return 0;
 }
 
-/* sigrok writes "Acquisition with 8/16 channels at 24 MHz". */
+/* sigrok writes "Acquisition with 8/16 channels at 24 MHz", and GHDL "data is not handled". */
 static int take_comment(struct header *header)
 {
 	static const char marker[] = " channels at ";
 	const char *rate = strstr(header->words, marker);
+	const char *skipped = strstr(header->words, " is not handled");
+	struct trace *trace = header->vcd->trace;
 
 	if (rate)
-		header->vcd->trace->sample_hz = parse_rate_hz(rate + strlen(marker));
+		trace->sample_hz = parse_rate_hz(rate + strlen(marker));
+	if (skipped && !trace->left_out.text[0]) {
+		struct srcdrv_span name = { header->words, skipped - header->words };
+
+		trace->left_out = srcdrv_quote(name);
+	}
+	return 0;
+}
+
+static int take_version(struct header *header)
+{
+	header->vcd->trace->synthetic = !strncmp(header->words, "srcdrv ", strlen("srcdrv "));
 	return 0;
 }
 
@@ -147,6 +160,7 @@ static int take_section(struct header *header, struct srcdrv_span keyword)
 		{ "$upscope", 0, close_scope },
 		{ "$timescale", 0, take_timescale },
 		{ "$comment", 0, take_comment },
+		{ "$version", 0, take_version },
 	};
 	size_t i;
 	int ret;
