@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The report of check as JSON. Scripts rely on its keys: add, but never rename or drop. */
 
+#include <srcdrv/chip_file.h>
+
 #include "check/report-parts.h"
 #include "io/escape.h"
 #include "io/units.h"
@@ -57,6 +59,8 @@ static void put_finding(const struct outcome *outcome, u32 rule, FILE *file)
 
 	fprintf(file, "    {\"rule\": \"%s\"", rule_name(&capture->config, rule).text);
 	put_member("symbol", rule_symbol(&capture->config, rule), file);
+	if (rule < SRCDRV_RULE_COUNT && srcdrv_chip_borrows_rule(capture->config.chip, rule))
+		fputs(", \"borrowed\": true", file);
 	put_member("verdict", verdict_name(finding->verdict), file);
 	fprintf(file, ", \"count\": %llu", finding->count);
 	if (finding->measured || finding->count)
@@ -114,6 +118,8 @@ void outcome_print_json(const struct outcome *outcome, FILE *file)
 	fprintf(file, ", \"dc_checked\": %s", outcome_dc_checked(outcome) ? "true" : "false");
 	put_member("capture", capture->trace.source.path, file);
 	put_member("chip", capture->config.chip->name, file);
+	if (capture->config.chip->origin.like)
+		put_member("like", capture->config.chip->origin.like, file);
 	fprintf(file, ",\n  \"latch_pulses\": %llu, \"complete_lines\": %llu, \"timescale_ns\": %s",
 		capture->latches, capture->complete_lines, format_ns(capture->limits.tick_fs).text);
 	if (capture->sample_hz)

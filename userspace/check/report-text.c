@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The report of check for people. Scripts read it too: add to it, but never rename or drop. */
 
+#include <srcdrv/chip_file.h>
+
 #include "check/report-parts.h"
 #include "io/units.h"
 
@@ -90,6 +92,23 @@ static void print_finding(const struct outcome *outcome, u32 rule, FILE *file)
 	print_hints(outcome, rule, file);
 }
 
+static void print_borrowed(const struct capture *capture, FILE *file)
+{
+	const struct srcdrv_chip *chip = capture->config.chip;
+	u32 rule, count = 0;
+
+	for (rule = 0; rule < SRCDRV_RULE_COUNT; rule++) {
+		if (!srcdrv_chip_borrows_rule(chip, rule) ||
+		    capture->findings[rule].verdict == VERDICT_ABSENT)
+			continue;
+		if (!count)
+			fprintf(file, "\nThese limits are borrowed from the %s:", chip->origin.like);
+		fprintf(file, "%s %s", count++ ? "," : "", rule_table[rule].name);
+	}
+	if (count)
+		fputc('\n', file);
+}
+
 /**
  * outcome_print_text() - the report for people: a line for each rule
  * @outcome: the capture
@@ -113,6 +132,7 @@ void outcome_print_text(const struct outcome *outcome, FILE *file)
 			srcdrv_error_append(&counts, "%s%s %u", counts.text[0] ? ", " : "",
 					    verdict_name(text_order[i]), count);
 	}
+	print_borrowed(outcome->capture, file);
 	fprintf(file, "\n%s (%s)", outcome_judge(outcome, &reason) ? "FAILED" : "OK", counts.text);
 	if (outcome->expectation && !outcome->expectation->compared)
 		fputs("; nothing was compared with the picture", file);
