@@ -17,7 +17,7 @@ _srcdrv_value_name() {
 
 _srcdrv_values() {
 	case $2 in
-	--chip) "$1" chips | sed '1d; s/,.*//' ;;
+	--chip) "$1" chips | sed '1d; s/,.*//' && compgen -G '*.chip' ;;
 	--gate) echo none nv1047 ;;
 	--order) echo rgb rbg grb gbr brg bgr ;;
 	--inversion) echo dot column {2..16}line 1+2line ;;

@@ -154,6 +154,7 @@ static inline void *srcdrv_field_at(const struct srcdrv_field *field, const void
 
 const char *srcdrv_part_name(const struct srcdrv_format *format, const void *part);
 const void *srcdrv_part_find(const struct srcdrv_format *format, struct srcdrv_span name);
+bool srcdrv_part_has_suffix(const struct srcdrv_format *format, struct srcdrv_span value);
 bool srcdrv_part_is_path(const struct srcdrv_format *format, struct srcdrv_span value);
 int srcdrv_part_select(const struct srcdrv_format *format, struct srcdrv_span value,
 		       struct srcdrv_loader *loader, const void **part, struct srcdrv_error *error);

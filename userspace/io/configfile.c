@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include <srcdrv/chip_file.h>
+#include <srcdrv/gate.h>
 
 #include "io/configfile.h"
 #include "io/input.h"
@@ -18,6 +19,14 @@ static struct srcdrv_string string_of(struct srcdrv_span span)
 	return string;
 }
 
+static void consider_parts(struct suggestion *suggestion, const struct srcdrv_format *format)
+{
+	u32 i;
+
+	for (i = 0; format->builtin(i); i++)
+		suggest_consider(suggestion, srcdrv_part_name(format, format->builtin(i)));
+}
+
 /**
  * suggest_value() - add the word that a refused value may have meant to a message
  * @key: the setting
@@ -27,18 +36,19 @@ static struct srcdrv_string string_of(struct srcdrv_span span)
 void suggest_value(enum srcdrv_key key, struct srcdrv_span value, struct srcdrv_error *error)
 {
 	const struct srcdrv_string typed = string_of(srcdrv_span_trim(value));
+	const struct srcdrv_format *format = key == SRCDRV_KEY_CHIP ? &srcdrv_chip_format :
+					     key == SRCDRV_KEY_GATE ? &srcdrv_gate_format : NULL;
 	const char *const *choice = srcdrv_key_choices(key);
 	struct suggestion suggestion = { .typed = typed.text };
-	unsigned int i;
 
 	/* This is not a typing mistake, and its message already names an alternative. */
 	if (key == SRCDRV_KEY_INVERSION && srcdrv_inversion_is_impossible(srcdrv_span_trim(value)))
 		return;
 	/* The fault is in the file, or in its name. */
-	if (key == SRCDRV_KEY_CHIP && srcdrv_part_is_path(&srcdrv_chip_format, value))
+	if (format && srcdrv_part_is_path(format, value))
 		return;
-	for (i = 0; key == SRCDRV_KEY_CHIP && i < SRCDRV_CHIP_COUNT; i++)
-		suggest_consider(&suggestion, srcdrv_chips[i].name);
+	if (format)
+		consider_parts(&suggestion, format);
 	for (; choice && *choice; choice++)
 		suggest_consider(&suggestion, *choice);
 	suggest_append(&suggestion, "", error);
@@ -97,8 +107,7 @@ static void suggest_for_bad_field(const struct srcdrv_format *format, struct src
 		return;
 	if (srcdrv_span_is(name, "like")) {
 		typed = string_of(srcdrv_span_trim(value));
-		for (i = 0; format->builtin(i); i++)
-			suggest_consider(&suggestion, srcdrv_part_name(format, format->builtin(i)));
+		consider_parts(&suggestion, format);
 	} else {
 		typed = string_of(name);
 		suggest_consider(&suggestion, "like");

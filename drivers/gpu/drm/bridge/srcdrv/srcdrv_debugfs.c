@@ -9,6 +9,7 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
+#include <srcdrv/chip_file.h>
 #include <srcdrv/pipeline.h>
 #include <srcdrv/report.h>
 
@@ -90,6 +91,12 @@ static int print_config(struct srcdrv_bridge *bridge, const struct srcdrv_out *o
 	struct srcdrv_config config = srcdrv_bridge_config(bridge);
 
 	srcdrv_report_config(&config, out);
+	return 0;
+}
+
+static int print_chip(struct srcdrv_bridge *bridge, const struct srcdrv_out *out)
+{
+	srcdrv_part_print(&srcdrv_chip_format, srcdrv_bridge_config(bridge).chip, out);
 	return 0;
 }
 
@@ -217,6 +224,7 @@ static int write_frame(struct srcdrv_bridge *bridge, struct srcdrv_span text)
 
 static const struct text_file text_files[] = {
 	{ "config", print_config, srcdrv_bridge_retune },
+	{ "chip", print_chip },
 	{ "plan", print_plan },
 	{ "gamma", print_gamma },
 	{ "columns", print_columns },
@@ -309,7 +317,10 @@ static const struct file_operations text_fops = {
 	.release = text_release,
 };
 
-/* This waits for the file operations in progress. */
+/*
+ * This waits for the file operations in progress, and makes later reads fail. An
+ * open voltages file therefore never follows its config to a chip that has gone.
+ */
 static void remove_directory(void *directory)
 {
 	debugfs_remove_recursive(directory);

@@ -83,7 +83,14 @@ static int refuse_name(const struct srcdrv_format *format, const char *key, stru
 	return -EINVAL;
 }
 
-static bool has_suffix(const struct srcdrv_format *format, struct srcdrv_span value)
+/**
+ * srcdrv_part_has_suffix() - whether a name ends as the files of a kind of part do
+ * @format: the kind of part
+ * @value: the name, in any letter case
+ *
+ * Return: true if it does.
+ */
+bool srcdrv_part_has_suffix(const struct srcdrv_format *format, struct srcdrv_span value)
 {
 	size_t len = strlen(format->suffix);
 
@@ -99,7 +106,7 @@ static bool has_suffix(const struct srcdrv_format *format, struct srcdrv_span va
  */
 bool srcdrv_part_is_path(const struct srcdrv_format *format, struct srcdrv_span value)
 {
-	return memchr(value.at, '/', value.len) || has_suffix(format, value);
+	return memchr(value.at, '/', value.len) || srcdrv_part_has_suffix(format, value);
 }
 
 /* A file's name without its folders and its suffix. */
@@ -109,7 +116,7 @@ static struct srcdrv_span stem_of(const struct srcdrv_format *format, struct src
 
 	while (srcdrv_span_cut(&path, "/", &stem))
 		;
-	if (has_suffix(format, stem))
+	if (srcdrv_part_has_suffix(format, stem))
 		stem.len -= strlen(format->suffix);
 	return stem;
 }
