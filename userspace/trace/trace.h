@@ -140,6 +140,8 @@ struct trace_variable {
  * @bytes: how many trace_read_bytes() has returned
  * @tick_fs: the unit of time, or 0 if the file has none
  * @sample_hz: the rate that a logic analyser's software noted, or 0
+ * @counts_samples: the times count an FPGA analyser's samples, whatever @tick_fs claims
+ * @no_hold_times: the writer puts each change on a clock edge, so hold times are not measured
  * @left_out: the first signal that the file says it has left out, or ""
  * @synthetic: srcdrv wrote the file, so it is no recording of a controller
  * @text: all names and identifiers, each ended by a NUL
@@ -168,6 +170,8 @@ struct trace {
 
 	double tick_fs;
 	double sample_hz;
+	bool counts_samples;
+	bool no_hold_times;
 	struct srcdrv_string left_out;
 	bool synthetic;
 	char *text;
