@@ -19,18 +19,20 @@ static const struct srcdrv_chip *parse(struct kunit *test, const char *text)
 }
 
 /* Compares the names at one place in two chips, and then makes the pointers equal. */
-static void match_names(struct kunit *test, const char **copy, const char *const *original,
-			size_t count)
+static void match_member(struct kunit *test, struct srcdrv_chip *copied_chip,
+			 const struct srcdrv_chip *chip, const void *member, size_t size)
 {
+	const char **copy = (void *)copied_chip + (member - (const void *)chip);
+	const char *const *original = member;
+	size_t count = size / sizeof(*original);
+
 	for (; count--; copy++, original++) {
 		KUNIT_EXPECT_STREQ(test, *copy ?: "(none)", *original ?: "(none)");
 		*copy = *original;
 	}
 }
 
-#define MATCH(member) \
-	match_names(test, (void *)&copy->member, (const void *)&chip->member, \
-		    sizeof(chip->member) / sizeof(char *))
+#define MATCH(member) match_member(test, copy, chip, &(member), sizeof(member))
 
 /* This compares every byte, so it fails for a member that is set but has no key. */
 static void a_printed_chip_reads_back_whole(struct kunit *test)
@@ -44,17 +46,17 @@ static void a_printed_chip_reads_back_whole(struct kunit *test)
 
 		srcdrv_part_print(&srcdrv_chip_format, chip, &text->out);
 		memcpy(copy, parse(test, text->text), sizeof(*copy));
-		MATCH(name);
-		MATCH(maker);
-		MATCH(vendor_prefix);
-		MATCH(pins);
-		MATCH(references);
-		MATCH(carry_symbol);
+		MATCH(chip->name);
+		MATCH(chip->maker);
+		MATCH(chip->vendor_prefix);
+		MATCH(chip->pins);
+		MATCH(chip->references);
+		MATCH(chip->carry_symbol);
 		for (i = 0; i < SRCDRV_RULE_COUNT; i++)
-			MATCH(limits[i].symbol);
+			MATCH(chip->limits[i].symbol);
 		for (i = 0; i < SRCDRV_MAX_STRAPS; i++) {
-			MATCH(straps[i].pin);
-			MATCH(straps[i].key);
+			MATCH(chip->straps[i].pin);
+			MATCH(chip->straps[i].key);
 		}
 		for (i = 0; i <= SRCDRV_MAX_CODES; i++)
 			KUNIT_EXPECT_EQ(test,
@@ -121,9 +123,11 @@ static void a_running_panel_takes_back_only_its_own_chip(struct kunit *test)
 	config->chip = chip;
 	KUNIT_EXPECT_EQ(test, srcdrv_config_resolve(config, &error), 0);
 	for (i = 0; i < ARRAY_SIZE(same); i++) {
-		KUNIT_EXPECT_EQ(test, srcdrv_config_retune(config, srcdrv_span_of(same[i]), &error), 0);
-		KUNIT_EXPECT_EQ(test, srcdrv_config_retune(config, srcdrv_span_of(other[i]), &error),
-				-EINVAL);
+		int accepted = srcdrv_config_retune(config, srcdrv_span_of(same[i]), &error);
+		int refused = srcdrv_config_retune(config, srcdrv_span_of(other[i]), &error);
+
+		KUNIT_EXPECT_EQ(test, accepted, 0);
+		KUNIT_EXPECT_EQ(test, refused, -EINVAL);
 		KUNIT_EXPECT_TRUE(test, config->chip == chip);
 	}
 }

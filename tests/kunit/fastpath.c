@@ -54,7 +54,7 @@ static void try_codes(struct kunit *test, const struct trial *trial, const struc
 static void try_voltages(struct kunit *test, const struct trial *trial)
 {
 	u32 *uv = (u32 *)(trial->room + MARGIN) + trial->round % 13, i;
-	struct srcdrv_pipeline *pipeline = test_panel(test, trial->config);
+	struct srcdrv_pipeline *pipeline = test_pipeline(test, trial->config);
 
 	memset(trial->room, GUARD, trial->size);
 	srcdrv_pipeline_voltages(pipeline, trial->pixels, trial->line, trial->frame, uv);
@@ -139,8 +139,8 @@ static void run_equals_single_clocks(struct kunit *test)
 	for (round = 0; round < 100; round++) {
 		u32 seed = 2000 + round;
 		const struct srcdrv_config *config = test_random_config(test, &seed);
-		struct srcdrv_pipeline *fast = test_panel(test, config);
-		struct srcdrv_pipeline *slow = test_panel(test, config);
+		struct srcdrv_pipeline *fast = test_pipeline(test, config);
+		struct srcdrv_pipeline *slow = test_pipeline(test, config);
 
 		for (burst = 0; burst < 8; burst++) {
 			u32 bank = test_below(&seed, config->banks);

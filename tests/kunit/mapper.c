@@ -11,12 +11,12 @@
 static const struct srcdrv_pins *map(struct kunit *test, const char *text, u32 bank,
 				     const u8 *first, size_t count)
 {
-	struct srcdrv_pipeline *panel = test_panel(test, test_config(test, "%s", text));
+	struct srcdrv_pipeline *pipeline = test_pipeline(test, test_config(test, "%s", text));
 
-	memset(panel->codes, 0, srcdrv_config_columns(&panel->plan.config));
-	memcpy(panel->codes, first, count);
-	srcdrv_map_line(&panel->plan, panel->codes, 0, 0, bank, panel->pins);
-	return panel->pins;
+	memset(pipeline->codes, 0, srcdrv_config_columns(&pipeline->plan.config));
+	memcpy(pipeline->codes, first, count);
+	srcdrv_map_line(&pipeline->plan, pipeline->codes, 0, 0, bank, pipeline->pins);
+	return pipeline->pins;
 }
 
 /* The same for codes that count 1, 2, ... 250, 1, ... */
@@ -188,19 +188,19 @@ static void auto_inversion_decides_port_by_port(struct kunit *test)
 	expect_word(test, pins, 3, 2, LANES(0xf0, 0xef, 0xf0, 0x00, 0x08, 0x00));
 }
 
-static void expect_few_toggles(struct kunit *test, const struct srcdrv_pipeline *panel)
+static void expect_few_toggles(struct kunit *test, const struct srcdrv_pipeline *pipeline)
 {
-	const struct srcdrv_chip *chip = panel->plan.config.chip;
+	const struct srcdrv_chip *chip = pipeline->plan.config.chip;
 	u32 wires = chip->lanes / chip->ports * srcdrv_chip_lane_wires(chip), clock, lane;
 
-	for (clock = 1; clock < panel->plan.clocks; clock++) {
+	for (clock = 1; clock < pipeline->plan.clocks; clock++) {
 		/* An RSDS clock begins where the one before ended, in its later half. */
-		const u8 *before = panel->pins[clock - 1].data + (chip->rsds ? 3 : 0);
+		const u8 *before = pipeline->pins[clock - 1].data + (chip->rsds ? 3 : 0);
 		u32 toggles[SRCDRV_MAX_PORTS] = { };
 
 		for (lane = 0; lane < chip->lanes; lane++)
 			toggles[lane * chip->ports / chip->lanes] +=
-				hweight32(before[lane] ^ panel->pins[clock].data[lane]);
+				hweight32(before[lane] ^ pipeline->pins[clock].data[lane]);
 		KUNIT_EXPECT_LE_MSG(test, 2 * max(toggles[0], toggles[1]), wires, "%s, clock %u",
 				    chip->name, clock);
 	}
@@ -211,13 +211,14 @@ static void auto_inversion_toggles_at_most_half_the_wires(struct kunit *test)
 	u32 *pixels = test_alloc(test, 256 * sizeof(*pixels)), seed = 1, i;
 
 	for (i = 0; i < SRCDRV_CHIP_COUNT; i++) {
-		struct srcdrv_pipeline *panel;
+		struct srcdrv_pipeline *pipeline;
 
-		panel = test_panel(test, test_config(test, "chip=%s\nmode=256x64\ndata-invert=auto",
+		pipeline = test_pipeline(test,
+					 test_config(test, "chip=%s\nmode=256x64\ndata-invert=auto",
 						     srcdrv_chips[i].name));
 		test_random_pixels(&seed, pixels, 256);
-		srcdrv_pipeline_drive(panel, pixels, 0, 0);
-		expect_few_toggles(test, panel);
+		srcdrv_pipeline_drive(pipeline, pixels, 0, 0);
+		expect_few_toggles(test, pipeline);
 	}
 }
 

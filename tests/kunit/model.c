@@ -9,7 +9,7 @@
 
 static struct srcdrv_model *model_of(struct kunit *test, const char *text)
 {
-	return &test_panel(test, test_config(test, "%s", text))->model;
+	return &test_pipeline(test, test_config(test, "%s", text))->model;
 }
 
 /* Clocks with the same code on every lane. */

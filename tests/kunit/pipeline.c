@@ -10,20 +10,20 @@ static u32 *black_line(struct kunit *test, const struct srcdrv_config *config)
 	return test_alloc(test, config->mode.h.active * sizeof(u32));
 }
 
-static struct srcdrv_column column_of(const struct srcdrv_pipeline *panel, u32 column)
+static struct srcdrv_column column_of(const struct srcdrv_pipeline *pipeline, u32 column)
 {
-	return srcdrv_model_column(&panel->model, column);
+	return srcdrv_model_column(&pipeline->model, column);
 }
 
-static void expect_line(struct kunit *test, struct srcdrv_pipeline *panel, const u32 *pixels, u32 line,
-			u32 frame, u32 round)
+static void expect_line(struct kunit *test, struct srcdrv_pipeline *pipeline, const u32 *pixels,
+			u32 line, u32 frame, u32 round)
 {
-	const struct srcdrv_config *config = &panel->plan.config;
+	const struct srcdrv_config *config = &pipeline->plan.config;
 	u32 i;
 
-	srcdrv_pipeline_drive(panel, pixels, line, frame);
+	srcdrv_pipeline_drive(pipeline, pixels, line, frame);
 	for (i = 0; i < srcdrv_config_columns(config); i++) {
-		struct srcdrv_column column = column_of(panel, i);
+		struct srcdrv_column column = column_of(pipeline, i);
 
 		KUNIT_ASSERT_EQ_MSG(test, column.code,
 				    reference_code(config, pixels, i, line, frame),
@@ -44,7 +44,7 @@ static void every_code_reaches_its_own_column(struct kunit *test)
 	for (round = 0; round < 200; round++) {
 		u32 seed = round;
 		const struct srcdrv_config *config = test_random_config(test, &seed);
-		struct srcdrv_pipeline *panel = test_panel(test, config);
+		struct srcdrv_pipeline *pipeline = test_pipeline(test, config);
 		u32 *pixels = black_line(test, config);
 
 		/* The second line meets what the first has left in the chips. */
@@ -52,9 +52,9 @@ static void every_code_reaches_its_own_column(struct kunit *test)
 			u32 line = test_below(&seed, 600), frame = test_random(&seed);
 
 			test_random_pixels(&seed, pixels, config->mode.h.active);
-			expect_line(test, panel, pixels, line, frame, round);
+			expect_line(test, pipeline, pixels, line, frame, round);
 		}
-		kunit_kfree(test, panel);
+		kunit_kfree(test, pipeline);
 	}
 }
 
@@ -69,7 +69,7 @@ static void the_longest_cascade_works(struct kunit *test)
 		config = test_config(test, "chip=s6c0668\nmode=8192x8192\nbanks=%u\nmirror=%s",
 				     1 + round % 2, round / 2 ? "yes" : "no");
 		KUNIT_EXPECT_EQ(test, config->chips, 64);
-		expect_line(test, test_panel(test, config), pixels, 8191, 0, round);
+		expect_line(test, test_pipeline(test, config), pixels, 8191, 0, round);
 	}
 }
 
@@ -77,17 +77,17 @@ static void the_longest_cascade_works(struct kunit *test)
 static void expect_flips(struct kunit *test, const char *inversion, u32 lines)
 {
 	const struct srcdrv_config *config;
-	struct srcdrv_pipeline *panel;
+	struct srcdrv_pipeline *pipeline;
 	u32 pixel = WHITE, frame, line, i;
 	bool before[7][3];
 
 	config = test_config(test, "chip=ks0644\nmode=1x%u\ninversion=%s", lines, inversion);
-	panel = test_panel(test, config);
+	pipeline = test_pipeline(test, config);
 	for (frame = 0; frame < 3; frame++) {
 		for (line = 0; line < lines; line++) {
-			srcdrv_pipeline_drive(panel, &pixel, line, frame);
+			srcdrv_pipeline_drive(pipeline, &pixel, line, frame);
 			for (i = 0; i < 3; i++) {
-				bool positive = column_of(panel, i).uv > config->vcom_uv;
+				bool positive = column_of(pipeline, i).uv > config->vcom_uv;
 
 				KUNIT_EXPECT_TRUE_MSG(test, !frame || positive != before[line][i],
 						      "%s, line %u of %u", inversion, line, lines);
@@ -95,7 +95,7 @@ static void expect_flips(struct kunit *test, const char *inversion, u32 lines)
 			}
 		}
 	}
-	kunit_kfree(test, panel);
+	kunit_kfree(test, pipeline);
 }
 
 static void every_cell_flips_in_every_frame(struct kunit *test)
@@ -116,45 +116,45 @@ static void a_partly_used_chip_does_not_shift_the_picture(struct kunit *test)
 	for (round = 0; round < 4; round++) {
 		bool mirror = round / 2;
 		const struct srcdrv_config *config;
-		struct srcdrv_pipeline *panel;
+		struct srcdrv_pipeline *pipeline;
 		u32 *pixels;
 
 		config = test_config(test, "chip=s6c0668\nmode=800x600\nshift=%s\nmirror=%s",
 				     round % 2 ? "left" : "right", mirror ? "yes" : "no");
-		panel = test_panel(test, config);
+		pipeline = test_pipeline(test, config);
 		pixels = black_line(test, config);
 		pixels[0] = 0x04080c;
 		pixels[799] = 0x000080;
-		srcdrv_pipeline_drive(panel, pixels, 0, 0);
+		srcdrv_pipeline_drive(pipeline, pixels, 0, 0);
 		for (i = 0; i < 2400; i++)
-			KUNIT_ASSERT_EQ_MSG(test, column_of(panel, i).code,
+			KUNIT_ASSERT_EQ_MSG(test, column_of(pipeline, i).code,
 					    i < 3 ? i + 1 : i == 2399 ? 32 : 0,
 					    "round %u, column %u", round, i);
-		KUNIT_EXPECT_EQ(test, column_of(panel, mirror ? 0 : 2399).chip, 7);
-		KUNIT_EXPECT_EQ(test, column_of(panel, mirror ? 0 : 2399).output, 96);
+		KUNIT_EXPECT_EQ(test, column_of(pipeline, mirror ? 0 : 2399).chip, 7);
+		KUNIT_EXPECT_EQ(test, column_of(pipeline, mirror ? 0 : 2399).output, 96);
 	}
 }
 
 static void expect_markers(struct kunit *test, const struct srcdrv_config *config)
 {
-	struct srcdrv_pipeline *panel = test_panel(test, config);
+	struct srcdrv_pipeline *pipeline = test_pipeline(test, config);
 	u32 *pixels = black_line(test, config), drop = 8 - config->chip->bits, chip;
 
 	for (chip = 1; chip < config->chips; chip++) {
 		pixels[chip * config->outputs / 3 - 1] = chip << drop;
 		pixels[chip * config->outputs / 3] = (32 + chip) << drop << 16;
 	}
-	srcdrv_pipeline_drive(panel, pixels, 0, 0);
+	srcdrv_pipeline_drive(pipeline, pixels, 0, 0);
 	for (chip = 1; chip < config->chips; chip++) {
-		struct srcdrv_column last = column_of(panel, chip * config->outputs - 1);
-		struct srcdrv_column first = column_of(panel, chip * config->outputs);
+		struct srcdrv_column last = column_of(pipeline, chip * config->outputs - 1);
+		struct srcdrv_column first = column_of(pipeline, chip * config->outputs);
 
 		KUNIT_EXPECT_TRUE_MSG(test, last.code == chip && last.chip == chip &&
 				      first.code == 32 + chip && first.chip == chip + 1 &&
 				      first.output == 1 && first.positive != last.positive,
 				      "%s, after chip %u", config->chip->name, chip);
 	}
-	kunit_kfree(test, panel);
+	kunit_kfree(test, pipeline);
 }
 
 static void markers_stay_on_their_side_of_each_chip_boundary(struct kunit *test)
@@ -174,14 +174,15 @@ static void first_and_last_lines_are_their_own(struct kunit *test)
 
 	for (i = 0; i < SRCDRV_CHIP_COUNT; i++) {
 		const struct srcdrv_chip *chip = &srcdrv_chips[i];
-		struct srcdrv_pipeline *panel;
+		struct srcdrv_pipeline *pipeline;
 
-		panel = test_panel(test, test_config(test, "chip=%s\nmode=1x4", chip->name));
+		pipeline = test_pipeline(test, test_config(test, "chip=%s\nmode=1x4", chip->name));
 		for (line = 0; line < 8; line++) {
 			u32 code = 10 + line % 4, pixel = code << (8 - chip->bits);
 
-			srcdrv_pipeline_drive(panel, &pixel, line % 4, line / 4);
-			KUNIT_EXPECT_EQ_MSG(test, column_of(panel, 2).code, code, "%s", chip->name);
+			srcdrv_pipeline_drive(pipeline, &pixel, line % 4, line / 4);
+			KUNIT_EXPECT_EQ_MSG(test, column_of(pipeline, 2).code, code, "%s",
+					    chip->name);
 		}
 	}
 }
@@ -194,21 +195,22 @@ static void primaries_light_their_own_stripe_in_every_order(struct kunit *test)
 
 	for (round = 0; round < 2 * ARRAY_SIZE(orders); round++) {
 		const char *order = orders[round / 2];
-		struct srcdrv_pipeline *panel;
+		struct srcdrv_pipeline *pipeline;
 
-		panel = test_panel(test, test_config(test, "chip=ks0644\nmode=3x1\norder=%s\nmirror=%s",
+		pipeline = test_pipeline(test,
+					 test_config(test, "chip=ks0644\nmode=3x1\norder=%s\nmirror=%s",
 						     order, round % 2 ? "yes" : "no"));
-		srcdrv_pipeline_drive(panel, pixels, 0, 0);
+		srcdrv_pipeline_drive(pipeline, pixels, 0, 0);
 		for (i = 0; i < 9; i++)
-			KUNIT_EXPECT_EQ_MSG(test, column_of(panel, i).code,
+			KUNIT_EXPECT_EQ_MSG(test, column_of(pipeline, i).code,
 					    order[i % 3] == "rgb"[i / 3] ? 255 : 0,
 					    "%s, column %u", order, i);
-		kunit_kfree(test, panel);
+		kunit_kfree(test, pipeline);
 	}
 }
 
 /* Each level of grey, once from left to right. */
-static struct srcdrv_pipeline *ramp_panel(struct kunit *test, const char *text, u32 **pixels)
+static struct srcdrv_pipeline *ramp_pipeline(struct kunit *test, const char *text, u32 **pixels)
 {
 	const struct srcdrv_config *config = test_config(test, "mode=256x4\n%s", text);
 	u32 level;
@@ -216,14 +218,15 @@ static struct srcdrv_pipeline *ramp_panel(struct kunit *test, const char *text, 
 	*pixels = black_line(test, config);
 	for (level = 0; level < 256; level++)
 		(*pixels)[level] = level * 0x010101;
-	return test_panel(test, config);
+	return test_pipeline(test, config);
 }
 
 static void a_ramp_gives_64_ordered_codes(struct kunit *test)
 {
 	u32 *pixels, i;
-	struct srcdrv_pipeline *white = ramp_panel(test, "chip=lh168m", &pixels);
-	struct srcdrv_pipeline *black = ramp_panel(test, "chip=lh168m\nglass=normally-black", &pixels);
+	struct srcdrv_pipeline *white = ramp_pipeline(test, "chip=lh168m", &pixels);
+	struct srcdrv_pipeline *black = ramp_pipeline(test, "chip=lh168m\nglass=normally-black",
+						      &pixels);
 
 	srcdrv_pipeline_drive(white, pixels, 0, 0);
 	srcdrv_pipeline_drive(black, pixels, 0, 0);
@@ -239,17 +242,18 @@ struct cell {
 };
 
 /* Sums each cell of a line over a cycle of frames. */
-static void sum_cycle(struct srcdrv_pipeline *panel, const u32 *pixels, u32 line, struct cell *cells)
+static void sum_cycle(struct srcdrv_pipeline *pipeline, const u32 *pixels, u32 line,
+		      struct cell *cells)
 {
 	u32 frame, i;
 
 	memset(cells, 0, 768 * sizeof(*cells));
 	for (frame = 0; frame < SRCDRV_FRC_FRAMES; frame++) {
-		srcdrv_pipeline_drive(panel, pixels, line, frame);
+		srcdrv_pipeline_drive(pipeline, pixels, line, frame);
 		for (i = 0; i < 768; i++) {
-			struct srcdrv_column column = column_of(panel, i);
+			struct srcdrv_column column = column_of(pipeline, i);
 
-			cells[i].net_uv += column.uv - panel->plan.config.vcom_uv;
+			cells[i].net_uv += column.uv - pipeline->plan.config.vcom_uv;
 			cells[i].codes += column.code;
 		}
 	}
@@ -260,14 +264,14 @@ static void frc_adds_no_dc_and_averages_to_the_level(struct kunit *test)
 {
 	struct cell *cells = test_alloc(test, 768 * sizeof(*cells));
 	u32 *pixels, inversion, line, i;
-	struct srcdrv_pipeline *panel = ramp_panel(test, "chip=s6c0668\ndither=frc", &pixels);
-	struct srcdrv_config config = panel->plan.config;
+	struct srcdrv_pipeline *pipeline = ramp_pipeline(test, "chip=s6c0668\ndither=frc", &pixels);
+	struct srcdrv_config config = pipeline->plan.config;
 
 	for (inversion = 0; inversion < SRCDRV_INVERSION_COUNT; inversion++) {
 		config.inversion = inversion;
-		srcdrv_pipeline_init(panel, &config);
+		srcdrv_pipeline_init(pipeline, &config);
 		for (line = 15; line <= 16; line++) {
-			sum_cycle(panel, pixels, line, cells);
+			sum_cycle(pipeline, pixels, line, cells);
 			for (i = 0; i < 768; i++) {
 				KUNIT_EXPECT_LE_MSG(test, max(cells[i].net_uv, -cells[i].net_uv),
 						    SRCDRV_FRC_FRAMES / 2,

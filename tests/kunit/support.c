@@ -59,14 +59,14 @@ struct srcdrv_config *test_config(struct kunit *test, const char *format, ...)
 	return config;
 }
 
-struct srcdrv_pipeline *test_panel(struct kunit *test, const struct srcdrv_config *config)
+struct srcdrv_pipeline *test_pipeline(struct kunit *test, const struct srcdrv_config *config)
 {
-	struct srcdrv_pipeline *panel = test_alloc(test, srcdrv_pipeline_size(config));
+	struct srcdrv_pipeline *pipeline = test_alloc(test, srcdrv_pipeline_size(config));
 
 	/* Callers need not clear it. */
-	memset(panel, 0xa5, srcdrv_pipeline_size(config));
-	srcdrv_pipeline_init(panel, config);
-	return panel;
+	memset(pipeline, 0xa5, srcdrv_pipeline_size(config));
+	srcdrv_pipeline_init(pipeline, config);
+	return pipeline;
 }
 
 /* A counter through a hash, so that neighbouring seeds have nothing in common. */

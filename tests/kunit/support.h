@@ -17,7 +17,7 @@ void *test_alloc(struct kunit *test, size_t size);
 struct test_text *test_text(struct kunit *test);
 int test_parse(struct srcdrv_config *config, const char *text, struct srcdrv_error *error);
 __printf(2, 3) struct srcdrv_config *test_config(struct kunit *test, const char *format, ...);
-struct srcdrv_pipeline *test_panel(struct kunit *test, const struct srcdrv_config *config);
+struct srcdrv_pipeline *test_pipeline(struct kunit *test, const struct srcdrv_config *config);
 
 u32 test_random(u32 *seed);
 u32 test_below(u32 *seed, u32 limit);
