@@ -66,6 +66,15 @@ SAME = {
     "colour coordinates": table("{t},0.2,0.4,{v}", "Lv,u',v',Voltage (V)\n"),
     "a row of two units of volts": table("9,{v},{t}", "Supply,Voltage,Luminance\nV,V,cd\n"),
     "spaces before commas": "0 ,100\n1 ,71\n3 ,50\n4 ,0\n",
+    "a photodiode": table("{v},{nits}", "Drive (V),Photodiode (mV)\n"),
+    "a photodiode's voltage first": table("{t}mV,{v}V", "Photodiode voltage,Cell voltage\n"),
+    "a ripple in another column": table("{v},{t},3", "U (V),T (%),Ripple (mVpp)\n"),
+    "rms, whatever the title says": table(head="# 9 Vpp at most\nVrms,light\n"),
+    "steps and their volts": table("{i},{v},{t}", "Step,Voltage,Luminance\n"),
+    "a level in volts": table(head="Level (V),Light\n"),
+    "a level with a row of units": table(head="Level,Light\nV,cd\n"),
+    "a level with units in the cells": table("{v} V,{t}", "Level,Light\n"),
+    "a title that speaks of grey": table(head="# the cell in the grey box\n"),
     "falling": table(rows=ROWS[::-1]),
     "shuffled": table(rows=[ROWS[i] for i in (2, 0, 3, 1)]),
     "up and down": table(rows=[(0, 100), (1.5, 91.5), (2.5, 30.5), (4, 0.5), (1.5, 89.5)]),
@@ -92,7 +101,7 @@ REFUSED = {
     "spreadsheet error": ("0,100\n1,#N/A\n", "line 2: the light, '#N/A'"),
     "spreadsheet error first": ("0,100\n#DIV/0!,9\n2,1\n", "line 2: the voltage, '#DIV/0!'"),
     "overflow": ("0,100\n1,1e999\n", "line 2: the light, '1e999'"),
-    "negative light": ("0,100\n1,-3\n", "line 2: the light, -3, is outside"),
+    "negative light": ("0,100\n1,-3\n", "the light, -3, is further below 0 than a dark offset"),
     "two tables": (CLEAN + CLEAN, "line 6: 'volts,transmittance', within the table"),
     "commas for both": (table(head="V,T\n", comma=True), "line 3: the commas are ambiguous"),
     "thousands": ('0.5,"1,234"\n2.5,10\n', "line 1 has a decimal comma and line 1 a"),
@@ -107,6 +116,8 @@ REFUSED = {
     "a title with commas": ("A, 25 C, 550 nm, run 2\n1,5,90,0\n2,5,30,0\n", "line 2: the commas"),
     "not a number first": ("0 NaN\n1 90\n2 5\n", "line 1: the light, 'NaN'"),
     "mistake in the last of blanks": ("0 100\n1 90\nA.0 5\n", "line 3: the voltage, 'A.0'"),
+    "peak to peak in a title": (table(head="# Drive in Vpp\nV,T\n"), "give --curve-scale vpp or"),
+    "grey against volts": (table("{i},{v}", "grey,volts\n"), "or 'grey' and 'light'"),
     "too many rows": ("1,2\n" * 100_001, "line 100001: the table is beyond the limit of 100000"),
     "too large": ("#" * (5 << 20), "limit of 4 MiB"),
 }
@@ -114,9 +125,9 @@ REFUSED = {
 
 @pytest.fixture
 def read(srcdrv, tmp_path):
-    def run(content, status=0):
+    def run(content, *args, status=0):
         (tmp_path / "c.csv").write_bytes(content if type(content) is bytes else content.encode())
-        options = ["--mode", "2x2", "--curve", "c.csv"]
+        options = ["--mode", "2x2", "--curve", "c.csv", *args]
         return srcdrv("flicker", "pattern:grey", *PLAIN, *options, status=status)
 
     return run
@@ -135,6 +146,34 @@ def test_refusal_names_the_cause(read, name):
     result = read(content, status=2)
     assert "c.csv: " in result.stderr and words in result.stderr
     assert result.stdout == ""
+
+
+DOUBLED = [(2 * v, t) for v, t in ROWS]
+EXPLAINED = {
+    "Vpp": (table(head="Voltage (Vpp),Luminance\n", rows=DOUBLED), "halved"),
+    "Vpp alone": (table(head="Vpp,Transmission\n", rows=DOUBLED), "halved"),
+    "Vpp, the light unnamed": (table(head="Vpp,reading\n", rows=DOUBLED), "halved"),
+    "Vp-p": (table("{v} {t}", "Drive voltage (Vp-p)  Light\n", DOUBLED), "halved"),
+    "in words": (table(head="Peak-to-peak volts,Light\n", rows=DOUBLED), "halved"),
+    "mVpp as a unit": (table("{mv},{t}", "U,Light\nmVpp,cd\n", DOUBLED), "halved"),
+    "Vpp in the cells": (table("{v} Vpp,{t}", rows=DOUBLED), "halved"),
+    "colours": (table("{i}0,{v},1,{t},2", "No,volts,R,G,B\n"), "the green one"),
+    "lights of colours": (table("{v},1,{t},2", "V,Lum red,Lum green,Lum blue\n"), "the green one"),
+    "a dark offset": (table(rows=[*ROWS, (5, -0.02)]), "down to -0.02, is taken as 0"),
+}
+
+
+@pytest.mark.parametrize("name", EXPLAINED)
+def test_same_result_with_a_word_of_explanation(read, name):
+    content, words = EXPLAINED[name]
+    result = read(content)
+    assert result.keys()["mean-light-percent"] == MID_GREY_PERCENT and words in result.stderr
+
+
+def test_the_user_settles_peak_to_peak(read):
+    for rows, scale in (DOUBLED, "vpp"), (ROWS, "volts"):
+        result = read(table(head="# Drive in Vpp\n", rows=rows), "--curve-scale", scale)
+        assert result.keys()["mean-light-percent"] == MID_GREY_PERCENT
 
 
 def test_the_most_rows(read):
@@ -157,9 +196,9 @@ def test_a_curve_that_ends_too_soon_gets_a_warning(read, content):
 
 
 def test_a_name_stays_text(srcdrv, tmp_path):
-    name = "a\nchip=<script>&\udcff.csv"
+    name = "a\nchip=<script>&\udcffü.csv"
     save_curve(tmp_path / name)
     text = srcdrv("fit", "--chip", "lh168m", "--curve", name, "--plot", "p.svg").stdout
-    assert "# curve: a?chip=<script>&?.csv\n" in text
+    assert "# curve: a?chip=<script>&?ü.csv\n" in text
     assert srcdrv("config", "--config", "-", input=text).keys()["chip"] == "lh168m"
     assert "script" not in (tmp_path / "p.svg").read_text()

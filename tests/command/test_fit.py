@@ -21,6 +21,8 @@ FACTS = {
     "hm10s604": ((6, 8, 10), 0.2, 0, [0, 16, 32, 48, 63], [6216, 2408, 1792, 3976]),
     "hd66350t": ((10, 15, 15.5), 0.1, 0.2, [0, 64, 128, 192, 256], [3120, 1980, 2610, 5520]),
 }
+# Half a ladder's least and greatest ohms, where these are not 0.7 and 1.3 times the typical.
+LADDER_OHMS = {"lh168m": [10000, 30000], "hd66350t": [7 / 0.002, 13230]}
 E96 = """100 102 105 107 110 113 115 118 121 124 127 130 133 137 140 143 147 150 154 158 162 165
 169 174 178 182 187 191 196 200 205 210 215 221 226 232 237 243 249 255 261 267 274 280 287 294 301
 309 316 324 332 340 348 357 365 374 383 392 402 412 422 432 442 453 464 475 487 499 511 523 536 549
@@ -189,7 +191,7 @@ def test_the_result_keeps_given_settings_and_pins_no_others(srcdrv, fit):
     assert srcdrv("plan", "-c", "fit.conf", "--mode", "1280x1024").keys()["chips"] == "10"
 
 
-def simulate(tmp_path, chip, chips, resistors):
+def simulate(tmp_path, chip, chips, resistors, scale=1):
     """The volts at each driven reference, and avdd's microamps, with each chip's own ladder."""
     (_, avdd, _), *_, ohms = FACTS[chip]
     lines = ["divider", f"V1 avdd 0 {avdd}"]
@@ -197,7 +199,7 @@ def simulate(tmp_path, chip, chips, resistors):
     for copy in range(chips):
         for pin, value in enumerate([*ohms, None, *ohms[::-1]]):
             if value:
-                lines.append(f"Rladder{copy}_{pin} p{pin} p{pin + 1} {value}")
+                lines.append(f"Rladder{copy}_{pin} p{pin} p{pin + 1} {value * scale}")
     lines += [".control", "set numdgt=9", "op", "print all", "quit 0", ".endc", ".end"]
     (tmp_path / "divider.cir").write_text("\n".join(lines) + "\n")
     text = subprocess.check_output(["ngspice", "-n", "-b", "divider.cir"], cwd=tmp_path, text=True)
@@ -227,6 +229,88 @@ def test_ngspice_agrees_with_the_divider(srcdrv, fit, tmp_path, chip, chips, opt
     srcdrv("config", "-c", "fit.conf", "--gamma", comment(result, "divider-gamma"))
 
 
+@pytest.mark.skipif(not shutil.which("ngspice"), reason="ngspice is not installed")
+@pytest.mark.parametrize("chip", CHIPS)
+def test_ngspice_agrees_on_the_need_for_a_buffer(srcdrv, fit, tmp_path, chip):
+    judge, total = Judge(srcdrv, chip), sum(FACTS[chip][4])
+    _, rail, middle, *_ = FACTS[chip]
+
+    def needs_buffer(result):
+        ohms = [float(r) for r in re.findall(r"^# R\d+ \S+ \S+ (\S+)$", result.stdout, re.M)]
+        nodes = ["avdd", *(f"p{pin}" for pin in range(len(ohms) - 1)), "0"]
+        resistors = list(zip(nodes[:-1], nodes[1:], ohms, strict=True))
+        limits = volts_of(comment(result, "divider-ladder-ohms"))
+        assert limits == pytest.approx(LADDER_OHMS.get(chip, [0.7 * total, 1.3 * total]), abs=1)
+        volts = np.array([simulate(tmp_path, chip, 8, resistors, r / total)[0] for r in limits])
+        for row, end in zip(volts, ["least", "greatest"], strict=True):
+            printed = volts_of(comment(result, f"divider-gamma-{end}-ladder"))
+            assert row == pytest.approx(printed, abs=2e-6)
+        shift = np.abs(volts - volts_of(comment(result, "divider-gamma"))).max()
+        assert int(comment(result, "divider-shift-microvolts")) == pytest.approx(1e6 * shift, abs=3)
+
+        def error(row):
+            halves = np.split(row, 2)[0], np.split(row, 2)[1][::-1]
+            codes = [np.interp(judge.code_ohms, judge.tap_ohms, half) for half in halves]
+            return judge.error(np.array(codes), judge.avdd / 2)
+
+        typical = float(comment(result, "divider-error"))
+        worst = max(typical, *map(error, volts))
+        assert float(comment(result, "divider-worst-error")) == pytest.approx(worst, abs=5e-3)
+        swings = np.abs(volts - judge.avdd / 2)
+        legal = middle <= swings.min() and swings.max() <= judge.avdd / 2 - rail
+        needed = not legal or worst > typical + 1
+        assert comment(result, "divider-needs-buffer") == ("yes" if needed else "no")
+        assert ("needs a buffer" in result.stderr) == needed
+        return needed
+
+    light = fit(chip, "--curve", "tn.csv", "--chips", 8, "--divider")
+    assert needs_buffer(light)
+    advice = re.search(r"--divider-ma (\d+)", light.stderr)
+    assert bool(advice) == (chip != "hd66350t")
+    stiff = fit(chip, "--curve", "tn.csv", "--chips", 8, "--divider-ma", advice[1] if advice else 100)
+    assert needs_buffer(stiff) == (not advice)
+
+
+@pytest.mark.parametrize("chip", CHIPS)
+@pytest.mark.parametrize("light", [PERCENT, 100.2 - PERCENT])
+def test_the_contrast_is_that_of_the_outer_codes(srcdrv, fit, tmp_path, chip, light):
+    result = fit(chip, "--curve", save_curve(tmp_path / "c.csv", VOLTS, light))
+    ends = light_of(ladder(srcdrv, "-c", "fit.conf")[0, [0, -1]] - FACTS[chip][0][1] / 2, light=light)
+    contrast = ends.max() / ends.min()
+    assert float(comment(result, "contrast")) == pytest.approx(contrast, abs=0.011)
+    assert ("the contrast is poor" in result.stderr) == (contrast < 100)
+
+
+@pytest.mark.parametrize(
+    "chip,volts,light,options,words",
+    [
+        # Black needs 7 V on both sides of VCOM, and 0.1 V to each rail.
+        ("s6c0668", [0, 3, 5, 7], [100, 99, 50, 1], [], "black at 89.2 % .*avdd=14.2 would give"
+         " up to 100:1, but the s6c0668's limit is avdd=8.*: ks0644, hd66350t$"),
+        ("ks0644", [0, 3, 5, 7], [100, 99, 50, 1], [], "avdd=14.2 would give up to [0-9.]+:1$"),
+        ("s6c0668", [0, 3.2, 3.8], [0.01, 10, 100], [], "white is dim.*avdd=7.7 would"),
+        ("s6c0668", [0, 3], [100, 5], [], "no better at any avdd"),
+        ("ks0644", [0, 1, 5], [100, 100, 0.1], ["--dac-bits", 8, "--dac-range", 9], "--dac-range"),
+    ],
+)  # fmt: skip
+def test_a_poor_picture_gets_advice(fit, tmp_path, chip, volts, light, options, words):
+    result = fit(chip, "--curve", save_curve(tmp_path / "c.csv", volts, light), *options)
+    assert re.search(f"warning: .*{words}", result.stderr)
+
+
+def test_the_advised_avdd_does_better(fit, tmp_path):
+    curve = save_curve(tmp_path / "c.csv", [0, 1, 3, 4.5, 6, 7], [100, 99, 45, 12, 2, 0.2])
+    before = fit("ks0644", "--curve", curve)
+    after = fit("ks0644", "--curve", curve, "--avdd", re.search(r"avdd=(\S+)", before.stderr)[1])
+    assert float(comment(before, "contrast")) < 40 < 100 < float(comment(after, "contrast"))
+    assert not after.stderr
+
+
+@pytest.mark.parametrize("chip", CHIPS)
+def test_the_illustrative_glass_gets_no_warning(fit, chip):
+    assert not fit(chip).stderr and not fit(chip, "--glass", "normally-black").stderr
+
+
 @pytest.mark.parametrize(
     "options,status,words",
     [
@@ -237,6 +321,10 @@ def test_ngspice_agrees_with_the_divider(srcdrv, fit, tmp_path, chip, chips, opt
         (["--dac-bits", "8", "--dac-range", "5,2"], 2, "--dac-range: '5,2'"),
         (["--dac-bits", "3"], 1, "no room for the s6c0668's references"),
         (["--dac-bits", "8", "--dac-range", "3.3"], 1, "on both sides of 3.5 V"),
+        (["--divider-ma", "1"], 1, "mA that 8 chips' ladders need"),
+        (["--divider-ma", "101"], 2, "from 1 to 100"),
+        (["--curve-scale", "255"], 2, "need --curve"),
+        (["--curve", "far.csv", "--curve-scale", "0"], 2, "level of white from 1 to 65535"),
         (["--kickback", "lots"], 2, "--kickback: 'lots'"),
         (["--kickback", "800"], 2, "within avdd, 7 V"),
         (["--kickback", "6"], 1, "no vcom from 0 to avdd"),

@@ -4,7 +4,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#include "glass/curve.h"
+#include "glass/curve-source.h"
 #include "io/textfile.h"
 
 int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size);
@@ -17,7 +17,7 @@ static void check_curve(const struct curve *curve)
 	assert(curve->count >= 2 && range.bright.light == 1 && range.dark.light >= 0);
 	for (i = 0; i < curve->count; i++) {
 		const struct curve_point *point = &curve->points[i];
-		double between = curve_light(curve, point->uv + 0.5);
+		double between = curve_light(curve, point->uv + 0.25);
 
 		assert(point->uv >= 0 && point->uv <= CURVE_MAX_VOLTS * 1e6);
 		assert(!i || point->uv > point[-1].uv);
@@ -28,11 +28,23 @@ static void check_curve(const struct curve *curve)
 
 int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 {
+	struct srcdrv_config config = {};
+	struct curve_source source = { .config = &config };
 	struct srcdrv_error error = {};
 	struct curve curve;
 	char *text = NULL;
 
-	if (textfile_decode(bytes, size, &text, &error) || curve_parse(&curve, text, &error)) {
+	/* The size picks the settings, so that every chip and scale meets some of the inputs. */
+	config.chip = &srcdrv_chips[size % SRCDRV_CHIP_COUNT];
+	srcdrv_config_keep(&config, SRCDRV_KEY_CHIP);
+	srcdrv_config_set_u32(&config, SRCDRV_KEY_GLASS, size / 8 % 2);
+	if (srcdrv_config_resolve(&config, &error))
+		abort();
+	if (size % 7 == 0)
+		source.given = (struct curve_scale){ size / 7 % (AXIS_CODE + 1), 255 };
+
+	if (textfile_decode(bytes, size, &text, &error) ||
+	    curve_parse(&curve, text, &source, &error)) {
 		assert(error.text[0] && !strchr(error.text, '\n'));
 	} else {
 		check_curve(&curve);

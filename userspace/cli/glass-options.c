@@ -3,14 +3,21 @@
 
 #include <stdlib.h>
 
+#include <srcdrv/dac.h>
+
 #include "cli/glass-options.h"
+#include "glass/curve-source.h"
+#include "io/configfile.h"
+#include "io/escape.h"
 #include "io/input.h"
 #include "io/textfile.h"
 
-#define THRESHOLD_UV	1e6
+#define THRESHOLD_VOLTS	1
 
 const struct option_spec glass_options[] = {
-	{ "curve", "FILE", "measured volts and light; without it, an illustrative curve", 0 },
+	{ "curve", "FILE", "light against grey level or volts (default: an illustration)", 0 },
+	{ "curve-scale", "SCALE", "the level of white, or code, percent, fraction, volts, vpp", 0 },
+	{ "curve-config", "FILE", "the settings that showed those levels (default: these)", 0 },
 	{ "kickback", "VOLTS", "how far a cell drops when its gate closes (default 0)", 0 },
 	{ }
 };
@@ -47,40 +54,132 @@ static int read_kickback(struct glass *glass, const char *text, const struct src
 	return 0;
 }
 
+static int read_scale(struct curve_scale *scale, const char *text, struct srcdrv_error *error)
+{
+	static const struct {
+		const char *name;
+		struct curve_scale scale;
+	} names[] = {
+		{ "volts", { AXIS_VOLTS, 0 } },
+		{ "vpp", { AXIS_PEAK_TO_PEAK, 0 } },
+		{ "code", { AXIS_CODE, 0 } },
+		{ "percent", { AXIS_PERCENT, 100 } },
+		{ "fraction", { AXIS_LEVEL, 1 } },
+	};
+	struct srcdrv_span span = srcdrv_span_of(text);
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		if (srcdrv_span_is(span, names[i].name)) {
+			*scale = names[i].scale;
+			return 0;
+		}
+	}
+	scale->axis = AXIS_LEVEL;
+	if (srcdrv_span_integer(span, &scale->white) && scale->white &&
+	    scale->white <= CURVE_MAX_LEVEL)
+		return 0;
+	return srcdrv_fail(error, -EINVAL,
+			   "--curve-scale: %s is not volts, vpp, code, percent, fraction, or the level of white from 1 to %u",
+			   srcdrv_quote(span).text, CURVE_MAX_LEVEL);
+}
+
 /* fit prints the name in a comment, which a line break would end, so keep it printable. */
 static void name_curve(struct glass *glass, const char *path)
 {
 	const char *slash = strrchr(path, '/');
-	char *c;
 
 	snprintf(glass->name, sizeof(glass->name), "%s", slash ? slash + 1 : path);
-	for (c = glass->name; *c; c++)
-		if (*c < ' ' || *c > '~')
-			*c = '?';
+	plain_text(glass->name);
 }
 
-static int read_curve(struct glass *glass, const char *path, struct srcdrv_error *error)
+/* Tell the user of everything that was not read just as it is written. */
+static void explain_curve(const struct curve *curve, const struct curve_source *source,
+			  const char *name, const char *settings)
 {
+	double first_v = curve->points[0].uv / 1e6, last_v = curve->points[curve->count - 1].uv / 1e6;
+	const struct curve_scale *scale = &source->scale;
+
+	if (axis_is_grey(scale->axis))
+		message("%s: %s %g to %g on a scale of 0 to %u are %.3f to %.3f V across a cell, if measured under %s",
+			name, scale->axis == AXIS_CODE ? "codes" : "grey levels", source->first,
+			source->last, scale->white, first_v, last_v,
+			settings ?: "these settings; --curve-config names others");
+	else if (last_v <= THRESHOLD_VOLTS)
+		message("warning: %s: the curve ends at %g V, where glass has hardly begun to switch; put the volts first, with no thousands separator, or give --curve-scale if these are grey levels",
+			name, last_v);
+	if (scale->axis == AXIS_PEAK_TO_PEAK)
+		message("%s: the voltages are peak to peak, so they are halved, as for a square wave: %g to %g V across a cell",
+			name, first_v, last_v);
+	if (source->gap[1])
+		message("warning: %s: the light jumps from level %g to %g, so the curve between them is a guess; add readings there",
+			name, source->gap[0], source->gap[1]);
+	if (source->green)
+		message("%s: one curve serves all three colours, and it is the green one", name);
+	if (source->negative_light)
+		message("%s: light below 0, down to %g, is taken as 0", name,
+			source->negative_light);
+	if (source->calibrated)
+		message("warning: %s holds calibration curves; unless they are straight, its levels are not those that reached the panel",
+			name);
+}
+
+static s32 balanced_kickback_uv(const struct srcdrv_config *config)
+{
+	u32 code = BIT(config->chip->bits - 1);
+
+	return (srcdrv_code_uv(config, true, code) + srcdrv_code_uv(config, false, code)) / 2 -
+	       config->vcom_uv;
+}
+
+static int read_curve(struct glass *glass, const struct invocation *call,
+		      const struct srcdrv_config *measured, struct srcdrv_error *error)
+{
+	const char *path = option_value(call, "curve"), *scale = option_value(call, "curve-scale");
+	const char *settings = option_value(call, "curve-config");
+	struct curve_source source = { .config = measured };
 	struct srcdrv_error cause;
 	char *text = NULL;
-	double last_uv;
-	int ret = textfile_read(path, &text, &cause);
+	int ret;
 
+	if (scale && read_scale(&source.given, scale, error))
+		return -EINVAL;
+	ret = textfile_read(path, &text, &cause);
 	if (!ret)
-		ret = curve_parse(&glass->curve, text, &cause);
+		ret = curve_parse(&glass->curve, text, &source, &cause);
 	free(text);
 	name_curve(glass, input_title(path));
 	if (ret)
 		return srcdrv_fail(error, ret, "%.100s: %s", input_title(path), cause.text);
-	last_uv = glass->curve.points[glass->curve.count - 1].uv;
-	if (last_uv <= THRESHOLD_UV)
-		message("warning: %s: the curve ends at %g V, where glass has hardly begun to switch; put the volts first, with no thousands separator",
-			input_title(path), last_uv / 1e6);
+	if (settings && !axis_is_grey(source.scale.axis))
+		return srcdrv_fail(error, -EINVAL,
+				   "--curve-config is for a curve against grey level, and %.100s is against volts",
+				   input_title(path));
+	glass->trimmed_kickback_uv = balanced_kickback_uv(measured);
+	explain_curve(&glass->curve, &source, input_title(path), settings);
 	return 0;
 }
 
+static int read_curve_with_config(struct glass *glass, const struct invocation *call,
+				  struct srcdrv_error *error)
+{
+	struct srcdrv_config measured = {};
+	struct part_files files = {};
+	struct srcdrv_error cause;
+	int ret;
+
+	config_files_init(&files);
+	if (config_file_read(&measured, option_value(call, "curve-config"), &files, &cause) ||
+	    srcdrv_config_resolve(&measured, &cause))
+		ret = srcdrv_fail(error, -EINVAL, "--curve-config: %s", cause.text);
+	else
+		ret = read_curve(glass, call, &measured, error);
+	part_files_free(&files);
+	return ret;
+}
+
 /**
- * glass_from_options() - apply --curve and --kickback
+ * glass_from_options() - apply --kickback, and --curve with its options
  * @glass: all zeros at first; its curve needs curve_free() in any case
  * @call: the command line
  * @config: resolved settings
@@ -91,12 +190,13 @@ static int read_curve(struct glass *glass, const char *path, struct srcdrv_error
 int glass_from_options(struct glass *glass, const struct invocation *call,
 		       const struct srcdrv_config *config, struct srcdrv_error *error)
 {
-	const char *path = option_value(call, "curve");
-
 	if (read_kickback(glass, option_value(call, "kickback") ?: "0", config, error))
 		return -EINVAL;
-	if (path)
-		return read_curve(glass, path, error);
+	if (option_value(call, "curve"))
+		return option_value(call, "curve-config") ? read_curve_with_config(glass, call, error) :
+							    read_curve(glass, call, config, error);
+	if (option_value(call, "curve-scale") || option_value(call, "curve-config"))
+		return srcdrv_fail(error, -EINVAL, "--curve-scale and --curve-config need --curve");
 	snprintf(glass->name, sizeof(glass->name), "illustrative %s, not measured",
 		 glass_kind_name(config->glass));
 	return curve_illustrative(&glass->curve, config, error);

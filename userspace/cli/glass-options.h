@@ -6,7 +6,7 @@
 #include "cli/command.h"
 #include "glass/glass.h"
 
-/* --curve and --kickback */
+/* --curve with its options, and --kickback */
 extern const struct option_spec glass_options[];
 extern const struct option_spec plot_options[];
 

@@ -56,7 +56,7 @@ struct chart {
  */
 struct figure {
 	char title[128];
-	char subtitle[192];
+	char subtitle[320];
 	const char *x_label;
 	struct chart charts[FIGURE_MAX_CHARTS];
 };

@@ -3,6 +3,7 @@
  * A string of E96 resistors from avdd to ground that makes the references.
  * Between two pins of one half, every chip's ladder lies in parallel with the
  * string's resistor, so the string must carry more than any ladder segment does.
+ * The ladders' resistance varies widely from lot to lot, and moves the references.
  */
 
 #include <math.h>
@@ -18,6 +19,12 @@
 /* Headroom to add, if rounding takes every string past a limit. */
 #define FIRST_SPARE_UV	1000
 #define MOST_SPARE_UV	200000
+/* Under a limit to the current, try those from this share of it upwards. */
+#define LEAST_OF_LIMIT	0.8
+/* For a chip whose datasheet gives none. It is the narrowest in the other datasheets. */
+#define USUAL_TOLERANCE	0.3
+/* The ladders' tolerance may add this much to the error: about the least step that shows. */
+#define TOLERATED_ERROR	1.0
 
 /**
  * struct section - the string between two neighbouring driven pins
@@ -78,11 +85,6 @@ static u32 find_sections(const struct srcdrv_config *config, struct section *sec
 	return count;
 }
 
-static double loaded_ohms(const struct section *section, double ohms)
-{
-	return ohms / (1 + ohms * section->load_siemens);
-}
-
 static void choose_resistors(struct divider *divider, const struct section *sections,
 			     double current_ua, double spare_uv)
 {
@@ -107,43 +109,95 @@ static void choose_resistors(struct divider *divider, const struct section *sect
 	}
 }
 
-static void work_out_voltages(struct divider *divider, const struct section *sections)
+/* Return: the string's current, with each ladder @scale times its typical resistance. */
+static double work_out_voltages(const struct divider *divider, const struct section *sections,
+				double scale, struct srcdrv_config *config)
 {
-	double ohms = 0, uv = divider->config.avdd_uv;
+	double ohms[SRCDRV_MAX_REFERENCES + 1], total_ohms = 0, uv = config->avdd_uv;
 	u32 i;
 
-	for (i = 0; i < divider->count; i++)
-		ohms += loaded_ohms(&sections[i], divider->resistors[i].ohms);
-	divider->current_ua = uv / ohms;
-	for (i = 0; i + 1 < divider->count; i++) {
-		u32 *reference_uv = &divider->config.gamma_uv[sections[i].pin];
+	for (i = 0; i < divider->count; i++) {
+		double own_ohms = divider->resistors[i].ohms;
 
-		uv -= divider->current_ua * loaded_ohms(&sections[i], divider->resistors[i].ohms);
-		divider->deviation_uv = fmax(divider->deviation_uv, fabs(uv - *reference_uv));
-		*reference_uv = lround(uv);
+		ohms[i] = own_ohms / (1 + own_ohms * sections[i].load_siemens / scale);
+		total_ohms += ohms[i];
+	}
+	for (i = 0; i + 1 < divider->count; i++) {
+		uv -= config->avdd_uv / total_ohms * ohms[i];
+		config->gamma_uv[sections[i].pin] = lround(uv);
+	}
+	return config->avdd_uv / total_ohms;
+}
+
+static double furthest_uv(const struct srcdrv_config *a, const struct srcdrv_config *b)
+{
+	double most_uv = 0;
+	u32 pin;
+
+	for (pin = 0; pin < a->references; pin++)
+		most_uv = fmax(most_uv, fabs((double)a->gamma_uv[pin] - b->gamma_uv[pin]));
+	return most_uv;
+}
+
+/* The resistors of a ladder are made together, so all are taken to err by the same factor. */
+static void work_out_corners(struct divider *divider, const struct section *sections)
+{
+	const struct srcdrv_chip *chip = divider->config.chip;
+	double typical_ohms = ladder_ohms(chip, chip->taps - 1);
+	struct divider_corner *corner = divider->corners;
+	struct srcdrv_error ignored;
+
+	corner[0].ladder_ohms = chip->ladder_min_ohms ?: round(typical_ohms * (1 - USUAL_TOLERANCE));
+	corner[1].ladder_ohms = chip->ladder_max_ohms ?: round(typical_ohms * (1 + USUAL_TOLERANCE));
+	divider->corners_legal = true;
+	for (; corner < divider->corners + ARRAY_SIZE(divider->corners); corner++) {
+		struct srcdrv_config *config = &corner->config;
+
+		*config = divider->config;
+		work_out_voltages(divider, sections, corner->ladder_ohms / typical_ohms, config);
+		divider->shift_uv = fmax(divider->shift_uv, furthest_uv(config, &divider->config));
+		divider->corners_legal &= !srcdrv_config_resolve(config, &ignored);
 	}
 }
 
-/* Return: whether any string is legal. */
-static bool try_currents(struct divider *best, const struct srcdrv_config *config, double spare_uv)
-{
+/**
+ * struct search - the strings to try
+ * @config: resolved settings, with the references that are wanted
+ * @sections: from avdd down
+ * @count: how many
+ * @least_ua: the least current
+ * @most_ua: the greatest
+ * @at_corners: a string must be legal over the ladders' tolerance too
+ */
+struct search {
+	const struct srcdrv_config *config;
 	struct section sections[SRCDRV_MAX_REFERENCES + 1];
-	u32 count = find_sections(config, sections), i;
-	/* References that are all tied draw nothing, and the string still needs a current. */
-	double ladder_ua = 100;
-	struct srcdrv_error ignored;
+	u32 count;
+	double least_ua;
+	double most_ua;
+	bool at_corners;
+};
 
-	for (i = 0; i < count; i++)
-		ladder_ua = fmax(ladder_ua, sections[i].drop_uv * sections[i].load_siemens);
+/* Return: whether any string is legal. */
+static bool try_currents(struct divider *best, const struct search *search, double spare_uv)
+{
+	double span_ua = search->most_ua - search->least_ua;
+	struct srcdrv_error ignored;
+	u32 i;
+
 	best->deviation_uv = INFINITY;
 	for (i = 0; i < CURRENTS; i++) {
-		struct divider trial = { .count = count, .config = *config };
-		double factor = LEAST_CURRENT + (MOST_CURRENT - LEAST_CURRENT) * i / CURRENTS;
+		struct divider trial = { .count = search->count, .config = *search->config };
 
-		choose_resistors(&trial, sections, factor * ladder_ua, spare_uv);
-		work_out_voltages(&trial, sections);
-		if (trial.deviation_uv < best->deviation_uv &&
-		    !srcdrv_config_resolve(&trial.config, &ignored))
+		choose_resistors(&trial, search->sections, search->least_ua + span_ua * i / CURRENTS,
+				 spare_uv);
+		trial.current_ua = work_out_voltages(&trial, search->sections, 1, &trial.config);
+		trial.deviation_uv = furthest_uv(&trial.config, search->config);
+		if (trial.deviation_uv >= best->deviation_uv ||
+		    srcdrv_config_resolve(&trial.config, &ignored))
+			continue;
+		work_out_corners(&trial, search->sections);
+		if (trial.corners_legal || !search->at_corners)
 			*best = trial;
 	}
 	return isfinite(best->deviation_uv);
@@ -153,19 +207,85 @@ static bool try_currents(struct divider *best, const struct srcdrv_config *confi
  * divider_design() - choose the resistors
  * @divider: receives the legal string that comes nearest to the references
  * @config: resolved settings, with the references that are wanted
+ * @most_ma: about how much current to spend, on a string that is legal with any ladder;
+ *	or 0 for a light string, which need only be legal with the typical one
  * @error: receives the reason for a failure
  *
  * Return: 0, or -ERANGE if every string tried breaks a limit.
  */
-int divider_design(struct divider *divider, const struct srcdrv_config *config,
+int divider_design(struct divider *divider, const struct srcdrv_config *config, u32 most_ma,
 		   struct srcdrv_error *error)
 {
-	u32 spare_uv;
+	struct search search = { .config = config, .at_corners = most_ma };
+	/* References that are all tied draw nothing, and the string still needs a current. */
+	double ladder_ua = 100;
+	u32 spare_uv, i;
 
+	search.count = find_sections(config, search.sections);
+	for (i = 0; i < search.count; i++)
+		ladder_ua = fmax(ladder_ua,
+				 search.sections[i].drop_uv * search.sections[i].load_siemens);
+	search.most_ua = most_ma ? most_ma * 1e3 : MOST_CURRENT * ladder_ua;
+	search.least_ua = fmax(LEAST_CURRENT * ladder_ua, LEAST_OF_LIMIT * most_ma * 1e3);
+	if (search.least_ua > search.most_ua)
+		return srcdrv_fail(error, -ERANGE,
+				   "--divider-ma: %u is below the %.0f mA that %u chips' ladders need",
+				   most_ma, ceil(search.least_ua / 1e3), config->chips);
 	for (spare_uv = 0; spare_uv <= MOST_SPARE_UV; spare_uv = 2 * spare_uv + FIRST_SPARE_UV)
-		if (try_currents(divider, config, spare_uv))
+		if (try_currents(divider, &search, spare_uv))
 			return 0;
 	return srcdrv_fail(error, -ERANGE,
 			   "--divider: no string of E96 resistors makes these references within the %s's limits",
 			   config->chip->name);
+}
+
+/**
+ * divider_worst_error() - judge a string over the ladders' tolerance
+ * @divider: from divider_design()
+ * @target: what the fit aimed at
+ *
+ * Return: the worst L* error with the least, the typical and the greatest ladder.
+ */
+double divider_worst_error(const struct divider *divider, const struct target *target)
+{
+	return fmax(target_error(target, &divider->config),
+		    fmax(target_error(target, &divider->corners[0].config),
+			 target_error(target, &divider->corners[1].config)));
+}
+
+/**
+ * divider_needs_buffer() - tell whether the string can drive the ladders by itself
+ * @divider: from divider_design()
+ * @target: what the fit aimed at
+ *
+ * Return: whether their tolerance can break a limit or change the picture visibly.
+ */
+bool divider_needs_buffer(const struct divider *divider, const struct target *target)
+{
+	return !divider->corners_legal || divider_worst_error(divider, target) >
+					  target_error(target, &divider->config) + TOLERATED_ERROR;
+}
+
+/**
+ * divider_stiff_ma() - find a current at which no buffer is needed
+ * @divider: a string that needs one
+ * @config: as for divider_design()
+ * @target: what the fit aimed at
+ *
+ * Return: a value for divider_design(), or 0 if none of those tried will do.
+ */
+u32 divider_stiff_ma(const struct divider *divider, const struct srcdrv_config *config,
+		     const struct target *target)
+{
+	static const u32 currents_ma[] = { 5, 10, 15, 20, 30, 50, 70, DIVIDER_MAX_MA };
+	struct srcdrv_error ignored;
+	struct divider trial;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(currents_ma); i++)
+		if (currents_ma[i] * 1e3 > divider->current_ua &&
+		    !divider_design(&trial, config, currents_ma[i], &ignored) &&
+		    !divider_needs_buffer(&trial, target))
+			return currents_ma[i];
+	return 0;
 }

@@ -3,7 +3,20 @@
 #ifndef SRCDRV_FIT_DIVIDER_H
 #define SRCDRV_FIT_DIVIDER_H
 
-#include <srcdrv/config.h>
+#include "fit/target.h"
+
+/* Beyond this a string wastes more power than all the chips use. */
+#define DIVIDER_MAX_MA	100
+
+/**
+ * struct divider_corner - the string at one end of the ladders' tolerance
+ * @ladder_ohms: of one half of a chip's ladder
+ * @config: the settings, with the references that the string then makes
+ */
+struct divider_corner {
+	double ladder_ohms;
+	struct srcdrv_config config;
+};
 
 /**
  * struct divider - the string
@@ -15,6 +28,9 @@
  * @current_ua: what avdd supplies, the ladders' share included
  * @deviation_uv: the furthest that a reference is from where it was wanted
  * @config: the settings, with the references that the string makes
+ * @corners: the same with the least and with the greatest ladder
+ * @shift_uv: the furthest that either moves a reference
+ * @corners_legal: both keep the datasheet's order and headroom
  */
 struct divider {
 	u32 count;
@@ -26,9 +42,16 @@ struct divider {
 	double current_ua;
 	double deviation_uv;
 	struct srcdrv_config config;
+	struct divider_corner corners[2];
+	double shift_uv;
+	bool corners_legal;
 };
 
-int divider_design(struct divider *divider, const struct srcdrv_config *config,
+int divider_design(struct divider *divider, const struct srcdrv_config *config, u32 most_ma,
 		   struct srcdrv_error *error);
+double divider_worst_error(const struct divider *divider, const struct target *target);
+bool divider_needs_buffer(const struct divider *divider, const struct target *target);
+u32 divider_stiff_ma(const struct divider *divider, const struct srcdrv_config *config,
+		     const struct target *target);
 
 #endif /* SRCDRV_FIT_DIVIDER_H */

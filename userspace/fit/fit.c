@@ -9,17 +9,21 @@
 #define CENTRES		8
 /* A centre further from the target's must gain this much L* to be chosen. */
 #define WORTH_MOVING	0.01
+/* The last code may lie this far outside a curve from the panel, as rounding has it. */
+#define ROUNDING_UV	1000
 
 /**
  * struct job - a fit in progress
  * @config: the settings at the start
  * @steps: the voltages that a reference can have
  * @problem: the problem, about the centre being tried
+ * @least_uv: with a curve from the panel, the least swing of the innermost tap
  */
 struct job {
 	const struct srcdrv_config *config;
 	const struct steps *steps;
 	struct fit_problem problem;
+	double least_uv;
 };
 
 /* Return: in how many of the two halves a tap is driven. */
@@ -82,6 +86,18 @@ static int room_below(const struct fit_problem *problem, u32 tap)
 	return room;
 }
 
+/* Nothing is known of the glass beyond the voltages at which the panel was measured. */
+static void keep_within_curve(struct job *job)
+{
+	struct fit_problem *problem = &job->problem;
+	double centre = problem->sum / 2.0, step_uv = problem->step_uv;
+
+	if (!problem->target->glass->curve.from_panel)
+		return;
+	problem->low = fmax(problem->low, ceil(centre + job->least_uv / step_uv));
+	problem->high = fmin(problem->high, floor(centre + problem->target->high_uv / step_uv));
+}
+
 /* Return: whether any legal references and VCOM lie about this centre. */
 static bool set_centre(struct job *job, int sum)
 {
@@ -98,6 +114,7 @@ static bool set_centre(struct job *job, int sum)
 	problem->sum = sum;
 	problem->high = fmin(min(top, steps->count - 1), sum - max(bottom, 0));
 	problem->low = max(above, sum - below);
+	keep_within_curve(job);
 	if (2 * problem->low == sum && !chip->references_may_tie)
 		problem->low++;
 	return problem->high - problem->low >= max(room_below(problem, 0), 1) &&
@@ -229,6 +246,7 @@ static int try_centres(struct job *job, struct fit *fit)
 	double last = 2 * to_steps(job->steps, widest_centre_uv(job));
 	int tried[2 * (CENTRES + 1)], i, seen;
 
+	fit->error = INFINITY;
 	for (i = 0; i < (int)ARRAY_SIZE(tried); i++) {
 		double sum = first + (last - first) * (i / 2) / CENTRES;
 		struct fit candidate;
@@ -247,6 +265,28 @@ static int try_centres(struct job *job, struct fit *fit)
 	return 0;
 }
 
+/*
+ * Some chips' innermost tap lies a step past the last code, and so may lie outside what was
+ * measured. Raise its limit until the code itself lies within.
+ */
+static int fit_within_curve(struct job *job, struct fit *fit)
+{
+	const struct target *target = job->problem.target;
+	const u32 *inner_uv = &fit->config.gamma_uv[job->config->chip->taps - 1];
+	double lacking_uv;
+
+	for (;;) {
+		if (try_centres(job, fit))
+			return -ENOMEM;
+		if (!target->glass->curve.from_panel || isinf(fit->error))
+			return 0;
+		lacking_uv = target->low_uv - code_swing_uv(&fit->config, target->codes - 1);
+		if (lacking_uv <= ROUNDING_UV)
+			return 0;
+		job->least_uv = fmax(job->least_uv, (inner_uv[0] - inner_uv[1]) / 2.0) + lacking_uv;
+	}
+}
+
 /**
  * fit_references() - minimise the worst L* error over all codes
  * @fit: receives the result
@@ -261,11 +301,10 @@ int fit_references(struct fit *fit, const struct srcdrv_config *config,
 		   const struct target *target, const struct steps *steps,
 		   struct srcdrv_error *error)
 {
-	struct job job = { config, steps, { .target = target, .step_uv = steps->step_uv } };
+	struct job job = { config, steps, { .target = target, .step_uv = steps->step_uv }, 0 };
 
 	find_free_taps(&job.problem, config);
-	fit->error = INFINITY;
-	if (try_centres(&job, fit))
+	if (fit_within_curve(&job, fit))
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
 	if (isinf(fit->error))
 		return srcdrv_fail(error, -ERANGE,

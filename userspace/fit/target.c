@@ -5,28 +5,52 @@
 
 #include "fit/target.h"
 
+/**
+ * target_reach() - find what the references' limits allow
+ * @config: only the chip and avdd matter
+ * @glass: only the kickback matters
+ *
+ * Return: the centre and the swings; the least is above the greatest if there is no room.
+ */
+struct reach target_reach(const struct srcdrv_config *config, const struct glass *glass)
+{
+	struct srcdrv_range upper = srcdrv_reference_limits(config, 0);
+	struct srcdrv_range lower = srcdrv_reference_limits(config, config->chip->taps);
+	double kickback_uv = glass->kickback_uv;
+	double centre_uv = clamp(config->avdd_uv / 2.0, kickback_uv, kickback_uv + config->avdd_uv);
+
+	/* With an odd avdd the inner limits are rounded by half a microvolt. */
+	return (struct reach){
+		centre_uv, floor(fmax(upper.low_uv - centre_uv, centre_uv - lower.high_uv)),
+		fmin(upper.high_uv - centre_uv, centre_uv - lower.low_uv)
+	};
+}
+
 static int find_range(struct target *target, const struct srcdrv_config *config,
 		      struct srcdrv_error *error)
 {
+	const struct curve *curve = &target->glass->curve;
+	struct reach reach = target_reach(config, target->glass);
 	const struct srcdrv_chip *chip = config->chip;
-	struct srcdrv_range upper = srcdrv_reference_limits(config, 0);
-	double middle_uv = config->avdd_uv / 2.0, kickback_uv = target->glass->kickback_uv;
-	double shift_uv;
 
-	target->centre_uv = clamp(middle_uv, kickback_uv, kickback_uv + config->avdd_uv);
-	shift_uv = fabs(target->centre_uv - middle_uv);
-	/* With an odd avdd the limit is rounded up to a whole microvolt, and so is the middle. */
-	target->low_uv = upper.low_uv - ceil(middle_uv) + shift_uv;
-	target->high_uv = upper.high_uv - middle_uv - shift_uv;
-	if (target->low_uv >= target->high_uv)
+	target->centre_uv = reach.centre_uv;
+	target->low_uv = reach.low_uv;
+	target->high_uv = reach.high_uv;
+	if (curve->from_panel) {
+		target->low_uv = fmax(reach.low_uv, curve->points[0].uv);
+		target->high_uv = fmin(reach.high_uv, curve->points[curve->count - 1].uv);
+	}
+	if (reach.low_uv >= reach.high_uv)
 		return srcdrv_fail(error, -ERANGE,
 				   "--kickback: no vcom from 0 to avdd, %s V, balances %g V within the %s's reference limits",
-				   SRCDRV_VOLTS(config->avdd_uv), kickback_uv / 1e6, chip->name);
-	target->range = curve_range(&target->glass->curve, target->low_uv, target->high_uv);
-	if (target->range.dark.light == target->range.bright.light)
+				   SRCDRV_VOLTS(config->avdd_uv), target->glass->kickback_uv / 1e6,
+				   chip->name);
+	target->range = curve_range(curve, target->low_uv, target->high_uv);
+	if (target->low_uv >= target->high_uv ||
+	    target->range.dark.light == target->range.bright.light)
 		return srcdrv_fail(error, -ERANGE,
 				   "--curve: the light does not change from %g to %g V, which is all that the %s can put across a cell",
-				   target->low_uv / 1e6, target->high_uv / 1e6, chip->name);
+				   reach.low_uv / 1e6, reach.high_uv / 1e6, chip->name);
 	return 0;
 }
 
@@ -97,6 +121,22 @@ double target_swing_uv(const struct target *target, u32 code)
 }
 
 /**
+ * target_code_light() - the light that a code has
+ * @target: gives the glass
+ * @config: resolved settings
+ * @code: the code
+ *
+ * Return: the mean of its two polarities, where the curve's brightest is 1.
+ */
+double target_code_light(const struct target *target, const struct srcdrv_config *config, u32 code)
+{
+	const struct glass *glass = target->glass;
+
+	return (glass_light(glass, srcdrv_code_uv(config, true, code), config->vcom_uv) +
+		glass_light(glass, srcdrv_code_uv(config, false, code), config->vcom_uv)) / 2;
+}
+
+/**
  * target_code_lightness() - the L* that a code has
  * @target: gives the glass and the white
  * @config: resolved settings
@@ -107,11 +147,7 @@ double target_swing_uv(const struct target *target, u32 code)
 double target_code_lightness(const struct target *target, const struct srcdrv_config *config,
 			     u32 code)
 {
-	const struct glass *glass = target->glass;
-	double sum = glass_light(glass, srcdrv_code_uv(config, true, code), config->vcom_uv) +
-		     glass_light(glass, srcdrv_code_uv(config, false, code), config->vcom_uv);
-
-	return lightness(sum / 2 / target->range.bright.light);
+	return lightness(target_code_light(target, config, code) / target->range.bright.light);
 }
 
 /**

@@ -3,6 +3,7 @@
 #ifndef SRCDRV_GLASS_CURVE_COLUMNS_H
 #define SRCDRV_GLASS_CURVE_COLUMNS_H
 
+#include "glass/curve-source.h"
 #include "io/csv.h"
 
 #define COLUMN_UNNAMED	-1
@@ -12,9 +13,15 @@
  * struct heading - the line that says most of the columns, given a separator; zeros for none
  * @line: its number
  * @count: its fields
- * @volts: the field that names the voltage, COLUMN_UNNAMED, or COLUMN_UNCLEAR if several may
+ * @volts: the field that names the voltage or the grey level, COLUMN_UNNAMED, or
+ *	COLUMN_UNCLEAR if several may
  * @light: the same for the light
  * @millivolts: the voltage's unit is mV
+ * @rms: the voltage is said to be RMS
+ * @axis: what @volts is said to hold
+ * @red: the field of red, if red, green and blue have one each; else COLUMN_UNNAMED
+ * @green: likewise
+ * @blue: likewise
  */
 struct heading {
 	u32 line;
@@ -22,6 +29,9 @@ struct heading {
 	int volts;
 	int light;
 	bool millivolts;
+	bool rms;
+	enum curve_axis axis;
+	int red, green, blue;
 };
 
 /**
@@ -46,9 +56,12 @@ static inline bool heading_names_both(const struct heading *heading)
 void curve_split(struct csv_row *row, struct srcdrv_span line, char separator);
 bool curve_quantity(struct srcdrv_span field, struct csv_quantity *quantity);
 double unit_uv_of(struct srcdrv_span unit);
+bool says_peak_to_peak(struct srcdrv_span text);
+bool says_grey_level(struct srcdrv_span text);
 void heading_read(struct heading *heading, struct srcdrv_span text, u32 line, char separator);
 struct layout heading_layout(const struct heading *heading, const struct csv_row *row,
 			     char separator);
+enum curve_axis heading_axis(const struct heading *heading, const struct csv_row *row);
 bool heading_agrees(const struct heading *heading, const struct layout *layout,
 		    const struct csv_row *row);
 

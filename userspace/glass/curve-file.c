@@ -6,17 +6,13 @@
  */
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "glass/curve-columns.h"
-#include "glass/curve.h"
-
-/* Far above any luminance, and far below where a sum of rows would overflow. */
-#define MAX_LIGHT	1e12
 
 /**
  * struct reader - a table being read
  * @curve: the points so far
+ * @source: receives what the table says of its scale
  * @line: the current line's number
  * @candidates: the heading for each separator, until the first row of numbers
  * @heading: the one that this row chose
@@ -32,6 +28,7 @@
  */
 struct reader {
 	struct curve *curve;
+	struct curve_source *source;
 	u32 line;
 	struct heading candidates[CSV_SEPARATOR_COUNT];
 	const struct heading *heading;
@@ -122,10 +119,23 @@ static bool choose_layout(struct reader *reader, struct srcdrv_span line)
 	return false;
 }
 
+static bool reads_levels(const struct reader *reader)
+{
+	return axis_is_grey(reader->source->given.axis ?: reader->source->scale.axis);
+}
+
+/* A photodiode's light is in volts too, so a heading must then tell the columns apart. */
+static bool unit_suits(const struct reader *reader, struct srcdrv_span unit, bool volts)
+{
+	if (!volts)
+		return !unit_uv_of(unit) || reader->layout.named;
+	return unit_uv_of(unit) || (reads_levels(reader) && srcdrv_span_is(unit, "%"));
+}
+
 static int read_quantity(struct reader *reader, struct srcdrv_span field, bool volts,
 			 struct csv_quantity *quantity, struct srcdrv_error *error)
 {
-	const char *name = volts ? "voltage" : "light";
+	const char *name = !volts ? "light" : reads_levels(reader) ? "grey level" : "voltage";
 
 	if (!field.len)
 		return srcdrv_fail(error, -EINVAL, "line %u: the %s is missing", reader->line,
@@ -133,15 +143,26 @@ static int read_quantity(struct reader *reader, struct srcdrv_span field, bool v
 	if (!curve_quantity(field, quantity))
 		return srcdrv_fail(error, -EINVAL, "line %u: the %s, %s, is not a number",
 				   reader->line, name, srcdrv_quote(field).text);
-	if (quantity->unit.len && !!unit_uv_of(quantity->unit) != volts)
+	if (quantity->unit.len && !unit_suits(reader, quantity->unit, volts))
 		return srcdrv_fail(error, -EINVAL,
-				   "line %u: %s is no %s; put the volts first, or name the columns",
+				   "line %u: %s is no %s; name the columns, as in 'volts,light' or 'grey,light'",
 				   reader->line, srcdrv_quote(field).text, name);
 	if (quantity->mark == '.' && !reader->point_line)
 		reader->point_line = reader->line;
 	if (quantity->mark == ',' && !reader->comma_line)
 		reader->comma_line = reader->line;
 	return 0;
+}
+
+/* A number's own unit says more than the heading does. */
+static void note_unit(struct curve_scale *scale, struct srcdrv_span unit)
+{
+	if (says_peak_to_peak(unit))
+		scale->axis = AXIS_PEAK_TO_PEAK;
+	else if (!unit_uv_of(unit))
+		scale->axis = AXIS_PERCENT;
+	else if (scale->axis != AXIS_PEAK_TO_PEAK)
+		scale->axis = AXIS_VOLTS;
 }
 
 static int read_point(struct reader *reader, const struct csv_row *row, struct curve_point *point,
@@ -154,16 +175,48 @@ static int read_point(struct reader *reader, const struct csv_row *row, struct c
 	if (read_quantity(reader, csv_field(row, layout->volts), true, &volts, error) ||
 	    read_quantity(reader, csv_field(row, layout->light), false, &light, error))
 		return -EINVAL;
-	if (volts.unit.len)
-		unit_uv = unit_uv_of(volts.unit);
+	if (volts.unit.len) {
+		unit_uv = unit_uv_of(volts.unit) ?: 1e6;
+		note_unit(&reader->source->scale, volts.unit);
+	}
 	*point = (struct curve_point){ round(fabs(volts.value) * unit_uv), light.value };
-	if (point->uv > CURVE_MAX_VOLTS * 1e6)
+	if (reads_levels(reader) && (volts.value < 0 || volts.value > CURVE_MAX_LEVEL))
+		return srcdrv_fail(error, -EINVAL, "line %u: the grey level, %g, is outside 0 to %u",
+				   reader->line, volts.value, CURVE_MAX_LEVEL);
+	if (!reads_levels(reader) && point->uv > CURVE_MAX_VOLTS * 1e6)
 		return srcdrv_fail(error, -EINVAL,
-				   "line %u: %g V is beyond the limit of %u V; a heading such as 'mV,light' gives the columns' order and unit",
+				   "line %u: %g V is beyond the limit of %u V; say what the columns are with a heading, such as 'grey,light' for grey levels or 'mV,light' for millivolts",
 				   reader->line, point->uv / 1e6, CURVE_MAX_VOLTS);
-	if (point->light < 0 || point->light > MAX_LIGHT)
+	if (point->light > CURVE_MAX_LIGHT)
 		return srcdrv_fail(error, -EINVAL, "line %u: the light, %g, is outside 0 to %g",
-				   reader->line, point->light, MAX_LIGHT);
+				   reader->line, point->light, CURVE_MAX_LIGHT);
+	return 0;
+}
+
+/* Where the level is given as red, green and blue, only the grey rows are wanted. */
+static bool is_coloured(const struct reader *reader, const struct csv_row *row)
+{
+	const struct heading *heading = reader->heading;
+	struct csv_quantity red, green, blue;
+
+	return reader->layout.named && heading->green == heading->volts &&
+	       curve_quantity(csv_field(row, heading->red), &red) &&
+	       curve_quantity(csv_field(row, heading->green), &green) &&
+	       curve_quantity(csv_field(row, heading->blue), &blue) &&
+	       (red.value != green.value || blue.value != green.value);
+}
+
+static int follow_heading(struct reader *reader, const struct csv_row *row,
+			  struct srcdrv_error *error)
+{
+	const struct heading *heading = reader->heading;
+
+	if (!heading_agrees(heading, &reader->layout, row))
+		return srcdrv_fail(error, -EINVAL,
+				   "line %u leaves the columns in doubt; head two of them 'volts' and 'light', or 'grey' and 'light'",
+				   heading->line);
+	reader->source->scale.axis = heading_axis(heading, row);
+	reader->source->green = reader->layout.named && heading->green == heading->light;
 	return 0;
 }
 
@@ -175,10 +228,8 @@ static int add_row(struct reader *reader, const struct csv_row *row, struct srcd
 	bool unheaded = third && (!layout->named || row->count > reader->heading->count);
 	struct curve_point *point = &curve->points[curve->count];
 
-	if (!curve->count && !heading_agrees(reader->heading, layout, row))
-		return srcdrv_fail(error, -EINVAL,
-				   "line %u leaves the columns in doubt; head two of them 'volts' and 'light'",
-				   reader->heading->line);
+	if (!curve->count && follow_heading(reader, row, error))
+		return -EINVAL;
 	if (reader->text_line)
 		return srcdrv_fail(error, -EINVAL,
 				   "line %u: %s, within the table, is not a voltage and a light; begin a comment with #",
@@ -194,6 +245,8 @@ static int add_row(struct reader *reader, const struct csv_row *row, struct srcd
 	reader->third = third;
 	if (reader->separator == ',' && !reader->split_line && unheaded)
 		reader->split_line = reader->line;
+	if (is_coloured(reader, row))
+		return 0;
 	if (read_point(reader, row, point, error))
 		return -EINVAL;
 	if (curve->count++)
@@ -222,9 +275,12 @@ static int read_line(struct reader *reader, struct srcdrv_span whole, struct src
 	struct csv_row row;
 	unsigned int i;
 
+	if (!reader->source->peak_line && says_peak_to_peak(whole))
+		reader->source->peak_line = reader->line;
 	if (hash && (hash == whole.at || isblank((u8)hash[-1])) && !is_error_cell(hash))
 		line.len = hash - whole.at;
 	if (!reader->separator && !choose_layout(reader, line)) {
+		reader->source->levels_mentioned |= says_grey_level(whole);
 		if (strspn(whole.at, "#%") == 1 && whole.at[1] == ' ')
 			whole = (struct srcdrv_span){ whole.at + 1, whole.len - 1 };
 		for (i = 0; i < CSV_SEPARATOR_COUNT; i++)
@@ -269,31 +325,30 @@ static int check_table(const struct reader *reader, struct srcdrv_error *error)
 }
 
 /**
- * curve_parse() - read a table of volts and light
- * @curve: receives it; needs curve_free() on success
- * @text: from textfile_decode()
+ * curve_read_table() - read a table of light against volts or grey level
+ * @curve: has room for the points, and receives them
+ * @text: the file
+ * @source: receives what the table says of its scale
  * @error: receives the reason for a failure, with the line's number
  *
- * Return: 0, -EINVAL or -ENOMEM.
+ * Return: 0 or -EINVAL.
  */
-int curve_parse(struct curve *curve, const char *text, struct srcdrv_error *error)
+int curve_read_table(struct curve *curve, const char *text, struct curve_source *source,
+		     struct srcdrv_error *error)
 {
-	struct reader reader = { .curve = curve };
-	size_t len, room = min_t(size_t, strlen(text) + 1, CURVE_MAX_ROWS);
-	int ret = 0;
+	struct reader reader = { .curve = curve, .source = source };
+	size_t len;
 
-	*curve = (struct curve){ .points = calloc(room, sizeof(*curve->points)) };
-	if (!curve->points)
-		return srcdrv_fail(error, -ENOMEM, "out of memory");
-	for (reader.line = 1; *text && !ret; reader.line++, text += len + !!text[len]) {
+	for (reader.line = 1; *text; reader.line++, text += len + !!text[len]) {
 		len = strchrnul(text, '\n') - text;
-		ret = read_line(&reader, (struct srcdrv_span){ text, len }, error);
+		if (read_line(&reader, (struct srcdrv_span){ text, len }, error))
+			return -EINVAL;
 	}
-	if (!ret)
-		ret = check_table(&reader, error);
-	if (!ret)
-		ret = curve_normalise(curve, error);
-	if (ret)
-		curve_free(curve);
-	return ret;
+	if (check_table(&reader, error))
+		return -EINVAL;
+	/* The voltages are said to be RMS, or it is another column that is peak to peak. */
+	if (reader.heading->rms || (reader.layout.named && reader.separator != ' ' &&
+				    source->peak_line == reader.heading->line))
+		source->peak_line = 0;
+	return 0;
 }

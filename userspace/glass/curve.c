@@ -74,13 +74,14 @@ static void merge_repeats(struct curve *curve)
 /**
  * curve_normalise() - make a curve of measured points
  * @curve: one or more points in any order and any unit of light, none negative
+ * @quantity: what the light was measured against, for the message
  * @error: receives the reason for a failure
  *
  * Readings at one voltage, as from a sweep up and down, are averaged.
  *
  * Return: 0 or -EINVAL.
  */
-int curve_normalise(struct curve *curve, struct srcdrv_error *error)
+int curve_normalise(struct curve *curve, const char *quantity, struct srcdrv_error *error)
 {
 	struct curve_range range;
 	size_t i;
@@ -88,12 +89,12 @@ int curve_normalise(struct curve *curve, struct srcdrv_error *error)
 	qsort(curve->points, curve->count, sizeof(*curve->points), by_voltage);
 	merge_repeats(curve);
 	if (curve->count < 2)
-		return srcdrv_fail(error, -EINVAL,
-				   "there is one voltage only; a curve needs at least 2");
+		return srcdrv_fail(error, -EINVAL, "there is one %s only; a curve needs at least 2",
+				   quantity);
 	range = curve_range(curve, 0, INFINITY);
 	if (range.dark.light == range.bright.light)
-		return srcdrv_fail(error, -EINVAL, "the light is %g at every voltage",
-				   range.dark.light);
+		return srcdrv_fail(error, -EINVAL, "the light is %g at every %s", range.dark.light,
+				   quantity);
 	for (i = 0; i < curve->count; i++)
 		curve->points[i].light /= range.bright.light;
 	return 0;

@@ -17,10 +17,12 @@ struct curve_point {
  * struct curve - a table, joined by straight lines and level beyond its ends
  * @points: by rising voltage, none negative; the brightest has a light of 1
  * @count: at least 2
+ * @from_panel: it was measured on the panel itself, so a fit must keep within its ends
  */
 struct curve {
 	struct curve_point *points;
 	size_t count;
+	bool from_panel;
 };
 
 /**
@@ -33,16 +35,12 @@ struct curve_range {
 	struct curve_point bright;
 };
 
-/* curve.c */
 int curve_illustrative(struct curve *curve, const struct srcdrv_config *config,
 		       struct srcdrv_error *error);
-int curve_normalise(struct curve *curve, struct srcdrv_error *error);
+int curve_normalise(struct curve *curve, const char *quantity, struct srcdrv_error *error);
 void curve_free(struct curve *curve);
 double curve_light(const struct curve *curve, double uv);
 struct curve_range curve_range(const struct curve *curve, double low_uv, double high_uv);
 enum srcdrv_glass curve_kind(const struct curve *curve);
-
-/* curve-file.c */
-int curve_parse(struct curve *curve, const char *text, struct srcdrv_error *error);
 
 #endif /* SRCDRV_GLASS_CURVE_H */

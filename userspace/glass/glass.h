@@ -5,18 +5,23 @@
 
 #include <math.h>
 
+#include <srcdrv/dac.h>
+
 #include "glass/curve.h"
 
 /**
  * struct glass - the optical and electrical model of the cells
  * @curve: its light against the voltage across a cell
  * @kickback_uv: how far a cell drops below its column when its gate closes
- * @name: of the curve, in printable ASCII, for reports and plots
+ * @trimmed_kickback_uv: of a curve that was measured on the panel, the kickback that
+ *	VCOM balanced at mid grey during the measurement
+ * @name: of the curve, in printable UTF-8, for reports and plots
  */
 struct glass {
 	struct curve curve;
 	s32 kickback_uv;
-	char name[80];
+	s32 trimmed_kickback_uv;
+	char name[256];
 };
 
 static inline double glass_cell_uv(const struct glass *glass, double column_uv, double vcom_uv)
@@ -27,6 +32,12 @@ static inline double glass_cell_uv(const struct glass *glass, double column_uv, 
 static inline double glass_light(const struct glass *glass, double column_uv, double vcom_uv)
 {
 	return curve_light(&glass->curve, glass_cell_uv(glass, column_uv, vcom_uv));
+}
+
+/* The voltage across a cell, averaged over both polarities; an error of VCOM cancels. */
+static inline double code_swing_uv(const struct srcdrv_config *config, u32 code)
+{
+	return (srcdrv_code_uv(config, true, code) - srcdrv_code_uv(config, false, code)) / 2.0;
 }
 
 /* CIE 1976 L*, from 0 to 100, of a light that is 1 for white. */

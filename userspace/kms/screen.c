@@ -253,7 +253,7 @@ static drmModeModeInfo mode_to_kms(const struct screen *screen, const struct src
 	return info;
 }
 
-/* The buffer lives until the device is closed. Return: 0, or nonzero with errno set. */
+/* The buffer lives as long as its framebuffer. Return: 0, or nonzero with errno set. */
 static int make_framebuffer(int fd, const struct picture *picture, u32 *id)
 {
 	struct drm_mode_create_dumb dumb = {
@@ -278,11 +278,14 @@ static int make_framebuffer(int fd, const struct picture *picture, u32 *id)
 			row[x] = htole32(picture_line(picture, line)[x]);
 	}
 	munmap(bytes, dumb.size);
-	return drmModeAddFB(fd, dumb.width, dumb.height, 24, 32, dumb.pitch, dumb.handle, id);
+	if (drmModeAddFB(fd, dumb.width, dumb.height, 24, 32, dumb.pitch, dumb.handle, id))
+		return -1;
+	return drmIoctl(fd, DRM_IOCTL_MODE_DESTROY_DUMB,
+			&(struct drm_mode_destroy_dumb){ dumb.handle });
 }
 
 /**
- * screen_show() - put a picture up, until screen_close()
+ * screen_show() - put a picture up, until the next or screen_close()
  * @screen: the display
  * @picture: of the mode's size
  * @mode: a timing that srcdrv_mode_check() accepts
@@ -290,7 +293,7 @@ static int make_framebuffer(int fd, const struct picture *picture, u32 *id)
  *
  * Return: 0 or -EIO.
  */
-int screen_show(const struct screen *screen, const struct picture *picture,
+int screen_show(struct screen *screen, const struct picture *picture,
 		const struct srcdrv_mode *mode, struct srcdrv_error *error)
 {
 	drmModeModeInfo info = mode_to_kms(screen, mode);
@@ -306,5 +309,9 @@ int screen_show(const struct screen *screen, const struct picture *picture,
 				   "%s: %s refuses %ux%u with a pixel clock of %s MHz (%s); a srcdrv bridge gives its reason in the debugfs file 'status'",
 				   screen->device, screen->name.text, picture->width,
 				   picture->height, SRCDRV_MHZ(info.clock), strerror(errno));
+	/* Only now, because removing a framebuffer that is up turns the display off. */
+	if (screen->framebuffer_id)
+		drmModeRmFB(screen->fd, screen->framebuffer_id);
+	screen->framebuffer_id = framebuffer_id;
 	return 0;
 }

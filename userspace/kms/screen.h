@@ -12,6 +12,7 @@
  * @connector: its connector, which has at least one mode
  * @name: the connector's name, such as "DPI-1"
  * @crtc_id: a CRTC that can drive it
+ * @framebuffer_id: the picture that is up, or 0
  */
 struct screen {
 	char device[128];
@@ -19,6 +20,7 @@ struct screen {
 	struct _drmModeConnector *connector;
 	struct srcdrv_string name;
 	u32 crtc_id;
+	u32 framebuffer_id;
 };
 
 int screen_open(struct screen *screen, const char *device, const char *connector,
@@ -26,7 +28,7 @@ int screen_open(struct screen *screen, const char *device, const char *connector
 void screen_close(struct screen *screen);
 bool screen_find_mode(const struct screen *screen, u32 width, u32 height,
 		      struct srcdrv_mode *found);
-int screen_show(const struct screen *screen, const struct picture *picture,
+int screen_show(struct screen *screen, const struct picture *picture,
 		const struct srcdrv_mode *mode, struct srcdrv_error *error);
 
 #endif /* SRCDRV_KMS_SCREEN_H */

@@ -5,11 +5,13 @@
 
 #include <srcdrv/mapper.h>
 
-/* Every chip uses an even number of outputs, numbered from 1, so an even index is an odd output. */
+/* Each chip numbers its outputs from 1, so an even place on a chip is an odd output. */
 static inline bool output_is_positive(const struct srcdrv_config *config, u32 index, u32 line,
 				      u32 frame)
 {
-	return (index % 2 == 0) == srcdrv_odd_outputs_positive(config, line, frame);
+	bool odd = index % config->outputs % 2 == 0;
+
+	return odd == srcdrv_odd_outputs_positive(config, line, frame);
 }
 
 #endif /* SRCDRV_PICTURE_POLARITY_H */

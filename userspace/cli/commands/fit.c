@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The fit subcommand. */
 
+#include <stdlib.h>
+
 #include "cli/glass-options.h"
 #include "draw/plots.h"
+#include "fit/contrast.h"
 #include "fit/divider.h"
 #include "fit/fit.h"
 #include "io/output.h"
@@ -11,6 +14,8 @@
 /* Without a buffer, references are set to the millivolt. */
 #define FREE_STEP_UV	1000
 #define LEAST_STEP_UV	10
+/* A VCOM further than this from its balance spoils readings of the panel. */
+#define TRIMMED_UV	100000
 
 /**
  * struct fit_run - a fit, from its options to its result
@@ -39,6 +44,7 @@ static const struct option_spec fit_options[] = {
 	{ "dac-bits", "N", "round to the 2^N steps of a gamma buffer", 0 },
 	{ "dac-range", "[LOW,]HIGH", "the volts that those steps divide (default 0,avdd)", 0 },
 	{ "divider", NULL, "also print a string of E96 resistors that makes the references", 0 },
+	{ "divider-ma", "N", "the same, spending about N mA to hold them against the ladders", 0 },
 	{ }
 };
 
@@ -113,6 +119,27 @@ static int match_glass(struct srcdrv_config *config, const struct glass *glass,
 	return 0;
 }
 
+/*
+ * A VCOM that was trimmed on the panel tells the kickback. To take that as 0 instead would
+ * undo the trim, and leave DC on the glass.
+ */
+static void keep_vcom_trim(struct glass *glass, const struct invocation *call)
+{
+	s32 trimmed_uv = glass->trimmed_kickback_uv;
+
+	if (!glass->curve.from_panel)
+		return;
+	if (option_value(call, "kickback")) {
+		if (labs((long)trimmed_uv - glass->kickback_uv) > TRIMMED_UV)
+			message("warning: the vcom of the measurement balances a kickback of %g V, not %g V; trim VCOM before measuring, and give that vcom",
+				trimmed_uv / 1e6, glass->kickback_uv / 1e6);
+	} else if (labs(trimmed_uv) >= FREE_STEP_UV) {
+		glass->kickback_uv = trimmed_uv;
+		message("the vcom of the measurement is taken as trimmed, which makes the kickback %g V",
+			trimmed_uv / 1e6);
+	}
+}
+
 static void print_summary(const struct fit_run *run, const struct srcdrv_config *before)
 {
 	const struct target *target = &run->target;
@@ -120,13 +147,17 @@ static void print_summary(const struct fit_run *run, const struct srcdrv_config 
 	double first_uv = curve->points[0].uv, last_uv = curve->points[curve->count - 1].uv;
 
 	printf("# curve: %s\n", run->glass.name);
-	if (first_uv > target->low_uv || last_uv < target->high_uv)
+	if (curve->from_panel)
+		printf("# The fit keeps within the range that was measured, %g to %g V.\n",
+		       first_uv / 1e6, last_uv / 1e6);
+	else if (first_uv > target->low_uv || last_uv < target->high_uv)
 		printf("# The curve is taken as level outside its %g to %g V.\n", first_uv / 1e6,
 		       last_uv / 1e6);
 	printf("# kickback: %g V\n", run->glass.kickback_uv / 1e6);
 	printf("# target: %s, from %.4g %% to %.4g %% light, within %g to %g V across a cell\n",
 	       run->target_name, 100 * target->range.dark.light,
 	       100 * target->range.bright.light, target->low_uv / 1e6, target->high_uv / 1e6);
+	printf("# contrast=%.2f\n", contrast_reached(target, &run->fit.config));
 	printf("# The worst CIE L* error over all codes:\n");
 	printf("# error-before=%.3f\n", target_error(target, before));
 	printf("# error-taps-on-target=%.3f\n", run->fit.on_target_error);
@@ -166,10 +197,18 @@ static void print_dac_codes(const struct fit_run *run)
 	}
 }
 
+static void print_gamma(const char *key, const struct srcdrv_config *config)
+{
+	struct srcdrv_out out = out_to_file(stdout);
+
+	printf("# %s=", key);
+	srcdrv_config_print_value(config, SRCDRV_KEY_GAMMA, &out);
+	putchar('\n');
+}
+
 static void print_divider(const struct fit_run *run)
 {
 	const struct divider *divider = &run->divider;
-	struct srcdrv_out out = out_to_file(stdout);
 	u32 i;
 
 	printf("# An E96 divider, in ohms, for a load of %u chips' ladders:\n",
@@ -178,22 +217,52 @@ static void print_divider(const struct fit_run *run)
 		printf("# R%u %s %s %g\n", i + 1, divider->resistors[i].above,
 		       divider->resistors[i].below, divider->resistors[i].ohms);
 	printf("# divider-microamps=%.0f\n", divider->current_ua);
-	printf("# divider-gamma=");
-	srcdrv_config_print_value(&divider->config, SRCDRV_KEY_GAMMA, &out);
-	printf("\n# divider-error=%.3f\n", target_error(&run->target, &divider->config));
+	print_gamma("divider-gamma", &divider->config);
+	printf("# divider-error=%.3f\n", target_error(&run->target, &divider->config));
+	printf("# The same over the tolerance of half a ladder%s:\n",
+	       divider->config.chip->ladder_max_ohms ? "" : ", which is assumed");
+	printf("# divider-ladder-ohms=%.0f,%.0f\n", divider->corners[0].ladder_ohms,
+	       divider->corners[1].ladder_ohms);
+	print_gamma("divider-gamma-least-ladder", &divider->corners[0].config);
+	print_gamma("divider-gamma-greatest-ladder", &divider->corners[1].config);
+	printf("# divider-shift-microvolts=%.0f\n", divider->shift_uv);
+	printf("# divider-worst-error=%.3f\n", divider_worst_error(divider, &run->target));
+	printf("# divider-needs-buffer=%s\n",
+	       divider_needs_buffer(divider, &run->target) ? "yes" : "no");
+}
+
+static void warn_of_divider(const struct fit_run *run)
+{
+	const struct divider *divider = &run->divider;
+	u32 stiff_ma = divider_stiff_ma(divider, &run->fit.config, &run->target);
+	struct srcdrv_error text;
+
+	srcdrv_error_set(&text,
+			 "the divider needs a buffer: the ladders' tolerance moves its references by up to %.0f mV%s, and the error from %.2f to %.2f L*",
+			 divider->shift_uv / 1e3,
+			 divider->corners_legal ? "" : ", past the datasheet's limits",
+			 target_error(&run->target, &divider->config),
+			 divider_worst_error(divider, &run->target));
+	if (stiff_ma)
+		srcdrv_error_append(&text, "; --divider-ma %u gives one that needs none, for %.0f mW",
+				    stiff_ma, stiff_ma * (divider->config.avdd_uv / 1e6));
+	message("warning: %s", text.text);
 }
 
 static int compute_fit(struct fit_run *run, struct invocation *call, struct srcdrv_error *error)
 {
 	struct srcdrv_config *config = &call->config;
 	const char *plot = option_value(call, "plot");
+	u32 divider_ma = 0;
 	int ret;
 
-	if (read_target(run, call, error) || read_steps(run, call, error))
+	if (read_target(run, call, error) || read_steps(run, call, error) ||
+	    option_number(call, "divider-ma", 1, DIVIDER_MAX_MA, &divider_ma, error))
 		return -EINVAL;
 	ret = glass_from_options(&run->glass, call, config, error);
 	if (ret)
 		return ret;
+	keep_vcom_trim(&run->glass, call);
 	ret = match_glass(config, &run->glass, error);
 	if (ret)
 		return ret;
@@ -201,8 +270,8 @@ static int compute_fit(struct fit_run *run, struct invocation *call, struct srcd
 	if (ret)
 		return ret;
 	ret = fit_references(&run->fit, config, &run->target, &run->steps, error);
-	if (!ret && option_value(call, "divider"))
-		ret = divider_design(&run->divider, &run->fit.config, error);
+	if (!ret && (divider_ma || option_value(call, "divider")))
+		ret = divider_design(&run->divider, &run->fit.config, divider_ma, error);
 	if (!ret && plot)
 		ret = plot_fit(&run->target, run->target_name, config, &run->fit.config,
 			       plot, error);
@@ -222,6 +291,10 @@ static enum status run_fit(struct invocation *call)
 			print_dac_codes(&run);
 		if (run.divider.count)
 			print_divider(&run);
+		if (run.divider.count && divider_needs_buffer(&run.divider, &run.target))
+			warn_of_divider(&run);
+		if (contrast_warning(&run.target, &run.fit.config, run.dac_bits, &error))
+			message("warning: %s", error.text);
 	}
 	curve_free(&run.glass.curve);
 	return ret ? complain(ret, &error) : STATUS_OK;
@@ -233,8 +306,11 @@ static const struct command fit_command = {
 	.summary = "find the references and VCOM that suit a glass best",
 	.details = "The result is a config text, which --config reads. It minimises the worst\n"
 		   "CIE L* error over all codes, within the datasheet's order and headroom. Taps\n"
-		   "that the gamma setting leaves open stay open.\n",
+		   "that the gamma setting leaves open stay open.\n\n"
+		   "The curve may be light against grey level, measured on the panel under the\n"
+		   "settings given: 'srcdrv show --greys 17' steps through the levels.\n",
 	.examples = "srcdrv fit --chip s6c0668 --plot fit.png\n"
+		    "srcdrv fit --config panel.conf --curve greys.csv > tuned.conf\n"
 		    "srcdrv fit --chip ks0644 --curve glass.csv --kickback 0.9 > tuned.conf\n"
 		    "srcdrv fit --chip hd66350t --target srgb --dac-bits 10\n"
 		    "srcdrv fit --chip hm10s604 --mode 1400x1050 --divider\n",

@@ -10,16 +10,19 @@
 #include "cli/capture-options.h"
 #include "cli/inputs.h"
 #include "io/configfile.h"
+#include "io/csv.h"
 #include "kms/screen.h"
 
 #define BRIDGE_CONFIGS	"/sys/kernel/debug/srcdrv/*/config"
 #define MAX_SECONDS	1000000
 #define FOR_EVER	U32_MAX
+#define MAX_GREYS	256
 
 static const struct option_spec show_options[] = {
 	{ "device", "FILE", "the KMS device; default: the virtual one, else a DPI panel's", 0 },
 	{ "connector", "NAME", "the connector, such as DPI-1, or its number", 0 },
 	{ "seconds", "N", "end after this long; default: when interrupted", 0 },
+	{ "greys", "N", "in place of INPUT, step through N greys from black to white", 0 },
 	{ }
 };
 
@@ -154,25 +157,107 @@ static int read_duration(const struct invocation *call, u32 *ms, struct srcdrv_e
 			   srcdrv_quote(srcdrv_span_of(value)).text, MAX_SECONDS);
 }
 
-static int present(const struct invocation *call, const struct screen *screen,
-		   const struct picture *picture, u32 ms, struct srcdrv_error *error)
+/* An interrupt is the normal way to end, so it gives a normal exit status. */
+static sigset_t hold_interrupts(void)
 {
-	const struct timespec duration = { ms / 1000, ms % 1000 * 1000000 };
-	int ret = screen_show(screen, picture, &call->config.mode, error);
 	sigset_t endings;
 
-	if (ret)
-		return ret;
-	/* An interrupt is the normal way to end, so it gives a normal exit status. */
 	sigemptyset(&endings);
 	sigaddset(&endings, SIGINT);
 	sigaddset(&endings, SIGTERM);
 	sigprocmask(SIG_BLOCK, &endings, NULL);
+	return endings;
+}
+
+/* Return: whether the time ran out without an interrupt. */
+static bool wait_for(const sigset_t *endings, u32 ms)
+{
+	const struct timespec duration = { ms / 1000, ms % 1000 * 1000000 };
+	int ret;
+
+	do {
+		ret = sigtimedwait(endings, NULL, ms == FOR_EVER ? NULL : &duration);
+	} while (ret < 0 && errno == EINTR);
+	return ret < 0;
+}
+
+static int show_input(struct invocation *call, struct screen *screen, struct picture *picture,
+		      u32 ms, struct srcdrv_error *error)
+{
+	int ret = load(call, screen, picture, error);
+	sigset_t endings;
+
+	if (!ret)
+		ret = screen_show(screen, picture, &call->config.mode, error);
+	if (ret)
+		return ret;
+	endings = hold_interrupts();
 	message("showing %ux%u on %s of %s%s", picture->width, picture->height, screen->name.text,
 		screen->device, ms == FOR_EVER ? "; interrupt to end" : "");
-	do {
-		ret = sigtimedwait(&endings, NULL, ms == FOR_EVER ? NULL : &duration);
-	} while (ret < 0 && errno == EINTR);
+	wait_for(&endings, ms);
+	return 0;
+}
+
+/* Up to 64 greys lie on the codes of a 6-bit chip, and so on those of any chip. */
+static u32 grey_level(u32 step, u32 count)
+{
+	u32 last = count <= 64 ? 63 : 255, code = (2 * step * last + count - 1) / (2 * count - 2);
+
+	return (code * 255 + last / 2) / last;
+}
+
+/* Return: whether there was a line. It is the reading, if the user typed one. */
+static bool print_reading(u32 level)
+{
+	struct csv_quantity quantity;
+	struct srcdrv_span reading;
+	char line[128];
+
+	while (fgets(line, sizeof(line), stdin)) {
+		reading = srcdrv_span_trim((struct srcdrv_span){ line, strcspn(line, "\r\n") });
+		if (!reading.len || (csv_field_quantity(reading, &quantity) && !quantity.unit.len)) {
+			printf("%u;%.*s\n", level, (int)reading.len, reading.at);
+			return true;
+		}
+		message("%s is not a number; type it again", srcdrv_quote(reading).text);
+	}
+	return false;
+}
+
+static int show_greys(struct invocation *call, struct screen *screen, struct picture *picture,
+		      u32 count, u32 ms, struct srcdrv_error *error)
+{
+	struct srcdrv_mode mode = call->config.mode;
+	bool more = true;
+	sigset_t endings;
+	u32 step, *pixel;
+	int ret;
+
+	if (!srcdrv_config_has(&call->config, SRCDRV_KEY_MODE))
+		screen_find_mode(screen, 0, 0, &mode);
+	ret = picture_alloc(picture, mode.h.active, mode.v.active, error);
+	if (ret)
+		return ret;
+	if (ms != FOR_EVER)
+		endings = hold_interrupts();
+	for (step = 0; more && step < count; step++) {
+		u32 level = grey_level(step, count);
+
+		for (pixel = picture->pixels; pixel < picture_line(picture, picture->height); pixel++)
+			*pixel = level * 0x010101;
+		ret = screen_show(screen, picture, &mode, error);
+		if (ret)
+			return ret;
+		if (!step)
+			puts("grey;light");
+		if (ms != FOR_EVER)
+			printf("%u;\n", level);
+		fflush(stdout);
+		message("showing grey %u on %s, %u of %u%s", level, screen->name.text, step + 1, count,
+			ms == FOR_EVER ? "; type the meter's reading, or just press Enter" : "");
+		more = ms == FOR_EVER ? print_reading(level) : wait_for(&endings, ms);
+		fflush(stdout);
+	}
 	return 0;
 }
 
@@ -181,18 +266,21 @@ static enum status run_show(struct invocation *call)
 	struct screen screen = { .fd = -1 };
 	struct picture picture = {};
 	struct srcdrv_error error;
-	u32 ms;
+	u32 ms, greys = 0;
 	int ret;
 
-	ret = read_duration(call, &ms, &error);
+	ret = read_duration(call, &ms, &error) ?:
+	      option_number(call, "greys", 2, MAX_GREYS, &greys, &error);
+	if (!ret && !greys == !call->input_count)
+		ret = srcdrv_fail(&error, -EINVAL,
+				  "show needs either an INPUT, such as pattern:bars, or --greys N");
 	if (ret)
 		return complain(ret, &error);
 	ret = screen_open(&screen, option_value(call, "device"), option_value(call, "connector"),
 			  &error);
 	if (!ret)
-		ret = load(call, &screen, &picture, &error);
-	if (!ret)
-		ret = present(call, &screen, &picture, ms, &error);
+		ret = greys ? show_greys(call, &screen, &picture, greys, ms, &error) :
+			      show_input(call, &screen, &picture, ms, &error);
 	picture_free(&picture);
 	screen_close(&screen);
 	return ret ? complain(ret, &error) : STATUS_OK;
@@ -205,12 +293,14 @@ static const struct command show_command = {
 	.details = INPUT_HELP "\n"
 		   "The mode is the display's own unless one is set. Only captures and the patterns\n"
 		   "chip-edges and flicker need other settings; without --chip they are read from\n"
-		   "debugfs, if that shows exactly one srcdrv bridge.\n",
+		   "debugfs, if that shows exactly one srcdrv bridge.\n\n"
+		   "--greys waits at each grey for a light meter's reading, or for --seconds, and\n"
+		   "prints the table that 'srcdrv fit --curve' reads.\n",
 	.examples = "srcdrv show pattern:bars\n"
 		    "srcdrv show photo.png --device /dev/dri/card1 --seconds 10\n"
-		    "srcdrv show pattern:flicker --config panel.conf\n",
+		    "srcdrv show pattern:flicker --config panel.conf\n"
+		    "srcdrv show --greys 17 > greys.csv\n",
 	.options = { show_options, capture_options },
-	.min_inputs = 1,
 	.max_inputs = 1,
 	.run = run_show,
 };
