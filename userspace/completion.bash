@@ -24,6 +24,7 @@ _srcdrv_values() {
 	--glass) echo normally-white normally-black ;;
 	--banks) echo 1 2 ;;
 	--view) echo frame mean polarity flicker zoom ;;
+	--curve-scale) echo 255 code percent fraction volts vpp ;;
 	--target) echo 2.2 srgb ;;
 	--board) echo raspberry-pi-4 ;;
 	--dpi-format) echo rgb888 rgb666 rgb666-padhi rgb565 ;;

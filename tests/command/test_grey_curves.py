@@ -191,3 +191,19 @@ def test_other_settings_may_have_shown_the_levels(srcdrv, fit, tmp_path):
     assert "trim VCOM before measuring" in fit(text, "--kickback", 0.5).stderr
     volts = fit("volts,light\n0,9\n3,1\n", "--curve-config", "then.conf", status=2)
     assert "is against volts" in volts.stderr
+
+
+def test_the_vcom_to_be_judged_is_not_taken_as_trimmed(srcdrv, tmp_path):
+    (tmp_path / "greys.csv").write_text(table("grey,light\n", 255, 15))
+    (tmp_path / "then.conf").write_text("chip=s6c0668\nvcom=3\nmode=16x4\n")
+    flicker = ["flicker", "pattern:grey", "--curve", "greys.csv", "-c", "then.conf"]
+    alone = srcdrv(*flicker)
+    assert alone.keys()["dc-microvolts"] == "500000" and "give --kickback 0.5" in alone.stderr
+    moved = srcdrv(*flicker, "--curve-config", "then.conf", "--vcom", 3.1)
+    assert moved.keys()["dc-microvolts"] == "100000"
+
+
+def test_a_sensor_may_change_its_range(fit):
+    plain = fit("grey,light\n0,5\n128,450\n255,2000\n").stdout
+    assert fit("grey,sensor\n0,5 mV\n128,450 mV\n255,2 V\n").stdout == plain
+    assert fit("grey,sensor (mV)\n0,5\n128,450\n255,2V\n").stdout == plain

@@ -65,6 +65,26 @@ show_names_the_obstacle() {
 	refused "another program" srcdrv show pattern:bars --seconds 1
 }
 
+first_code_is() {
+	[ "$(row $VIRT 0 | cut -d, -f4)" = "$1" ]
+}
+
+show_steps_through_greys() {
+	console no
+	load mode=$SMALL
+	hold srcdrv show --greys 3
+	eventually first_code_is 0
+	echo 0.25 >&9
+	eventually first_code_is 32
+	printf 'bright\n57\n' >&9
+	eventually first_code_is 63
+	echo 250 >&9
+	wait "$CLIENT"
+	has "$WORK/client" "'bright' is not a number"
+	same "$(grep -v ^srcdrv: "$WORK/client" | xargs)" "grey;light 0;0.25 130;57 255;250"
+	same "$(srcdrv show --greys 2 --seconds 0 | xargs)" "grey;light 0; 255;"
+}
+
 saved_voltages_render_as_the_picture() {
 	console no
 	load mode=$SMALL mirror=yes
@@ -81,5 +101,6 @@ check console_panning
 check weston_desktop
 check drm_info_lists_the_device
 check show_names_the_obstacle
+check show_steps_through_greys
 check saved_voltages_render_as_the_picture
 unload

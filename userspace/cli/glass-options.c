@@ -13,6 +13,9 @@
 #include "io/textfile.h"
 
 #define THRESHOLD_VOLTS	1
+/* A VCOM further than this from its balance spoils readings of the panel. */
+#define TRIMMED_UV	100000
+#define LEAST_TRIM_UV	1000
 
 const struct option_spec glass_options[] = {
 	{ "curve", "FILE", "light against grey level or volts (default: an illustration)", 0 },
@@ -132,8 +135,30 @@ static s32 balanced_kickback_uv(const struct srcdrv_config *config)
 	       config->vcom_uv;
 }
 
+/* A VCOM that was trimmed on the panel tells the kickback. */
+static void infer_kickback(struct glass *glass, const struct invocation *call,
+			   const struct srcdrv_config *measured, bool trimmed)
+{
+	s32 balanced_uv = balanced_kickback_uv(measured);
+
+	if (option_value(call, "kickback")) {
+		if (labs((long)balanced_uv - glass->kickback_uv) > TRIMMED_UV)
+			message("warning: the vcom of the measurement balances a kickback of %g V, not %g V; trim VCOM before measuring, and give that vcom",
+				balanced_uv / 1e6, glass->kickback_uv / 1e6);
+	} else if (labs(balanced_uv) < LEAST_TRIM_UV) {
+		return;
+	} else if (trimmed) {
+		glass->kickback_uv = balanced_uv;
+		message("the vcom of the measurement is taken as trimmed, which makes the kickback %g V",
+			balanced_uv / 1e6);
+	} else {
+		message("warning: the kickback is taken as 0; if this vcom was trimmed on the panel, give --kickback %g",
+			balanced_uv / 1e6);
+	}
+}
+
 static int read_curve(struct glass *glass, const struct invocation *call,
-		      const struct srcdrv_config *measured, struct srcdrv_error *error)
+		      const struct srcdrv_config *measured, bool trimmed, struct srcdrv_error *error)
 {
 	const char *path = option_value(call, "curve"), *scale = option_value(call, "curve-scale");
 	const char *settings = option_value(call, "curve-config");
@@ -155,8 +180,9 @@ static int read_curve(struct glass *glass, const struct invocation *call,
 		return srcdrv_fail(error, -EINVAL,
 				   "--curve-config is for a curve against grey level, and %.100s is against volts",
 				   input_title(path));
-	glass->trimmed_kickback_uv = balanced_kickback_uv(measured);
 	explain_curve(&glass->curve, &source, input_title(path), settings);
+	if (glass->curve.from_panel)
+		infer_kickback(glass, call, measured, trimmed);
 	return 0;
 }
 
@@ -173,9 +199,25 @@ static int read_curve_with_config(struct glass *glass, const struct invocation *
 	    srcdrv_config_resolve(&measured, &cause))
 		ret = srcdrv_fail(error, -EINVAL, "--curve-config: %s", cause.text);
 	else
-		ret = read_curve(glass, call, &measured, error);
+		ret = read_curve(glass, call, &measured, true, error);
 	part_files_free(&files);
 	return ret;
+}
+
+static int read_glass(struct glass *glass, const struct invocation *call,
+		      const struct srcdrv_config *config, bool trimmed, struct srcdrv_error *error)
+{
+	if (read_kickback(glass, option_value(call, "kickback") ?: "0", config, error))
+		return -EINVAL;
+	if (option_value(call, "curve") && option_value(call, "curve-config"))
+		return read_curve_with_config(glass, call, error);
+	if (option_value(call, "curve"))
+		return read_curve(glass, call, config, trimmed, error);
+	if (option_value(call, "curve-scale") || option_value(call, "curve-config"))
+		return srcdrv_fail(error, -EINVAL, "--curve-scale and --curve-config need --curve");
+	snprintf(glass->name, sizeof(glass->name), "illustrative %s, not measured",
+		 glass_kind_name(config->glass));
+	return curve_illustrative(&glass->curve, config, error);
 }
 
 /**
@@ -185,19 +227,30 @@ static int read_curve_with_config(struct glass *glass, const struct invocation *
  * @config: resolved settings
  * @error: receives the reason for a failure
  *
+ * The VCOM of @config is the one to be judged, so it is not taken as trimmed: that would hide
+ * whatever DC it leaves.
+ *
  * Return: 0 or a negative error number.
  */
 int glass_from_options(struct glass *glass, const struct invocation *call,
 		       const struct srcdrv_config *config, struct srcdrv_error *error)
 {
-	if (read_kickback(glass, option_value(call, "kickback") ?: "0", config, error))
-		return -EINVAL;
-	if (option_value(call, "curve"))
-		return option_value(call, "curve-config") ? read_curve_with_config(glass, call, error) :
-							    read_curve(glass, call, config, error);
-	if (option_value(call, "curve-scale") || option_value(call, "curve-config"))
-		return srcdrv_fail(error, -EINVAL, "--curve-scale and --curve-config need --curve");
-	snprintf(glass->name, sizeof(glass->name), "illustrative %s, not measured",
-		 glass_kind_name(config->glass));
-	return curve_illustrative(&glass->curve, config, error);
+	return read_glass(glass, call, config, false, error);
+}
+
+/**
+ * glass_for_fit() - the same, where grey levels were measured with VCOM trimmed
+ * @glass: as for glass_from_options()
+ * @call: the command line
+ * @config: resolved settings
+ * @error: receives the reason for a failure
+ *
+ * To take the kickback as 0 instead would undo the trim, and leave DC on the glass.
+ *
+ * Return: 0 or a negative error number.
+ */
+int glass_for_fit(struct glass *glass, const struct invocation *call,
+		  const struct srcdrv_config *config, struct srcdrv_error *error)
+{
+	return read_glass(glass, call, config, true, error);
 }

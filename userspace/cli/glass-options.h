@@ -12,6 +12,8 @@ extern const struct option_spec plot_options[];
 
 int glass_from_options(struct glass *glass, const struct invocation *call,
 		       const struct srcdrv_config *config, struct srcdrv_error *error);
+int glass_for_fit(struct glass *glass, const struct invocation *call,
+		  const struct srcdrv_config *config, struct srcdrv_error *error);
 const char *glass_kind_name(enum srcdrv_glass kind);
 
 #endif /* SRCDRV_CLI_GLASS_OPTIONS_H */

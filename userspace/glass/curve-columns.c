@@ -281,6 +281,8 @@ void heading_read(struct heading *heading, struct srcdrv_span text, u32 line, ch
 	/* The units may have a row of their own. */
 	if (heading->line == line ? heading->volts >= 0 : heading_names_both(heading))
 		read_unit(heading, csv_field(&row, heading->volts));
+	if (heading_names_both(heading))
+		heading->light_millivolts |= unit_uv_of(csv_field(&row, heading->light)) == 1e3;
 }
 
 /**
@@ -299,9 +301,10 @@ struct layout heading_layout(const struct heading *heading, const struct csv_row
 	/* Between blanks, a heading of several words does not line up with its column. */
 	if (heading_names_both(heading) && (separator != ' ' || heading->count == row->count))
 		return (struct layout){
-			true, heading->volts, heading->light, heading->millivolts ? 1e3 : 1e6
+			true, heading->volts, heading->light, heading->millivolts ? 1e3 : 1e6,
+			heading->light_millivolts ? 1e3 : 1e6
 		};
-	return (struct layout){ false, first, csv_next_filled(row, first + 1), 1e6 };
+	return (struct layout){ false, first, csv_next_filled(row, first + 1), 1e6, 1e6 };
 }
 
 /**

@@ -17,6 +17,7 @@
  *	COLUMN_UNCLEAR if several may
  * @light: the same for the light
  * @millivolts: the voltage's unit is mV
+ * @light_millivolts: so is the light's
  * @rms: the voltage is said to be RMS
  * @axis: what @volts is said to hold
  * @red: the field of red, if red, green and blue have one each; else COLUMN_UNNAMED
@@ -29,6 +30,7 @@ struct heading {
 	int volts;
 	int light;
 	bool millivolts;
+	bool light_millivolts;
 	bool rms;
 	enum curve_axis axis;
 	int red, green, blue;
@@ -40,12 +42,14 @@ struct heading {
  * @volts: the voltage's column
  * @light: the light's
  * @unit_uv: a voltage's unit where it has none of its own
+ * @light_unit_uv: the same for a light that is a sensor's voltage
  */
 struct layout {
 	bool named;
 	int volts;
 	int light;
 	double unit_uv;
+	double light_unit_uv;
 };
 
 static inline bool heading_names_both(const struct heading *heading)

@@ -179,6 +179,9 @@ static int read_point(struct reader *reader, const struct csv_row *row, struct c
 		unit_uv = unit_uv_of(volts.unit) ?: 1e6;
 		note_unit(&reader->source->scale, volts.unit);
 	}
+	/* A meter that changes its range writes a sensor's light in both V and mV. */
+	if (unit_uv_of(light.unit))
+		light.value *= unit_uv_of(light.unit) / layout->light_unit_uv;
 	*point = (struct curve_point){ round(fabs(volts.value) * unit_uv), light.value };
 	if (reads_levels(reader) && (volts.value < 0 || volts.value > CURVE_MAX_LEVEL))
 		return srcdrv_fail(error, -EINVAL, "line %u: the grey level, %g, is outside 0 to %u",

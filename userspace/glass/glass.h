@@ -13,14 +13,11 @@
  * struct glass - the optical and electrical model of the cells
  * @curve: its light against the voltage across a cell
  * @kickback_uv: how far a cell drops below its column when its gate closes
- * @trimmed_kickback_uv: of a curve that was measured on the panel, the kickback that
- *	VCOM balanced at mid grey during the measurement
  * @name: of the curve, in printable UTF-8, for reports and plots
  */
 struct glass {
 	struct curve curve;
 	s32 kickback_uv;
-	s32 trimmed_kickback_uv;
 	char name[256];
 };
 

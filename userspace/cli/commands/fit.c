@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The fit subcommand. */
 
-#include <stdlib.h>
-
 #include "cli/glass-options.h"
 #include "draw/plots.h"
 #include "fit/contrast.h"
@@ -14,8 +12,6 @@
 /* Without a buffer, references are set to the millivolt. */
 #define FREE_STEP_UV	1000
 #define LEAST_STEP_UV	10
-/* A VCOM further than this from its balance spoils readings of the panel. */
-#define TRIMMED_UV	100000
 
 /**
  * struct fit_run - a fit, from its options to its result
@@ -117,27 +113,6 @@ static int match_glass(struct srcdrv_config *config, const struct glass *glass,
 	message("the curve is %s, so the fit sets glass to that", glass_kind_name(kind));
 	srcdrv_config_set_u32(config, SRCDRV_KEY_GLASS, kind);
 	return 0;
-}
-
-/*
- * A VCOM that was trimmed on the panel tells the kickback. To take that as 0 instead would
- * undo the trim, and leave DC on the glass.
- */
-static void keep_vcom_trim(struct glass *glass, const struct invocation *call)
-{
-	s32 trimmed_uv = glass->trimmed_kickback_uv;
-
-	if (!glass->curve.from_panel)
-		return;
-	if (option_value(call, "kickback")) {
-		if (labs((long)trimmed_uv - glass->kickback_uv) > TRIMMED_UV)
-			message("warning: the vcom of the measurement balances a kickback of %g V, not %g V; trim VCOM before measuring, and give that vcom",
-				trimmed_uv / 1e6, glass->kickback_uv / 1e6);
-	} else if (labs(trimmed_uv) >= FREE_STEP_UV) {
-		glass->kickback_uv = trimmed_uv;
-		message("the vcom of the measurement is taken as trimmed, which makes the kickback %g V",
-			trimmed_uv / 1e6);
-	}
 }
 
 static void print_summary(const struct fit_run *run, const struct srcdrv_config *before)
@@ -259,10 +234,9 @@ static int compute_fit(struct fit_run *run, struct invocation *call, struct srcd
 	if (read_target(run, call, error) || read_steps(run, call, error) ||
 	    option_number(call, "divider-ma", 1, DIVIDER_MAX_MA, &divider_ma, error))
 		return -EINVAL;
-	ret = glass_from_options(&run->glass, call, config, error);
+	ret = glass_for_fit(&run->glass, call, config, error);
 	if (ret)
 		return ret;
-	keep_vcom_trim(&run->glass, call);
 	ret = match_glass(config, &run->glass, error);
 	if (ret)
 		return ret;
