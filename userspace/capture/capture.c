@@ -111,29 +111,6 @@ int capture_require_data(const struct capture *capture, struct srcdrv_error *err
 	return 0;
 }
 
-/* The decoder knows only pulses that are high, and a clock that takes data as it rises. */
-static void undo_inversions(const struct capture *capture, struct trace_step *steps, int count)
-{
-	const struct srcdrv_chip *chip = capture->config.chip;
-	const struct wiring *wiring = &capture->wiring;
-	u64 wires = (chip->clock_falling ? WIRE(CLOCK) : 0) |
-		    (chip->start_active_low ? WIRE(START) | WIRE(START_ALL) : 0) |
-		    (chip->latch_active_low ? WIRE(LATCH) : 0);
-	u64 side = (chip->clock_falling ? BIT(SIDE_CLOCK_N) : 0) |
-		   (chip->start_active_low ? BIT(SIDE_CARRY) : 0);
-	struct trace_step *step;
-	u32 bank;
-
-	for (bank = 0; wires && bank < capture->config.banks; bank++) {
-		u64 side_bits = (side & wiring->side_present[bank]) << bank * SIDE_BANK_BITS;
-
-		for (step = steps; step < steps + count; step++) {
-			step->level[bank] ^= wires & wiring->present[bank] & ~step->unknown[bank];
-			step->level[SIDE_WORD] ^= side_bits & ~step->unknown[SIDE_WORD];
-		}
-	}
-}
-
 /**
  * capture_run() - read a capture through the chip model, once
  * @capture: from capture_open()
@@ -156,7 +133,7 @@ int capture_run(struct capture *capture, capture_line_fn *on_line, void *context
 		count = trace_read(&capture->trace, steps, ARRAY_SIZE(steps), error);
 		if (count < 0)
 			return count;
-		undo_inversions(capture, steps, count);
+		wiring_undo_inversions(&capture->wiring, steps, count);
 		decoder_run(capture, steps, count);
 	} while (count && !capture->result);
 	decoder_finish(capture);

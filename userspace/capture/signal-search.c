@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* From a name to the bits of a capture's variables. */
 
-#include <limits.h>
-#include <stdlib.h>
-
 #include "capture/signal-search.h"
 #include "io/suggest.h"
+
+/* Between a scope and what is in it. Vivado writes the second, and Quartus the third. */
+#define SEPARATORS	"./|"
+
+/* The words of an unpacked array have these around their indices. */
+static const char *const brackets[] = { "[]", "()" };
 
 /**
  * struct search - the variable that suits a name best
@@ -20,23 +23,6 @@ struct search {
 	int rank;
 	const struct trace_variable *rival;
 };
-
-/* Return: the variable after @variable, the first one for NULL, or NULL after the last. */
-static const struct trace_variable *next_variable(const struct trace *trace,
-						  const struct trace_variable *variable)
-{
-	size_t next = variable ? variable - trace->variables + 1 : 0;
-
-	return next < trace->variable_count ? &trace->variables[next] : NULL;
-}
-
-/* Whether two variables are parts of one bus, as d[0] and d[1] are. */
-static bool same_bus(const struct trace *trace, const struct trace_variable *a,
-		     const struct trace_variable *b)
-{
-	return a == b || (a->ranged && b->ranged && a->scope == b->scope &&
-			  !strcmp(trace->text + a->name, trace->text + b->name));
-}
 
 static void consider(struct search *search, const struct trace_variable *variable, int rank)
 {
@@ -60,58 +46,6 @@ static int refuse_rival(const struct search *search, const char *name, struct sr
 			   srcdrv_quote(srcdrv_span_of(name)).text, first.text, second.text);
 }
 
-static s32 low_index(const struct trace_variable *variable)
-{
-	return min(variable->left, variable->right);
-}
-
-static s32 high_index(const struct trace_variable *variable)
-{
-	return max(variable->left, variable->right);
-}
-
-/* Selects the indices from @right to @left of the bus that @best belongs to. */
-static void select_range(const struct trace *trace, const struct trace_variable *best, s32 left,
-			 s32 right, struct selection *selection)
-{
-	const struct trace_variable *part = NULL;
-	u32 i;
-
-	selection->width = abs(left - right) + 1;
-	selection->indexed = best->ranged;
-	selection->first_index = min(left, right);
-	while ((part = next_variable(trace, part))) {
-		if (!part->logic || !same_bus(trace, part, best))
-			continue;
-		for (i = 0; i < min_t(u32, selection->width, ARRAY_SIZE(selection->bits)); i++) {
-			s32 index = left < right ? right - (s32)i : right + (s32)i;
-
-			if (index >= low_index(part) && index <= high_index(part))
-				selection->bits[i] = (struct source_bit){
-					part, abs(index - part->right)
-				};
-		}
-	}
-}
-
-static void select_bus(const struct trace *trace, const struct trace_variable *best,
-		       struct selection *selection)
-{
-	s32 low = INT_MAX, high = INT_MIN;
-	const struct trace_variable *part = NULL;
-
-	while ((part = next_variable(trace, part))) {
-		if (!part->logic || !same_bus(trace, part, best))
-			continue;
-		low = min(low, low_index(part));
-		high = max(high, high_index(part));
-	}
-	if (best->left < best->right)
-		select_range(trace, best, low, high, selection);
-	else
-		select_range(trace, best, high, low, selection);
-}
-
 /* A whole name ranks above a tail; after that, the exact letter case ranks first. */
 static void search_tails(struct search *search, const char *name, size_t len)
 {
@@ -130,36 +64,69 @@ static void search_tails(struct search *search, const char *name, size_t len)
 		trace_full_name(trace, variable, false, &full);
 		tail = full.text + full_len - len;
 		if (!strncasecmp(tail, name, len) &&
-		    (tail == full.text || tail[-1] == '.' || tail[-1] == '\\'))
+		    (tail == full.text || strchr(SEPARATORS "\\", tail[-1])))
 			consider(search, variable,
 				 2 * (tail != full.text) + !!strncmp(tail, name, len));
 	}
 }
 
+/* Return: @name without its scopes. A slash at the very beginning marks an inverted signal. */
+static const char *last_part(const char *name)
+{
+	const char *part = name + strlen(name);
+
+	while (part > name && !strchr(SEPARATORS, part[-1]))
+		part--;
+	return part == name + 1 && *name == '/' ? name : part + (part == name && *name == '\\');
+}
+
 static int refuse_name(const struct trace *trace, const char *name, struct srcdrv_error *error)
 {
-	const char *dot = strrchr(name, '.');
-	struct suggestion suggestion = { .typed = dot ? dot + 1 : name };
+	struct suggestion suggestion = { .typed = last_part(name) };
 	const struct trace_variable *variable = NULL;
 
 	while ((variable = next_variable(trace, variable)))
-		suggest_consider(&suggestion, trace->text + variable->name);
+		suggest_consider(&suggestion, last_part(trace->text + variable->name));
 	srcdrv_fail(error, -ENOENT, "the capture has no signal %s ('srcdrv signals' lists them)",
 		    srcdrv_quote(srcdrv_span_of(name)).text);
 	suggest_append(&suggestion, "", error);
 	return -ENOENT;
 }
 
-/**
- * signal_search_name() - find what the user named
- * @trace: the capture
- * @name: a full dotted name or a unique tail of one, perhaps with an index or a range
- * @selection: receives its bits
- * @error: receives the reason for a failure
- *
- * Return: 0, -ENOENT if there is no such name, or -EINVAL.
- */
-int signal_search_name(const struct trace *trace, const char *name, struct selection *selection,
+/* The names that an array's first word may have: two kinds of bracket, counting from 0 or 1. */
+#define FIRST_WORDS	(2 * ARRAY_SIZE(brackets))
+
+/* Return: that word's index. */
+static s32 name_first_word(const char *array, u32 attempt, struct trace_name *name)
+{
+	const char *pair = brackets[attempt % ARRAY_SIZE(brackets)];
+	s32 index = attempt / ARRAY_SIZE(brackets);
+
+	snprintf(name->text, sizeof(name->text), "%s%c%d%c", array, pair[0], index, pair[1]);
+	return index;
+}
+
+static int search_array(const struct trace *trace, const char *name, struct selection *selection,
+			struct srcdrv_error *error)
+{
+	struct search search = { .trace = trace };
+	struct trace_name word;
+	s32 index = 0;
+	u32 attempt;
+
+	for (attempt = 0; attempt < FIRST_WORDS && !search.best; attempt++) {
+		index = name_first_word(name, attempt, &word);
+		search_tails(&search, word.text, strlen(word.text));
+	}
+	if (!search.best || !search.best->logic)
+		return refuse_name(trace, name, error);
+	if (search.rival)
+		return refuse_rival(&search, name, error);
+	select_array(trace, search.best, index, selection);
+	return 0;
+}
+
+static int search_name(const struct trace *trace, const char *name, struct selection *selection,
 		       struct srcdrv_error *error)
 {
 	struct search search = { .trace = trace };
@@ -173,7 +140,7 @@ int signal_search_name(const struct trace *trace, const char *name, struct selec
 		search_tails(&search, name, len);
 	}
 	if (!search.best)
-		return refuse_name(trace, name, error);
+		return search_array(trace, name, selection, error);
 	if (search.rival)
 		return refuse_rival(&search, name, error);
 	if (!search.best->logic)
@@ -191,13 +158,79 @@ int signal_search_name(const struct trace *trace, const char *name, struct selec
 			   srcdrv_quote(srcdrv_span_of(name)).text);
 }
 
-/* Whether @own is @pin in any letter case, perhaps escaped or after a dotted prefix. */
+/**
+ * signal_search_name() - find what the user named
+ * @trace: the capture
+ * @name: a full name or a unique tail of one, perhaps with an index or a range; or an
+ *	array. A "!" in front inverts it, unless a variable has that in its own name.
+ * @selection: receives its bits
+ * @error: receives the reason for a failure
+ *
+ * Return: 0, -ENOENT if there is no such name, or -EINVAL.
+ */
+int signal_search_name(const struct trace *trace, const char *name, struct selection *selection,
+		       struct srcdrv_error *error)
+{
+	int ret = search_name(trace, name, selection, error);
+	u32 i;
+
+	if (ret != -ENOENT || name[0] != '!' || !name[1])
+		return ret;
+	ret = search_name(trace, name + 1, selection, error);
+	for (i = 0; i < ARRAY_SIZE(selection->bits); i++)
+		selection->bits[i].inverted = true;
+	return ret;
+}
+
+/* Whether @own is @pin in any letter case, perhaps escaped or after scopes. L/R is a pin too. */
 static bool names_pin(const char *own, const char *pin)
 {
-	const char *dot = strrchr(own, '.');
+	size_t own_len = strlen(own), len = strlen(pin);
+	const char *tail = own + own_len - min(len, own_len);
 
-	own = dot ? dot + 1 : own + (*own == '\\');
-	return !strcasecmp(own, pin);
+	if (strcasecmp(tail, pin))
+		return false;
+	if (tail == own + 1)
+		return *own == '\\' || *own == '.' || *own == '|';
+	return tail == own || strchr(SEPARATORS, tail[-1]);
+}
+
+/* Return: the length of the scopes that are written into a variable's own name. */
+static size_t prefix_length(const char *own, const char *pin)
+{
+	return pin ? strlen(own) - strlen(pin) : (size_t)(last_part(own) - own);
+}
+
+/**
+ * signal_depth() - how deep in the hierarchy a variable is
+ * @trace: the capture
+ * @variable: one of its variables
+ * @pin: the name that it was found by, in which a slash is no scope; or NULL
+ *
+ * Return: the number of its scopes, with those that are written into its name.
+ */
+u32 signal_depth(const struct trace *trace, const struct trace_variable *variable, const char *pin)
+{
+	const char *own = trace->text + variable->name;
+	size_t left = prefix_length(own, pin && names_pin(own, pin) ? pin : NULL);
+	u32 depth = trace->scopes[variable->scope].depth;
+
+	while (left--)
+		depth += !!strchr(SEPARATORS, own[left]);
+	return depth;
+}
+
+static bool is_beside(const struct trace *trace, const struct trace_variable *anchor,
+		      const struct trace_variable *variable, const char *pin)
+{
+	const char *own = trace->text + variable->name, *other = trace->text + anchor->name;
+	size_t len, other_len;
+
+	other += *other == '\\';
+	own += *own == '\\';
+	len = prefix_length(own, pin);
+	other_len = prefix_length(other, NULL);
+	return anchor->scope == variable->scope && len == other_len && !strncmp(own, other, len);
 }
 
 /* A net is declared again in each module that it enters, so compare signals and names. */
@@ -228,8 +261,7 @@ static bool is_wired(const struct trace *trace, const struct wiring *wiring,
  */
 bool signal_is_channel(const struct trace *trace, const char *lane, const struct wiring *wiring)
 {
-	const struct trace_variable *clock = wiring->source[0][WIRE_CLOCK].variable,
-*variable = NULL;
+	const struct trace_variable *clock = wiring_anchor(wiring), *variable = NULL;
 
 	if (!clock || trace->text[clock->name] != 'D' || !isdigit((u8)trace->text[clock->name + 1]))
 		return false;
@@ -238,6 +270,20 @@ bool signal_is_channel(const struct trace *trace, const char *lane, const struct
 		    !strcmp(trace->text + variable->name, lane))
 			return true;
 	return false;
+}
+
+static void search_pin(struct search *search, const char *pin, const struct wiring *wiring)
+{
+	const struct trace_variable *anchor = wiring_anchor(wiring), *variable = NULL;
+	const struct trace *trace = search->trace;
+
+	while ((variable = next_variable(trace, variable))) {
+		if (!variable->logic || !names_pin(trace->text + variable->name, pin) ||
+		    is_wired(trace, wiring, variable, pin))
+			continue;
+		consider(search, variable, anchor && is_beside(trace, anchor, variable, pin) ?
+			 -1 : (int)signal_depth(trace, variable, pin));
+	}
 }
 
 /**
@@ -256,21 +302,43 @@ bool signal_is_channel(const struct trace *trace, const char *lane, const struct
 int signal_search_pin(const struct trace *trace, const char *pin, const struct wiring *wiring,
 		      struct selection *selection, struct srcdrv_error *error)
 {
-	const struct trace_variable *clock = wiring->source[0][WIRE_CLOCK].variable;
-	const struct trace_variable *variable = NULL;
 	struct search search = { .trace = trace };
 
 	*selection = (struct selection){};
-	while ((variable = next_variable(trace, variable))) {
-		if (!variable->logic || !names_pin(trace->text + variable->name, pin) ||
-		    is_wired(trace, wiring, variable, pin))
-			continue;
-		consider(&search, variable, clock && clock->scope == variable->scope ?
-			 -1 : trace->scopes[variable->scope].depth);
-	}
+	search_pin(&search, pin, wiring);
 	if (search.rival)
 		return refuse_rival(&search, pin, error);
 	if (search.best)
 		select_bus(trace, search.best, selection);
+	return 0;
+}
+
+/**
+ * signal_search_array() - find an unpacked array by its name alone
+ * @trace: the capture
+ * @name: without an index
+ * @wiring: as for signal_search_pin()
+ * @selection: receives its bits; none if it is not there
+ * @error: receives the reason for a failure
+ *
+ * Return: as signal_search_pin().
+ */
+int signal_search_array(const struct trace *trace, const char *name, const struct wiring *wiring,
+			struct selection *selection, struct srcdrv_error *error)
+{
+	struct search search = { .trace = trace };
+	struct trace_name word;
+	s32 index = 0;
+	u32 attempt;
+
+	*selection = (struct selection){};
+	for (attempt = 0; attempt < FIRST_WORDS && !search.best; attempt++) {
+		index = name_first_word(name, attempt, &word);
+		search_pin(&search, word.text, wiring);
+	}
+	if (search.rival)
+		return refuse_rival(&search, name, error);
+	if (search.best)
+		select_array(trace, search.best, index, selection);
 	return 0;
 }

@@ -3,26 +3,15 @@
 #ifndef SRCDRV_CAPTURE_SIGNAL_SEARCH_H
 #define SRCDRV_CAPTURE_SIGNAL_SEARCH_H
 
-#include "capture/wiring.h"
-
-/**
- * struct selection - the bits that a name stands for
- * @width: how many; 0 if the name was not found
- * @bits: lowest first, up to a bus's worth; a bus of single wires can have gaps
- * @indexed: they came with indices
- * @first_index: the lowest of those
- */
-struct selection {
-	u32 width;
-	struct source_bit bits[WIRE_INVERT];
-	bool indexed;
-	s32 first_index;
-};
+#include "capture/selection.h"
 
 int signal_search_name(const struct trace *trace, const char *name, struct selection *selection,
 		       struct srcdrv_error *error);
 int signal_search_pin(const struct trace *trace, const char *pin, const struct wiring *wiring,
 		      struct selection *selection, struct srcdrv_error *error);
+int signal_search_array(const struct trace *trace, const char *name, const struct wiring *wiring,
+			struct selection *selection, struct srcdrv_error *error);
+u32 signal_depth(const struct trace *trace, const struct trace_variable *variable, const char *pin);
 bool signal_is_channel(const struct trace *trace, const char *lane, const struct wiring *wiring);
 
 #endif /* SRCDRV_CAPTURE_SIGNAL_SEARCH_H */

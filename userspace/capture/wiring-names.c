@@ -75,6 +75,34 @@ static void find_invert(struct finder *finder)
 		attach(finder->wiring, finder->bank, WIRE_INVERT + port, both.bits[port % width]);
 }
 
+/* Return: whether the array is there, with a word for each lane. */
+static bool find_array(struct finder *finder, const struct wire_group *data, const char *name,
+		       int len)
+{
+	struct srcdrv_error ambiguous;
+	struct selection found;
+	char array[64];
+
+	snprintf(array, sizeof(array), "%.*s%s", len, name, bank_suffix(finder->bank));
+	if (signal_search_array(finder->trace, array, finder->wiring, &found, &ambiguous))
+		trace_warn(finder->trace, "%s", ambiguous.text);
+	if (found.width != role_width(finder, data))
+		return false;
+	connect_pins(finder, data, 0, &found);
+	return true;
+}
+
+/* The array has the role's name, or that of the lanes: D[0] to D[5] for D0 to D5. */
+static void find_lane_array(struct finder *finder, const struct wire_group *data)
+{
+	const char *lane = finder->config->chip->pins.lanes[0];
+	int stem = strlen(lane) - 1;
+
+	if (!find_array(finder, data, data->role, strlen(data->role)) && stem &&
+	    isdigit((u8)lane[stem]))
+		find_array(finder, data, lane, stem);
+}
+
 /**
  * finder_search_role() - look for a role of the current bank by its usual names
  * @finder: the search; a name that is ambiguous sets &finder.failed
@@ -105,6 +133,8 @@ void finder_search_role(struct finder *finder, const struct wire_group *group)
 	if (*present == before &&
 	    find(finder, &selection, "%s", group->role) == role_width(finder, group))
 		connect_pins(finder, group, 0, &selection);
+	if (*present == before && group->first == WIRE_DATA)
+		find_lane_array(finder, group);
 }
 
 /**

@@ -49,7 +49,6 @@ static bool find_beside_bus(const struct finder *finder, const char *name, u32 w
 			    struct selection *found)
 {
 	const struct trace *trace = finder->trace;
-	u32 home = finder->wiring->source[0][WIRE_CLOCK].variable->scope, scope;
 	struct srcdrv_error ambiguous;
 
 	if (signal_search_pin(trace, name, finder->wiring, found, &ambiguous)) {
@@ -58,8 +57,8 @@ static bool find_beside_bus(const struct finder *finder, const char *name, u32 w
 	}
 	if (found->width != width || !found->bits[0].variable)
 		return false;
-	scope = found->bits[0].variable->scope;
-	return trace->scopes[scope].depth <= trace->scopes[home].depth;
+	return signal_depth(trace, found->bits[0].variable, name) <=
+	       signal_depth(trace, wiring_anchor(finder->wiring), NULL);
 }
 
 /* A name such as L/R is no identifier in an HDL, so L_R and LR are tried too. */

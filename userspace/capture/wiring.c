@@ -46,6 +46,33 @@ static int find_roles(struct finder *finder)
 	return 0;
 }
 
+static void tap(struct wiring *wiring, struct trace *trace, const struct source_bit *source,
+		u32 word, u32 bit, bool active_low)
+{
+	if (!source->variable)
+		return;
+	trace_tap(trace, source->variable->signal, source->bit, word, bit);
+	wiring->inverted[word] |= (u64)(source->inverted != active_low) << bit;
+}
+
+/* The decoder knows only pulses that are high, and a clock that takes data as it rises. */
+static void tap_bank(struct wiring *wiring, struct trace *trace, const struct srcdrv_chip *chip,
+		     u32 bank)
+{
+	u64 low = (chip->clock_falling ? WIRE(CLOCK) : 0) |
+		  (chip->start_active_low ? WIRE(START) | WIRE(START_ALL) : 0) |
+		  (chip->latch_active_low ? WIRE(LATCH) : 0);
+	u64 side_low = (chip->clock_falling ? BIT(SIDE_CLOCK_N) : 0) |
+		       (chip->start_active_low ? BIT(SIDE_CARRY) : 0);
+	u32 wire;
+
+	for (wire = 0; wire < WIRE_COUNT; wire++)
+		tap(wiring, trace, &wiring->source[bank][wire], bank, wire, low >> wire & 1);
+	for (wire = 0; wire < SIDE_COUNT; wire++)
+		tap(wiring, trace, &wiring->side_source[bank][wire], SIDE_WORD,
+		    bank * SIDE_BANK_BITS + wire, side_low >> wire & 1);
+}
+
 /**
  * wiring_find() - find the bus in a capture, and tap it
  * @wiring: receives the result
@@ -65,7 +92,7 @@ int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_
 	struct finder finder = {
 		.wiring = wiring, .trace = trace, .config = config, .error = error
 	};
-	u32 i, bank, wire;
+	u32 i;
 
 	*wiring = (struct wiring){};
 	for (i = 0; i < map_count; i++)
@@ -77,20 +104,44 @@ int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_
 	if (finder_find_side_wires(&finder))
 		return -EINVAL;
 
-	for (bank = 0; bank < wiring->banks; bank++) {
-		for (wire = 0; wire < WIRE_COUNT; wire++) {
-			const struct source_bit *source = &wiring->source[bank][wire];
-
-			if (source->variable)
-				trace_tap(trace, source->variable->signal, source->bit, bank, wire);
-		}
-		for (wire = 0; wire < SIDE_COUNT; wire++) {
-			const struct source_bit *source = &wiring->side_source[bank][wire];
-
-			if (source->variable)
-				trace_tap(trace, source->variable->signal, source->bit, SIDE_WORD,
-					  bank * SIDE_BANK_BITS + wire);
-		}
-	}
+	for (i = 0; i < wiring->banks; i++)
+		tap_bank(wiring, trace, config->chip, i);
 	return 0;
+}
+
+/**
+ * wiring_undo_inversions() - give steps the levels that the decoder expects
+ * @wiring: from wiring_find()
+ * @steps: as read from the trace
+ * @count: how many
+ */
+void wiring_undo_inversions(const struct wiring *wiring, struct trace_step *steps, int count)
+{
+	struct trace_step *step;
+	u32 word;
+
+	for (word = 0; word < TRACE_WORDS; word++)
+		for (step = steps; wiring->inverted[word] && step < steps + count; step++)
+			step->level[word] ^= wiring->inverted[word] & ~step->unknown[word];
+}
+
+/**
+ * wiring_source_name() - where a pin comes from, for the reports
+ * @trace: the capture
+ * @source: the pin
+ * @name: receives its variable's full name, after a "!" if it is inverted
+ *
+ * Return: false if the capture lacks the pin.
+ */
+bool wiring_source_name(const struct trace *trace, const struct source_bit *source,
+			struct trace_name *name)
+{
+	if (!source->variable)
+		return false;
+	trace_full_name(trace, source->variable, true, name);
+	if (source->inverted) {
+		memmove(name->text + 1, name->text, strlen(name->text) + 1);
+		name->text[0] = '!';
+	}
+	return true;
 }

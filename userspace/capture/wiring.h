@@ -13,10 +13,12 @@
  * struct source_bit - one bit of a variable
  * @variable: or NULL for none
  * @bit: counted from the right of its value
+ * @inverted: the pin has the opposite level, as the user said with "!"
  */
 struct source_bit {
 	const struct trace_variable *variable;
 	u32 bit;
+	bool inverted;
 };
 
 /**
@@ -26,6 +28,7 @@ struct source_bit {
  * @present: the pins that come from somewhere
  * @side_source: the same as @source for the side wires
  * @side_present: the same as @present
+ * @inverted: the bits of a step that wiring_undo_inversions() flips
  */
 struct wiring {
 	u32 banks;
@@ -33,9 +36,19 @@ struct wiring {
 	u64 present[SRCDRV_MAX_BANKS];
 	struct source_bit side_source[SRCDRV_MAX_BANKS][SIDE_COUNT];
 	u32 side_present[SRCDRV_MAX_BANKS];
+	u64 inverted[TRACE_WORDS];
 };
+
+/* Return: the variable beside which other pins are looked for; NULL until one is found. */
+static inline const struct trace_variable *wiring_anchor(const struct wiring *wiring)
+{
+	return wiring->source[0][WIRE_CLOCK].variable ?: wiring->source[0][WIRE_START].variable;
+}
 
 int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_config *config,
 		const char *const *maps, unsigned int map_count, struct srcdrv_error *error);
+void wiring_undo_inversions(const struct wiring *wiring, struct trace_step *steps, int count);
+bool wiring_source_name(const struct trace *trace, const struct source_bit *source,
+			struct trace_name *name);
 
 #endif /* SRCDRV_CAPTURE_WIRING_H */

@@ -16,24 +16,16 @@ static inline struct capture_position position_of(const struct finding *finding)
 	return finding->measured ? finding->worst.position : finding->first;
 }
 
-static inline const struct trace_variable *pin_source(const struct capture *capture, u32 bank,
-						      u32 wire, struct trace_name *name)
+static inline bool pin_source(const struct capture *capture, u32 bank, u32 wire,
+			      struct trace_name *name)
 {
-	const struct trace_variable *variable = capture->wiring.source[bank][wire].variable;
-
-	if (variable)
-		trace_full_name(&capture->trace, variable, true, name);
-	return variable;
+	return wiring_source_name(&capture->trace, &capture->wiring.source[bank][wire], name);
 }
 
-static inline const struct trace_variable *side_source(const struct capture *capture, u32 bank,
-						       u32 wire, struct trace_name *name)
+static inline bool side_source(const struct capture *capture, u32 bank, u32 wire,
+			       struct trace_name *name)
 {
-	const struct trace_variable *variable = capture->wiring.side_source[bank][wire].variable;
-
-	if (variable)
-		trace_full_name(&capture->trace, variable, true, name);
-	return variable;
+	return wiring_source_name(&capture->trace, &capture->wiring.side_source[bank][wire], name);
 }
 
 #endif /* SRCDRV_CHECK_REPORT_PARTS_H */
