@@ -69,6 +69,23 @@ depends() {
 		awk -v want="$3" '$1 == "Depends:" && $2 ~ want { print $2 }'
 }
 
+# image_with_headers IMAGE: of the package names on standard input, print the first kernel image
+# from IMAGE on that has its headers. Debian signs a kernel some time after it is built. Until
+# then the meta-package names the previous one, whose headers may have gone already.
+image_with_headers() {
+	local names images image release
+	local pattern='^linux-image-[0-9]+\.[0-9]+\.[^-]+(-[0-9]+)?-amd64(-unsigned)?$'
+
+	names=$(cat)
+	images=$(grep -E "$pattern" <<<"$names" | sort -V | awk -v first="$1" '$0 == first, 0')
+	for image in $images; do
+		release=${image#linux-image-}
+		grep -qxF "linux-headers-${release%-unsigned}" <<<"$names" || continue
+		echo "$image"
+		return
+	done
+}
+
 # unpack_debs ARCHIVE DIR PACKAGE...: download and unpack.
 unpack_debs() {
 	local archive=$1 dir=$2 names=${*:3}

@@ -21,7 +21,10 @@ fetch() {
 	! is_current || return 0
 	image=$(depends "$archive" "$meta" '^linux-image-[0-9]')
 	[ -n "$image" ] || die "apt has no $meta in $archive"
-	release=${image#linux-image-} headers=linux-headers-${image#linux-image-}
+	image=$(private_apt "$archive" apt-cache pkgnames linux- | image_with_headers "$image")
+	[[ -n $image && ($name = latest || $image == linux-image-"$name".*) ]] ||
+		die "apt has no kernel $name with its headers in $archive; try again later"
+	release=${image#linux-image-} release=${release%-unsigned} headers=linux-headers-$release
 	if [ "$release" = "$(cat "$dir/release" 2>/dev/null)" ]; then
 		touch "$dir/release"
 		return

@@ -31,6 +31,24 @@ def test_kvm_needs_a_device_and_the_hardware(tmp_path, device, cpuinfo, setting,
     assert subprocess.check_output(command, cwd=tmp_path, text=True).strip() == expected
 
 
+@pytest.mark.parametrize(
+    ("headers", "expected"),
+    [
+        ("6.12.9+deb12-amd64 6.12.10+deb12-amd64", "linux-image-6.12.9+deb12-amd64"),
+        ("6.12.8+deb12-amd64 6.12.10+deb12-amd64", "linux-image-6.12.10+deb12-amd64-unsigned"),
+        ("6.12.8+deb12-amd64 6.12.10+deb12-rt-amd64", ""),
+    ],
+    ids=["signed", "not-signed-yet", "none"],
+)
+def test_a_kernel_is_chosen_only_with_its_headers(headers, expected):
+    images = ["10+deb12-amd64-unsigned", "10+deb12-rt-amd64", "8+deb12-amd64", "9+deb12-amd64"]
+    names = [f"linux-image-6.12.{image}" for image in images]
+    names += [f"linux-headers-{release}" for release in headers.split()]
+    script = '. "$1"; image_with_headers linux-image-6.12.9+deb12-amd64'
+    command = ["bash", "-c", script, "bash", TOP / "scripts/apt-lib.sh"]
+    assert subprocess.check_output(command, input="\n".join(names), text=True).strip() == expected
+
+
 def run_stages(tmp_path, stages, *names):
     """Runs a copy of test.sh on stages of the test's own."""
     (tmp_path / "scripts").mkdir()
