@@ -108,6 +108,26 @@ check_python() {
 	files '\.py$' | xargs -r "$bin/ruff" format --quiet --diff
 }
 
+# Verilator looks only at the branches that the parameters choose, so these sets reach them all.
+# The tests lint what the command writes for each of their random designs.
+check_verilog() {
+	local lint=(verilator --lint-only -Wall) rtl=userspace/tcon/rtl set parameters
+	local sets=(
+		""
+		"BITS=8 PORTS=2 BANKS=2 INVERT_AUTO=1'b1 OFFSET=1 CHIPS=10 HAS_BARS=1'b1"
+		"LANES=3 RSDS=1'b1 DITHER=1'b1 SHIFT_LEFT=1'b1 H_TOTAL=2000"
+		"LANES=3 RSDS=1'b1 BANKS=2 MIRROR=1'b1 START_LOW=1'b1 LATCH_LOW=1'b1"
+	)
+
+	concerns '^userspace/tcon/.*\.v$'
+	for set in "${sets[@]}"; do
+		read -r -a parameters <<<"$set"
+		"${lint[@]}" --default-language 1364-2005 --top-module srcdrv_tcon_core \
+			"${parameters[@]/#/-G}" "$rtl"/*.v
+	done
+	"${lint[@]}" --timing userspace/tcon/project/*.v
+}
+
 check_tools() {
 	concerns "^(userspace|include|$DRIVER/core)/.*\.([ch]|mk)$"
 	tools "BUILD=$WORK" WERROR=-Werror

@@ -20,7 +20,7 @@ _srcdrv_values() {
 	--chip) "$1" chips | sed '1d; s/,.*//' && compgen -G '*.chip' ;;
 	--gate) echo none nv1047 ;;
 	--order) echo rgb rbg grb gbr brg bgr ;;
-	--inversion) echo dot column {2..16}line 1+2line ;;
+	--inversion | --inversion-select) echo dot column {2..16}line 1+2line ;;
 	--glass) echo normally-white normally-black ;;
 	--banks) echo 1 2 ;;
 	--view) echo frame mean polarity flicker zoom ;;
@@ -49,6 +49,9 @@ _srcdrv() {
 
 	if [[ $before == pattern ]]; then
 		_srcdrv_add -W "${patterns[*]}" -- "$word"
+	elif [[ $value == DIR ]]; then
+		compopt -o filenames 2>/dev/null
+		_srcdrv_add -d -- "$word"
 	elif [[ $value && $value != FILE && $value != IMAGE ]]; then
 		_srcdrv_add -W "$(_srcdrv_values "$program" "$before" "$value")" -- "$word"
 	elif [[ $word == -* ]]; then

@@ -54,5 +54,5 @@ ifndef V
 endif
 
 # The library's own rules, and those of the host tests, fuzzers and benchmarks.
-include $(wildcard userspace/lib/*.mk tests/*/*.mk tests/*/*/*.mk)
+include $(wildcard userspace/*/*.mk tests/*/*.mk tests/*/*/*.mk)
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

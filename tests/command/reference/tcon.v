@@ -7,8 +7,8 @@
 // pin changes when CLK2 falls, which leaves a whole pixel clock of setup and of hold.
 // The line's total must be even, and its blanking at least 2 * LATCH_CLOCKS + 8 pixels.
 //
-// It shows how the bus works. For real glass use "srcdrv tcon": this one has no gate pins,
-// and stops alternating the polarity when the video stops.
+// The tests of check seed bugs into it. It is not for real glass: it has no gate pins, and stops
+// alternating the polarity when the video stops.
 
 `timescale 1ns / 1ps
 `default_nettype none

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
-"""The Verilog example under Icarus Verilog: it passes, and each bug seeded into it is named."""
+"""A plain controller under Icarus Verilog: check passes it, and names each bug seeded into it."""
 
 import subprocess
 
@@ -7,7 +7,7 @@ import pytest
 from conftest import TOP
 from reference.controller import Report, noise, save_ppm
 
-EXAMPLES = TOP / "userspace/examples"
+REFERENCE = TOP / "tests/command/reference"
 CHECK = ["--chip", "s6c0668", "--inversion", "dot", "--expect", "picture.ppm", "--json"]
 
 
@@ -16,18 +16,18 @@ def run(directory, *command):
 
 
 def simulate(directory, *edits, options=()):
-    source = (EXAMPLES / "tcon.v").read_text()
+    source = (REFERENCE / "tcon.v").read_text()
     for old, new in edits:
         assert old in source
         source = source.replace(old, new)
     (directory / "tcon.v").write_text(source)
     save_ppm(directory / "picture.ppm", noise(256, 4))
-    run(directory, "iverilog", *options, "-o", "tcon", "tcon.v", EXAMPLES / "tcon_tb.v")
+    run(directory, "iverilog", *options, "-o", "tcon", "tcon.v", REFERENCE / "tcon_tb.v")
     run(directory, "vvp", "tcon", "+picture=picture.ppm")
 
 
 @pytest.mark.parametrize("vsync_low", [0, 1])
-def test_the_example_passes(srcdrv, tmp_path, vsync_low):
+def test_the_controller_passes(srcdrv, tmp_path, vsync_low):
     simulate(tmp_path, options=[f"-Ptcon_tb.VSYNC_LOW={vsync_low}"])
     report = Report(srcdrv("check", "tcon.vcd", *CHECK, "--strict"))
     assert report.all["complete_lines"] == 8
@@ -36,32 +36,6 @@ def test_the_example_passes(srcdrv, tmp_path, vsync_low):
     settings = ["--chip", "s6c0668", "--mode", "256x4"]
     captured = srcdrv("columns", "tcon.vcd", *settings, "--line", 5).stdout
     assert captured == srcdrv("columns", "picture.ppm", *settings, "--line", 1, "--frame", 1).stdout
-
-
-STOPPED_CLOCK = """
-module bench;
-    reg pclk = 0, enable = 0, de = 0;
-    wire [40:0] pins;
-    tcon dut(pclk, 1'b0, enable, 1'b0, de, 8'hff, 8'hff, 8'hff, pins[40], pins[39], pins[38],
-        pins[37], pins[36], pins[35:30], pins[29:24], pins[23:18], pins[17:12], pins[11:6],
-        pins[5:0]);
-    initial begin
-        #1 $display("%h", pins);
-        {enable, de} = 2'b11;
-        repeat (42) #1 pclk = !pclk;
-        #1 $display("%h", pins);
-        enable = 0;
-        #1 $display("%h", pins);
-    end
-endmodule
-"""
-
-
-def test_pins_are_low_without_a_clock_while_not_enabled(tmp_path):
-    (tmp_path / "bench.v").write_text(STOPPED_CLOCK)
-    run(tmp_path, "iverilog", "-o", "tcon", EXAMPLES / "tcon.v", "bench.v")
-    printed = run(tmp_path, "vvp", "tcon").stdout.split()
-    assert printed == ["00000000000", "12fffffffff", "00000000000"]
 
 
 PIXEL = "{blue[7:2], green[7:2], red[7:2]}"
@@ -110,12 +84,12 @@ def test_pixel_clock_too_fast(srcdrv, tmp_path):
 def test_dump_converted_by_sigrok(srcdrv, tmp_path):
     """sigrok stands in for an analyser at 500 MHz with eight channels."""
     wires = "assign {D05, D32} = {D0[5], D3[2]};"
-    bench = (EXAMPLES / "tcon_tb.v").read_text()
+    bench = (REFERENCE / "tcon_tb.v").read_text()
     bench = bench.replace("wire vsync", f"wire D05, D32; {wires} wire vsync")
     bench = bench.replace("D0, D1, D2, D3, D4, D5, FRAME", "D05, D32, FRAME")
     (tmp_path / "bench.v").write_text(bench)
     save_ppm(tmp_path / "picture.ppm", noise(256, 4))
-    run(tmp_path, "iverilog", "-o", "tcon", EXAMPLES / "tcon.v", "bench.v")
+    run(tmp_path, "iverilog", "-o", "tcon", REFERENCE / "tcon.v", "bench.v")
     run(tmp_path, "vvp", "tcon", "+picture=picture.ppm")
     sigrok = ["sigrok-cli", "-I", "vcd:downsample=2000", "-i", "tcon.vcd", "-O", "vcd"]
     capture = run(tmp_path, *sigrok).stdout

@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+"""Proofs for all inputs and all time, on a small panel. Each also fails on a seeded bug."""
+
+from pathlib import Path
+
+import pytest
+from rig import Controller, Mode, cases, run, tiny_chip
+
+PROPERTIES = Path(__file__).with_name("properties.v")
+# A pixel clock is 0.8 us. The S6C0668's latch pulse is 0.2 to 2 us, and the NV1047's are 1 us.
+MODE = Mode(khz=1250, width=2, line=16, height=3, lines=4)
+FIGURES = {"LATCH_MIN": 1, "LATCH_MAX": 2, "GATE_MIN": 2}
+
+# fmt: off
+BUGS = {
+    "low_when_disabled": ("always @(posedge pclk or posedge halt)", "always @(posedge pclk)"),
+    "watchdog_bites": ("wire halt = !(enable && alive);", "wire halt = !enable;"),
+    "pulse_widths": ("at_end <= stall || h == H_BEFORE_END[H_BITS-1:0];",
+                     "at_end <= stall || h == H_BEFORE_END[H_BITS-1:0] || "
+                     "(video_steady && video_line_end && !at_end);"),
+    "rows_alternate": ("if (!dark)\n\t\t\t\t\t\tframes <=", "if (!dark && !repaying) frames <="),
+    "keeps_scanning": ("flushed && !caught_up && !impatient", "flushed && !caught_up"),
+}
+# fmt: on
+
+
+def design(srcdrv, directory, *settings, **chip):
+    chip = tiny_chip(directory, outputs=6, settling="1us", **chip)
+    settings = [*chip, "--gate", "nv1047", *settings]
+    return Controller(srcdrv, directory, MODE, *settings, osc_hz=MODE.khz * 1000)
+
+
+def yosys(controller, name, script):
+    ports = controller.ports
+    figures = FIGURES | {"PORTS": ports["invert"], "WIRES": ports["data"]}
+    figures |= {"LINE": MODE.line, "ROWS": MODE.height, "LINES": MODE.lines}
+    defines = " ".join(f"-D{key}={value}" for key, value in figures.items())
+    read = f"read_verilog tcon.v; read_verilog -formal {defines} {PROPERTIES}"
+    run(controller.directory, "yosys", "-q", "-p", f"{read}; prep -flatten -top {name}; {script}")
+
+
+def holds_in_every_state(controller, name):
+    """With the initial values removed, the first step is any state at all."""
+    script = "memory; clk2fflogic; setattr -unset init; opt_clean"
+    yosys(controller, name, f"{script}; tee -q -o sat.log sat -seq 1 -prove-asserts")
+    said = (controller.directory / "sat.log").read_text()
+    assert "Import proof for assert" in said and "SAT proof finished" in said, said
+    return "SUCCESS" in said
+
+
+def holds_in_every_reachable_state(controller, name):
+    """ABC's property directed reachability finds an invariant, or else a trace that breaks it."""
+    clocks = "clk2fflogic" if name == "watchdog_bites" else "async2sync"
+    script = f"memory; {clocks}; techmap; opt -fast; dffunmap; aigmap; write_aiger -zinit model.aig"
+    yosys(controller, name, script)
+    said = run(
+        controller.directory, "yosys-abc", "-c", "read model.aig; strash; scorr; dc2; pdr -T 25"
+    )
+    assert "Property proved" in said or "was asserted in frame" in said, said
+    return "Property proved" in said
+
+
+def holds(controller, name):
+    prover = holds_in_every_state if name == "low_when_disabled" else holds_in_every_reachable_state
+    return prover(controller, name)
+
+
+NAMES = cases([], list(BUGS)[:1], list(BUGS)[1:])
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_property_holds(srcdrv, tmp_path, name):
+    assert holds(design(srcdrv, tmp_path), name)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_proof_fails_on_a_seeded_bug(srcdrv, tmp_path, name):
+    controller = design(srcdrv, tmp_path)
+    controller.edit(*BUGS[name])
+    assert not holds(controller, name)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("like", ["lh168m", "ks0644"])
+def test_inverted_pins_are_low_when_disabled_too(srcdrv, tmp_path, like):
+    senses = {"clock_edge": "falling", "start_active": "low", "latch_active": "low"}
+    settings = ["--data-invert", "on", "--shift", "left", "--glass", "normally-black"]
+    assert holds(design(srcdrv, tmp_path, *settings, like=like, **senses), "low_when_disabled")
