@@ -85,7 +85,7 @@ stage_guest_boards() {
 }
 
 stage_guest_races() {
-	guest debug kms lifetime host-races
+	guest debug kms lifetime host-races desktop
 }
 
 stage_faults() {

@@ -10,6 +10,7 @@ GAMMA=6.8,6.0,5.2,4.6,4.0,3.0,2.4,1.8,1.0,0.2
 voltages_by_hand() {
 	load gamma=$GAMMA
 	hold modetest -M srcdrv -s DPI-1:1024x768 -F plain
+	same "$(grep -c "failed to set gamma" "$WORK/client")" 0
 	same "$(head -n 1 $VIRT/columns)" column,chip,output,code,polarity,microvolts
 	same "$(row $VIRT 0)" 0,1,1,29,+,5310145
 	same "$(row $VIRT 383)" 383,1,384,29,-,1689855

@@ -4,6 +4,7 @@
 #include <kunit/test.h>
 #include <linux/media-bus-format.h>
 
+#include <drm/drm_blend.h>
 #include <drm/drm_fourcc.h>
 
 #include "srcdrv_formats.h"
@@ -45,6 +46,39 @@ static void formats_unpack(struct kunit *test)
 	KUNIT_EXPECT_NULL(test, srcdrv_pixel_format_find(DRM_FORMAT_NV12));
 }
 
+static void formats_have_their_alpha(struct kunit *test)
+{
+	/* The format, a pixel as a little-endian word, and the same as ARGB8888. */
+	static const u32 cases[][3] = {
+		{ DRM_FORMAT_XRGB8888, 0x11223344, 0x00223344 },
+		{ DRM_FORMAT_ARGB8888, 0x11223344, 0x11223344 },
+		{ DRM_FORMAT_ABGR8888, 0x11223344, 0x11443322 },
+		{ DRM_FORMAT_RGBX8888, 0x11223344, 0x00112233 },
+		{ DRM_FORMAT_RGBA8888, 0x11223344, 0x44112233 },
+		{ DRM_FORMAT_BGRX8888, 0x11223344, 0x00332211 },
+		{ DRM_FORMAT_BGRA8888, 0x11223344, 0x44332211 },
+		/* 2, 0x3ff, 0x200, 0x007 */
+		{ DRM_FORMAT_ARGB2101010, 0xbff80007, 0xaaff8001 },
+		{ DRM_FORMAT_ABGR2101010, 0xbff80007, 0xaa0180ff },
+		{ DRM_FORMAT_XBGR2101010, 0xbff80007, 0x000180ff },
+		{ DRM_FORMAT_ARGB1555, 0xc03f, 0xff8408ff },
+		{ DRM_FORMAT_ARGB4444, 0x1234, 0x11223344 },
+		{ DRM_FORMAT_XRGB4444, 0x1234, 0x00223344 },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		const struct srcdrv_pixel_format *format = srcdrv_pixel_format_find(cases[i][0]);
+		__le32 raw = cpu_to_le32(cases[i][1]);
+		u32 pixel;
+
+		KUNIT_ASSERT_NOT_NULL(test, format);
+		srcdrv_format_unpack(format, &raw, 1, &pixel);
+		srcdrv_format_add_alpha(format, &raw, 1, &pixel);
+		KUNIT_EXPECT_EQ_MSG(test, pixel, cases[i][2], "%p4cc", &cases[i][0]);
+	}
+}
+
 static void only_wired_bits_cross(struct kunit *test)
 {
 	static const u32 cases[][2] = {
@@ -65,13 +99,11 @@ static void only_wired_bits_cross(struct kunit *test)
 
 static void cursor_is_premultiplied(struct kunit *test)
 {
-	const __le32 cursor[] = {
-		cpu_to_le32(0x00000000), cpu_to_le32(0xff102030), cpu_to_le32(0x80400000),
-		cpu_to_le32(0x00ff0000),
-	};
+	const u32 cursor[] = { 0x00000000, 0xff102030, 0x80400000, 0x00ff0000 };
 	u32 pixels[] = { 0x123456, 0x123456, 0xff0080, 0x808080 };
 
-	srcdrv_format_blend(cursor, ARRAY_SIZE(pixels), pixels);
+	srcdrv_format_blend(cursor, ARRAY_SIZE(pixels), DRM_MODE_BLEND_PREMULTI,
+			    DRM_BLEND_ALPHA_OPAQUE, pixels);
 	KUNIT_EXPECT_EQ(test, pixels[0], 0x123456);
 	KUNIT_EXPECT_EQ(test, pixels[1], 0x102030);
 	KUNIT_EXPECT_EQ(test, pixels[2], 0xbf0040);
@@ -81,6 +113,7 @@ static void cursor_is_premultiplied(struct kunit *test)
 
 static struct kunit_case pixels_cases[] = {
 	KUNIT_CASE(formats_unpack),
+	KUNIT_CASE(formats_have_their_alpha),
 	KUNIT_CASE(only_wired_bits_cross),
 	KUNIT_CASE(cursor_is_premultiplied),
 	{ }

@@ -91,6 +91,21 @@ uint32_t glass_pixel(const struct kms *kms, unsigned int x, unsigned int y)
 	return line_pixel(&line, x);
 }
 
+/* CRC-32 as zlib computes it, bit by bit. */
+uint32_t crc_of_bytes(const void *bytes, size_t count)
+{
+	uint32_t crc = ~0U;
+	size_t i;
+	int bit;
+
+	for (i = 0; i < count; i++) {
+		crc ^= ((const uint8_t *)bytes)[i];
+		for (bit = 0; bit < 8; bit++)
+			crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0);
+	}
+	return ~crc;
+}
+
 int crc_open(const struct kms *kms)
 {
 	CHECK(!put(kms->crtc_debugfs, "crc/control", "auto"));

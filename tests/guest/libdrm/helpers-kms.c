@@ -44,7 +44,8 @@ void kms_open(struct kms *kms, const char *driver)
 	CHECK(!drmSetClientCap(kms->fd, DRM_CLIENT_CAP_ATOMIC, 1));
 	resources = drmModeGetResources(kms->fd);
 	planes = drmModeGetPlaneResources(kms->fd);
-	CHECK(resources && planes && planes->count_planes == 2);
+	CHECK(resources && planes && planes->count_planes >= 2);
+	CHECK(planes->count_planes <= MAX_PLANES);
 	connector = drmModeGetConnector(kms->fd, resources->connectors[0]);
 	CHECK(connector && connector->count_modes);
 
@@ -52,14 +53,29 @@ void kms_open(struct kms *kms, const char *driver)
 	kms->connector = connector->connector_id;
 	kms->primary = planes->planes[0];
 	kms->second_plane = planes->planes[1];
+	kms->plane_count = planes->count_planes;
+	memcpy(kms->planes, planes->planes, kms->plane_count * sizeof(*kms->planes));
+	kms->is_virtual = !strcmp(driver, "srcdrv");
 	kms->mode = connector->modes[0];
 	EQUAL(kms->mode.hdisplay, WIDTH);
 	snprintf(kms->bridge, sizeof(kms->bridge), "/sys/kernel/debug/srcdrv/%s",
-		 strcmp(driver, "srcdrv") ? "source-driver" : "srcdrv_virt");
+		 kms->is_virtual ? "srcdrv_virt" : "source-driver");
 	snprintf(kms->crtc_debugfs, sizeof(kms->crtc_debugfs), "/sys/kernel/debug/dri/%u/crtc-0",
 		 minor(node.st_rdev));
 }
 
+/* Asking takes two slow calls, and a property keeps its id on every device that a test opens. */
+static const char *property_name(const struct kms *kms, uint32_t id)
+{
+	static drmModePropertyRes *known[256];
+
+	CHECK(id < ARRAY_SIZE(known));
+	known[id] = known[id] ?: drmModeGetProperty(kms->fd, id);
+	CHECK(known[id]);
+	return known[id]->name;
+}
+
+/* Return: its id, or 0. */
 static uint32_t find_property(const struct kms *kms, uint32_t object, const char *name,
 			      uint64_t *value)
 {
@@ -69,31 +85,36 @@ static uint32_t find_property(const struct kms *kms, uint32_t object, const char
 
 	CHECK(all);
 	for (i = 0; i < all->count_props && !id; i++) {
-		drmModePropertyRes *property = drmModeGetProperty(kms->fd, all->props[i]);
-
-		if (property && !strcmp(property->name, name)) {
-			id = property->prop_id;
+		if (!strcmp(property_name(kms, all->props[i]), name)) {
+			id = all->props[i];
 			*value = all->prop_values[i];
 		}
-		drmModeFreeProperty(property);
 	}
 	drmModeFreeObjectProperties(all);
-	check_equal(!!id, 1, name, __FILE__, __LINE__);
 	return id;
 }
 
-uint32_t property_id(const struct kms *kms, uint32_t object, const char *name)
+bool has_property(const struct kms *kms, uint32_t object, const char *name)
 {
 	uint64_t value;
 
 	return find_property(kms, object, name, &value);
 }
 
+uint32_t property_id(const struct kms *kms, uint32_t object, const char *name)
+{
+	uint64_t value;
+	uint32_t id = find_property(kms, object, name, &value);
+
+	check_equal(!!id, 1, name, __FILE__, __LINE__);
+	return id;
+}
+
 uint64_t property_value(const struct kms *kms, uint32_t object, const char *name)
 {
 	uint64_t value = 0;
 
-	find_property(kms, object, name, &value);
+	check_equal(!!find_property(kms, object, name, &value), 1, name, __FILE__, __LINE__);
 	return value;
 }
 
@@ -170,6 +191,13 @@ void fill_random(const struct buffer *buffer)
 uint32_t *pixel_at(const struct buffer *buffer, uint32_t x, uint32_t y)
 {
 	return (uint32_t *)(buffer->map + buffer->offset + y * buffer->pitch) + x;
+}
+
+uint32_t from_rgb565(uint32_t word)
+{
+	uint32_t r = word >> 11 & 31, g = word >> 5 & 63, b = word & 31;
+
+	return (r * 8 + r / 4) << 16 | (g * 4 + g / 16) << 8 | (b * 8 + b / 4);
 }
 
 struct buffer fb_solid(const struct kms *kms, uint32_t width, uint32_t height, uint32_t xrgb)

@@ -22,6 +22,7 @@
 #define WIDTH	320
 #define HEIGHT	240
 #define COLUMNS	(3 * WIDTH)
+#define MAX_PLANES	4
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
 void check_equal(long long got, long long wanted, const char *what, const char *file, int line);
@@ -34,6 +35,8 @@ void check_equal(long long got, long long wanted, const char *what, const char *
 struct kms {
 	int fd;
 	uint32_t crtc, connector, primary, second_plane;
+	uint32_t planes[MAX_PLANES], plane_count;
+	bool is_virtual;
 	drmModeModeInfo mode;
 	/* The bridge's directory in debugfs, and the CRTC's. */
 	char bridge[96], crtc_debugfs[96];
@@ -65,6 +68,7 @@ struct test {
 extern const struct test object_tests[], timing_tests[], picture_tests[], host_tests[];
 extern const struct test abuse_tests[], fault_tests[], dpms_tests[], flash_tests[], write_tests[];
 extern const struct test host_fault_tests[], console_tests[];
+extern const struct test scene_tests[], host_scene_tests[], bare_host_tests[], ltdc_tests[];
 
 void readers_of_a_foreign_host(struct kms *kms);
 
@@ -73,6 +77,7 @@ unsigned int effort(unsigned int quick, unsigned int thorough);
 __attribute__((noreturn)) void skip(const char *reason);
 
 void kms_open(struct kms *kms, const char *driver);
+bool has_property(const struct kms *kms, uint32_t object, const char *name);
 uint32_t property_id(const struct kms *kms, uint32_t object, const char *name);
 uint64_t property_value(const struct kms *kms, uint32_t object, const char *name);
 void atomic_add(const struct kms *kms, drmModeAtomicReq *request, uint32_t object,
@@ -88,6 +93,7 @@ struct buffer fb_solid(const struct kms *kms, uint32_t width, uint32_t height, u
 void fill(const struct buffer *buffer, uint32_t word);
 void fill_random(const struct buffer *buffer);
 uint32_t *pixel_at(const struct buffer *buffer, uint32_t x, uint32_t y);
+uint32_t from_rgb565(uint32_t word);
 int set_mode(const struct kms *kms, uint32_t fb, drmModeModeInfo *mode);
 struct buffer show_solid(struct kms *kms, uint32_t xrgb);
 struct event wait_event(const struct kms *kms);
@@ -101,6 +107,7 @@ int read_columns(const struct kms *kms, struct line *line);
 struct line read_line(const struct kms *kms, unsigned int number);
 uint32_t line_pixel(const struct line *line, unsigned int x);
 uint32_t glass_pixel(const struct kms *kms, unsigned int x, unsigned int y);
+uint32_t crc_of_bytes(const void *bytes, size_t count);
 int crc_open(const struct kms *kms);
 uint32_t crc_read(int fd, unsigned int *frame);
 

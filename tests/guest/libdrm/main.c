@@ -15,9 +15,13 @@ static const struct suite {
 	{ "objects", "srcdrv", object_tests },
 	{ "timing", "srcdrv", timing_tests },
 	{ "pictures", "srcdrv", picture_tests },
+	{ "scenes", "srcdrv", scene_tests },
 	{ "abuse", "srcdrv", abuse_tests },
 	{ "faults", "srcdrv", fault_tests },
 	{ "host", "dpihost", host_tests },
+	{ "host-scenes", "dpihost", host_scene_tests },
+	{ "bare-host", "dpihost", bare_host_tests },
+	{ "ltdc", "stm", ltdc_tests },
 	{ "host-faults", "dpihost", host_fault_tests },
 	/* Steps of the shell tests. */
 	{ "dpms", "dpihost", dpms_tests },

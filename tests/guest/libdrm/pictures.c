@@ -10,13 +10,6 @@
 
 static const unsigned int sample_lines[] = { 0, 1, 130, HEIGHT - 1 };
 
-static uint32_t from_rgb565(uint32_t word)
-{
-	uint32_t r = word >> 11 & 31, g = word >> 5 & 63, b = word & 31;
-
-	return (r * 8 + r / 4) << 16 | (g * 4 + g / 16) << 8 | (b * 8 + b / 4);
-}
-
 static uint32_t expected_pixel(uint32_t format, const uint8_t *at)
 {
 	uint32_t word = at[0] | at[1] << 8 | at[2] << 16 | (uint32_t)at[3] << 24;
@@ -221,61 +214,8 @@ static void a_foreign_host_is_read(struct kms *kms)
 	flip(kms, property_value(kms, kms->primary, "FB_ID"));
 }
 
-static void check_refused(const struct kms *kms, const char *reason)
-{
-	struct line line;
-
-	FAILS(read_columns(kms, &line), EOPNOTSUPP);
-	CHECK(file_has(kms->bridge, "status", reason));
-	CHECK(file_has(kms->bridge, "status", "power=on"));
-}
-
-static void set_gamma(const struct kms *kms, unsigned int step)
-{
-	struct drm_color_lut lut[256];
-	uint32_t blob, i;
-
-	for (i = 0; i < 256; i++)
-		lut[i] = (struct drm_color_lut){ i * step, i * step, i * step, 0 };
-	CHECK(!drmModeCreatePropertyBlob(kms->fd, lut, sizeof(lut), &blob));
-	CHECK(!atomic_set(kms, kms->crtc, "GAMMA_LUT", blob, 0));
-}
-
-static void what_the_buffer_lacks_is_refused(struct kms *kms)
-{
-	struct buffer buffer = show_solid(kms, 0x808080), other = buffer;
-
-	CHECK(!atomic_set(kms, kms->primary, "rotation", DRM_MODE_ROTATE_180, 0));
-	check_refused(kms, "rotates");
-	CHECK(!atomic_set(kms, kms->primary, "rotation", DRM_MODE_ROTATE_0, 0));
-	CHECK(!atomic_set(kms, kms->primary, "alpha", 0x8000, 0));
-	check_refused(kms, "blends");
-	CHECK(!atomic_set(kms, kms->primary, "alpha", 0xffff, 0));
-	CHECK(!atomic_set(kms, kms->primary, "SRC_W", WIDTH / 2 << 16, 0));
-	check_refused(kms, "scales");
-	CHECK(!place(kms, kms->primary, buffer.id, 1, 0, WIDTH, HEIGHT));
-	check_refused(kms, "does not fill");
-	CHECK(!place(kms, kms->primary, buffer.id, 0, 0, WIDTH, HEIGHT));
-	CHECK(!place(kms, kms->second_plane, buffer.id, 0, 0, 8, 8));
-	check_refused(kms, "overlay");
-	CHECK(!place(kms, kms->second_plane, 0, 0, 0, 0, 0));
-	set_gamma(kms, 200);
-	check_refused(kms, "colour management");
-	set_gamma(kms, 256);
-	EQUAL(glass_pixel(kms, 0, 0), 0x808080);
-
-	CHECK(!fb_add(kms, &other, WIDTH, HEIGHT, DRM_FORMAT_XRGB4444));
-	CHECK(!set_mode(kms, other.id, &kms->mode));
-	check_refused(kms, "pixel format");
-	other.modifier = DRM_FORMAT_MOD_VIVANTE_TILED;
-	CHECK(!fb_add(kms, &other, WIDTH, HEIGHT, DRM_FORMAT_XRGB8888));
-	CHECK(!set_mode(kms, other.id, &kms->mode));
-	check_refused(kms, "tiled");
-}
-
 const struct test host_tests[] = {
 	TEST(a_foreign_host_is_read),
-	TEST(what_the_buffer_lacks_is_refused),
 	TEST(readers_of_a_foreign_host),
 	{ }
 };

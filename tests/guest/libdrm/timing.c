@@ -87,14 +87,16 @@ static void vblanks_can_be_awaited(struct kms *kms)
 	CHECK(wait_vblank(kms, DRM_VBLANK_RELATIVE, 1).sequence > sequence);
 }
 
-/* The core stops an idle vblank timer after five seconds. */
+/* Unless the driver holds on to it, the core stops an idle vblank timer after vblankoffdelay. */
 static void the_count_runs_while_nobody_waits(struct kms *kms)
 {
 	struct event first;
 
+	CHECK(!set_dpms(kms, false) && !put("/sys/module/drm/parameters", "vblankoffdelay", "100"));
 	show_solid(kms, 0);
 	first = wait_vblank(kms, DRM_VBLANK_RELATIVE, 1);
-	sleep(6);
+	usleep(500000);
+	CHECK(!put("/sys/module/drm/parameters", "vblankoffdelay", "5000"));
 	check_on_grid(&kms->mode, first, wait_vblank(kms, DRM_VBLANK_RELATIVE, 1));
 }
 
@@ -118,20 +120,14 @@ static void modesets_send_events_and_fences(struct kms *kms)
 	EQUAL(poll(&fence, 1, 20000), 1);
 }
 
-/* CRC-32, bit by bit, of the red, green and blue bytes of a picture. */
 static uint32_t crc_of(const struct buffer *buffer)
 {
-	uint32_t crc = ~0U, i;
-	int shift, bit;
+	static uint8_t rgb[HEIGHT * COLUMNS];
+	unsigned int i;
 
-	for (i = 0; i < WIDTH * HEIGHT; i++) {
-		for (shift = 16; shift >= 0; shift -= 8) {
-			crc ^= *pixel_at(buffer, i % WIDTH, i / WIDTH) >> shift & 0xff;
-			for (bit = 0; bit < 8; bit++)
-				crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0);
-		}
-	}
-	return ~crc;
+	for (i = 0; i < sizeof(rgb); i++)
+		rgb[i] = *pixel_at(buffer, i / 3 % WIDTH, i / COLUMNS) >> (16 - i % 3 * 8);
+	return crc_of_bytes(rgb, sizeof(rgb));
 }
 
 static void each_frame_has_its_pictures_crc(struct kms *kms)
@@ -165,6 +161,123 @@ static void each_frame_has_its_pictures_crc(struct kms *kms)
 		CHECK(frame < flipped + 1000);
 }
 
+static bool is_readable(int fd)
+{
+	struct pollfd readable = { fd, POLLIN, 0 };
+
+	return poll(&readable, 1, 0) == 1;
+}
+
+/* Once a vblank has been signalled, the checksums up to it can be read without waiting. */
+static void each_crc_is_ready_by_its_vblank(struct kms *kms)
+{
+	struct buffer buffer = show_solid(kms, 0x123456);
+	unsigned int round, vblanks, count, frame, last;
+	uint32_t wanted = crc_of(&buffer);
+
+	for (round = 0; round < 9; round++) {
+		int fd = crc_open(kms);
+
+		vblanks = 1 + round % 3;
+		last = wait_vblank(kms, DRM_VBLANK_RELATIVE, vblanks).sequence;
+		for (count = 0, frame = 0; frame < last; count++) {
+			unsigned int previous = frame;
+
+			CHECK(is_readable(fd));
+			EQUAL(crc_read(fd, &frame), wanted);
+			/* Only a stall of more than 64 frames leaves a gap. */
+			CHECK(!count || frame == previous + 1 || last > previous + 64);
+		}
+		CHECK(count >= vblanks);
+		close(fd);
+	}
+}
+
+/* Return: the checksum of the first frame after @sequence. */
+static uint32_t crc_after(int fd, unsigned int sequence)
+{
+	unsigned int frame;
+	uint32_t crc;
+
+	do {
+		crc = crc_read(fd, &frame);
+	} while (frame <= sequence);
+	return crc;
+}
+
+/* Drawing on screen shows from the next whole frame on, and a cursor update at once. */
+static void crcs_follow_changes_without_a_flip(struct kms *kms)
+{
+	struct buffer screen = show_solid(kms, 0), cursor = dumb_create(kms, 4, 1);
+	struct buffer model = fb_solid(kms, WIDTH, HEIGHT, 0);
+	uint32_t drawn, with_cursor;
+	int fd;
+
+	*pixel_at(&model, 0, 0) = 0xabcdef;
+	drawn = crc_of(&model);
+	*pixel_at(&model, 9, 8) = 0x102030;
+	with_cursor = crc_of(&model);
+	fill(&cursor, 0xff102030);
+	CHECK(!drmModeSetCursor(kms->fd, kms->crtc, cursor.handle, 1, 1));
+	CHECK(!drmModeMoveCursor(kms->fd, kms->crtc, -1, -1));
+
+	fd = crc_open(kms);
+	CHECK(crc_after(fd, 0) != drawn);
+	*pixel_at(&screen, 0, 0) = 0xabcdef;
+	EQUAL(crc_after(fd, wait_vblank(kms, DRM_VBLANK_RELATIVE, 1).sequence), drawn);
+	CHECK(!drmModeMoveCursor(kms->fd, kms->crtc, 9, 8));
+	EQUAL(crc_after(fd, wait_vblank(kms, DRM_VBLANK_RELATIVE, 0).sequence), with_cursor);
+	CHECK(!drmModeSetCursor(kms->fd, kms->crtc, 0, 0, 0));
+}
+
+/*
+ * A move that waited for the flip could never return before the flip's event.
+ * A slow guest may miss any one frame, so this tries until it has seen enough
+ * moves in time, each with its flip on the very next vblank.
+ */
+static void check_cursor_overtakes(struct kms *kms, uint32_t fb, drmModeAtomicReq *request)
+{
+	const uint32_t flags = DRM_MODE_PAGE_FLIP_EVENT;
+	unsigned int tries, in_time = 0, start, x = 0;
+	bool pending;
+
+	for (tries = 0; tries < 300 && in_time < 5; tries++) {
+		x = 1 + tries;
+		start = wait_vblank(kms, DRM_VBLANK_RELATIVE, 1).sequence;
+		if (request)
+			CHECK(!drmModeAtomicCommit(kms->fd, request,
+						   flags | DRM_MODE_ATOMIC_NONBLOCK, NULL));
+		else
+			CHECK(!drmModePageFlip(kms->fd, kms->crtc, fb, flags, NULL));
+		CHECK(!drmModeMoveCursor(kms->fd, kms->crtc, x, 0));
+		pending = !is_readable(kms->fd);
+		in_time += wait_event(kms).sequence == start + 1 && pending;
+	}
+	EQUAL(in_time, 5);
+	EQUAL(glass_pixel(kms, x, 0), 0xffffff);
+	EQUAL(glass_pixel(kms, x - 1, 0), 0x000080);
+}
+
+static void a_cursor_move_waits_for_no_flip(struct kms *kms)
+{
+	struct buffer cursor = dumb_create(kms, 4 * 64, 64);
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+	uint32_t fb;
+
+	kms->mode.clock = 4500;
+	fb = show_solid(kms, 0x000080).id;
+	fill(&cursor, 0xffffffff);
+	CHECK(!drmModeSetCursor(kms->fd, kms->crtc, cursor.handle, 64, 64));
+	check_cursor_overtakes(kms, fb, NULL);
+	atomic_add(kms, request, kms->primary, "FB_ID", fb);
+	check_cursor_overtakes(kms, fb, request);
+	/* A flip that includes the cursor plane. */
+	atomic_add(kms, request, kms->second_plane, "CRTC_X", 0);
+	check_cursor_overtakes(kms, fb, request);
+	/* A legacy cursor outlives its client. */
+	CHECK(!drmModeSetCursor(kms->fd, kms->crtc, 0, 0, 0));
+}
+
 const struct test timing_tests[] = {
 	TEST(flips_land_on_the_modes_vblanks),
 	TEST(bad_flips_are_refused),
@@ -172,5 +285,8 @@ const struct test timing_tests[] = {
 	TEST(the_count_runs_while_nobody_waits),
 	TEST(modesets_send_events_and_fences),
 	TEST(each_frame_has_its_pictures_crc),
+	TEST(each_crc_is_ready_by_its_vblank),
+	TEST(crcs_follow_changes_without_a_flip),
+	TEST(a_cursor_move_waits_for_no_flip),
 	{ }
 };

@@ -5,7 +5,7 @@
  * display off for suspend or shutdown.
  *
  * "own-connector" makes it attach with DRM_BRIDGE_ATTACH_NO_CONNECTOR, and
- * "no-vmap" keeps its buffers from the kernel.
+ * "named-stm" gives it ltdc's name. host_planes.c and host_buffers.c have more.
  */
 
 #include <linux/of.h>
@@ -13,16 +13,15 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_blend.h>
 #include <drm/drm_bridge.h>
 #include <drm/drm_crtc_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fourcc.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_probe_helper.h>
 
 #include "board.h"
+#include "host.h"
 
 struct host {
 	struct drm_device drm;
@@ -30,33 +29,9 @@ struct host {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_bridge *bridge;
-	bool no_vmap;
-};
-
-struct host_plane {
-	struct drm_plane base;
 };
 
 #define to_host(device)	container_of(device, struct host, drm)
-
-static const u32 formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_XRGB4444 };
-static const u64 modifiers[] = {
-	DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_VIVANTE_TILED, DRM_FORMAT_MOD_INVALID
-};
-
-static void plane_update(struct drm_plane *plane, struct drm_atomic_state *commit)
-{
-}
-
-static const struct drm_plane_helper_funcs plane_helper_funcs = { .atomic_update = plane_update };
-
-static const struct drm_plane_funcs plane_funcs = {
-	.reset = drm_atomic_helper_plane_reset,
-	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
-	.update_plane = drm_atomic_helper_update_plane,
-	.disable_plane = drm_atomic_helper_disable_plane,
-};
 
 /* It needs its primary plane, so the display goes off when a client exits. */
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
@@ -71,7 +46,7 @@ static const struct drm_crtc_funcs crtc_funcs = {
 	.set_config = drm_atomic_helper_set_config,
 };
 
-static void encoder_enable(struct drm_encoder *encoder, struct drm_atomic_state *commit)
+static void encoder_enable(struct drm_encoder *encoder, struct drm_atomic_commit *commit)
 {
 	struct drm_bridge *bridge = to_host(encoder->dev)->bridge;
 	struct drm_bus_cfg *bus = &drm_atomic_get_new_bridge_state(commit, bridge)->input_bus_cfg;
@@ -81,7 +56,7 @@ static void encoder_enable(struct drm_encoder *encoder, struct drm_atomic_state 
 		  bus->flags & DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE ? "falling" : "");
 }
 
-static void encoder_disable(struct drm_encoder *encoder, struct drm_atomic_state *commit)
+static void encoder_disable(struct drm_encoder *encoder, struct drm_atomic_commit *commit)
 {
 	board_log("video=0");
 }
@@ -93,7 +68,7 @@ static const struct drm_encoder_helper_funcs encoder_helper_funcs = {
 
 static int get_modes(struct drm_connector *connector)
 {
-	return drm_bridge_get_modes(drm_bridge_get_next_bridge(to_host(connector->dev)->bridge),
+	return drm_bridge_get_modes(list_next_entry(to_host(connector->dev)->bridge, chain_node),
 				    connector);
 }
 
@@ -110,7 +85,7 @@ static const struct drm_connector_funcs connector_funcs = {
  * Linux 6.12's default tail reads the new CRTC state after hw_done, when the next
  * commit may have freed it. With no vblank to wait for, this one ends there.
  */
-static void commit_tail(struct drm_atomic_state *commit)
+static void commit_tail(struct drm_atomic_commit *commit)
 {
 	struct drm_device *drm = commit->dev;
 
@@ -132,64 +107,34 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 	.fb_create = drm_gem_fb_create,
 };
 
-static const struct drm_gem_object_funcs unmappable_funcs = {
-	.free = drm_gem_shmem_object_free,
-	.mmap = drm_gem_shmem_object_mmap,
-	.vm_ops = &drm_gem_shmem_vm_ops,
-};
-
-static struct drm_gem_object *create_object(struct drm_device *drm, size_t size)
-{
-	struct drm_gem_shmem_object *object = kzalloc(sizeof(*object), GFP_KERNEL);
-
-	if (!object)
-		return ERR_PTR(-ENOMEM);
-	if (to_host(drm)->no_vmap)
-		object->base.funcs = &unmappable_funcs;
-	return &object->base;
-}
-
 DEFINE_DRM_GEM_FOPS(host_fops);
 
-static const struct drm_driver host_drm_driver = {
-	.name = "dpihost",
-	.desc = "Test host for a DPI bridge",
-	.date = "0",
-	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
-	.gem_create_object = create_object,
-	.fops = &host_fops,
-	DRM_GEM_SHMEM_DRIVER_OPS,
-};
-
-static struct drm_plane *add_plane(struct host *host, enum drm_plane_type type)
-{
-	struct host_plane *plane;
-
-	plane = drmm_universal_plane_alloc(&host->drm, struct host_plane, base, 1, &plane_funcs,
-					   formats, ARRAY_SIZE(formats), modifiers, type, NULL);
-	if (IS_ERR(plane))
-		return ERR_CAST(plane);
-	drm_plane_helper_add(&plane->base, &plane_helper_funcs);
-	drm_plane_create_rotation_property(&plane->base, DRM_MODE_ROTATE_0,
-					   DRM_MODE_ROTATE_0 | DRM_MODE_ROTATE_180);
-	drm_plane_create_alpha_property(&plane->base);
-	return &plane->base;
+#define HOST_DRIVER(driver_name) {						\
+	.name = driver_name,							\
+	.desc = "Test host for a DPI bridge",					\
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,		\
+	.gem_create_object = host_create_object,				\
+	.fops = &host_fops,							\
+	DRM_GEM_SHMEM_DRIVER_OPS,						\
+	COMPAT_DRIVER_DATE							\
 }
+
+static const struct drm_driver host_drm_driver = HOST_DRIVER("dpihost");
+static const struct drm_driver stm_drm_driver = HOST_DRIVER("stm");
 
 static int add_pipeline(struct host *host, bool own_connector)
 {
-	struct drm_plane *primary = add_plane(host, DRM_PLANE_TYPE_PRIMARY);
+	struct drm_plane *cursor, *primary = host_add_planes(&host->drm, &cursor);
 	struct drm_device *drm = &host->drm;
 	int ret;
 
 	ret = PTR_ERR_OR_ZERO(primary) ?:
-	      PTR_ERR_OR_ZERO(add_plane(host, DRM_PLANE_TYPE_OVERLAY)) ?:
-	      drmm_crtc_init_with_planes(drm, &host->crtc, primary, NULL, &crtc_funcs, NULL) ?:
+	      drmm_crtc_init_with_planes(drm, &host->crtc, primary, cursor, &crtc_funcs, NULL) ?:
+	      host_add_colors(&host->crtc) ?:
 	      drmm_encoder_init(drm, &host->encoder, NULL, DRM_MODE_ENCODER_DPI, NULL);
 	if (ret)
 		return ret;
 	drm_crtc_helper_add(&host->crtc, &crtc_helper_funcs);
-	drm_crtc_enable_color_mgmt(&host->crtc, 0, false, 256);
 	drm_encoder_helper_add(&host->encoder, &encoder_helper_funcs);
 	host->encoder.possible_crtcs = 1;
 
@@ -220,12 +165,12 @@ static int host_probe(struct platform_device *pdev)
 	of_node_put(remote);
 	if (!bridge)
 		return -EPROBE_DEFER;
-	host = devm_drm_dev_alloc(dev, &host_drm_driver, struct host, drm);
+	host = devm_drm_dev_alloc(dev, of_property_read_bool(dev->of_node, "named-stm") ?
+				  &stm_drm_driver : &host_drm_driver, struct host, drm);
 	ret = PTR_ERR_OR_ZERO(host) ?: drmm_mode_config_init(&host->drm);
 	if (ret)
 		return ret;
 	host->bridge = bridge;
-	host->no_vmap = of_property_read_bool(dev->of_node, "no-vmap");
 	host->drm.mode_config.funcs = &mode_config_funcs;
 	host->drm.mode_config.helper_private = &mode_config_helper_funcs;
 	host->drm.mode_config.max_width = 4096;

@@ -10,6 +10,7 @@ srcdrv-y := $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/*.c))) \
 	srcdrv_bench.o \
 	srcdrv_bench_pins.o \
 	srcdrv_bridge.o \
+	srcdrv_color.o \
 	srcdrv_composer.o \
 	srcdrv_debugfs.o \
 	srcdrv_debugfs_status.o \
@@ -17,15 +18,19 @@ srcdrv-y := $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/*.c))) \
 	srcdrv_firmware.o \
 	srcdrv_formats.o \
 	srcdrv_host.o \
+	srcdrv_inspect.o \
+	srcdrv_mapping.o \
 	srcdrv_modes.o \
 	srcdrv_module.o \
 	srcdrv_power.o \
+	srcdrv_scanout.o \
 	srcdrv_snapshot.o \
 	srcdrv_state.o
 srcdrv-$(CONFIG_OF) += srcdrv_platform.o srcdrv_of.o
 obj-$(CONFIG_DRM_SRCDRV) += srcdrv.o
 
 srcdrv_virt-y := \
+	compat/vblank.o \
 	virt/virt_crc.o \
 	virt/virt_crtc.o \
 	virt/virt_drv.o \

@@ -1,108 +1,145 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Composing framebuffers into lines of XRGB8888. */
+/*
+ * Composing a scanout into lines of XRGB8888:
+ *
+ *   background -> each layer, from the bottom up -> colour correction -> DPI bus
+ */
 
-#include <linux/dma-direction.h>
-#include <linux/iosys-map.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 
-#include <drm/drm_fourcc.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_framebuffer.h>
-#include <drm/drm_gem.h>
-#include <drm/drm_gem_framebuffer_helper.h>
 
+#include "srcdrv_color.h"
 #include "srcdrv_composer.h"
+#include "srcdrv_mapping.h"
 
-struct mapping {
-	const struct srcdrv_pixel_format *format;
-	struct iosys_map map[DRM_FORMAT_MAX_PLANES];
+struct composer {
+	const struct srcdrv_scanout *scanout;
+	u32 width;
+	struct srcdrv_color color;
+	struct srcdrv_mapping mappings[SRCDRV_MAX_LAYERS];
+	/* Three lines: a layer as fetched, the same as ARGB8888, and the result. */
+	u32 *raw;
+	u32 *argb;
+	u32 pixels[];
 };
 
-static int map_layer(struct drm_framebuffer *fb, bool skip_sync, struct mapping *mapping,
-		     struct srcdrv_error *why)
+static u32 advance(u32 start, u32 steps, bool down)
 {
-	int ret;
-
-	mapping->format = srcdrv_pixel_format_find(fb->format->format);
-	if (!mapping->format)
-		return srcdrv_fail(why, -EOPNOTSUPP, "the pixel format is not one that srcdrv reads");
-	if (fb->modifier != DRM_FORMAT_MOD_LINEAR)
-		return srcdrv_fail(why, -EOPNOTSUPP,
-				   "the framebuffer is tiled or compressed (modifier %#llx)",
-				   fb->modifier);
-	if (!fb->obj[0] || !fb->obj[0]->funcs->vmap)
-		return srcdrv_fail(why, -EOPNOTSUPP,
-				   "the host's driver cannot map its buffers for the kernel");
-
-	ret = drm_gem_fb_vmap(fb, mapping->map, NULL);
-	/* The DRM core reports a buffer that has no address as a lack of memory. */
-	if (ret && fb->obj[0]->import_attach)
-		return srcdrv_fail(why, -EOPNOTSUPP,
-				   "the imported framebuffer has no address in the kernel");
-	if (ret)
-		return srcdrv_fail(why, ret, "the framebuffer cannot be mapped: error %d", ret);
-	ret = skip_sync ? 0 : drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
-	if (!ret)
-		return 0;
-	drm_gem_fb_vunmap(fb, mapping->map);
-	return srcdrv_fail(why, ret, "the framebuffer's exporter denies access: error %d", ret);
+	return down ? start - steps : start + steps;
 }
 
-static void unmap_layer(struct drm_framebuffer *fb, bool skip_sync, struct mapping *mapping)
+static void fetch_pixels(const struct srcdrv_mapping *mapping, u32 x, u32 y, u32 count, void *raw)
 {
-	if (!skip_sync)
-		drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
-	drm_gem_fb_vunmap(fb, mapping->map);
+	const struct drm_framebuffer *fb = mapping->fb;
+	size_t bytes = mapping->format->bytes;
+
+	iosys_map_memcpy_from(raw, mapping->map,
+			      fb->offsets[0] + (size_t)y * fb->pitches[0] + x * bytes,
+			      count * bytes);
 }
 
-/* A buffer may be uncached or I/O memory, so each line is fetched in one go, into @raw. */
-static void compose(const struct srcdrv_scanout *scanout, const struct mapping *mappings, int line,
-		    void *raw, u32 *pixels)
+/*
+ * A buffer may be uncached or I/O memory, so a line is fetched in one go where possible.
+ *
+ * Return: whether @raw holds the line from right to left.
+ */
+static bool fetch_line(const struct srcdrv_layer *layer, const struct srcdrv_mapping *mapping,
+		       int line, void *raw)
 {
+	u32 count = drm_rect_width(&layer->on_glass), row = line - layer->on_glass.y1, i;
+
+	if (!layer->transpose) {
+		fetch_pixels(mapping, layer->flip_x ? layer->x - (count - 1) : layer->x,
+			     advance(layer->y, row, layer->flip_y), count, raw);
+		return layer->flip_x;
+	}
+	for (i = 0; i < count; i++)
+		fetch_pixels(mapping, advance(layer->x, row, layer->flip_x),
+			     advance(layer->y, i, layer->flip_y), 1,
+			     raw + i * mapping->format->bytes);
+	return false;
+}
+
+static void reverse(u32 *pixels, u32 count)
+{
+	u32 i;
+
+	for (i = 0; i < count / 2; i++)
+		swap(pixels[i], pixels[count - 1 - i]);
+}
+
+/* With @replace, the layer's colours go straight into the result. */
+static void draw_layer(struct composer *composer, unsigned int index, int line, bool replace)
+{
+	const struct srcdrv_layer *layer = &composer->scanout->layer[index];
+	const struct srcdrv_mapping *mapping = &composer->mappings[index];
+	u32 *result = composer->pixels + layer->on_glass.x1;
+	u32 *unpacked = replace ? result : composer->argb;
+	u32 count = drm_rect_width(&layer->on_glass);
+	bool backwards = fetch_line(layer, mapping, line, composer->raw);
+
+	srcdrv_format_unpack(mapping->format, composer->raw, count, unpacked);
+	if (!replace)
+		srcdrv_format_add_alpha(mapping->format, composer->raw, count, unpacked);
+	if (backwards)
+		reverse(unpacked, count);
+	if (!replace)
+		srcdrv_format_blend(unpacked, count, layer->blend_mode, layer->alpha, result);
+}
+
+/* Premultiplied pixels over black need no blending either. */
+static bool replaces(const struct srcdrv_layer *layer, bool over_black)
+{
+	return srcdrv_layer_is_opaque(layer) ||
+	       (over_black && layer->alpha == DRM_BLEND_ALPHA_OPAQUE &&
+		layer->blend_mode == DRM_MODE_BLEND_PREMULTI);
+}
+
+static void compose_line(struct composer *composer, int line)
+{
+	const struct srcdrv_scanout *scanout = composer->scanout;
+	bool empty = true;
 	unsigned int i;
 
-	for (i = 0; i < SRCDRV_LAYER_COUNT; i++) {
+	for (i = 0; i < scanout->count; i++) {
 		const struct srcdrv_layer *layer = &scanout->layer[i];
-		const struct srcdrv_pixel_format *format = mappings[i].format;
-		const struct drm_rect *area = &layer->on_glass;
-		u32 count = drm_rect_width(area);
-		size_t offset;
+		bool replace;
 
-		if (!layer->fb || line < area->y1 || line >= area->y2)
+		if (!layer->fb || line < layer->on_glass.y1 || line >= layer->on_glass.y2)
 			continue;
-		offset = layer->fb->offsets[0] + (size_t)layer->x * format->bytes +
-			 (size_t)(layer->y + line - area->y1) * layer->fb->pitches[0];
-		iosys_map_memcpy_from(raw, mappings[i].map, offset, count * format->bytes);
-		if (i == SRCDRV_LAYER_CURSOR)
-			srcdrv_format_blend(raw, count, pixels + area->x1);
-		else
-			srcdrv_format_unpack(format, raw, count, pixels + area->x1);
+		replace = replaces(layer, empty && !scanout->background);
+		if (empty && !(replace && drm_rect_width(&layer->on_glass) == composer->width))
+			memset32(composer->pixels, scanout->background, composer->width);
+		empty = false;
+		draw_layer(composer, i, line, replace);
 	}
+	if (empty)
+		memset32(composer->pixels, scanout->background, composer->width);
+	srcdrv_color_apply(&composer->color, composer->width, composer->pixels);
 }
 
-static int visit_lines(const struct srcdrv_scanout *scanout, const struct mapping *mappings,
-		       const struct srcdrv_compose_job *job, struct srcdrv_error *why)
+static int visit_lines(struct composer *composer, const struct srcdrv_compose_job *job)
 {
-	u32 *pixels = kvmalloc_array(2 * job->width, sizeof(*pixels), GFP_KERNEL);
 	int ret = 0;
 	u32 line;
 
-	if (!pixels)
-		return srcdrv_fail(why, -ENOMEM, "out of memory");
 	for (line = job->first; line < job->first + job->count && !ret; line++) {
-		memset(pixels, 0, job->width * sizeof(*pixels));
-		compose(scanout, mappings, line, pixels + job->width, pixels);
-		srcdrv_format_cut_to_bus(job->bus, job->width, pixels);
-		ret = fatal_signal_pending(current) ? -EINTR : job->visit(job, line, pixels);
+		if (fatal_signal_pending(current))
+			return -EINTR;
+		compose_line(composer, line);
+		srcdrv_format_cut_to_bus(job->bus, job->width, composer->pixels);
+		ret = job->visit(job, line, composer->pixels);
 		cond_resched();
 	}
-	kvfree(pixels);
 	return ret;
 }
 
 /**
  * srcdrv_compose_lines() - compose a range of lines and pass each to a callback
- * @scanout: its framebuffers must stay alive; no modeset lock is needed
+ * @scanout: its framebuffers and blobs must stay alive; no modeset lock is needed
  * @job: the lines and the callback
  * @why: receives the reason if the framebuffers cannot be read
  *
@@ -111,22 +148,33 @@ static int visit_lines(const struct srcdrv_scanout *scanout, const struct mappin
 int srcdrv_compose_lines(const struct srcdrv_scanout *scanout, const struct srcdrv_compose_job *job,
 			 struct srcdrv_error *why)
 {
-	struct mapping mappings[SRCDRV_LAYER_COUNT] = {};
-	bool skip_sync = job->skip_cpu_access_sync;
+	struct composer *composer;
 	unsigned int mapped;
 	int ret = 0;
 
-	for (mapped = 0; mapped < SRCDRV_LAYER_COUNT; mapped++) {
-		if (scanout->layer[mapped].fb)
-			ret = map_layer(scanout->layer[mapped].fb, skip_sync, &mappings[mapped],
-					why);
+	composer = kvmalloc(struct_size(composer, pixels, 3 * job->width), GFP_KERNEL);
+	if (!composer)
+		return srcdrv_fail(why, -ENOMEM, "out of memory");
+	composer->scanout = scanout;
+	composer->width = job->width;
+	composer->raw = composer->pixels + job->width;
+	composer->argb = composer->raw + job->width;
+	srcdrv_color_init(&composer->color, scanout);
+
+	for (mapped = 0; mapped < scanout->count; mapped++) {
+		struct drm_framebuffer *fb = scanout->layer[mapped].fb;
+
+		if (fb)
+			ret = srcdrv_mapping_init(&composer->mappings[mapped], fb,
+						  !job->skip_cpu_access_sync, why);
 		if (ret)
 			break;
 	}
 	if (!ret)
-		ret = visit_lines(scanout, mappings, job, why);
+		ret = visit_lines(composer, job);
 	while (mapped--)
 		if (scanout->layer[mapped].fb)
-			unmap_layer(scanout->layer[mapped].fb, skip_sync, &mappings[mapped]);
+			srcdrv_mapping_release(&composer->mappings[mapped]);
+	kvfree(composer);
 	return ret;
 }

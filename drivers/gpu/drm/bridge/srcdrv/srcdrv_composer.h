@@ -2,37 +2,10 @@
 #ifndef SRCDRV_COMPOSER_H
 #define SRCDRV_COMPOSER_H
 
-#include <drm/drm_rect.h>
-
 #include <srcdrv/text.h>
 
 #include "srcdrv_formats.h"
-
-struct drm_framebuffer;
-
-enum { SRCDRV_LAYER_PRIMARY, SRCDRV_LAYER_CURSOR, SRCDRV_LAYER_COUNT };
-
-/**
- * struct srcdrv_layer - an unscaled plane
- * @fb: its framebuffer, ARGB8888 for the cursor; NULL if it shows nothing
- * @x: the framebuffer's pixel at the left of @on_glass
- * @y: the framebuffer's line at the top of @on_glass
- * @on_glass: where it appears, clipped to the glass
- */
-struct srcdrv_layer {
-	struct drm_framebuffer *fb;
-	u32 x;
-	u32 y;
-	struct drm_rect on_glass;
-};
-
-/**
- * struct srcdrv_scanout - what a host puts out, over black
- * @layer: from the bottom up
- */
-struct srcdrv_scanout {
-	struct srcdrv_layer layer[SRCDRV_LAYER_COUNT];
-};
+#include "srcdrv_scanout.h"
 
 /**
  * struct srcdrv_compose_job - a range of lines to compose, and where they go

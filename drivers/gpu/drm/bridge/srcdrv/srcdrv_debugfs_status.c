@@ -48,6 +48,7 @@ void srcdrv_report_status(struct srcdrv_bridge *bridge, const struct srcdrv_snap
 		srcdrv_print(out, "voltages=none: %s\n", snap->why.text);
 	else
 		srcdrv_print(out, "voltages=available\n");
+	srcdrv_print(out, "picture-assumption=%s\n", snap->assumption ?: "none");
 	srcdrv_print(out, "refusal=%s\n", bridge->refusal.text[0] ? bridge->refusal.text : "none");
 	print_transitions(&bridge->power, out);
 	mutex_unlock(&bridge->lock);

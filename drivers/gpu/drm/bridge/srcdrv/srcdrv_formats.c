@@ -4,6 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/media-bus-format.h>
 
+#include <drm/drm_blend.h>
 #include <drm/drm_fourcc.h>
 
 #include "srcdrv_formats.h"
@@ -17,18 +18,27 @@ const struct srcdrv_bus_format srcdrv_bus_formats[SRCDRV_DPI_COUNT] = {
 	[SRCDRV_DPI_RGB565] = BUS_FORMAT(RGB565_1X16, 5, 6, 5),
 };
 
-/* DRM's alpha is premultiplied, so over black it changes nothing. */
 static const struct srcdrv_pixel_format pixel_formats[] = {
 	{ DRM_FORMAT_XRGB8888, 4, { 16, 8, 0 }, { 8, 8, 8 } },
-	{ DRM_FORMAT_ARGB8888, 4, { 16, 8, 0 }, { 8, 8, 8 } },
+	{ DRM_FORMAT_ARGB8888, 4, { 16, 8, 0, 24 }, { 8, 8, 8, 8 } },
 	{ DRM_FORMAT_XBGR8888, 4, { 0, 8, 16 }, { 8, 8, 8 } },
-	{ DRM_FORMAT_ABGR8888, 4, { 0, 8, 16 }, { 8, 8, 8 } },
+	{ DRM_FORMAT_ABGR8888, 4, { 0, 8, 16, 24 }, { 8, 8, 8, 8 } },
+	{ DRM_FORMAT_RGBX8888, 4, { 24, 16, 8 }, { 8, 8, 8 } },
+	{ DRM_FORMAT_RGBA8888, 4, { 24, 16, 8, 0 }, { 8, 8, 8, 8 } },
+	{ DRM_FORMAT_BGRX8888, 4, { 8, 16, 24 }, { 8, 8, 8 } },
+	{ DRM_FORMAT_BGRA8888, 4, { 8, 16, 24, 0 }, { 8, 8, 8, 8 } },
 	{ DRM_FORMAT_XRGB2101010, 4, { 22, 12, 2 }, { 8, 8, 8 } },
+	{ DRM_FORMAT_ARGB2101010, 4, { 22, 12, 2, 30 }, { 8, 8, 8, 2 } },
+	{ DRM_FORMAT_XBGR2101010, 4, { 2, 12, 22 }, { 8, 8, 8 } },
+	{ DRM_FORMAT_ABGR2101010, 4, { 2, 12, 22, 30 }, { 8, 8, 8, 2 } },
 	{ DRM_FORMAT_RGB888, 3, { 16, 8, 0 }, { 8, 8, 8 } },
 	{ DRM_FORMAT_BGR888, 3, { 0, 8, 16 }, { 8, 8, 8 } },
 	{ DRM_FORMAT_RGB565, 2, { 11, 5, 0 }, { 5, 6, 5 } },
 	{ DRM_FORMAT_BGR565, 2, { 0, 5, 11 }, { 5, 6, 5 } },
 	{ DRM_FORMAT_XRGB1555, 2, { 10, 5, 0 }, { 5, 5, 5 } },
+	{ DRM_FORMAT_ARGB1555, 2, { 10, 5, 0, 15 }, { 5, 5, 5, 1 } },
+	{ DRM_FORMAT_XRGB4444, 2, { 8, 4, 0 }, { 4, 4, 4 } },
+	{ DRM_FORMAT_ARGB4444, 2, { 8, 4, 0, 12 }, { 4, 4, 4, 4 } },
 };
 
 const struct srcdrv_bus_format *srcdrv_bus_format_find(u32 code)
@@ -65,42 +75,70 @@ static u32 widen_pixel(u32 word, const u8 *shift, const u8 *bits)
 	       widen(word, shift[2], bits[2]);
 }
 
-/* @raw is aligned for words. */
+static u32 word_at(const u8 *raw, u32 x, u32 bytes)
+{
+	u32 word = 0, i;
+
+	for (i = 0; i < bytes; i++)
+		word |= (u32)raw[x * bytes + i] << 8 * i;
+	return word;
+}
+
+/* @raw is aligned for words. The top byte of each of @pixels becomes 0. */
 void srcdrv_format_unpack(const struct srcdrv_pixel_format *format, const void *raw, u32 count,
 			  u32 *pixels)
 {
-	const u8 *byte = raw;
-	u32 x, i;
+	u32 x;
 
 	if (format->bytes == 4 && format->shift[0] == 16) {
 		for (x = 0; x < count; x++)
 			pixels[x] = le32_to_cpu(((const __le32 *)raw)[x]) & 0xffffff;
 		return;
 	}
-	for (x = 0; x < count; x++) {
-		u32 word = 0;
+	for (x = 0; x < count; x++)
+		pixels[x] = widen_pixel(word_at(raw, x, format->bytes), format->shift,
+					format->bits);
+}
 
-		for (i = 0; i < format->bytes; i++)
-			word |= (u32)*byte++ << 8 * i;
-		pixels[x] = widen_pixel(word, format->shift, format->bits);
+/* Makes unpacked @pixels ARGB8888, if the format has alpha. */
+void srcdrv_format_add_alpha(const struct srcdrv_pixel_format *format, const void *raw, u32 count,
+			     u32 *pixels)
+{
+	u32 opaque = BIT(format->bits[3]) - 1, step, x;
+
+	if (!opaque)
+		return;
+	/* Exact for alphas of 1, 2, 4 and 8 bits. */
+	step = 255 / opaque;
+	for (x = 0; x < count; x++) {
+		u32 alpha = word_at(raw, x, format->bytes) >> format->shift[3] & opaque;
+
+		pixels[x] |= alpha * step << 24;
 	}
 }
 
-/* Lays premultiplied ARGB8888 over @pixels. */
-void srcdrv_format_blend(const __le32 *argb, u32 count, u32 *pixels)
+/* A pixel's alpha times its plane's, when both are opaque. 256 of these still fit in 32 bits. */
+#define FULL_COVER	(255U * DRM_BLEND_ALPHA_OPAQUE)
+
+/* Lays @argb over @pixels by the formula of DRM's blend @mode, with a single rounding. */
+void srcdrv_format_blend(const u32 *argb, u32 count, unsigned int mode, u16 plane_alpha,
+			 u32 *pixels)
 {
 	u32 x, shift;
 
 	for (x = 0; x < count; x++) {
-		u32 over = le32_to_cpu(argb[x]), under = pixels[x];
+		u32 cover = plane_alpha * (mode == DRM_MODE_BLEND_PIXEL_NONE ? 255 : argb[x] >> 24);
+		u32 weight = mode == DRM_MODE_BLEND_COVERAGE ? cover : plane_alpha * 255;
+		u32 result = 0;
 
-		pixels[x] = 0;
 		for (shift = 0; shift < 24; shift += 8) {
-			u32 through = (under >> shift & 0xff) * (255 - (over >> 24));
+			u32 under = (pixels[x] >> shift & 0xff) * (FULL_COVER - cover);
+			/* A premultiplied pixel with more light than alpha saturates. */
+			u32 over = min((argb[x] >> shift & 0xff) * weight, 255 * FULL_COVER - under);
 
-			pixels[x] |= min((over >> shift & 0xff) + DIV_ROUND_CLOSEST(through, 255),
-					 255U) << shift;
+			result |= DIV_ROUND_CLOSEST(over + under, FULL_COVER) << shift;
 		}
+		pixels[x] = result;
 	}
 }
 

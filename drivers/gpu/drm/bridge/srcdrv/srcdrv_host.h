@@ -5,19 +5,23 @@
 #include "srcdrv_state.h"
 
 /**
- * struct srcdrv_host_plane - a host's primary plane; holds references to its buffer and commit
- * @layer: what it shows
- * @commit: the commit that last touched it, or NULL
+ * struct srcdrv_host_picture - what a host shows; holds references to all that it points to
+ * @scanout: the planes and the colour correction
+ * @commit: the CRTC's last commit, or NULL
+ * @assumption: what the host's state leaves open and had to be assumed, or NULL
  */
-struct srcdrv_host_plane {
-	struct srcdrv_layer layer;
+struct srcdrv_host_picture {
+	struct srcdrv_scanout scanout;
 	struct drm_crtc_commit *commit;
+	const char *assumption;
 };
 
 struct drm_device *srcdrv_host_get(struct srcdrv_bridge *bridge);
 void srcdrv_host_put(struct srcdrv_bridge *bridge, struct drm_device *host);
-int srcdrv_host_get_plane(struct srcdrv_bridge *bridge, struct srcdrv_host_plane *plane,
-			  struct srcdrv_error *why);
-void srcdrv_host_put_plane(struct srcdrv_host_plane *plane);
+struct srcdrv_host_picture *srcdrv_host_get_picture(struct srcdrv_bridge *bridge,
+						    struct srcdrv_error *why);
+bool srcdrv_host_still_shows(struct srcdrv_bridge *bridge,
+			     const struct srcdrv_host_picture *picture);
+void srcdrv_host_put_picture(struct srcdrv_host_picture *picture);
 
 #endif /* SRCDRV_HOST_H */

@@ -10,9 +10,6 @@
 #include <linux/crc32.h>
 #include <linux/slab.h>
 
-#include <drm/drm_fourcc.h>
-#include <drm/drm_framebuffer.h>
-
 #include <srcdrv/mapper.h>
 
 #include "srcdrv_host.h"
@@ -62,9 +59,7 @@ static int copy_state(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap
 static int read_scanout(const struct srcdrv_scanout *scanout, struct srcdrv_snapshot *snap,
 			const struct srcdrv_compose_job *job)
 {
-	const struct drm_framebuffer *fb = scanout->layer[SRCDRV_LAYER_PRIMARY].fb;
-
-	snap->fourcc = fb ? fb->format->format : 0;
+	snap->fourcc = scanout->fourcc;
 	return srcdrv_compose_lines(scanout, job, &snap->why);
 }
 
@@ -82,40 +77,25 @@ static int read_pushed(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *sna
 	return ret;
 }
 
-/* The same buffer may have left the screen and come back, so compare the commits too. */
-static bool still_shown(struct srcdrv_bridge *bridge, const struct srcdrv_host_plane *plane)
-{
-	struct srcdrv_host_plane now;
-	struct srcdrv_error ignored;
-	bool same;
-
-	if (srcdrv_host_get_plane(bridge, &now, &ignored))
-		return false;
-	same = now.commit == plane->commit && now.layer.fb == plane->layer.fb;
-	srcdrv_host_put_plane(&now);
-	return same;
-}
-
 static int try_copy(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *snap,
 		    struct srcdrv_compose_job *job)
 {
-	struct srcdrv_scanout scanout = {};
-	struct srcdrv_host_plane plane;
+	struct srcdrv_host_picture *picture = srcdrv_host_get_picture(bridge, &snap->why);
 	int ret;
 
-	ret = srcdrv_host_get_plane(bridge, &plane, &snap->why);
-	if (ret)
-		return ret;
-	scanout.layer[SRCDRV_LAYER_PRIMARY] = plane.layer;
+	if (IS_ERR(picture))
+		return PTR_ERR(picture);
 	job->visit = copy_line;
 	ret = copy_state(bridge, snap, job);
 	if (!ret)
-		ret = read_scanout(&scanout, snap, job);
-	if (!ret && !still_shown(bridge, &plane)) {
+		ret = read_scanout(&picture->scanout, snap, job);
+	if (!ret && !srcdrv_host_still_shows(bridge, picture)) {
 		job->visit = compare_line;
-		ret = read_scanout(&scanout, snap, job);
+		ret = read_scanout(&picture->scanout, snap, job);
 	}
-	srcdrv_host_put_plane(&plane);
+	if (!ret)
+		snap->assumption = picture->assumption;
+	srcdrv_host_put_picture(picture);
 	if (ret == -EAGAIN)
 		srcdrv_error_set(&snap->why, "the picture changes faster than it can be copied");
 	return ret;
@@ -178,7 +158,7 @@ int srcdrv_snapshot_frame(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *
 /**
  * srcdrv_bridge_present() - tell the bridge what is on screen from now on
  * @bridge: one with host_pushes_frames set
- * @scanout: its framebuffers must stay alive until the next call returns
+ * @scanout: its framebuffers and blobs must stay alive until the next call returns
  *
  * Waits until nobody is reading the previous picture.
  */

@@ -11,6 +11,7 @@
  * @line: the line chosen in debugfs
  * @frame: the frame chosen there
  * @fourcc: the primary plane's pixel format, or 0 if that is not known
+ * @assumption: what the picture rests on that the host does not say, or NULL
  * @why: the reason if there is no picture
  */
 struct srcdrv_snapshot {
@@ -19,6 +20,7 @@ struct srcdrv_snapshot {
 	u32 line;
 	u32 frame;
 	u32 fourcc;
+	const char *assumption;
 	struct srcdrv_error why;
 };
 

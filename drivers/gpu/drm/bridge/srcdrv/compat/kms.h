@@ -3,9 +3,9 @@
 #ifndef SRCDRV_COMPAT_KMS_H
 #define SRCDRV_COMPAT_KMS_H
 
-#include <linux/hrtimer.h>
-
 #include <drm/drm_drv.h>
+
+#include "compat/atomic.h"
 
 #ifdef SRCDRV_HAVE_FBDEV_DRIVER_OPS
 #ifdef SRCDRV_HAVE_CLIENTS_DIRECTORY
@@ -38,13 +38,30 @@
 #define COMPAT_DRIVER_DATE
 #endif
 
-#ifndef SRCDRV_HAVE_HRTIMER_SETUP
-static inline void hrtimer_setup(struct hrtimer *timer,
-				 enum hrtimer_restart (*function)(struct hrtimer *),
-				 clockid_t clock, enum hrtimer_mode mode)
+/* The hook's last parameter, where it has one. */
+#ifdef SRCDRV_HAVE_ASYNC_CHECK_TAKES_FLIP
+#define COMPAT_ASYNC_FLIP		, bool flip
+#else
+#define COMPAT_ASYNC_FLIP
+#endif
+
+#ifndef SRCDRV_HAVE_BACKGROUND_COLOR
+static inline void drm_crtc_attach_background_color_property(struct drm_crtc *crtc)
 {
-	hrtimer_init(timer, clock, mode);
-	timer->function = function;
+}
+#endif
+
+#ifndef SRCDRV_HAVE_SIZE_HINTS
+struct drm_plane_size_hint {
+	u16 width;
+	u16 height;
+};
+
+static inline int drm_plane_add_size_hints_property(struct drm_plane *plane,
+						    const struct drm_plane_size_hint *hints,
+						    int count)
+{
+	return 0;
 }
 #endif
 

@@ -2,13 +2,14 @@
 #ifndef SRCDRV_VIRT_H
 #define SRCDRV_VIRT_H
 
-#include <linux/hrtimer.h>
+#include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
 
+#include "compat/kms.h"
 #include "srcdrv_bridge.h"
 
 /**
@@ -27,28 +28,32 @@ struct virt {
 	struct drm_connector connector;
 	/** @inversion_property: on the connector */
 	struct drm_property *inversion_property;
-	/** @scanout: the planes as last committed */
-	struct srcdrv_scanout scanout;
-
-	/** @vblank_timer: fires at each vblank while anybody waits for one */
-	struct hrtimer vblank_timer;
-	/** @epoch: when the CRTC came on; changes only while vblanks are off */
-	ktime_t epoch;
-	/** @frame_ns: the frame period; likewise */
-	u32 frame_ns;
-	/** @running: the CRTC is on */
+	/** @running: the CRTC is on, and holds a reference to its vblank */
 	bool running;
 
-	/** @crc_work: checksums the picture after a vblank */
-	struct work_struct crc_work;
-	/** @crc_lock: guards the members below, and keeps flips out of a checksum */
-	struct mutex crc_lock;
-	/** @crc_wanted: userspace is reading checksums */
+	/** @present_lock: guards @scanout, and keeps a new picture out of a checksum */
+	struct mutex present_lock;
+	/** @scanout: the planes and colours as last committed */
+	struct srcdrv_scanout scanout;
+
+	/** @crc_wanted: userspace is reading checksums; changes under both locks */
 	bool crc_wanted;
-	/** @crc_has_vblank: a vblank reference is held for that */
-	bool crc_has_vblank;
-	/** @crc_frame: the next frame to report; it shows the picture last presented */
+	/** @crc_possible: the CRTC and the bridge are on; changes under both locks */
+	bool crc_possible;
+	/** @crc_lock: guards the members from here to @crc_frame against the vblank timer */
+	spinlock_t crc_lock;
+	/** @crc: the newest checksum of the picture last presented */
+	u32 crc;
+	/** @crc_valid: there is one */
+	bool crc_valid;
+	/** @crc_ready: @crc_work has run since the last vblank */
+	bool crc_ready;
+	/** @crc_deadline: in jiffies; until then a vblank waits for @crc_ready */
+	unsigned long crc_deadline;
+	/** @crc_frame: the next frame to report */
 	u64 crc_frame;
+	/** @crc_work: checksums the picture for the next vblank */
+	struct work_struct crc_work;
 	/** @crc_unpin_work: lets the device and the module go after the CRC file is closed */
 	struct delayed_work crc_unpin_work;
 	/** @crc_release_work: wakes a reader that holds up an unplug */
@@ -65,23 +70,26 @@ int virt_read_params(struct srcdrv_config *config, struct srcdrv_error *error);
 
 /* virt_plane.c */
 struct drm_plane *virt_plane_create(struct virt *virt, enum drm_plane_type type);
+int virt_planes_complete(struct virt *virt);
+void virt_planes_present(struct virt *virt, struct drm_atomic_commit *commit);
 
 /* virt_crtc.c */
 int virt_crtc_init(struct virt *virt);
-void virt_crtc_finish_commit(struct virt *virt, struct drm_atomic_state *commit);
+void virt_crtc_finish_commit(struct virt *virt, struct drm_atomic_commit *commit);
 
 /* virt_crc.c */
 extern struct workqueue_struct *virt_crc_queue;
 void virt_crc_init(struct virt *virt);
 void virt_crc_release_readers(struct virt *virt);
-void virt_crc_present(struct virt *virt);
-void virt_crc_follow_vblank(struct virt *virt, bool on);
+void virt_crc_picture_changed(struct virt *virt);
+bool virt_crc_vblank(struct virt *virt);
+void virt_crc_set_possible(struct virt *virt, bool possible);
 const char *const *virt_crc_get_sources(struct drm_crtc *crtc, size_t *count);
 int virt_crc_verify_source(struct drm_crtc *crtc, const char *source, size_t *values);
 int virt_crc_set_source(struct drm_crtc *crtc, const char *source);
 
 /* virt_output.c */
 int virt_output_init(struct virt *virt);
-void virt_output_commit(struct virt *virt, struct drm_atomic_state *commit);
+void virt_output_commit(struct virt *virt, struct drm_atomic_commit *commit);
 
 #endif /* SRCDRV_VIRT_H */

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The DRM CRC interface, over the codes that reach the chips. */
+/*
+ * The DRM CRC interface, over the codes that reach the chips.
+ *
+ * As in hardware, the picture is read between two vblanks and its checksum is
+ * there at the second. If the processor is too slow for that, the second vblank
+ * is held back, and all the frames that it stands for get that checksum.
+ */
 
 #include <linux/module.h>
 
@@ -11,29 +17,110 @@
 #include "virt/virt.h"
 
 /* After a stall, older frames than this go unreported rather than flood the queue. */
-#define MAX_FRAMES_AT_ONCE	32
+#define MAX_FRAMES_AT_ONCE	64
+/* DRM gives up waiting for a vblank after three seconds. */
+#define MAX_VBLANK_DELAY	(2 * HZ)
 
 static const char *const sources[] = { "auto" };
 
 /* The module's exit drains it, since its work can drop the module's last reference. */
 struct workqueue_struct *virt_crc_queue;
 
+static bool is_capturing(const struct virt *virt)
+{
+	return virt->crc_wanted && virt->crc_possible;
+}
+
 static void crc_work(struct work_struct *work)
 {
 	struct virt *virt = container_of(work, struct virt, crc_work);
-	u64 now;
-	u32 crc;
+	bool valid;
+	u32 crc = 0;
 
-	mutex_lock(&virt->crc_lock);
-	now = drm_crtc_vblank_count(&virt->crtc);
-	if (virt->crc_has_vblank && virt->crc_frame <= now &&
-	    !srcdrv_bridge_crc(virt->bridge, &crc)) {
-		if (now - virt->crc_frame >= MAX_FRAMES_AT_ONCE)
-			virt->crc_frame = now - MAX_FRAMES_AT_ONCE + 1;
-		for (; virt->crc_frame <= now; virt->crc_frame++)
-			drm_crtc_add_crc_entry(&virt->crtc, true, virt->crc_frame, &crc);
+	mutex_lock(&virt->present_lock);
+	valid = is_capturing(virt) && !srcdrv_bridge_crc(virt->bridge, &crc);
+	spin_lock_irq(&virt->crc_lock);
+	virt->crc = crc;
+	virt->crc_valid = valid;
+	virt->crc_ready = true;
+	spin_unlock_irq(&virt->crc_lock);
+	mutex_unlock(&virt->present_lock);
+}
+
+static void request_checksum(struct virt *virt)
+{
+	lockdep_assert_held(&virt->crc_lock);
+	virt->crc_ready = false;
+	virt->crc_deadline = jiffies + MAX_VBLANK_DELAY;
+	queue_work(virt_crc_queue, &virt->crc_work);
+}
+
+static void report_finished_frames(struct virt *virt)
+{
+	u64 end = drm_crtc_accurate_vblank_count(&virt->crtc) + 1;
+
+	lockdep_assert_held(&virt->crc_lock);
+	if (end > virt->crc_frame + MAX_FRAMES_AT_ONCE)
+		virt->crc_frame = end - MAX_FRAMES_AT_ONCE;
+	for (; virt->crc_frame < end; virt->crc_frame++)
+		if (virt->crc_valid)
+			drm_crtc_add_crc_entry(&virt->crtc, true, virt->crc_frame, &virt->crc);
+}
+
+/* Called by the vblank timer. Return: whether the vblank may be signalled. */
+bool virt_crc_vblank(struct virt *virt)
+{
+	unsigned long flags;
+	bool signal = true;
+
+	spin_lock_irqsave(&virt->crc_lock, flags);
+	if (is_capturing(virt) && virt->crc_ready) {
+		report_finished_frames(virt);
+		request_checksum(virt);
+	} else if (is_capturing(virt)) {
+		signal = time_after(jiffies, virt->crc_deadline);
 	}
-	mutex_unlock(&virt->crc_lock);
+	spin_unlock_irqrestore(&virt->crc_lock, flags);
+	return signal;
+}
+
+/* The frames so far keep the old picture's checksum, and the next gets the new one's. */
+void virt_crc_picture_changed(struct virt *virt)
+{
+	bool valid;
+	u32 crc = 0;
+
+	lockdep_assert_held(&virt->present_lock);
+	if (!is_capturing(virt))
+		return;
+	valid = !srcdrv_bridge_crc(virt->bridge, &crc);
+	spin_lock_irq(&virt->crc_lock);
+	report_finished_frames(virt);
+	virt->crc = crc;
+	virt->crc_valid = valid;
+	spin_unlock_irq(&virt->crc_lock);
+}
+
+/* Sets one of the two conditions of is_capturing(). */
+static void set_condition(struct virt *virt, bool *condition, bool value)
+{
+	mutex_lock(&virt->present_lock);
+	spin_lock_irq(&virt->crc_lock);
+	WRITE_ONCE(*condition, value);
+	if (is_capturing(virt)) {
+		virt->crc_frame = drm_crtc_accurate_vblank_count(&virt->crtc) + 1;
+		virt->crc_valid = false;
+		request_checksum(virt);
+	}
+	spin_unlock_irq(&virt->crc_lock);
+	mutex_unlock(&virt->present_lock);
+}
+
+void virt_crc_set_possible(struct virt *virt, bool possible)
+{
+	set_condition(virt, &virt->crc_possible, possible);
+	if (!possible)
+		cancel_work_sync(&virt->crc_work);
 }
 
 /*
@@ -86,10 +173,10 @@ static void crc_release_work(struct work_struct *work)
 	struct virt *virt = container_of(work, struct virt, crc_release_work.work);
 	u32 none = 0;
 
-	mutex_lock(&virt->crc_lock);
-	if (virt->crc_wanted && !virt->crc_has_vblank)
+	mutex_lock(&virt->present_lock);
+	if (virt->crc_wanted && !virt->crc_possible)
 		drm_crtc_add_crc_entry(&virt->crtc, false, 0, &none);
-	mutex_unlock(&virt->crc_lock);
+	mutex_unlock(&virt->present_lock);
 	virt_crc_release_readers(virt);
 }
 
@@ -101,41 +188,10 @@ void virt_crc_release_readers(struct virt *virt)
 
 void virt_crc_init(struct virt *virt)
 {
-	mutex_init(&virt->crc_lock);
+	spin_lock_init(&virt->crc_lock);
 	INIT_WORK(&virt->crc_work, crc_work);
 	INIT_DELAYED_WORK(&virt->crc_unpin_work, crc_unpin_work);
 	INIT_DELAYED_WORK(&virt->crc_release_work, crc_release_work);
-}
-
-static void skip_to_next_frame(struct virt *virt)
-{
-	if (virt->crc_has_vblank)
-		virt->crc_frame = drm_crtc_accurate_vblank_count(&virt->crtc) + 1;
-}
-
-/* Hands the planes to the bridge. No frame is reported with another frame's picture. */
-void virt_crc_present(struct virt *virt)
-{
-	flush_work(&virt->crc_work);
-	mutex_lock(&virt->crc_lock);
-	srcdrv_bridge_present(virt->bridge, &virt->scanout);
-	skip_to_next_frame(virt);
-	mutex_unlock(&virt->crc_lock);
-}
-
-/* Checksums need the vblank timer, which can run only while the CRTC is @on. */
-void virt_crc_follow_vblank(struct virt *virt, bool on)
-{
-	mutex_lock(&virt->crc_lock);
-	on = on && virt->crc_wanted;
-	if (on && !virt->crc_has_vblank) {
-		virt->crc_has_vblank = !drm_crtc_vblank_get(&virt->crtc);
-		skip_to_next_frame(virt);
-	} else if (!on && virt->crc_has_vblank) {
-		drm_crtc_vblank_put(&virt->crtc);
-		virt->crc_has_vblank = false;
-	}
-	mutex_unlock(&virt->crc_lock);
 }
 
 const char *const *virt_crc_get_sources(struct drm_crtc *crtc, size_t *count)
@@ -156,10 +212,7 @@ int virt_crc_set_source(struct drm_crtc *crtc, const char *source)
 
 	if (source)
 		pin_device(virt);
-	mutex_lock(&virt->crc_lock);
-	WRITE_ONCE(virt->crc_wanted, source);
-	mutex_unlock(&virt->crc_lock);
-	virt_crc_follow_vblank(virt, true);
+	set_condition(virt, &virt->crc_wanted, source);
 	if (!source)
 		unpin_later(virt);
 	return 0;

@@ -13,14 +13,13 @@
 #include <drm/drm_ioctl.h>
 #include <drm/drm_modeset_helper.h>
 
-#include "compat/kms.h"
 #include "virt/virt.h"
 
 static struct srcdrv_config params;
 static struct platform_device *virt_device;
 
 /* The usual order, but waiting for the flip has no short timeout that a busy guest could miss. */
-static void virt_commit_tail(struct drm_atomic_state *commit)
+static void virt_commit_tail(struct drm_atomic_commit *commit)
 {
 	struct drm_device *drm = commit->dev;
 
@@ -39,7 +38,7 @@ static const struct drm_mode_config_helper_funcs virt_mode_config_helper_funcs =
 };
 
 static const struct drm_mode_config_funcs virt_mode_config_funcs = {
-	.fb_create = drm_gem_fb_create,
+	.fb_create = drm_gem_fb_create_with_dirty,
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
 };
@@ -60,8 +59,12 @@ static const struct drm_driver virt_drm_driver = {
 /* drm_mode_config_reset() has no way to report a failed allocation. */
 static bool has_all_states(struct virt *virt)
 {
-	return virt->connector.state && virt->crtc.state && virt->crtc.primary->state &&
-	       virt->crtc.cursor->state;
+	struct drm_plane *plane;
+
+	drm_for_each_plane(plane, &virt->drm)
+		if (!plane->state)
+			return false;
+	return virt->connector.state && virt->crtc.state;
 }
 
 static int virt_modeset_init(struct virt *virt)
@@ -85,6 +88,9 @@ static int virt_modeset_init(struct virt *virt)
 	if (ret)
 		return ret;
 	ret = virt_output_init(virt);
+	if (ret)
+		return ret;
+	ret = virt_planes_complete(virt);
 	if (ret)
 		return ret;
 	drm_mode_config_reset(&virt->drm);

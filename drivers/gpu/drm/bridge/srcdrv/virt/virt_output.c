@@ -115,7 +115,7 @@ static int virt_get_property(struct drm_connector *connector,
 	return 0;
 }
 
-void virt_output_commit(struct virt *virt, struct drm_atomic_state *commit)
+void virt_output_commit(struct virt *virt, struct drm_atomic_commit *commit)
 {
 	struct drm_connector_state *base;
 	struct virt_connector_state *state;

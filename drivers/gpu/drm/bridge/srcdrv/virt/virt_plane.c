@@ -1,25 +1,69 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The primary plane and the cursor. Nothing is mapped or copied until somebody reads. */
+/* The primary plane, an overlay and the cursor. Nothing is mapped until somebody reads. */
 
-#include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
 
 #include "virt/virt.h"
 
-static const u32 primary_formats[] = {
+#define CURSOR_SIZE	512
+
+/* From the bottom up: each plane's zpos, and its layer in the scanout. */
+enum { LAYER_PRIMARY, LAYER_OVERLAY, LAYER_CURSOR, LAYER_COUNT };
+
+static const u32 formats[] = {
 	DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_XBGR8888,
 	DRM_FORMAT_RGB888, DRM_FORMAT_RGB565, DRM_FORMAT_XRGB2101010,
 };
 
 static const u32 cursor_formats[] = { DRM_FORMAT_ARGB8888 };
 
-struct virt_plane {
-	struct drm_plane base;
-	struct srcdrv_layer *layer;
+/* Any size works, but a smaller cursor is quicker to blend. */
+static const struct drm_plane_size_hint cursor_sizes[] = {
+	{ 32, 32 }, { 64, 64 }, { 128, 128 }, { 256, 256 }, { CURSOR_SIZE, CURSOR_SIZE },
 };
 
-static int virt_plane_check(struct drm_plane *plane, struct drm_atomic_state *commit)
+struct virt_plane {
+	struct drm_plane base;
+};
+
+static unsigned int layer_of(const struct drm_plane *plane)
+{
+	if (plane->type == DRM_PLANE_TYPE_PRIMARY)
+		return LAYER_PRIMARY;
+	return plane->type == DRM_PLANE_TYPE_CURSOR ? LAYER_CURSOR : LAYER_OVERLAY;
+}
+
+/* Hands the bridge all of a commit's changes at once. */
+void virt_planes_present(struct virt *virt, struct drm_atomic_commit *commit)
+{
+	struct srcdrv_scanout *scanout = &virt->scanout;
+	const struct drm_framebuffer *primary;
+	struct drm_plane_state *state;
+	struct drm_plane *plane;
+	int i;
+
+	/* The old picture's last frames still need their checksum. */
+	flush_work(&virt->crc_work);
+	mutex_lock(&virt->present_lock);
+	for_each_new_plane_in_state(commit, plane, state, i)
+		srcdrv_layer_init(&scanout->layer[layer_of(plane)], state, virt->bridge->width,
+				  virt->bridge->height);
+	scanout->count = LAYER_COUNT;
+	primary = scanout->layer[LAYER_PRIMARY].fb;
+	scanout->fourcc = primary ? primary->format->format : 0;
+	/* An asynchronous update has a copy of the CRTC's state, which may be a pending flip's. */
+	if (!commit->async_update)
+		srcdrv_scanout_set_colors(scanout,
+					  drm_atomic_get_new_crtc_state(commit, &virt->crtc));
+	srcdrv_bridge_present(virt->bridge, scanout);
+	virt_crc_picture_changed(virt);
+	mutex_unlock(&virt->present_lock);
+}
+
+static int virt_plane_check(struct drm_plane *plane, struct drm_atomic_commit *commit)
 {
 	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
 	struct drm_crtc_state *crtc_state = NULL;
@@ -30,26 +74,67 @@ static int virt_plane_check(struct drm_plane *plane, struct drm_atomic_state *co
 						   DRM_PLANE_NO_SCALING, true, true);
 }
 
-static void virt_plane_update(struct drm_plane *plane, struct drm_atomic_state *commit)
+/* The helpers need this hook, but the CRTC's flush presents all planes together. */
+static void virt_plane_update(struct drm_plane *plane, struct drm_atomic_commit *commit)
 {
-	const struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
+}
 
-	*container_of(plane, struct virt_plane, base)->layer = (struct srcdrv_layer){
-		.fb = state->visible ? state->fb : NULL,
-		.x = state->src.x1 >> 16,
-		.y = state->src.y1 >> 16,
-		.on_glass = state->dst,
-	};
+static int virt_plane_async_check(struct drm_plane *plane,
+				  struct drm_atomic_commit *commit COMPAT_ASYNC_FLIP)
+{
+	return plane->type == DRM_PLANE_TYPE_CURSOR ? 0 : -EINVAL;
+}
+
+/* A legacy cursor update, which waits for no flip. It changes the plane's state in place. */
+static void virt_plane_async_update(struct drm_plane *plane, struct drm_atomic_commit *commit)
+{
+	struct drm_plane_state *update = drm_atomic_get_new_plane_state(commit, plane);
+	struct drm_plane_state *state = plane->state;
+
+	virt_planes_present(to_virt(plane->dev), commit);
+	swap(state->fb, update->fb);
+	state->crtc_x = update->crtc_x;
+	state->crtc_y = update->crtc_y;
+	state->crtc_w = update->crtc_w;
+	state->crtc_h = update->crtc_h;
+	state->src_x = update->src_x;
+	state->src_y = update->src_y;
+	state->src_w = update->src_w;
+	state->src_h = update->src_h;
+	state->src = update->src;
+	state->dst = update->dst;
+	state->visible = update->visible;
+}
+
+/*
+ * If a pending flip includes the cursor and has not been presented yet, the
+ * helpers would make this a full commit and wait for the flip's vblank. Waiting
+ * until it has been presented is enough.
+ */
+static int virt_update_plane(struct drm_plane *plane, struct drm_crtc *crtc,
+			     struct drm_framebuffer *fb, int crtc_x, int crtc_y,
+			     unsigned int crtc_w, unsigned int crtc_h, u32 src_x, u32 src_y,
+			     u32 src_w, u32 src_h, struct drm_modeset_acquire_ctx *ctx)
+{
+	int ret = drm_modeset_lock(&plane->mutex, ctx);
+
+	if (!ret && plane == crtc->cursor && plane->state->commit)
+		ret = wait_for_completion_interruptible(&plane->state->commit->hw_done);
+	if (ret)
+		return ret;
+	return drm_atomic_helper_update_plane(plane, crtc, fb, crtc_x, crtc_y, crtc_w, crtc_h,
+					      src_x, src_y, src_w, src_h, ctx);
 }
 
 static const struct drm_plane_helper_funcs virt_plane_helper_funcs = {
 	.atomic_check = virt_plane_check,
 	.atomic_update = virt_plane_update,
-	.atomic_disable = virt_plane_update,
+	.atomic_async_check = virt_plane_async_check,
+	.atomic_async_update = virt_plane_async_update,
 };
 
 static const struct drm_plane_funcs virt_plane_funcs = {
-	.update_plane = drm_atomic_helper_update_plane,
+	.update_plane = virt_update_plane,
 	.disable_plane = drm_atomic_helper_disable_plane,
 	.reset = drm_atomic_helper_plane_reset,
 	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
@@ -62,14 +147,55 @@ struct drm_plane *virt_plane_create(struct virt *virt, enum drm_plane_type type)
 	struct virt_plane *plane;
 
 	plane = drmm_universal_plane_alloc(&virt->drm, struct virt_plane, base, BIT(0),
-					   &virt_plane_funcs,
-					   cursor ? cursor_formats : primary_formats,
-					   cursor ? ARRAY_SIZE(cursor_formats) :
-						    ARRAY_SIZE(primary_formats),
+					   &virt_plane_funcs, cursor ? cursor_formats : formats,
+					   cursor ? ARRAY_SIZE(cursor_formats) : ARRAY_SIZE(formats),
 					   NULL, type, NULL);
 	if (IS_ERR(plane))
 		return ERR_CAST(plane);
-	plane->layer = &virt->scanout.layer[cursor ? SRCDRV_LAYER_CURSOR : SRCDRV_LAYER_PRIMARY];
 	drm_plane_helper_add(&plane->base, &virt_plane_helper_funcs);
 	return &plane->base;
+}
+
+static int add_properties(struct drm_plane *plane)
+{
+	int ret;
+
+	/* A reader takes the whole buffer, which includes any damage. */
+	drm_plane_enable_fb_damage_clips(plane);
+	ret = drm_plane_create_zpos_immutable_property(plane, layer_of(plane));
+	if (ret)
+		return ret;
+	ret = drm_plane_create_rotation_property(plane, DRM_MODE_ROTATE_0,
+						 DRM_MODE_ROTATE_0 | DRM_MODE_ROTATE_180 |
+						 DRM_MODE_REFLECT_MASK);
+	if (ret)
+		return ret;
+	ret = drm_plane_create_alpha_property(plane);
+	if (ret)
+		return ret;
+	return drm_plane_create_blend_mode_property(plane, BIT(DRM_MODE_BLEND_PIXEL_NONE) |
+						    BIT(DRM_MODE_BLEND_PREMULTI) |
+						    BIT(DRM_MODE_BLEND_COVERAGE));
+}
+
+/*
+ * Adds the overlay, and the planes' properties. Scripts name objects by their
+ * numbers, so this comes after the CRTC and the connector have got theirs.
+ */
+int virt_planes_complete(struct virt *virt)
+{
+	struct drm_plane *plane = virt_plane_create(virt, DRM_PLANE_TYPE_OVERLAY);
+	int ret;
+
+	if (IS_ERR(plane))
+		return PTR_ERR(plane);
+	drm_for_each_plane(plane, &virt->drm) {
+		ret = add_properties(plane);
+		if (ret)
+			return ret;
+	}
+	virt->drm.mode_config.cursor_width = CURSOR_SIZE;
+	virt->drm.mode_config.cursor_height = CURSOR_SIZE;
+	return drm_plane_add_size_hints_property(virt->crtc.cursor, cursor_sizes,
+						 ARRAY_SIZE(cursor_sizes));
 }
