@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * bench-flips: in a guest, flips pages on srcdrv_virt and on vkms by turns, and
- * prints rows for run.sh. CPU time is that of every process and kernel thread.
+ * bench-flips: in a guest, flips pages on srcdrv_virt and on vkms by turns, reads
+ * srcdrv_virt's picture, and prints rows for run.sh. A flip's CPU time is that of
+ * every process and kernel thread.
  */
 
 #include <dirent.h>
 #include <err.h>
+#include <fcntl.h>
 #include <stdio.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include <xf86drm.h>
@@ -18,6 +21,7 @@
 #define HEIGHT	768
 #define ROUNDS	21
 #define FLIPS	30
+#define VOLTAGES	"/sys/kernel/debug/srcdrv/srcdrv_virt/voltages"
 
 struct device {
 	const char *driver;
@@ -90,15 +94,20 @@ static void flip(const struct device *device, unsigned int fb)
 		err(1, "flipping on %s", device->driver);
 }
 
+static void switch_on(struct device *device)
+{
+	if (drmModeSetCrtc(device->fd, device->crtc, device->fbs[0], 0, 0, &device->connector, 1,
+			   &device->mode))
+		err(1, "setting the mode on %s", device->driver);
+}
+
 /* The display is on only for its own round, so that its vblank timer runs in no other. */
 static void time_round(struct device *device, unsigned int round)
 {
 	double others_ms, own_ms, start_ms;
 	unsigned int i;
 
-	if (drmModeSetCrtc(device->fd, device->crtc, device->fbs[0], 0, 0, &device->connector, 1,
-			   &device->mode))
-		err(1, "setting the mode on %s", device->driver);
+	switch_on(device);
 	others_ms = all_tasks_ms();
 	own_ms = clock_ms(CLOCK_PROCESS_CPUTIME_ID);
 	/* The first flip only finds the beat. */
@@ -111,6 +120,44 @@ static void time_round(struct device *device, unsigned int round)
 	device->cpu_ms[round] = (own_ms + all_tasks_ms() - others_ms) / (FLIPS + 1);
 	if (drmModeSetCrtc(device->fd, device->crtc, 0, 0, 0, NULL, 0, NULL))
 		err(1, "turning %s off", device->driver);
+}
+
+/* Opening the file copies the picture. Its voltages are worked out only as they are read. */
+static double time_snapshot(void)
+{
+	double start_ms = clock_ms(CLOCK_THREAD_CPUTIME_ID);
+	int fd = open(VOLTAGES, O_RDONLY);
+	uint32_t uv;
+
+	if (fd < 0 || read(fd, &uv, sizeof(uv)) < 0 || close(fd))
+		err(1, VOLTAGES);
+	return clock_ms(CLOCK_THREAD_CPUTIME_ID) - start_ms;
+}
+
+/* The kernel likewise takes new pages, copies a frame into them, and frees them. */
+static double time_file_copy(void)
+{
+	static uint32_t frame[HEIGHT][WIDTH];
+	double start_ms = clock_ms(CLOCK_THREAD_CPUTIME_ID);
+	int fd = memfd_create("frame", 0);
+
+	if (fd < 0 || write(fd, frame, sizeof(frame)) != sizeof(frame) || close(fd))
+		err(1, "copying a frame");
+	return clock_ms(CLOCK_THREAD_CPUTIME_ID) - start_ms;
+}
+
+static void time_reading(struct device *device)
+{
+	double snapshot_ms[ROUNDS], copy_ms[ROUNDS];
+	unsigned int round;
+
+	switch_on(device);
+	for (round = 0; round < ROUNDS; round++) {
+		snapshot_ms[round] = time_snapshot();
+		copy_ms[round] = time_file_copy();
+	}
+	printf("reading a plain plane|%f|a frame written to tmpfs|%f|ms|\n",
+	       median_of(snapshot_ms, ROUNDS), median_of(copy_ms, ROUNDS));
 }
 
 int main(void)
@@ -127,7 +174,8 @@ int main(void)
 	printf("page flip, period|%f|the mode's frame|%f|ms|1.01\n",
 	       median_of(ours.wall_ms, ROUNDS),
 	       (double)ours.mode.htotal * ours.mode.vtotal / ours.mode.clock);
-	printf("page flip, CPU time|%f|vkms|%f|ms|1\n", median_of(ours.cpu_ms, ROUNDS),
+	printf("page flip, CPU time|%f|vkms|%f|ms|0.2\n", median_of(ours.cpu_ms, ROUNDS),
 	       median_of(peer.cpu_ms, ROUNDS));
+	time_reading(&ours);
 	return 0;
 }
