@@ -18,7 +18,7 @@ declare -A groups=(
 	[arm64]="gcc-aarch64-linux-gnu libc6-dev-arm64-cross"
 	[board]="qemu-system-arm device-tree-compiler cpio"
 	[host-tests]="python3-venv ngspice iverilog sigrok-cli gtkwave device-tree-compiler
-		edid-decode qemu-user man-db g++ verilator yosys nextpnr-ice40 fpga-icestorm"
+		edid-decode xcvt qemu-user man-db g++ verilator yosys nextpnr-ice40 fpga-icestorm"
 	[fpga]="verilator g++ make yosys nextpnr-ice40 fpga-icestorm"
 	[guest-tests]="weston drm-info device-tree-compiler"
 	[packages]="dpkg-dev git patch lsb-release"
@@ -36,7 +36,7 @@ declare -A signs=(
 	[gcc]=${CC:-cc} [libc6-dev]=- [fonts-dejavu-core]=- [libpng-dev]=pc:libpng
 	[libjpeg-dev]=pc:libjpeg [libdrm-dev]=pc:libdrm [libcairo2-dev]=pc:cairo
 	[libnlopt-dev]=pc:nlopt [python3-venv]=python3 [device-tree-compiler]=dtc [gtkwave]=vcd2fst
-	[qemu-user]=qemu-x86_64 [man-db]=groff [fpga-icestorm]=icepack
+	[qemu-user]=qemu-x86_64 [man-db]=groff [xcvt]=cvt [fpga-icestorm]=icepack
 )
 
 is_present() {

@@ -18,6 +18,7 @@ _srcdrv_value_name() {
 _srcdrv_values() {
 	case $2 in
 	--chip) "$1" chips | sed '1d; s/,.*//' && compgen -G '*.chip' ;;
+	--mode) echo VGA SVGA XGA SXGA SXGA+ UXGA FHD && compgen -f ;;
 	--gate) echo none nv1047 ;;
 	--order) echo rgb rbg grb gbr brg bgr ;;
 	--inversion | --inversion-select) echo dot column {2..16}line 1+2line ;;

@@ -12,7 +12,7 @@
 #ifndef SRCDRV_DESCRIPTION_H
 #define SRCDRV_DESCRIPTION_H
 
-#include <srcdrv/text.h>
+#include <srcdrv/mode.h>
 
 #define SRCDRV_MAX_DESCRIPTION	16384	/* bytes of text */
 #define SRCDRV_MAX_FIELDS	128
@@ -137,12 +137,15 @@ struct srcdrv_format {
  * @load: gives the part for a value that is no built-in's name, and keeps owning
  *	it. Returns 0, -ENOENT without a message if the value is a bare name that
  *	no file has, or another negative error number with a message.
+ * @load_mode: a stand-in for srcdrv_mode_parse() that knows more forms; or NULL
  * @overridden: BIT() of each setting that will be given again later, so that a
  *	file which it names here need not exist
  */
 struct srcdrv_loader {
 	int (*load)(struct srcdrv_loader *loader, const struct srcdrv_format *format,
 		    struct srcdrv_span name, const void **part, struct srcdrv_error *error);
+	int (*load_mode)(struct srcdrv_loader *loader, struct srcdrv_span value,
+			 struct srcdrv_mode *mode, struct srcdrv_error *error);
 	u32 overridden;
 };
 

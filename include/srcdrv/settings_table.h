@@ -28,8 +28,8 @@ SETTING(CHIP, "chip", chip, CHIP, FIXED, NO_PROPERTY,
 	"s6c0668 (default), ks0644, lh168m, hm10s604, hd66350t, or NAME for the firmware srcdrv/NAME.chip")
 
 SETTING(MODE, "mode", mode, MODE, FIXED, NO_PROPERTY,
-	"MODE", "1024x768, 1024x768@60 or a modeline",
-	"WxH, WxH@HZ or a modeline with commas for spaces (default 1024x768@60)")
+	"MODE|FILE", "XGA, 1024x768@60, @60R, a modeline, EDID, panel-timing...",
+	"XGA, WxH, WxH@HZ, WxH@HZR or a modeline with commas for spaces (default 1024x768@60)")
 
 SETTING(OUTPUTS, "outputs", outputs, NUMBER(outputs, 1, SRCDRV_MAX_OUTPUTS),
 	FIXED, PROPERTY(1, NUMBER, "outputs-per-chip"),

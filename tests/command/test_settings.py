@@ -2,7 +2,6 @@
 """The subcommands that need only settings, and config files as people save them."""
 
 import re
-import subprocess
 
 import pytest
 from conftest import CHIPS
@@ -116,40 +115,25 @@ def test_bad_line_is_named(srcdrv, tmp_path, line, cause):
     assert stderr.startswith("srcdrv: bad: line 3: ") and cause in stderr
 
 
-def edid_decode(*args):
-    """The timing that edid-decode gives, as a modeline."""
-    text = subprocess.check_output(["edid-decode", "--xmodeline", *args], text=True)
-    return re.search(r'Modeline "[^"]*" +(.*)', text)[1]
-
-
-def printed_mode(srcdrv, mode):
-    """Timings print alike only if they are alike in every figure."""
-    return srcdrv("config", "--chip", "ks0644", "--mode", mode).keys()["mode"]
-
-
-def test_dmt_matches_edid_decode(srcdrv):
-    listing = subprocess.check_output(["edid-decode", "--list-dmts"], text=True)
-    entries = re.findall(r"DMT (0x\w+): +(\d+x\d+) +([\d.]+) Hz(.*)", listing)
-    # Some real rates lie up to 0.9 Hz above the nominal one. Full blanking wins, then the
-    # lower number.
-    nominal = {
-        (size, min([50, 56, 60, 70, 72, 75, 85, 120], key=lambda hz: abs(hz - float(rate)))): number
-        for number, size, rate, rest in sorted(
-            entries[::-1], key=lambda entry: "RB" not in entry[3]
-        )
-    }
-    assert len(nominal) > 60
-    for (size, hz), number in nominal.items():
-        assert printed_mode(srcdrv, edid_decode("--dmt", number)) == f"{size}@{hz}"
+def test_a_v_may_stand_for_the_point(srcdrv):
+    keys = srcdrv("config", "--chip", "ks0644", "--vcc", "3v3", "--avdd", "12V05").keys()
+    assert (keys["vcc"], keys["avdd"]) == ("3.3", "12.05")
+    for wrong in ["3v3v", "3.1v3", "v3", "3 v3", "3mv3"]:
+        done = srcdrv("config", "--chip", "ks0644", "--vcc", wrong, status=2)
+        assert "is not a voltage" in done.stderr
 
 
 @pytest.mark.parametrize(
-    "width,height,hz",
+    "args,advice",
     [
-        (320, 240, 60), (480, 272, 60), (800, 480, 60), (1024, 600, 60), (1024, 768, 50),
-        (1280, 720, 75), (1280, 768, 100), (1280, 1024, 30), (1440, 900, 144), (3840, 2160, 24),
+        ("plan panel", "did you mean '-c panel'?"),
+        ("plan missing.conf", "did you mean '-c missing.conf'?"),
+        ("columns panel pattern:bars", "did you mean '-c panel'?"),
+        ("plan XGA --chip ks0644", "did you mean '--mode XGA'?"),
+        ("plan ks0644", "did you mean '--chip ks0644'?"),
+        ("plan nonsense", "usage: srcdrv plan"),
     ],
-)  # fmt: skip
-def test_cvt_matches_edid_decode(srcdrv, width, height, hz):
-    modeline = edid_decode("--cvt", f"w={width},h={height},fps={hz}")
-    assert printed_mode(srcdrv, modeline) == printed_mode(srcdrv, f"{width}x{height}@{hz}")
+)
+def test_a_forgotten_option_is_suggested(srcdrv, tmp_path, args, advice):
+    (tmp_path / "panel").write_text("chip=ks0644\n")
+    assert advice in srcdrv(*args.split(), status=2).stderr

@@ -11,6 +11,7 @@
 #include "io/escape.h"
 #include "io/input.h"
 #include "io/textfile.h"
+#include "modes/modes.h"
 
 #define THRESHOLD_VOLTS	1
 /* A VCOM further than this from its balance spoils readings of the panel. */
@@ -194,7 +195,7 @@ static int read_curve_with_config(struct glass *glass, const struct invocation *
 	struct srcdrv_error cause;
 	int ret;
 
-	config_files_init(&files);
+	mode_files_init(&files);
 	if (config_file_read(&measured, option_value(call, "curve-config"), &files, &cause) ||
 	    srcdrv_config_resolve(&measured, &cause))
 		ret = srcdrv_fail(error, -EINVAL, "--curve-config: %s", cause.text);

@@ -5,10 +5,12 @@
  */
 
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include "cli/command.h"
 #include "io/configfile.h"
 #include "io/suggest.h"
+#include "modes/modes.h"
 
 const struct option_spec setting_options[] = {
 	{ "config", "FILE", "read settings from a config text; options override it", 'c' },
@@ -124,6 +126,46 @@ int invocation_apply_settings(struct invocation *call, struct srcdrv_error *erro
 	return 0;
 }
 
+/* Return: the option that would have taken an argument, or NULL. */
+static const char *forgotten_option(struct invocation *call, const char *argument)
+{
+	struct srcdrv_span value = srcdrv_span_of(argument);
+	struct srcdrv_loader *loader = &call->files.loader;
+	struct srcdrv_config trial = {};
+	struct srcdrv_error ignored;
+	struct stat status;
+	bool exists = !stat(argument, &status);
+
+	/* To look into a pipe or a terminal could wait for ever. */
+	if (!strcmp(argument, "-") || (exists && !S_ISREG(status.st_mode)))
+		return NULL;
+	if (!strcmp(strrchr(argument, '.') ?: "", ".conf") ||
+	    (exists && !config_file_read(&trial, argument, &call->files, &ignored)))
+		return "-c";
+	if (!srcdrv_config_load(&trial, SRCDRV_KEY_MODE, value, loader, &ignored))
+		return "--mode";
+	if (!srcdrv_config_load(&trial, SRCDRV_KEY_CHIP, value, loader, &ignored))
+		return "--chip";
+	return NULL;
+}
+
+static int refuse_extra_input(struct invocation *call, struct srcdrv_error *error)
+{
+	const struct command *command = call->command;
+	unsigned int i;
+
+	for (i = 0; !command->no_settings && i <= command->max_inputs; i++) {
+		const char *option = forgotten_option(call, call->inputs[i]);
+
+		if (option)
+			return srcdrv_fail(error, -EINVAL,
+					   "'%.100s' is one argument too many; did you mean '%s %.100s'?",
+					   call->inputs[i], option, call->inputs[i]);
+	}
+	return srcdrv_fail(error, -EINVAL, "'%.100s' is one argument too many; usage: srcdrv %s %s",
+			   call->inputs[command->max_inputs], command->name, command->arguments);
+}
+
 /**
  * invocation_parse() - read a subcommand's arguments
  * @call: holds the subcommand and is otherwise zero; needs invocation_free() in any case
@@ -139,7 +181,7 @@ int invocation_parse(struct invocation *call, int argc, char **argv, struct srcd
 	bool options = true;
 	int taken;
 
-	config_files_init(&call->files);
+	mode_files_init(&call->files);
 	call->inputs = calloc(argc + 1, sizeof(*call->inputs));
 	call->options = calloc(argc + 1, sizeof(*call->options));
 	if (!call->inputs || !call->options)
@@ -160,10 +202,7 @@ int invocation_parse(struct invocation *call, int argc, char **argv, struct srcd
 		return srcdrv_fail(error, -EINVAL, "an input is missing; usage: srcdrv %s %s",
 				   command->name, command->arguments);
 	if (call->input_count > command->max_inputs)
-		return srcdrv_fail(error, -EINVAL,
-				   "'%.100s' is one argument too many; usage: srcdrv %s %s",
-				   call->inputs[command->max_inputs], command->name,
-				   command->arguments);
+		return refuse_extra_input(call, error);
 	return invocation_apply_settings(call, error);
 }
 

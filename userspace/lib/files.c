@@ -226,6 +226,20 @@ void part_files_init(struct part_files *files)
 }
 
 /**
+ * part_files_path() - where a file lies that a setting names
+ * @files: says which config file is being read
+ * @name: the setting's value; not empty
+ *
+ * Return: the path, to be freed; or NULL for lack of memory.
+ */
+char *part_files_path(const struct part_files *files, struct srcdrv_span name)
+{
+	int folder = name.at[0] == '/' ? 0 : folder_length(files->config_path);
+
+	return new_string("%.*s%.*s", folder, files->config_path ?: "", (int)name.len, name.at);
+}
+
+/**
  * part_files_add_text() - read a description that is in no file
  * @files: keeps the part
  * @format: its kind

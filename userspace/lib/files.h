@@ -22,6 +22,7 @@ struct part_files {
 
 void part_files_init(struct part_files *files);
 void part_files_free(struct part_files *files);
+char *part_files_path(const struct part_files *files, struct srcdrv_span name);
 int part_files_add_text(struct part_files *files, const struct srcdrv_format *format,
 			const char *text, const void **part, struct srcdrv_error *error);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Display timings: standard ones by size and rate, and modelines. */
+/* Display timings: the standard ones by size and rate, and what makes any valid. */
 
 #include <srcdrv/mode.h>
 
@@ -10,6 +10,12 @@
 #define CVT_MIN_V_BACK		7
 #define CVT_MIN_SYNC_BACK_PS	550000000U
 #define CVT_MIN_BLANK_PPM	200000
+
+/* Those that differ with its first kind of reduced blanking. */
+#define REDUCED_H_FRONT		48
+#define REDUCED_H_SYNC		32
+#define REDUCED_H_BACK		80
+#define REDUCED_MIN_V_BLANK_PS	460000000U
 
 /* CVT tells the aspect ratio by the length of the vertical sync pulse. */
 static u32 cvt_vsync_lines(u32 width, u32 height)
@@ -54,12 +60,39 @@ static void cvt(struct srcdrv_mode *mode, u32 width, u32 height, u32 refresh_mhz
 	};
 }
 
+static void cvt_reduced(struct srcdrv_mode *mode, u32 width, u32 height, u32 refresh_mhz)
+{
+	u64 frame_ps = div_u64(1000000000000000ULL, refresh_mhz);
+	u64 line_ps = div_u64(frame_ps - REDUCED_MIN_V_BLANK_PS, height);
+	u32 vsync = cvt_vsync_lines(width, height), steps;
+	u32 blank = max_t(u32, div64_u64(REDUCED_MIN_V_BLANK_PS, line_ps) + 1,
+			  CVT_V_FRONT + vsync + CVT_MIN_V_BACK);
+
+	mode->h = srcdrv_axis_of_porches(width, REDUCED_H_FRONT, REDUCED_H_SYNC, REDUCED_H_BACK,
+					 true);
+	mode->v = srcdrv_axis_of_porches(height, CVT_V_FRONT, vsync, blank - CVT_V_FRONT - vsync,
+					 false);
+	steps = div_u64((u64)refresh_mhz * mode->h.total * mode->v.total,
+			CVT_CLOCK_STEP_KHZ * 1000000);
+	mode->clock_khz = max(steps, 1U) * CVT_CLOCK_STEP_KHZ;
+}
+
 static int check_size(u32 width, u32 height, struct srcdrv_error *error)
 {
 	if (width && width <= SRCDRV_MAX_SIZE && height && height <= SRCDRV_MAX_SIZE)
 		return 0;
 	return srcdrv_fail(error, -EINVAL, "mode: %ux%u is outside 1x1 to %ux%u",
 			   width, height, SRCDRV_MAX_SIZE, SRCDRV_MAX_SIZE);
+}
+
+static int check_size_and_rate(u32 width, u32 height, u32 refresh_mhz, struct srcdrv_error *error)
+{
+	if (check_size(width, height, error))
+		return -EINVAL;
+	if (refresh_mhz < 1000 || refresh_mhz > SRCDRV_MAX_REFRESH_HZ * 1000)
+		return srcdrv_fail(error, -EINVAL, "mode: %s Hz is outside 1 to %u Hz",
+				   srcdrv_decimal(refresh_mhz, 3).text, SRCDRV_MAX_REFRESH_HZ);
+	return 0;
 }
 
 /**
@@ -75,13 +108,30 @@ static int check_size(u32 width, u32 height, struct srcdrv_error *error)
 int srcdrv_mode_standard(struct srcdrv_mode *mode, u32 width, u32 height, u32 refresh_mhz,
 			 struct srcdrv_error *error)
 {
-	if (check_size(width, height, error))
+	if (check_size_and_rate(width, height, refresh_mhz, error))
 		return -EINVAL;
-	if (refresh_mhz < 1000 || refresh_mhz > SRCDRV_MAX_REFRESH_HZ * 1000)
-		return srcdrv_fail(error, -EINVAL, "mode: %s Hz is outside 1 to %u Hz",
-				   srcdrv_decimal(refresh_mhz, 3).text, SRCDRV_MAX_REFRESH_HZ);
 	if (refresh_mhz % 1000 || !srcdrv_dmt_find(mode, width, height, refresh_mhz / 1000))
 		cvt(mode, width, height, refresh_mhz);
+	return 0;
+}
+
+/**
+ * srcdrv_mode_reduced() - the VESA timing with reduced blanking for a size and rate
+ * @mode: receives DMT's timing where it has one, else CVT's
+ * @width: in pixels
+ * @height: in lines
+ * @refresh_mhz: in millihertz
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int srcdrv_mode_reduced(struct srcdrv_mode *mode, u32 width, u32 height, u32 refresh_mhz,
+			struct srcdrv_error *error)
+{
+	if (check_size_and_rate(width, height, refresh_mhz, error))
+		return -EINVAL;
+	if (refresh_mhz % 1000 || !srcdrv_dmt_find_reduced(mode, width, height, refresh_mhz / 1000))
+		cvt_reduced(mode, width, height, refresh_mhz);
 	return 0;
 }
 
@@ -115,87 +165,18 @@ int srcdrv_mode_check(const struct srcdrv_mode *mode, struct srcdrv_error *error
 	return 0;
 }
 
-static bool parse_size_and_rate(struct srcdrv_span text, u32 *width, u32 *height, u32 *rate_mhz)
-{
-	struct srcdrv_span w, h, rate;
-
-	*rate_mhz = 60000;
-	if (!srcdrv_span_cut(&text, "xX", &w) || !srcdrv_span_integer(w, width))
-		return false;
-	if (srcdrv_span_cut(&text, "@", &h)) {
-		rate = srcdrv_span_trim(text);
-		if (rate.len > 2 &&
-		    srcdrv_span_is((struct srcdrv_span){ rate.at + rate.len - 2, 2 }, "hz"))
-			rate.len -= 2;
-		if (!srcdrv_span_number(srcdrv_span_trim(rate), 3, rate_mhz))
-			return false;
-	}
-	return srcdrv_span_integer(h, height);
-}
-
-/* Commas separate too, since spaces are awkward in a module parameter. */
-static struct srcdrv_span next_word(struct srcdrv_span *text)
-{
-	struct srcdrv_span word = { text->at, 0 };
-
-	while (text->len && !word.len)
-		srcdrv_span_cut(text, " \t,", &word);
-	return word;
-}
-
-static bool parse_modeline(struct srcdrv_span text, struct srcdrv_mode *mode)
-{
-	u32 *const figures[] = {
-		&mode->h.active, &mode->h.sync_start, &mode->h.sync_end, &mode->h.total,
-		&mode->v.active, &mode->v.sync_start, &mode->v.sync_end, &mode->v.total,
-	};
-	struct srcdrv_span word = next_word(&text);
-	unsigned int i;
-
-	if (srcdrv_span_is(word, "modeline"))
-		word = next_word(&text);
-	/* The mode's name. A shell may have taken its quotes. */
-	if (!srcdrv_span_number(word, 3, &mode->clock_khz) &&
-	    !srcdrv_span_number(next_word(&text), 3, &mode->clock_khz))
-		return false;
-	for (i = 0; i < ARRAY_SIZE(figures); i++)
-		if (!srcdrv_span_integer(next_word(&text), figures[i]))
-			return false;
-	for (word = next_word(&text); word.len; word = next_word(&text)) {
-		if (srcdrv_span_is(word, "+hsync") || srcdrv_span_is(word, "-hsync"))
-			mode->h.sync_positive = word.at[0] == '+';
-		else if (srcdrv_span_is(word, "+vsync") || srcdrv_span_is(word, "-vsync"))
-			mode->v.sync_positive = word.at[0] == '+';
-		else
-			return false;
-	}
-	return true;
-}
-
 /**
- * srcdrv_mode_parse() - read the value of the "mode" setting
- * @mode: receives the timing; untouched on failure
- * @text: WIDTHxHEIGHT, WIDTHxHEIGHT@HZ, or a modeline
- * @error: receives the reason for a failure
+ * srcdrv_mode_refuse_scan() - refuse a timing that does not send each pixel once in a frame
+ * @kind: such as "interlaced"
+ * @error: receives the reason
  *
- * Return: 0 or -EINVAL.
+ * Return: -EINVAL.
  */
-int srcdrv_mode_parse(struct srcdrv_mode *mode, struct srcdrv_span text,
-		      struct srcdrv_error *error)
+int srcdrv_mode_refuse_scan(const char *kind, struct srcdrv_error *error)
 {
-	struct srcdrv_mode parsed = {};
-	u32 width, height, rate_mhz;
-
-	if (parse_size_and_rate(text, &width, &height, &rate_mhz))
-		return srcdrv_mode_standard(mode, width, height, rate_mhz, error);
-	if (!parse_modeline(text, &parsed))
-		return srcdrv_fail(error, -EINVAL,
-				   "mode: %s is not like 1024x768, 1024x768@60 or the progressive modeline 65 1024 1048 1184 1344 768 771 777 806 -hsync -vsync",
-				   srcdrv_quote(text).text);
-	if (srcdrv_mode_check(&parsed, error))
-		return -EINVAL;
-	*mode = parsed;
-	return 0;
+	return srcdrv_fail(error, -EINVAL,
+			   "mode: the timing is %s; bare glass needs a progressive one, with each pixel once in every frame",
+			   kind);
 }
 
 static bool axis_equal(const struct srcdrv_axis *a, const struct srcdrv_axis *b)
@@ -231,27 +212,22 @@ u32 srcdrv_mode_refresh_mhz(const struct srcdrv_mode *mode)
 }
 
 /**
- * srcdrv_mode_print() - write the shortest text that parses to a timing
+ * srcdrv_mode_nominal_hz() - recognise a timing of srcdrv_mode_standard()
  * @mode: a timing that srcdrv_mode_check() accepts
- * @out: receives the text, without a newline
+ *
+ * Return: the whole rate that gives this timing, or 0 if none does.
  */
-void srcdrv_mode_print(const struct srcdrv_mode *mode, const struct srcdrv_out *out)
+u32 srcdrv_mode_nominal_hz(const struct srcdrv_mode *mode)
 {
-	const struct srcdrv_axis *h = &mode->h, *v = &mode->v;
 	u32 hz = max(srcdrv_mode_refresh_mhz(mode) / 1000, 1U), nominal;
 	struct srcdrv_mode standard;
 
 	/* CVT rounds its clock down, so the nominal rate may lie a little higher. */
 	for (nominal = hz; nominal <= min_t(u32, hz + 2, SRCDRV_MAX_REFRESH_HZ); nominal++) {
-		if (!srcdrv_dmt_find(&standard, h->active, v->active, nominal))
-			cvt(&standard, h->active, v->active, nominal * 1000);
-		if (srcdrv_mode_equal(&standard, mode)) {
-			srcdrv_print(out, "%ux%u@%u", h->active, v->active, nominal);
-			return;
-		}
+		if (!srcdrv_dmt_find(&standard, mode->h.active, mode->v.active, nominal))
+			cvt(&standard, mode->h.active, mode->v.active, nominal * 1000);
+		if (srcdrv_mode_equal(&standard, mode))
+			return nominal;
 	}
-	srcdrv_print(out, "%s %u %u %u %u %u %u %u %u %chsync %cvsync", SRCDRV_MHZ(mode->clock_khz),
-		     h->active, h->sync_start, h->sync_end, h->total,
-		     v->active, v->sync_start, v->sync_end, v->total,
-		     h->sync_positive ? '+' : '-', v->sync_positive ? '+' : '-');
+	return 0;
 }

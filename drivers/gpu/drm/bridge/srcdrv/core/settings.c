@@ -271,7 +271,10 @@ int srcdrv_config_load(struct srcdrv_config *config, enum srcdrv_key key, struct
 		ret = parse_gate(config, value, loader, error);
 		break;
 	case KIND_MODE:
-		ret = srcdrv_mode_parse(&config->mode, value, error);
+		if (loader && loader->load_mode)
+			ret = loader->load_mode(loader, value, &config->mode, error);
+		else
+			ret = srcdrv_mode_parse(&config->mode, value, error);
 		break;
 	case KIND_NUMBER:
 		ret = srcdrv_span_in_range(value, setting->name, setting->min, setting->max, field,

@@ -266,9 +266,22 @@ int srcdrv_span_in_range(struct srcdrv_span span, const char *name, u32 low, u32
 	return 0;
 }
 
+static bool parse_v_for_point(struct srcdrv_span text, u32 *uv)
+{
+	char number[16];
+	size_t i;
+
+	if (text.len > sizeof(number) || !isdigit((u8)text.at[0]))
+		return false;
+	for (i = 0; i < text.len; i++)
+		number[i] = is_one_of(text.at[i], "vV") ? '.' : text.at[i];
+	return srcdrv_span_number((struct srcdrv_span){ number, text.len }, 6, uv);
+}
+
 /**
  * srcdrv_parse_volts() - read a voltage
- * @text: a number with the unit V, mV or uV; volts if there is none
+ * @text: a number with the unit V, mV or uV; volts if there is none. As on a
+ *	schematic, the V may stand for the point: 3V3.
  * @uv: receives microvolts
  *
  * Return: whether @text is a voltage.
@@ -282,6 +295,8 @@ bool srcdrv_parse_volts(struct srcdrv_span text, u32 *uv)
 		number.len++;
 	unit = (struct srcdrv_span){ text.at + number.len, text.len - number.len };
 	unit = srcdrv_span_trim(unit);
+	if (unit.len > 1 && is_one_of(unit.at[0], "vV") && isdigit((u8)unit.at[1]))
+		return parse_v_for_point(srcdrv_span_trim(text), uv);
 	if (!unit.len || srcdrv_span_is(unit, "v"))
 		decimals = 6;
 	else if (srcdrv_span_is(unit, "mv"))
