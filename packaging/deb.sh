@@ -14,7 +14,7 @@ version=$(cat VERSION)
 work=$TOP/build/deb
 paths=(PREFIX=/usr "LIBDIR=/usr/lib/$(dpkg-architecture -qDEB_HOST_MULTIARCH)")
 
-# pack NAME ARCHITECTURE DEPENDS DESCRIPTION
+# pack NAME ARCHITECTURE DEPENDS DESCRIPTION [SUGGESTS]
 pack() {
 	install -D -m 644 packaging/copyright "$work/$1/usr/share/doc/$1/copyright"
 	cat >"$work/$1/DEBIAN/control" <<-END
@@ -28,6 +28,7 @@ pack() {
 		Priority: optional
 		Description: $4
 	END
+	[ -z "${5:-}" ] || echo "Suggests: $5" >>"$work/$1/DEBIAN/control"
 	dpkg-deb --root-owner-group --build "$work/$1" build
 }
 
@@ -44,7 +45,7 @@ echo "libsrcdrv 1 srcdrv (>= $version)" >"$work/srcdrv/DEBIAN/shlibs"
 : >"$work/debian/control"
 depends=$(cd "$work" && dpkg-shlibdeps -O srcdrv/usr/bin/srcdrv | cut -d= -f2-)
 pack srcdrv "$(dpkg --print-architecture)" "$depends" \
-	"plan, model and check panels built from TFT-LCD source drivers"
+	"plan, model and check panels built from TFT-LCD source drivers" gtkwave
 
 make -s -f packaging/install.mk install-dkms "DESTDIR=$work/srcdrv-dkms" "${paths[@]}"
 for script in postinst prerm; do

@@ -15,16 +15,23 @@
 #define MAX_INPUTS		64
 #define IMAGE_REFRESH_MILLIHZ	60000
 
-/* Whether every second byte is zero, after the two that may be a byte-order mark. */
-static bool is_utf16le(const char *path)
+/*
+ * A voltages file has no header, so its first bytes may spell a capture's mark by
+ * chance, and a capture may begin with the zeros that mark voltages. Voltages have
+ * a zero in every fourth byte throughout; UTF-16 and UTF-32 have one in every second.
+ */
+static bool may_be_capture(const char *path)
 {
-	u8 head[16];
+	u8 head[TRACE_HEAD_BYTES];
 	size_t size = input_peek(path, head, sizeof(head)), i;
+	bool wide_text = true;
 
-	for (i = 3; i < size; i += 2)
-		if (head[i])
-			return false;
-	return true;
+	for (i = 3; i < size; i += 2) {
+		if (head[i] && i % 4 == 3)
+			return true;
+		wide_text &= !head[i] || i >= 16;
+	}
+	return wide_text;
 }
 
 /**
@@ -41,11 +48,7 @@ enum input_kind input_classify(const char *path)
 		return INPUT_IMAGE;
 	if (!recording_probe(path))
 		return trace_recognise(path) ? INPUT_CAPTURE : INPUT_UNKNOWN;
-	/*
-	 * A voltages file has no header, so its first bytes may spell a capture's
-	 * keyword by chance, and UTF-16 text has the zeros that mark voltages.
-	 */
-	return is_utf16le(path) && trace_recognise(path) ? INPUT_CAPTURE : INPUT_VOLTAGES;
+	return may_be_capture(path) && trace_recognise(path) ? INPUT_CAPTURE : INPUT_VOLTAGES;
 }
 
 /**

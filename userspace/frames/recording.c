@@ -4,7 +4,6 @@
 #include <endian.h>
 #include <stdlib.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "frames/recording.h"
 #include "io/input.h"
@@ -42,25 +41,9 @@ static int spool_failed(struct srcdrv_error *error)
 			   strerror(errno));
 }
 
-/* tmpfile() ignores TMPDIR, and a board's /tmp is often small. */
 static int open_spool(struct recording *recording, struct srcdrv_error *error)
 {
-	const char *directory = getenv("TMPDIR");
-	char *path;
-	int fd;
-
-	if (recording->spool)
-		return 0;
-	if (asprintf(&path, "%s/srcdrv-XXXXXX", directory && *directory ? directory : P_tmpdir) < 0)
-		return spool_failed(error);
-	fd = mkstemp(path);
-	if (fd >= 0) {
-		unlink(path);
-		recording->spool = fdopen(fd, "w+");
-		if (!recording->spool)
-			close(fd);
-	}
-	free(path);
+	recording->spool = recording->spool ?: input_temporary();
 	return recording->spool ? 0 : spool_failed(error);
 }
 

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Input files that can be looked into before they are read, pipes included. */
 
+#include <fcntl.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "io/input.h"
 
@@ -72,6 +74,33 @@ size_t input_peek(const char *name, void *bytes, size_t size)
 		input_close(file);
 	}
 	return size;
+}
+
+/**
+ * input_temporary() - make a nameless file, to keep what cannot be read twice
+ *
+ * tmpfile() ignores TMPDIR, and a board's /tmp is often small.
+ *
+ * Return: the stream, open for writing and reading; or NULL, with errno set.
+ */
+FILE *input_temporary(void)
+{
+	const char *directory = getenv("TMPDIR");
+	FILE *file = NULL;
+	char *path;
+	int fd;
+
+	if (asprintf(&path, "%s/srcdrv-XXXXXX", directory && *directory ? directory : P_tmpdir) < 0)
+		return NULL;
+	fd = mkostemp(path, O_CLOEXEC);
+	if (fd >= 0) {
+		unlink(path);
+		file = fdopen(fd, "w+");
+		if (!file)
+			close(fd);
+	}
+	free(path);
+	return file;
 }
 
 /**

@@ -8,6 +8,7 @@
 FILE *input_open(const char *name);
 void input_close(FILE *file);
 size_t input_peek(const char *name, void *bytes, size_t size);
+FILE *input_temporary(void);
 const char *input_title(const char *name);
 
 #endif /* SRCDRV_IO_INPUT_H */

@@ -7,8 +7,16 @@
 #include "io/input.h"
 #include "io/textfile.h"
 
-/* Without a byte-order mark, UTF-16 shows in the zero half of an ASCII character. */
-static const char *wide_encoding(const u8 *bytes, size_t size)
+/**
+ * textfile_wide_encoding() - recognise UTF-16 and UTF-32
+ * @bytes: a file's first bytes
+ * @size: how many
+ *
+ * Without a byte-order mark, UTF-16 shows in the zero half of an ASCII character.
+ *
+ * Return: the name for iconv_open(), or NULL if ASCII takes one byte.
+ */
+const char *textfile_wide_encoding(const u8 *bytes, size_t size)
 {
 	if (size < 2)
 		return NULL;
@@ -79,7 +87,7 @@ static void simplify(char *text)
  */
 int textfile_decode(const void *bytes, size_t size, char **text, struct srcdrv_error *error)
 {
-	const char *wide = wide_encoding(bytes, size);
+	const char *wide = textfile_wide_encoding(bytes, size);
 	char *decoded = malloc(3 * size + 1);
 	size_t len = 0, i, line = 1;
 	bool whole;

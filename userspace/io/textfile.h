@@ -7,6 +7,7 @@
 
 #define TEXTFILE_MAX_BYTES	(4 << 20)
 
+const char *textfile_wide_encoding(const u8 *bytes, size_t size);
 int textfile_decode(const void *bytes, size_t size, char **text, struct srcdrv_error *error);
 int textfile_read(const char *path, char **text, struct srcdrv_error *error);
 

@@ -107,3 +107,19 @@ bool trace_set_digits(struct trace *trace, struct trace_signal *signal, struct s
 	}
 	return true;
 }
+
+/**
+ * trace_set_number() - the slow half of trace_set_value()
+ * @trace: the trace
+ * @signal: one of its signals
+ * @value: the value
+ */
+void trace_set_number(struct trace *trace, struct trace_signal *signal, u64 value)
+{
+	char digits[64];
+	size_t i;
+
+	for (i = 0; i < sizeof(digits); i++)
+		digits[i] = '0' + (value >> (63 - i) & 1);
+	trace_set_digits(trace, signal, (struct srcdrv_span){ digits, sizeof(digits) });
+}

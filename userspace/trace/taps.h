@@ -10,6 +10,7 @@ enum digit { DIGIT_LOW, DIGIT_HIGH, DIGIT_UNDRIVEN, DIGIT_UNKNOWN, DIGIT_INVALID
 
 enum digit trace_digit(char letter);
 bool trace_set_digits(struct trace *trace, struct trace_signal *signal, struct srcdrv_span digits);
+void trace_set_number(struct trace *trace, struct trace_signal *signal, u64 value);
 
 static inline void trace_set_bits(u64 *words, const u64 *mask, u64 bits)
 {
@@ -40,6 +41,30 @@ static __always_inline void trace_set_plain(const struct trace *trace, struct tr
 		if (!tap->next)
 			return;
 	}
+}
+
+/**
+ * trace_set_value() - give any signal a value of zeros and ones
+ * @trace: the trace
+ * @signal: one of its signals
+ * @value: the value
+ */
+static inline void trace_set_value(struct trace *trace, struct trace_signal *signal, u64 value)
+{
+	if (signal->plain)
+		trace_set_plain(trace, signal, value, trace->now.level);
+	else
+		trace_set_number(trace, signal, value);
+}
+
+/**
+ * trace_set_gap() - say whether anything is recorded from now on
+ * @trace: the trace
+ * @gap: nothing is
+ */
+static inline void trace_set_gap(struct trace *trace, bool gap)
+{
+	trace->now.level[0] = (trace->now.level[0] & ~TRACE_GAP) | (gap ? TRACE_GAP : 0);
 }
 
 /**

@@ -2,13 +2,17 @@
 /* The list of waveform formats, and the choice of one for a file. */
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "io/input.h"
 #include "trace/format.h"
 
-/* The first also gets the files that none recognises, and says what is wrong with them. */
+/* The last also gets the files that none recognises, and says what is wrong with them. */
 static const struct trace_format *const formats[] = {
+	&gzip_format,
+	&fst_format,
+	&sigrok_format,
+	&saleae_format,
+	&csv_format,
 	&vcd_format,
 };
 
@@ -27,12 +31,12 @@ struct unreadable {
 };
 
 static const struct unreadable unreadables[] = {
-	{ "\x1f\x8b", 2, false, "this is compressed; pipe it through zcat and read '-'" },
-	{ "PK\3\4", 4, false, "this is a zip file; for sigrok's, run sigrok-cli -i FILE -O vcd" },
-	{ "\0\0\0\0\0\0\0\1\x49", 9, true, "this is an FST file; fst2vcd converts it" },
-	{ "GHDLwave", 8, true, "this is a GHW file; run GHDL with --vcd" },
-	{ "\x89PNG", 4, false, "this is an image, not a VCD capture" },
-	{ "\xff\xd8\xff", 3, false, "this is an image, not a VCD capture" },
+	{ "GHDLwave", 8, true, "this is a GHW file; run GHDL with --fst or --vcd" },
+	{ "\3757zXZ", 5, false, "this is compressed; pipe it through xzcat and read '-'" },
+	{ "\x28\xb5\x2f\xfd", 4, false, "this is compressed; pipe it through zstdcat and read '-'" },
+	{ "BZh", 3, false, "this is compressed; pipe it through bzcat and read '-'" },
+	{ "\x89PNG", 4, false, "this is an image, not a capture" },
+	{ "\xff\xd8\xff", 3, false, "this is an image, not a capture" },
 };
 
 static const struct unreadable *find_unreadable(const struct trace_head *head)
@@ -40,7 +44,7 @@ static const struct unreadable *find_unreadable(const struct trace_head *head)
 	const struct unreadable *kind;
 
 	for (kind = unreadables; kind < unreadables + ARRAY_SIZE(unreadables); kind++)
-		if (head->size >= kind->len && !memcmp(head->bytes, kind->magic, kind->len))
+		if (trace_head_begins(head, kind->magic, kind->len))
 			return kind;
 	return NULL;
 }
@@ -49,7 +53,7 @@ static const struct unreadable *find_unreadable(const struct trace_head *head)
 static const struct trace_format *find_format(const struct trace_head *head, const char *path,
 					      enum trace_match *best)
 {
-	const struct trace_format *format = formats[0];
+	const struct trace_format *format = formats[ARRAY_SIZE(formats) - 1];
 	size_t i;
 
 	*best = TRACE_MATCH_NONE;
@@ -95,19 +99,24 @@ int trace_open(struct trace *trace, const struct trace_source *source, struct sr
 	const struct unreadable *unreadable;
 	const struct trace_format *format;
 	enum trace_match match;
-	struct stat status;
+	int ret;
 
 	*trace = (struct trace){ .source = *source };
-	trace->file = source->file ?: input_open(source->path);
-	if (!trace->file)
-		return trace_fail_file(trace, error, strerror(errno));
-	if (!fstat(fileno(trace->file), &status) && S_ISREG(status.st_mode))
-		trace->size = status.st_size;
-	/* A folder fails here, but may suit a format. trace_read_bytes() reports read errors. */
-	trace->head.size = fread(trace->head.bytes, 1, sizeof(trace->head.bytes), trace->file);
-
-	format = find_format(&trace->head, source->path, &match);
-	unreadable = find_unreadable(&trace->head);
+	ret = trace_open_file(trace, error);
+	if (ret)
+		return ret;
+	format = find_format(&trace->stream->head, source->path, &match);
+	if (format->unwrap) {
+		ret = format->unwrap(trace, error);
+		if (ret)
+			return ret;
+		format = find_format(&trace->stream->head, source->path, &match);
+	}
+	/* Each layer could grow a thousandfold. */
+	if (format->unwrap)
+		return trace_fail_file(trace, error,
+				       "this is compressed twice, and the limit is once; gunzip it");
+	unreadable = find_unreadable(&trace->stream->head);
 	if (unreadable && match != TRACE_MATCH_CONTENT)
 		return trace_fail_file(trace, error, unreadable->reason);
 
@@ -145,6 +154,27 @@ int trace_read(struct trace *trace, struct trace_step *steps, int room, struct s
 }
 
 /**
+ * trace_verify() - check what has been read, when the rest is not wanted
+ * @trace: an open trace, which cannot be read any further afterwards
+ * @error: receives the reason for a failure
+ *
+ * A checksum comes after the bytes that it covers, so this reads on as far as that.
+ *
+ * Return: 0 or a negative error number.
+ */
+int trace_verify(struct trace *trace, struct srcdrv_error *error)
+{
+	char block[32 << 10];
+	int ret = trace->stream->checksummed;
+
+	if (trace->format->verify)
+		return trace->format->verify(trace, error);
+	while (ret > 0)
+		ret = trace_read_bytes(trace, block, sizeof(block), error);
+	return ret;
+}
+
+/**
  * trace_close() - release a trace
  * @trace: from trace_open(), whether or not that failed
  */
@@ -152,8 +182,7 @@ void trace_close(struct trace *trace)
 {
 	if (trace->format)
 		trace->format->close(trace);
-	if (!trace->source.file)
-		input_close(trace->file);
+	trace_close_file(trace);
 	free(trace->text);
 	free(trace->scopes);
 	free(trace->variables);

@@ -17,6 +17,8 @@
 #define TRACE_MAX_VARIABLES	1000000	/* and as many scopes */
 #define TRACE_MAX_TEXT		(64U << 20)	/* all names and identifiers */
 #define TRACE_MAX_TAPS		256
+/* For a sigrok session or an FST file that must be copied or unpacked before it can be read. */
+#define TRACE_MAX_COPY_BYTES	(4ULL << 30)
 /* A format is recognised by this much of a file. */
 #define TRACE_HEAD_BYTES	512
 
@@ -25,6 +27,7 @@
 #define TRACE_GAP		BIT_ULL(63)
 
 struct trace_format;
+struct trace_stream;
 
 /**
  * struct trace_source - a file to read
@@ -134,12 +137,14 @@ struct trace_variable {
  * @source: what is being read
  * @format: its format, once that is known
  * @reader: the format's own state
- * @file: the stream, which has been read as far as the end of @head
- * @head: its beginning
+ * @file: the file as it is stored
  * @size: its bytes, or 0 if that is not known
- * @bytes: how many trace_read_bytes() has returned
+ * @folder: it is a folder
+ * @stream: its content, unpacked if need be
+ * @copy: a temporary copy of that, for a format that must seek; or NULL
  * @tick_fs: the unit of time, or 0 if the file has none
  * @sample_hz: the rate that a logic analyser's software noted, or 0
+ * @sampled: a logic analyser recorded the file, whether or not @sample_hz is known
  * @counts_samples: the times count an FPGA analyser's samples, whatever @tick_fs claims
  * @no_hold_times: the writer puts each change on a clock edge, so hold times are not measured
  * @left_out: the first signal that the file says it has left out, or ""
@@ -164,12 +169,14 @@ struct trace {
 	const struct trace_format *format;
 	void *reader;
 	FILE *file;
-	struct trace_head head;
 	u64 size;
-	u64 bytes;
+	bool folder;
+	struct trace_stream *stream;
+	FILE *copy;
 
 	double tick_fs;
 	double sample_hz;
+	bool sampled;
 	bool counts_samples;
 	bool no_hold_times;
 	struct srcdrv_string left_out;
@@ -201,6 +208,7 @@ bool trace_recognise(const char *path);
 int trace_open(struct trace *trace, const struct trace_source *source, struct srcdrv_error *error);
 const char *trace_why_no_timescale(const struct trace *trace);
 int trace_read(struct trace *trace, struct trace_step *steps, int room, struct srcdrv_error *error);
+int trace_verify(struct trace *trace, struct srcdrv_error *error);
 void trace_close(struct trace *trace);
 
 /* signals.c */

@@ -211,7 +211,7 @@ static int take_keyword(struct vcd *vcd, struct srcdrv_span token, struct srcdrv
 	bool off = srcdrv_span_is(token, "$dumpoff");
 
 	if (off || srcdrv_span_is(token, "$dumpon")) {
-		trace->now.level[0] = (trace->now.level[0] & ~TRACE_GAP) | (off ? TRACE_GAP : 0);
+		trace_set_gap(trace, off);
 		return 1;
 	}
 	if (srcdrv_span_is(token, "$dumpvars") || srcdrv_span_is(token, "$dumpall") ||

@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* A row's cells, and the times and values in them. */
+
+#include "trace/csv/table.h"
+
+/* The difference of two values below this fits in 63 bits. */
+#define DECIMAL_LIMIT	1000000000000000000LL
+
+static bool is_blank(char c)
+{
+	return c == ' ' || c == '\t';
+}
+
+static bool separates(char c, char separator)
+{
+	return c == separator || (separator == ' ' && c == '\t');
+}
+
+/**
+ * table_is_note() - whether a line is a comment or empty
+ * @line: the line
+ * @separator: the table's, or 0 if that is not known yet
+ *
+ * Return: true also for a row of empty cells.
+ */
+bool table_is_note(struct srcdrv_span line, char separator)
+{
+	size_t i = 0;
+
+	while (i < line.len && (is_blank(line.at[i]) || line.at[i] == '"'))
+		i++;
+	if (i < line.len && line.at[i] != separator && strchr("#;", line.at[i]))
+		return true;
+	while (i < line.len && strchr(" \t\",;|", line.at[i]))
+		i++;
+	return i == line.len;
+}
+
+static const char *skip_blanks(const char *at, const char *end, char separator)
+{
+	while (at < end && is_blank(*at) && (*at != separator || separator == ' '))
+		at++;
+	return at;
+}
+
+/* Vivado does not double a quote within quotes, so only one before a separator ends a cell. */
+static const char *closing_quote(const char *open, const char *end, char separator)
+{
+	const char *at, *next;
+
+	for (at = open + 1; at < end; at++) {
+		if (*at != *open)
+			continue;
+		next = separator == ' ' ? at + 1 : skip_blanks(at + 1, end, separator);
+		if (next == end || separates(*next, separator))
+			return at;
+	}
+	return end;
+}
+
+/**
+ * table_cut() - take a row's next cell
+ * @rest: what is left of the row
+ * @separator: as in &struct table
+ * @cell: receives the cell
+ *
+ * Return: false if only blanks were left.
+ */
+bool table_cut(struct srcdrv_span *rest, char separator, struct cell *cell)
+{
+	const char *end = rest->at + rest->len, *first = skip_blanks(rest->at, end, separator);
+	const char *last, *next;
+
+	if (first == end)
+		return false;
+	cell->quoted = *first == '"' || *first == '\'';
+	last = cell->quoted ? closing_quote(first++, end, separator) : first;
+	for (next = last; next < end && !separates(*next, separator);)
+		next++;
+	if (!cell->quoted)
+		last = next;
+	first = skip_blanks(first, last, ' ');
+	while (last > first && is_blank(last[-1]))
+		last--;
+	cell->text = (struct srcdrv_span){ first, last - first };
+	next += next < end;
+	*rest = (struct srcdrv_span){ next, end - next };
+	return true;
+}
+
+static bool is_digit(char c)
+{
+	return (u8)(c - '0') < 10;
+}
+
+static const char *take_exponent(const char *at, int *shift)
+{
+	const char *digit = at + 1 + (at[1] == '-' || at[1] == '+');
+	int exponent = 0;
+
+	if (!is_digit(*digit))
+		return NULL;
+	for (; is_digit(*digit); digit++)
+		exponent = min(10 * exponent + *digit - '0', 1000);
+	*shift += at[1] == '-' ? -exponent : exponent;
+	return digit;
+}
+
+/**
+ * table_parse_decimal() - read a number such as -1.5e-07 without a double's rounding
+ * @at: its first character; something that is no part of a number must follow it
+ * @comma: a comma is a decimal mark, as a point is
+ * @decimals: how many places to move the point to the right
+ * @value: receives the nearest whole number, which has at most 18 digits
+ * @whole: receives whether that is exact
+ *
+ * Return: what follows the number, or NULL if there is none or it is too large.
+ */
+const char *table_parse_decimal(const char *at, bool comma, int decimals, s64 *value, bool *whole)
+{
+	bool negative = *at == '-', any;
+	int shift = decimals, dropped = 0;
+	u64 digits = 0;
+
+	at += negative || *at == '+';
+	for (any = is_digit(*at); is_digit(*at); at++) {
+		if (digits < DECIMAL_LIMIT / 10)
+			digits = 10 * digits + *at - '0';
+		else
+			shift++;
+	}
+	if ((*at == '.' || (comma && *at == ',')) && is_digit(at[1])) {
+		for (any = true, at++; is_digit(*at); at++) {
+			if (digits >= DECIMAL_LIMIT / 10)
+				continue;
+			digits = 10 * digits + *at - '0';
+			shift--;
+		}
+	}
+	if (any && (*at == 'e' || *at == 'E'))
+		at = take_exponent(at, &shift);
+	*whole = true;
+	for (; shift > 0 && digits && digits < DECIMAL_LIMIT; shift--)
+		digits *= 10;
+	for (; shift < 0 && digits; shift++) {
+		dropped = digits % 10;
+		digits /= 10;
+		*whole &= !dropped;
+	}
+	digits += !shift && dropped >= 5;
+	*value = negative ? -digits : digits;
+	return any && digits < DECIMAL_LIMIT ? at : NULL;
+}
+
+/**
+ * table_parse_cell() - table_parse_decimal() for a whole cell, with either decimal mark
+ * @text: the cell's text
+ * @decimals: how many places to move the point to the right
+ * @value: receives the nearest whole number
+ * @whole: receives whether that is exact
+ *
+ * Return: whether the cell is such a number and nothing else.
+ */
+bool table_parse_cell(struct srcdrv_span text, int decimals, s64 *value, bool *whole)
+{
+	bool comma = memchr(text.at, ',', text.len);
+
+	return table_parse_decimal(text.at, comma, decimals, value, whole) == text.at + text.len;
+}
+
+/**
+ * table_digit_value() - read a digit of any radix up to 16
+ * @digit: in either case
+ *
+ * Return: its value, or 255.
+ */
+u8 table_digit_value(char digit)
+{
+	if (is_digit(digit))
+		return digit - '0';
+	return isxdigit((u8)digit) ? tolower((u8)digit) - 'a' + 10 : 255;
+}
+
+/* Return: false if the number outgrows TABLE_MAX_WIDTH. */
+static bool append_digit(struct number *number, u32 radix, u32 digit)
+{
+	u64 carry = digit;
+	u32 i;
+
+	for (i = 0; i < number->used; i++, carry >>= 32) {
+		carry += (u64)number->words[i] * radix;
+		number->words[i] = carry;
+	}
+	if (carry && number->used == ARRAY_SIZE(number->words))
+		return false;
+	if (carry)
+		number->words[number->used++] = carry;
+	return true;
+}
+
+/* WaveForms writes h1F and b101, and spreadsheets 0x1F. Return: the prefix's length. */
+static size_t take_prefix(struct srcdrv_span text, u32 *radix)
+{
+	if (text.len > 2 && !strncasecmp(text.at, "0x", 2)) {
+		*radix = 16;
+		return 2;
+	}
+	if (*radix != 10 || text.len < 2 || (*text.at != 'h' && *text.at != 'b'))
+		return 0;
+	*radix = *text.at == 'h' ? 16 : 2;
+	return 1;
+}
+
+/* A spreadsheet writes 1 as 1.0 or 1,00. */
+static enum cell_kind parse_fraction(struct srcdrv_span text, struct number *number)
+{
+	bool whole;
+	s64 value;
+
+	if (!table_parse_cell(text, 0, &value, &whole))
+		return CELL_TEXT;
+	number->words[0] = value;
+	number->used = !!value;
+	return whole && (value == 0 || value == 1) ? CELL_NUMBER : CELL_FRACTION;
+}
+
+/**
+ * table_parse_number() - read a value
+ * @text: a cell's text
+ * @radix: 2, 8, 10 or 16
+ * @number: receives the value if it is a number
+ *
+ * Return: what the text is. One X or Z among its digits makes all of it unknown.
+ */
+enum cell_kind table_parse_number(struct srcdrv_span text, u32 radix, struct number *number)
+{
+	size_t i = take_prefix(text, &radix);
+	enum cell_kind kind = CELL_NUMBER;
+
+	number->used = 0;
+	number->negative = !i && radix == 10 && text.len > 1 && *text.at == '-';
+	for (i += number->negative; i < text.len; i++) {
+		u8 digit = table_digit_value(text.at[i]);
+
+		if (strchr("xXzZ", text.at[i]))
+			kind = CELL_UNKNOWN;
+		else if (digit >= radix)
+			return radix == 10 ? parse_fraction(text, number) : CELL_TEXT;
+		else if (!append_digit(number, radix, digit))
+			return CELL_TEXT;
+	}
+	return text.len ? kind : CELL_TEXT;
+}
+
+/**
+ * table_number_bits() - the width that a number's magnitude needs
+ * @number: the number
+ *
+ * Return: the bits; 0 for zero.
+ */
+u32 table_number_bits(const struct number *number)
+{
+	return number->used ? 32 * number->used - __builtin_clz(number->words[number->used - 1]) : 0;
+}
