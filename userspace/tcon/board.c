@@ -136,16 +136,19 @@ void board_write_pins(const struct board *board, FILE *file)
 {
 	u32 i;
 
-	fprintf(file, "# Pins of an iCE40 %s in the package %s. Change them to suit your board; pclk and\n"
-		"# osc belong on global clock inputs. \"srcdrv tcon --project\" never replaces this file:\n"
-		"# run it again to bring wiring.md up to date.\n\n", board->device, board->package);
+	fprintf(file, "# The iCE40 and its pins. Change them to suit your board; pclk and osc belong on global\n"
+		"# clock inputs. \"srcdrv tcon --project\" never replaces this file: run it again to bring\n"
+		"# wiring.md up to date. The Makefile reads the next two lines.\n"
+		"# device: %s\n# package: %s\n\n", board->device, board->package);
 	for (i = 0; i < board->wire_count; i++)
 		fprintf(file, "set_io %s %s\n", board->wires[i].name, board->wires[i].pin);
 }
 
 /* A Raspberry Pi's DPI port in its 18-bit format. A colour's top bits serve as its low two. */
-static void write_soc_pin(const struct board_wire *wire, FILE *file)
+static void write_soc_pin(const struct srcdrv_config *config, const struct board_wire *wire,
+			  FILE *file)
 {
+	bool low_bits_read = config->chip->bits > 6 || srcdrv_config_dithers(config);
 	u32 colour_bit = wire->bit < 2 ? wire->bit + 4 : wire->bit - 2;
 
 	switch (wire->port.kind) {
@@ -156,7 +159,10 @@ static void write_soc_pin(const struct board_wire *wire, FILE *file)
 		fputs("GPIO 1", file);
 		break;
 	case PORT_RED ... PORT_BLUE:
-		fprintf(file, "GPIO %u", 4 + 6 * (PORT_BLUE - wire->port.kind) + colour_bit);
+		if (wire->bit < 2 && !low_bits_read)
+			fputs("(ground: not read)", file);
+		else
+			fprintf(file, "GPIO %u", 4 + 6 * (PORT_BLUE - wire->port.kind) + colour_bit);
 		break;
 	case PORT_ENABLE:
 		fputs("GPIO 25", file);
@@ -250,7 +256,7 @@ void board_write_wiring(const struct board *board, const struct tcon *tcon, FILE
 	fputs("# Wiring\n\n"
 	      "The SoC is a Raspberry Pi 4 with 18-bit DPI, as from `srcdrv dts --board raspberry-pi-4`.\n"
 	      "The FPGA's pins are those of pins.pcf. `srcdrv plan` gives the levels of the strap pins.\n"
-	      "Pull enable and ready down: their drivers float until the SoC and the FPGA have started.\n",
+	      "Pull enable and ready down with 4.7 kilohms: an iCE40 pulls its pins up until it is loaded.\n",
 	      file);
 	if (tcon->plan.config.chip->rsds)
 		fputs("**The clock and data pairs are RSDS.** Each needs resistors that reduce its swing.\n",
@@ -258,7 +264,7 @@ void board_write_wiring(const struct board *board, const struct tcon *tcon, FILE
 	fputs("\n| Port | SoC pin | FPGA pin | Glass pin |\n|---|---|---|---|\n", file);
 	for (i = 0; i < board->wire_count; i++) {
 		fprintf(file, "| `%s` | ", board->wires[i].name);
-		write_soc_pin(&board->wires[i], file);
+		write_soc_pin(&tcon->plan.config, &board->wires[i], file);
 		fprintf(file, " | %s | ", board->wires[i].pin);
 		write_glass_pin(&tcon->plan.config, &board->wires[i], file);
 		fputs(" |\n", file);

@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <math.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <srcdrv/report.h>
 
@@ -12,21 +13,38 @@
 #include "tcon/texts.h"
 
 #define MAKEFILE_HEAD	"# Written by \"srcdrv tcon --project\", which replaces it.\n"
+#define PLAIN_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._+-"
 
 struct project {
 	const struct tcon *tcon;
 	struct board board;
 };
 
+/* The command need not be installed, so the Makefile names this one if make can take its path. */
+static void write_own_path(FILE *file)
+{
+	char path[PATH_MAX] = "";
+
+	if (readlink("/proc/self/exe", path, sizeof(path) - 1) > 0 &&
+	    !path[strspn(path, PLAIN_CHARACTERS)])
+		fprintf(file, "SRCDRV ?= $(or $(wildcard %s),srcdrv)\n", path);
+	else
+		fputs("SRCDRV ?= srcdrv\n", file);
+}
+
 static void write_makefile(const struct project *project, FILE *file)
 {
 	fprintf(file, MAKEFILE_HEAD "#\n"
-		"#   make             simulate the controller, and check its pins (SIMULATOR=icarus also works)\n"
-		"#   make bitstream   build tcon.bin for an iCE40, with the pins of pins.pcf\n\n"
-		"DEVICE ?= %s\nPACKAGE ?= %s\nPCLK_MHZ = %s\nOSC_MHZ = %s\n",
+		"#   make                  simulate the controller, and check its pins\n"
+		"#   make bitstream        build tcon.bin for an iCE40, with the pins of pins.pcf\n"
+		"#   make check-bitstream  turn tcon.bin back into Verilog, and check that\n\n"
+		"DEVICE ?= $(or $(shell sed -n 's/^. device: *//p' pins.pcf),%s)\n"
+		"PACKAGE ?= $(or $(shell sed -n 's/^. package: *//p' pins.pcf),%s)\n"
+		"PCLK_MHZ = %s\nOSC_MHZ = %s\n",
 		project->board.device, project->board.package,
 		SRCDRV_MHZ(project->tcon->plan.config.mode.clock_khz),
 		srcdrv_decimal(project->tcon->osc_hz, 6).text);
+	write_own_path(file);
 	fputs(tcon_rules_text, file);
 }
 

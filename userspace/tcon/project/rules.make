@@ -1,30 +1,33 @@
-
-SRCDRV ?= srcdrv
+# verilator or icarus
 SIMULATOR ?= verilator
 # An image of the mode's size, or a pattern.
 PICTURE ?= pattern:noise
 FRAMES ?= 4
 
-.PHONY: check bitstream clean FORCE
+.PHONY: check check-bitstream bitstream clean FORCE
 .DELETE_ON_ERROR:
 
-check: tcon.vcd
+check: build/$(SIMULATOR)/source/bench
+check-bitstream: build/$(SIMULATOR)/bitstream/bench
+check check-bitstream: picture.ppm
+	$(filter %/bench,$^) +frames=$(FRAMES)
 	$(SRCDRV) check tcon.vcd --config tcon.conf --strict --expect picture.ppm
 
 picture.ppm: FORCE
 	$(SRCDRV) picture $(PICTURE) --config tcon.conf -o $@
 
-tcon.vcd: build/$(SIMULATOR)/bench picture.ppm
-	$< +frames=$(FRAMES)
+build/verilator/source/bench build/icarus/source/bench: bench.v srcdrv_tcon.v
+build/verilator/bitstream/bench build/icarus/bitstream/bench: bench.v build/bitstream.v build/cells.v
+build/verilator/bitstream/bench: WARNINGS = -Wno-fatal -Wno-lint -Wno-UNOPTFLAT
 
-build/verilator/bench: srcdrv_tcon.v bench.v
+build/verilator/%/bench:
 	mkdir -p $(@D)
-	verilator --binary --trace --trace-depth 1 --top-module bench --Mdir $(@D) -o bench $^ \
-		> build/verilator.log
+	verilator --binary --trace --trace-depth 1 -DNO_ICE40_DEFAULT_ASSIGNMENTS $(WARNINGS) \
+		--top-module bench --Mdir $(@D) -o bench $^ > $(@D)/log
 
-build/icarus/bench: srcdrv_tcon.v bench.v
+build/icarus/%/bench:
 	mkdir -p $(@D)
-	iverilog -o $@ $^
+	iverilog -DNO_ICE40_DEFAULT_ASSIGNMENTS -s bench -o $@ $^
 
 bitstream: tcon.bin
 
@@ -43,7 +46,18 @@ build/tcon.asc: build/tcon.json pins.pcf
 tcon.bin: build/tcon.asc
 	icepack $< $@
 
+build/bitstream.v: tcon.bin
+	icepack -u $< build/unpacked.asc
+	sed -n 's/#.*//; s/^\s*set_io\s.*\b\([a-z]\S*\)\s\+\(\S\+\)\s*$$/set_io \1 \2/p' pins.pcf \
+		> build/unpacked.pcf
+	icebox_vlog -s -c -n srcdrv_tcon -d $(PACKAGE) -p build/unpacked.pcf build/unpacked.asc > $@
+
+# The models of the iCE40's block RAM.
+build/cells.v:
+	mkdir -p $(@D)
+	yosys -q -p 'write_file $@ +/ice40/cells_sim.v'
+
 clean:
 	rm -rf build/verilator build/icarus
-	rm -f build/tcon.json build/tcon.asc build/pins.pcf build/yosys.log build/nextpnr.log \
-		build/verilator.log picture.ppm tcon.vcd tcon.bin
+	rm -f $(addprefix build/,tcon.json tcon.asc pins.pcf yosys.log nextpnr.log unpacked.asc \
+		unpacked.pcf bitstream.v cells.v) picture.ppm tcon.vcd tcon.bin

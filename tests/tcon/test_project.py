@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+"""The folder of tcon --project, and the walk of bring-up.md that uses it."""
+
+import os
+import re
+import subprocess
+
+import pytest
+from conftest import COMMAND, TOP
+from rig import Mode, cases, run, tiny_chip
+
+XGA = ["--chip", "s6c0668", "--mode", "1024x768", "--vcc", "3.3", "--gate", "nv1047"]
+FILES = {"Makefile", "srcdrv_tcon.v", "tcon.conf", "bench.v", "wiring.md", "pins.pcf"}
+
+
+def walk(directory, with_make):
+    """Run the page's console blocks, where ... stands for any lines or the rest of one."""
+    page = (TOP / "Documentation/bring-up.md").read_text()
+    blocks = "".join(re.findall(r"```console\n(.*?)```", page, re.S))
+    steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", blocks, re.M)
+    assert len(steps) >= 10
+    path, everything = f"PATH={COMMAND.parent}:{os.environ['PATH']}", ""
+    for command, shown in steps:
+        if command.startswith("make ") and not with_make:
+            continue
+        printed = run(directory, "env", path, "bash", "-o", "pipefail", "-c", command)
+        pattern = re.escape(re.sub("[ \t]+", " ", shown))
+        pattern = re.sub(r"(?m)^\\\.\\\.\\\.\\\n", r"(.*\\n)*", pattern).replace(r"\.\.\.", ".*")
+        assert re.fullmatch(pattern, re.sub("[ \t]+", " ", printed)), f"{command}\n{printed}"
+        everything += printed
+    return everything
+
+
+def wiring(directory):
+    """For each wire: the SoC's pin, the FPGA's and the glass's."""
+    rows = re.findall(r"^\| `(.*)` \|(.*)\|$", (directory / "wiring.md").read_text(), re.M)
+    return {name: [cell.strip() for cell in cells.split("|")] for name, cells in rows}
+
+
+def test_bring_up_page_without_the_fpga_tools(tmp_path):
+    walk(tmp_path, with_make=False)
+    made, fitted = ((tmp_path / name).read_text() for name in ("fpga/tcon.conf", "panel.conf"))
+    gamma = re.search(r"^gamma=.*", fitted, re.M)[0]
+    assert gamma in made and (tmp_path / "srcdrv.dtbo").stat().st_size
+
+
+def test_wiring_agrees_with_the_overlay(srcdrv, tmp_path):
+    srcdrv("tcon", *XGA, "--dither", "frc", "--project", ".")
+    wires, overlay = wiring(tmp_path), srcdrv("dts", *XGA, "--board", "raspberry-pi-4").stdout
+    for name in ("enable", "ready"):
+        assert wires[name][0] == "GPIO " + re.search(rf"{name}-gpios = <&gpio (\d+)", overlay)[1]
+    for colour in ("red", "green", "blue"):
+        first = int(re.search(rf"GPIO (\d+) to \d+\t{colour}, bits 2 to 7", overlay)[1])
+        pins = [wires[f"{colour}[{bit}]"][0] for bit in range(8)]
+        assert pins == [f"GPIO {first + bit}" for bit in (4, 5, 0, 1, 2, 3, 4, 5)]
+
+
+def test_wiring_names_the_datasheets_pins(srcdrv, tmp_path):
+    settings = ["--chip", "hd66350t", "--mode", "1600x1200", "--mirror", "yes"]
+    srcdrv("tcon", *settings, "--gate", "nv1047", "--scan", "reverse", "--project", ".")
+    wires = wiring(tmp_path)
+    assert wires["clock_b"][2] == "CL2 (even chips)"
+    assert wires["start"][2] == "EIO2 of chip 11, and every STPLS (odd chips)"
+    assert wires["data_b[47]"][2] == "D57 (even chips)"
+    assert wires["gate_start"][2] == "SD2 of the top gate driver"
+    assert len({fpga for _, fpga, _ in wires.values()} - {""}) == len(wires)
+
+
+def test_an_edited_pin_file_is_kept_and_read(srcdrv, tmp_path):
+    srcdrv("tcon", *XGA, "--project", "fpga")
+    folder = tmp_path / "fpga"
+    assert {path.name for path in folder.iterdir()} == FILES
+    pins = (folder / "pins.pcf").read_text().replace("hx1k", "lp1k")
+    pins = re.sub("set_io de .*", "set_io -pullup no de 144  # moved", pins)
+    (folder / "pins.pcf").write_text(pins)
+
+    assert "lacks 1 of" in srcdrv("tcon", *XGA, "--test-pattern", "--project", "fpga").stderr
+    assert (folder / "pins.pcf").read_text() == pins
+    assert wiring(folder)["de"][1] == "144" and wiring(folder)["test_pattern"][1] == "?"
+    assert "--lp1k --package tq144" in run(folder, "make", "-n", "bitstream")
+
+
+def test_files_of_others_are_not_replaced(srcdrv, tmp_path):
+    (tmp_path / "Makefile").write_text("mine")
+    assert "has a Makefile" in srcdrv("tcon", *XGA, "--project", ".", status=2).stderr
+    assert "cannot make" in srcdrv("tcon", *XGA, "--project", "no/such", status=2).stderr
+    assert srcdrv("tcon", *XGA, "--project", "Makefile", status=2).stderr
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def small_project(srcdrv, directory, *settings):
+    mode = Mode(khz=3000, width=8, line=48, height=4, lines=6)
+    settings = [*tiny_chip(directory), "--mode", mode, "--gate", "nv1047", *settings]
+    srcdrv("tcon", *settings, "--project", "fpga")
+    return directory / "fpga"
+
+
+def test_make_passes_and_then_fails_on_a_wrong_controller(srcdrv, tmp_path):
+    options = ["--test-pattern", "--inversion-select", "column,dot"]
+    folder = small_project(srcdrv, tmp_path, *options)
+    assert "\nOK (" in run(folder, "make", "SIMULATOR=icarus")
+
+    source = folder / "srcdrv_tcon.v"
+    source.write_text(source.read_text().replace('.STRIPES("rgb")', '.STRIPES("bgr")'))
+    done = subprocess.run(["make", "SIMULATOR=icarus"], cwd=folder, capture_output=True, text=True)
+    assert done.returncode and re.search(r"^violation .* picture", done.stdout, re.M)
+
+    run(folder, "make", "clean")
+    assert {path.name for path in folder.rglob("*") if path.is_file()} == FILES
+
+
+@pytest.mark.parametrize("shift", cases([], ["right"], ["left"]))
+def test_the_bitstream_passes(srcdrv, tmp_path, shift):
+    """Shifting left needs the line buffer, and so block RAM and the larger device."""
+    folder = small_project(srcdrv, tmp_path, "--shift", shift)
+    assert "\nOK (" in run(folder, "make", "SIMULATOR=icarus", "check-bitstream")
