@@ -14,6 +14,7 @@ WRITERS = {
     "render pattern:bars -o": ["png", "ppm", "bmp"],
     "render pattern:bars --view zoom -o": ["png", "ppm", "bmp", "svg"],
     "picture pattern:bars -o": ["ppm", "png", "bmp"],
+    "plan --plot": [None, "png", "svg"],
     "gamma --plot": [None, "png", "svg"],
     "fit --dac-bits 5 --plot": [None, "png", "svg"],
     "flicker pattern:bars --plot": [None, "png", "svg"],

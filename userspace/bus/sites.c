@@ -22,3 +22,20 @@ struct site column_site(const struct srcdrv_config *config, u32 column)
 		slot = DIV_ROUND_UP(config->chips - bank, config->banks) * clocks - 1 - slot;
 	return (struct site){ bank, slot, output % lanes };
 }
+
+/**
+ * column_pin() - follow a column of the glass back to a chip
+ * @config: resolved settings
+ * @column: from 0 at the left
+ *
+ * Return: the pin that drives it.
+ */
+struct output_pin column_pin(const struct srcdrv_config *config, u32 column)
+{
+	u32 index = srcdrv_config_output_index(config, column);
+	struct output_pin pin = { index / config->outputs + 1, index % config->outputs + 1 };
+
+	if (config->chip->gap_after && pin.output > config->chip->gap_after)
+		pin.output += srcdrv_chip_most_outputs(config->chip) - config->outputs;
+	return pin;
+}

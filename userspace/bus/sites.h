@@ -20,6 +20,13 @@ struct site {
 	u32 lane;
 };
 
+/* Both are counted from 1, as on the datasheet. */
+struct output_pin {
+	u32 chip;
+	u32 output;
+};
+
 struct site column_site(const struct srcdrv_config *config, u32 column);
+struct output_pin column_pin(const struct srcdrv_config *config, u32 column);
 
 #endif /* SRCDRV_BUS_SITES_H */

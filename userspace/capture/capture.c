@@ -133,6 +133,8 @@ int capture_run(struct capture *capture, capture_line_fn *on_line, void *context
 		count = trace_read(&capture->trace, steps, ARRAY_SIZE(steps), error);
 		if (count < 0)
 			return count;
+		if (capture->on_steps)
+			capture->on_steps(capture->steps_context, steps, count);
 		wiring_undo_inversions(&capture->wiring, steps, count);
 		decoder_run(capture, steps, count);
 	} while (count && !capture->result);

@@ -6,6 +6,8 @@
 #include "capture/capture.h"
 #include "capture/decoder.h"
 
+typedef void capture_steps_fn(void *context, const struct trace_step *steps, int count);
+
 /**
  * struct capture - a capture being read
  * @trace: its file
@@ -27,6 +29,8 @@
  * @context: its first argument
  * @error: its last
  * @result: what it last returned
+ * @on_steps: is shown the pins before they are decoded; or NULL
+ * @steps_context: its first argument
  */
 struct capture {
 	struct trace trace;
@@ -48,6 +52,8 @@ struct capture {
 	void *context;
 	struct srcdrv_error *error;
 	int result;
+	capture_steps_fn *on_steps;
+	void *steps_context;
 };
 
 /* Return: the pins that are there on either bank. */

@@ -347,11 +347,13 @@ int expectation_take(void *context, const struct capture_line *line, struct srcd
 
 	if (shows_row(expectation, row, line->frame) ||
 	    (offset_open && find_offset(expectation))) {
+		expectation->row = offset_open ? (line->line + expectation->offset) % height : row;
 		expectation->right_lines++;
 		note_right_line(expectation);
 		return 0;
 	}
 	expectation->seen_count = height;
+	expectation->row = row;
 
 	/* Until a mark shows where the frames begin, a wrong line may be a dummy line. */
 	past_end = line->counted ||

@@ -22,6 +22,7 @@
  * @mask: the bits of each column's code that the capture has wires for
  * @got: the codes of the current line, within @mask
  * @want: those of the picture's line
+ * @row: the picture's line that the current line should be
  * @pinned: the user gave @offset
  * @offset: the picture's line at line 0 of a capture, until a frame start is seen
  * @seen: the lines compared while @offset is open
@@ -49,6 +50,7 @@ struct expectation {
 	u8 mask[MAX_COLUMNS];
 	u8 got[MAX_COLUMNS];
 	u8 want[MAX_COLUMNS];
+	u32 row;
 
 	bool pinned;
 	u32 offset;

@@ -69,15 +69,17 @@ static void print_hints(const struct outcome *outcome, u32 rule, FILE *file)
 			outcome->expectation->causes[i].text);
 }
 
-static void print_finding(const struct outcome *outcome, u32 rule, FILE *file)
+/**
+ * outcome_print_finding() - what the report says after a rule's name, and any hints below it
+ * @outcome: the capture
+ * @rule: one that the chip has
+ * @file: where to
+ */
+void outcome_print_finding(const struct outcome *outcome, u32 rule, FILE *file)
 {
 	const struct capture *capture = outcome->capture;
 	const struct finding *finding = &capture->findings[rule];
-	bool more = finding->measured || finding->detail.text[0];
 
-	fprintf(file, "%-12s %-11s %-*s", verdict_name(finding->verdict),
-		rule_symbol(&capture->config, rule) ?: "-", more ? 21 : 0,
-		rule_name(&capture->config, rule).text);
 	if (finding->measured)
 		print_measurement(finding, rule, file);
 	fputs(finding->detail.text, file);
@@ -90,6 +92,18 @@ static void print_finding(const struct outcome *outcome, u32 rule, FILE *file)
 			finding->first.line, finding->last.line);
 	fputc('\n', file);
 	print_hints(outcome, rule, file);
+}
+
+static void print_rule(const struct outcome *outcome, u32 rule, FILE *file)
+{
+	const struct capture *capture = outcome->capture;
+	const struct finding *finding = &capture->findings[rule];
+	bool more = finding->measured || finding->detail.text[0];
+
+	fprintf(file, "%-12s %-11s %-*s", verdict_name(finding->verdict),
+		rule_symbol(&capture->config, rule) ?: "-", more ? 21 : 0,
+		rule_name(&capture->config, rule).text);
+	outcome_print_finding(outcome, rule, file);
 }
 
 static void print_borrowed(const struct capture *capture, FILE *file)
@@ -110,30 +124,24 @@ static void print_borrowed(const struct capture *capture, FILE *file)
 }
 
 /**
- * outcome_print_text() - the report for people: a line for each rule
+ * outcome_print_summary() - the report's last line
  * @outcome: the capture
  * @file: where to
  */
-void outcome_print_text(const struct outcome *outcome, FILE *file)
+void outcome_print_summary(const struct outcome *outcome, FILE *file)
 {
 	struct srcdrv_error counts = {}, reason;
 	u32 rule, count;
 	size_t i;
 
-	print_heading(outcome->capture, file);
 	for (i = 0; i < ARRAY_SIZE(text_order); i++) {
-		for (count = 0, rule = 0; rule < RULE_COUNT; rule++) {
-			if (outcome->capture->findings[rule].verdict != text_order[i])
-				continue;
-			print_finding(outcome, rule, file);
-			count++;
-		}
+		for (count = 0, rule = 0; rule < RULE_COUNT; rule++)
+			count += outcome->capture->findings[rule].verdict == text_order[i];
 		if (count)
 			srcdrv_error_append(&counts, "%s%s %u", counts.text[0] ? ", " : "",
 					    verdict_name(text_order[i]), count);
 	}
-	print_borrowed(outcome->capture, file);
-	fprintf(file, "\n%s (%s)", outcome_judge(outcome, &reason) ? "FAILED" : "OK", counts.text);
+	fprintf(file, "%s (%s)", outcome_judge(outcome, &reason) ? "FAILED" : "OK", counts.text);
 	if (outcome->expectation && !outcome->expectation->compared)
 		fputs("; nothing was compared with the picture", file);
 	if (!outcome_dc_checked(outcome))
@@ -141,4 +149,24 @@ void outcome_print_text(const struct outcome *outcome, FILE *file)
 	if (capture_dc(outcome->capture)->finding.verdict == VERDICT_INCONCLUSIVE)
 		fputs(" to a conclusion, and may be there", file);
 	fputc('\n', file);
+}
+
+/**
+ * outcome_print_text() - the report for people: a line for each rule
+ * @outcome: the capture
+ * @file: where to
+ */
+void outcome_print_text(const struct outcome *outcome, FILE *file)
+{
+	u32 rule;
+	size_t i;
+
+	print_heading(outcome->capture, file);
+	for (i = 0; i < ARRAY_SIZE(text_order); i++)
+		for (rule = 0; rule < RULE_COUNT; rule++)
+			if (outcome->capture->findings[rule].verdict == text_order[i])
+				print_rule(outcome, rule, file);
+	print_borrowed(outcome->capture, file);
+	fputc('\n', file);
+	outcome_print_summary(outcome, file);
 }

@@ -20,6 +20,8 @@ struct outcome {
 int outcome_judge(const struct outcome *outcome, struct srcdrv_error *error);
 bool outcome_dc_checked(const struct outcome *outcome);
 void outcome_warn(const struct outcome *outcome);
+void outcome_print_finding(const struct outcome *outcome, u32 rule, FILE *file);
+void outcome_print_summary(const struct outcome *outcome, FILE *file);
 void outcome_print_text(const struct outcome *outcome, FILE *file);
 void outcome_print_json(const struct outcome *outcome, FILE *file);
 

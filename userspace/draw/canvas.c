@@ -4,6 +4,7 @@
 #include <cairo-svg.h>
 
 #include "draw/canvas.h"
+#include "io/output.h"
 
 #ifdef __SANITIZE_ADDRESS__
 /* Fontconfig keeps its tables for good, behind offsets that the leak checker cannot follow. */
@@ -42,47 +43,6 @@ int plot_check_name(const char *path, struct srcdrv_error *error)
 	return srcdrv_fail(error, -EINVAL, "--plot: %.200s ends in neither .svg nor .png", path);
 }
 
-/**
- * canvas_open() - begin a drawing, on white
- * @canvas: must stay where it is until canvas_commit()
- * @path: its extension chooses among CANVAS_FORMATS; PNG if it has none
- * @width: in pixels
- * @height: likewise
- * @error: receives the reason for a failure
- *
- * Return: 0, -EINVAL or -EIO.
- */
-int canvas_open(struct canvas *canvas, const char *path, int width, int height,
-		struct srcdrv_error *error)
-{
-	int format = output_choose_format("-o", path, OUTPUT_PNG, CANVAS_FORMATS, error);
-	cairo_font_options_t *options;
-	cairo_surface_t *surface;
-
-	if (format < 0)
-		return format;
-	if (output_open(&canvas->output, path, error))
-		return -EIO;
-	canvas->format = format;
-	if (format == OUTPUT_SVG)
-		surface = cairo_svg_surface_create_for_stream(write_bytes, canvas->output.file,
-							      width, height);
-	else
-		surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
-	canvas->cairo = cairo_create(surface);
-	cairo_surface_destroy(surface);
-
-	options = cairo_font_options_create();
-	cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-	cairo_set_font_options(canvas->cairo, options);
-	cairo_font_options_destroy(options);
-	cairo_select_font_face(canvas->cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL,
-			       CAIRO_FONT_WEIGHT_NORMAL);
-	canvas_colour(canvas, 0xffffff);
-	cairo_paint(canvas->cairo);
-	return 0;
-}
-
 static int copy_line(void *surface, u32 line, u32 *pixels, struct srcdrv_error *error)
 {
 	size_t offset = (size_t)line * cairo_image_surface_get_stride(surface);
@@ -93,7 +53,8 @@ static int copy_line(void *surface, u32 line, u32 *pixels, struct srcdrv_error *
 	return 0;
 }
 
-static int write_pixels(struct canvas *canvas, cairo_surface_t *surface, struct srcdrv_error *error)
+static int write_pixels(cairo_surface_t *surface, enum output_format format, FILE *file,
+			struct srcdrv_error *error)
 {
 	struct image_lines image = {
 		cairo_image_surface_get_width(surface), cairo_image_surface_get_height(surface),
@@ -101,45 +62,82 @@ static int write_pixels(struct canvas *canvas, cairo_surface_t *surface, struct 
 	};
 
 	cairo_surface_flush(surface);
-	return image_write(&image, canvas->format, canvas->output.file, error);
+	return image_write(&image, format, file, error);
+}
+
+/* Text is measured alike on every kind of surface, so that both passes lay it out alike. */
+static cairo_status_t run_pass(struct canvas *canvas, cairo_surface_t *surface, canvas_draw_fn *draw,
+			       const void *subject)
+{
+	cairo_font_options_t *options = cairo_font_options_create();
+	cairo_status_t status;
+
+	canvas->cairo = cairo_create(surface);
+	cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+	cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
+	cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_ON);
+	cairo_set_font_options(canvas->cairo, options);
+	cairo_font_options_destroy(options);
+	cairo_select_font_face(canvas->cairo, CANVAS_FONT, CAIRO_FONT_SLANT_NORMAL,
+			       CAIRO_FONT_WEIGHT_NORMAL);
+	cairo_set_font_size(canvas->cairo, TEXT_SIZE);
+	cairo_set_line_width(canvas->cairo, 1);
+	canvas_colour(canvas, CANVAS_PAPER);
+	cairo_paint(canvas->cairo);
+	canvas_colour(canvas, CANVAS_INK);
+	canvas->y = CANVAS_BORDER;
+	draw(canvas, subject);
+	status = cairo_status(canvas->cairo);
+	cairo_destroy(canvas->cairo);
+	return status;
 }
 
 /**
- * canvas_commit() - finish a drawing and put its file in place
- * @canvas: released whatever the result
+ * canvas_write() - draw on white, and save that in a file that is just large enough
+ * @path: its extension chooses among CANVAS_FORMATS; PNG if it has none
+ * @draw: is called twice, first to find the size
+ * @subject: for @draw
  * @error: receives the reason for a failure, after which an old file is as it was
  *
  * Return: 0 or a negative error number.
  */
-int canvas_commit(struct canvas *canvas, struct srcdrv_error *error)
+int canvas_write(const char *path, canvas_draw_fn *draw, const void *subject,
+		 struct srcdrv_error *error)
 {
-	cairo_surface_t *surface = cairo_get_target(canvas->cairo);
-	cairo_status_t status = cairo_status(canvas->cairo);
-	int ret = 0;
+	int format = output_choose_format("-o", path, OUTPUT_PNG, CANVAS_FORMATS, error);
+	struct canvas canvas = {};
+	cairo_surface_t *surface;
+	int width, height, ret = 0;
+	cairo_status_t status;
+	struct output output;
 
-	if (!status && canvas->format != OUTPUT_SVG)
-		ret = write_pixels(canvas, surface, error);
+	if (format < 0)
+		return format;
+	if (output_open(&output, path, error))
+		return -EIO;
+	surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
+	status = run_pass(&canvas, surface, draw, subject);
+	cairo_surface_destroy(surface);
+
+	width = ceil(canvas.right) + CANVAS_BORDER;
+	height = ceil(canvas.bottom) + CANVAS_BORDER;
+	if (format == OUTPUT_SVG)
+		surface = cairo_svg_surface_create_for_stream(write_bytes, output.file, width, height);
+	else
+		surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+	status = status ?: run_pass(&canvas, surface, draw, subject);
+	if (!status && format != OUTPUT_SVG)
+		ret = write_pixels(surface, format, output.file, error);
 	cairo_surface_finish(surface);
-	if (!status)
-		status = cairo_surface_status(surface);
-	cairo_destroy(canvas->cairo);
+	status = status ?: cairo_surface_status(surface);
+	cairo_surface_destroy(surface);
 	if (status)
-		ret = srcdrv_fail(error, -EIO, "cannot draw %.200s: %s", canvas->output.name,
+		ret = srcdrv_fail(error, -EIO, "cannot draw %.200s: %s", output.name,
 				  cairo_status_to_string(status));
 	if (!ret)
-		return output_commit(&canvas->output, error);
-	output_discard(&canvas->output);
+		ret = output_commit(&output, error);
+	output_discard(&output);
 	return ret;
-}
-
-/**
- * canvas_discard() - give a drawing up, leaving an old file as it was
- * @canvas: is released
- */
-void canvas_discard(struct canvas *canvas)
-{
-	cairo_destroy(canvas->cairo);
-	output_discard(&canvas->output);
 }
 
 /**
@@ -154,38 +152,52 @@ void canvas_colour(struct canvas *canvas, u32 rgb)
 }
 
 /**
- * canvas_text_width() - measure a text
+ * canvas_reach() - make the picture large enough for a point
  * @canvas: the drawing
- * @text: UTF-8
- *
- * Return: its width at the current font size.
+ * @x: in the current coordinates
+ * @y: likewise
  */
-double canvas_text_width(struct canvas *canvas, const char *text)
+void canvas_reach(struct canvas *canvas, double x, double y)
 {
-	cairo_text_extents_t extents;
-
-	cairo_text_extents(canvas->cairo, text, &extents);
-	return extents.x_advance;
+	cairo_user_to_device(canvas->cairo, &x, &y);
+	canvas->right = fmax(canvas->right, x);
+	canvas->bottom = fmax(canvas->bottom, y);
 }
 
 /**
- * canvas_text() - write a line of text; in an SVG it is outlines, and never markup
+ * canvas_box() - fill a rectangle, and leave the current colour as it is
  * @canvas: the drawing
- * @x: where @anchor lies
- * @y: the baseline
- * @anchor: which part of the text lies at @x
- * @format: as for printf()
+ * @rgb: XRGB8888
+ * @x: its left edge
+ * @y: its top edge
+ * @width: not negative
+ * @height: likewise
  */
-void canvas_text(struct canvas *canvas, double x, double y, enum anchor anchor,
-		 const char *format, ...)
+void canvas_box(struct canvas *canvas, u32 rgb, double x, double y, double width, double height)
 {
-	char text[256];
-	va_list args;
+	cairo_save(canvas->cairo);
+	canvas_colour(canvas, rgb);
+	cairo_rectangle(canvas->cairo, x, y, width, height);
+	cairo_fill(canvas->cairo);
+	cairo_restore(canvas->cairo);
+	canvas_reach(canvas, x + width, y + height);
+}
 
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
-	cairo_move_to(canvas->cairo, x - canvas_text_width(canvas, text) * anchor / 2, y);
-	cairo_show_text(canvas->cairo, text);
-	cairo_new_path(canvas->cairo);
+/**
+ * canvas_frame() - draw a border just outside a rectangle
+ * @canvas: the drawing
+ * @rgb: XRGB8888
+ * @x: the rectangle's left edge
+ * @y: its top edge
+ * @width: not negative
+ * @height: likewise
+ * @thickness: the border's
+ */
+void canvas_frame(struct canvas *canvas, u32 rgb, double x, double y, double width, double height,
+		  double thickness)
+{
+	canvas_box(canvas, rgb, x - thickness, y - thickness, width + 2 * thickness, thickness);
+	canvas_box(canvas, rgb, x - thickness, y + height, width + 2 * thickness, thickness);
+	canvas_box(canvas, rgb, x - thickness, y, thickness, height);
+	canvas_box(canvas, rgb, x + width, y, thickness, height);
 }

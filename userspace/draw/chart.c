@@ -1,23 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Line charts, one above the other on a common horizontal axis. */
 
-#include <math.h>
-
-#include "draw/canvas.h"
 #include "draw/chart.h"
 
 /* In pixels. */
-#define WIDTH		720
-#define LEFT		68
-#define RIGHT		(WIDTH - 56)
-#define HEAD		56
-#define LEGEND		30
+#define LEFT		76
+#define RIGHT		700
 #define CHARTS		400	/* all of them together */
-#define TICK_LABELS	20
-#define FOOT		30
+#define INSET		10	/* from the end of an axis to its last value */
+#define NOTE_INSET	24	/* the same above and below points with notes */
+#define NOTE_HEIGHT	13
 
 #define MOST_TICKS	9
-#define GRID		0xe2e2e2
+#define MOST_NOTES	(2 * SRCDRV_MAX_TAPS)
 
 /**
  * struct axis - values to pixels
@@ -26,10 +21,16 @@
  * @tick: the distance between grid lines
  * @from: where @low is drawn
  * @to: where @high is
+ * @beyond: how far the grid runs on past both, in the direction of @to
  */
 struct axis {
 	double low, high, tick;
-	double from, to;
+	double from, to, beyond;
+};
+
+/* The room that a note takes, from the left end of its baseline. */
+struct note_place {
+	double x, y, width;
 };
 
 /**
@@ -55,18 +56,9 @@ struct series *chart_add(struct chart *chart, enum series_style style, u32 rgb,
 	return series;
 }
 
-static double round_tick(double span)
-{
-	double least = span / MOST_TICKS, decade = pow(10, floor(log10(least)));
-
-	if (least <= 2 * decade)
-		return least <= decade ? decade : 2 * decade;
-	return least <= 5 * decade ? 5 * decade : 10 * decade;
-}
-
 static struct axis fit_axis(const struct chart *chart, bool vertical, double from, double to)
 {
-	struct axis axis = { vertical ? 0 : INFINITY, -INFINITY, 0, from, to };
+	struct axis axis = { vertical ? 0 : INFINITY, -INFINITY, .beyond = INSET };
 	const struct series *series;
 	u32 i;
 
@@ -76,15 +68,20 @@ static struct axis fit_axis(const struct chart *chart, bool vertical, double fro
 
 			axis.low = fmin(axis.low, value);
 			axis.high = fmax(axis.high, value);
+			if (vertical && series->points[i].note)
+				axis.beyond = NOTE_INSET;
 		}
 	}
 	/* A level line should not be magnified until its rounding shows. */
 	axis.high = fmax(axis.high, axis.low + 0.1);
-	axis.tick = round_tick(axis.high - axis.low);
+	axis.tick = round_step((axis.high - axis.low) / MOST_TICKS);
 	if (vertical) {
 		axis.low = floor(axis.low / axis.tick + 0.01) * axis.tick;
 		axis.high = ceil(axis.high / axis.tick - 0.01) * axis.tick;
 	}
+	axis.beyond = copysign(axis.beyond, to - from);
+	axis.from = from + axis.beyond;
+	axis.to = to - axis.beyond;
 	return axis;
 }
 
@@ -98,23 +95,20 @@ static double to_pixel(const struct axis *axis, double value)
 static void draw_grid(struct canvas *canvas, const struct axis *axis, const struct axis *across,
 		      bool vertical)
 {
-	double length = across->to - across->from;
+	double near = across->from - across->beyond, far = across->to + across->beyond;
 	int tick = ceil(axis->low / axis->tick - 0.001);
 
+	canvas_colour(canvas, CANVAS_INK);
 	for (; tick <= axis->high / axis->tick + 0.001; tick++) {
 		double value = tick * axis->tick, at = round(to_pixel(axis, value));
 
-		canvas_colour(canvas, GRID);
-		if (vertical)
-			cairo_rectangle(canvas->cairo, across->from, at, length, 1);
-		else
-			cairo_rectangle(canvas->cairo, at, across->from, 1, length);
-		cairo_fill(canvas->cairo);
-		canvas_colour(canvas, CANVAS_INK);
-		if (vertical)
-			canvas_text(canvas, across->from - 8, at + 4, ANCHOR_RIGHT, "%g", value);
-		else
-			canvas_text(canvas, at, across->from + 17, ANCHOR_CENTRE, "%g", value);
+		if (vertical) {
+			canvas_box(canvas, CANVAS_GRID, near, at, far - near, 1);
+			canvas_text(canvas, near - 5, at + 4, ANCHOR_RIGHT, "%g", value);
+		} else {
+			canvas_box(canvas, CANVAS_GRID, at, far, 1, near - far);
+			canvas_text(canvas, at, near + 15, ANCHOR_CENTRE, "%g", value);
+		}
 	}
 }
 
@@ -141,6 +135,54 @@ static void paint_series(struct canvas *canvas, const struct series *series)
 		cairo_stroke(canvas->cairo);
 }
 
+static bool is_taken(const struct note_place *place, const struct note_place *others)
+{
+	for (; others < place; others++)
+		if (fabs(others->y - place->y) < NOTE_HEIGHT && others->x < place->x + place->width &&
+		    place->x < others->x + others->width)
+			return true;
+	return false;
+}
+
+/*
+ * Notes go on the outside of two lines that mirror each other. One whose place is
+ * taken moves outwards or to the right, and gets a line back to its point.
+ */
+static void draw_notes(struct canvas *canvas, const struct series *series, const struct axis *x,
+		       const struct axis *y)
+{
+	struct note_place places[MOST_NOTES], *place = places;
+	u32 i, try;
+
+	for (i = 0; i < series->count && place < places + MOST_NOTES; i++) {
+		/* From the middle, where the lines meet, to each end in turn. */
+		bool upper = i < series->count / 2;
+		const struct chart_point *point = &series->points[upper ? series->count / 2 - 1 - i : i];
+		double x0 = to_pixel(x, point->x), y0 = to_pixel(y, point->y);
+
+		if (!point->note)
+			continue;
+		place->width = canvas_text_width(canvas, "%s ", point->note);
+		for (try = 0;; try++) {
+			place->x = x0 + 7 + try / 4 * 12;
+			place->y = y0 + 4 + (upper ? -1.0 : 1.0) * (9 + try % 4 * NOTE_HEIGHT);
+			place->y = fmin(fmax(place->y, y->to + y->beyond + NOTE_HEIGHT),
+					y->from - y->beyond);
+			if (!is_taken(place, places))
+				break;
+		}
+		if (try) {
+			cairo_set_line_width(canvas->cairo, 0.5);
+			cairo_move_to(canvas->cairo, x0, y0);
+			cairo_line_to(canvas->cairo, place->x - 1, place->y - 4);
+			cairo_stroke(canvas->cairo);
+		}
+		canvas_box(canvas, CANVAS_PAPER, place->x, place->y - 10, place->width - 3, 11);
+		canvas_text(canvas, place->x, place->y, ANCHOR_LEFT, "%s", point->note);
+		place++;
+	}
+}
+
 static void draw_series(struct canvas *canvas, const struct series *series, const struct axis *x,
 			const struct axis *y)
 {
@@ -149,50 +191,62 @@ static void draw_series(struct canvas *canvas, const struct series *series, cons
 	for (point = series->points; point < end; point++)
 		add_point(canvas, series, to_pixel(x, point->x), to_pixel(y, point->y));
 	paint_series(canvas, series);
-	/* Notes go on the outside of two lines that mirror each other. */
-	for (point = series->points; point < end; point++) {
-		bool upper = point - series->points < end - point;
-
-		if (point->note)
-			canvas_text(canvas, to_pixel(x, point->x) + 7,
-				    to_pixel(y, point->y) + (upper ? -3 : 12), ANCHOR_LEFT, "%s",
-				    point->note);
-	}
+	draw_notes(canvas, series, x, y);
 }
 
-static void draw_legend(struct canvas *canvas, const struct chart *chart, double y)
+static void draw_legend(struct canvas *canvas, const struct chart *chart)
 {
 	const struct series *series;
 	double x = LEFT;
 
+	canvas->y += TEXT_PITCH;
 	for (series = chart->series; series < chart->series + chart->count; series++) {
+		double width = canvas_text_width(canvas, "%s", series->label);
+
+		if (x > LEFT && x + 30 + width > RIGHT) {
+			x = LEFT;
+			canvas->y += TEXT_PITCH;
+		}
 		if (series->style != SERIES_DOTS)
-			add_point(canvas, series, x, y - 4);
+			add_point(canvas, series, x, canvas->y - 4);
 		x += series->style == SERIES_DOTS ? 4 : 22;
-		add_point(canvas, series, x, y - 4);
+		add_point(canvas, series, x, canvas->y - 4);
 		paint_series(canvas, series);
 		canvas_colour(canvas, CANVAS_INK);
-		canvas_text(canvas, x + 8, y, ANCHOR_LEFT, "%s", series->label);
-		x += canvas_text_width(canvas, series->label) + 28;
+		canvas_text(canvas, x + 8, canvas->y, ANCHOR_LEFT, "%s", series->label);
+		x += width + 28;
 	}
+	canvas->y += 10;
 }
 
 static void draw_chart(struct canvas *canvas, const struct chart *chart, const struct axis *x,
-		       double top, double height)
+		       double height)
 {
-	struct axis y = fit_axis(chart, true, top + height, top);
+	struct axis y;
 	u32 i;
 
-	draw_legend(canvas, chart, top - 12);
+	draw_legend(canvas, chart);
+	y = fit_axis(chart, true, canvas->y + height, canvas->y);
 	draw_grid(canvas, x, &y, false);
 	draw_grid(canvas, &y, x, true);
-	cairo_save(canvas->cairo);
-	cairo_translate(canvas->cairo, 22, top + height / 2);
-	cairo_rotate(canvas->cairo, -M_PI / 2);
-	canvas_text(canvas, 0, 0, ANCHOR_CENTRE, "%s", chart->y_label);
-	cairo_restore(canvas->cairo);
+	canvas_text_upright(canvas, CANVAS_BORDER + 9, canvas->y + height / 2, chart->y_label);
 	for (i = 0; i < chart->count; i++)
 		draw_series(canvas, &chart->series[i], x, &y);
+	canvas->y += height + 26;
+}
+
+static void draw_figure(struct canvas *canvas, const void *subject)
+{
+	const struct figure *figure = subject;
+	struct axis x = fit_axis(figure->charts, false, LEFT, RIGHT);
+	int count = figure->charts[1].y_label ? 2 : 1, i;
+
+	canvas_title(canvas, RIGHT - CANVAS_BORDER, "%s", figure->title);
+	canvas_paragraph(canvas, RIGHT - CANVAS_BORDER, CANVAS_GREY, "%s", figure->subtitle);
+	for (i = 0; i < count; i++)
+		draw_chart(canvas, &figure->charts[i], &x, CHARTS / count);
+	canvas_colour(canvas, CANVAS_INK);
+	canvas_text(canvas, (LEFT + RIGHT) / 2, canvas->y + 8, ANCHOR_CENTRE, "%s", figure->x_label);
 }
 
 /**
@@ -205,24 +259,5 @@ static void draw_chart(struct canvas *canvas, const struct chart *chart, const s
  */
 int figure_write(const struct figure *figure, const char *path, struct srcdrv_error *error)
 {
-	struct axis x = fit_axis(figure->charts, false, LEFT, RIGHT);
-	int count = figure->charts[1].y_label ? 2 : 1, i;
-	int pitch = LEGEND + CHARTS / count + TICK_LABELS, height = HEAD + count * pitch + FOOT;
-	struct canvas canvas;
-
-	if (plot_check_name(path, error))
-		return -EINVAL;
-	if (canvas_open(&canvas, path, WIDTH, height, error))
-		return -EIO;
-	canvas_colour(&canvas, CANVAS_INK);
-	cairo_set_font_size(canvas.cairo, 16);
-	canvas_text(&canvas, LEFT, 26, ANCHOR_LEFT, "%s", figure->title);
-	cairo_set_font_size(canvas.cairo, 12);
-	canvas_text(&canvas, (LEFT + RIGHT) / 2, height - 12, ANCHOR_CENTRE, "%s", figure->x_label);
-	canvas_colour(&canvas, CHART_GREY);
-	canvas_text(&canvas, LEFT, 46, ANCHOR_LEFT, "%s", figure->subtitle);
-	for (i = 0; i < count; i++)
-		draw_chart(&canvas, &figure->charts[i], &x, HEAD + i * pitch + LEGEND,
-			   CHARTS / count);
-	return canvas_commit(&canvas, error);
+	return plot_check_name(path, error) ?: canvas_write(path, draw_figure, figure, error);
 }

@@ -5,14 +5,15 @@
 
 #include <srcdrv/chip.h>
 
+#include "draw/canvas.h"
+
 #define FIGURE_MAX_CHARTS	2
 #define CHART_MAX_SERIES	4
 #define SERIES_MAX_POINTS	SRCDRV_MAX_CODES
 
-/* Colour-blind readers can tell these apart. */
-#define CHART_BLUE	0x0072b2
-#define CHART_ORANGE	0xd55e00
-#define CHART_GREY	0x606060
+#define CHART_BLUE	CANVAS_BLUE
+#define CHART_ORANGE	CANVAS_ORANGE
+#define CHART_GREY	CANVAS_GREY
 
 enum series_style { SERIES_LINE, SERIES_DASHES, SERIES_DOTS };
 
@@ -56,7 +57,7 @@ struct chart {
  */
 struct figure {
 	char title[128];
-	char subtitle[320];
+	char subtitle[512];
 	const char *x_label;
 	struct chart charts[FIGURE_MAX_CHARTS];
 };

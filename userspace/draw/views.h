@@ -4,9 +4,10 @@
 #define SRCDRV_DRAW_VIEWS_H
 
 #include "frames/sequence.h"
-#include "io/output-format.h"
+#include "picture/save.h"
 
-#define ZOOM_MAX_SIZE	32
+/* The most pixels across and down, in the views that draw each stripe. */
+#define STRIPES_MAX_SIZE	32
 
 enum view { VIEW_FRAME, VIEW_MEAN, VIEW_POLARITY, VIEW_FLICKER, VIEW_ZOOM };
 
@@ -14,7 +15,7 @@ enum view { VIEW_FRAME, VIEW_MEAN, VIEW_POLARITY, VIEW_FLICKER, VIEW_ZOOM };
  * struct region - a part of the glass, in pixels
  * @x: from the left
  * @y: from the top
- * @width: at most ZOOM_MAX_SIZE
+ * @width: at least 1
  * @height: likewise
  */
 struct region {
@@ -22,17 +23,43 @@ struct region {
 	u32 width, height;
 };
 
+/**
+ * struct view_request - a picture to make
+ * @sequence: the frames
+ * @view: of what
+ * @frame: the one to show; 0 if the view spans the cycle
+ * @region: within the frames; a bare view ignores it
+ * @path: as for output_open()
+ */
+struct view_request {
+	struct frame_sequence *sequence;
+	enum view view;
+	u32 frame;
+	struct region region;
+	const char *path;
+};
+
+/* Each of these returns 0 or a negative error number, after which an old file is as it was. */
+
+/* bare-view.c */
+int view_write_bare(const struct view_request *request, enum output_format format,
+		    struct srcdrv_error *error);
+
+/* map-views.c */
+int view_write_light(const struct view_request *request, struct srcdrv_error *error);
+int view_write_flicker(const struct view_request *request, struct srcdrv_error *error);
+
+/* stripe-views.c */
+int view_write_stripes(const struct view_request *request, struct srcdrv_error *error);
+
 static inline bool view_spans_cycle(enum view view)
 {
 	return view == VIEW_MEAN || view == VIEW_FLICKER;
 }
 
-/* views.c */
-int view_write(struct frame_sequence *sequence, enum view view, u32 frame, const char *path,
-	       enum output_format format, struct srcdrv_error *error);
-
-/* zoom.c */
-int zoom_write(struct frame_sequence *sequence, const struct region *region, u32 frame,
-	       const char *path, struct srcdrv_error *error);
+static inline bool view_draws_stripes(enum view view)
+{
+	return view == VIEW_POLARITY || view == VIEW_ZOOM;
+}
 
 #endif /* SRCDRV_DRAW_VIEWS_H */

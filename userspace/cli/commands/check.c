@@ -5,17 +5,19 @@
 
 #include "check/report.h"
 #include "cli/capture-options.h"
+#include "draw/canvas.h"
+#include "draw/check-plot.h"
 
 static const struct option_spec check_options[] = {
 	{ "expect", "IMAGE", "the image or pattern:NAME that the capture should show", 0 },
 	{ "first-line", "N", "its line at the capture's first complete line", 0 },
 	{ "strict", NULL, "fail on inconclusive and unchecked rules too", 0 },
 	{ "json", NULL, "print the report as JSON", 0 },
+	{ "plot", "FILE", "also draw the worst faults, as FILE.svg or FILE.png", 0 },
 	{ }
 };
 
-static int report(const struct invocation *call, const struct outcome *outcome,
-		  struct srcdrv_error *error)
+static void report(const struct invocation *call, const struct outcome *outcome)
 {
 	if (option_value(call, "json"))
 		outcome_print_json(outcome, stdout);
@@ -23,13 +25,34 @@ static int report(const struct invocation *call, const struct outcome *outcome,
 		outcome_print_text(outcome, stdout);
 	fflush(stdout);
 	outcome_warn(outcome);
-	return outcome_judge(outcome, error);
+}
+
+static int run_capture(const struct invocation *call, struct capture *capture,
+		       struct expectation *expectation, struct srcdrv_error *error)
+{
+	struct outcome outcome = { capture, expectation, option_value(call, "strict") };
+	const char *path = option_value(call, "plot");
+	struct check_plot *plot = path ? check_plot_new(capture, expectation) : NULL;
+	int ret;
+
+	if (path && !plot)
+		return srcdrv_fail(error, -ENOMEM, "out of memory");
+	if (plot)
+		ret = capture_run(capture, check_plot_take, plot, error);
+	else
+		ret = capture_run(capture, expectation ? expectation_take : NULL, expectation, error);
+	progress_clear();
+	if (!ret) {
+		report(call, &outcome);
+		ret = plot ? check_plot_write(plot, &outcome, path, error) : 0;
+	}
+	check_plot_free(plot);
+	return ret ?: outcome_judge(&outcome, error);
 }
 
 static int check(const struct invocation *call, struct capture *capture,
 		 const struct picture *picture, struct srcdrv_error *error)
 {
-	struct outcome outcome = { capture, NULL, option_value(call, "strict") };
 	u32 number, *first_line = option_value(call, "first-line") ? &number : NULL;
 	struct expectation *expectation = NULL;
 	int ret;
@@ -40,21 +63,19 @@ static int check(const struct invocation *call, struct capture *capture,
 		expectation = expectation_new(capture, picture, first_line);
 		if (!expectation)
 			return srcdrv_fail(error, -ENOMEM, "out of memory");
-		outcome.expectation = expectation;
 	}
-	ret = capture_run(capture, expectation ? expectation_take : NULL, expectation, error);
-	progress_clear();
-	if (!ret)
-		ret = report(call, &outcome, error);
+	ret = run_capture(call, capture, expectation, error);
 	free(expectation);
 	return ret;
 }
 
 static int check_usage(const struct invocation *call, struct srcdrv_error *error)
 {
+	const char *plot = option_value(call, "plot");
+
 	if (option_value(call, "first-line") && !option_value(call, "expect"))
 		return srcdrv_fail(error, -EINVAL, "--first-line needs --expect");
-	return 0;
+	return plot ? plot_check_name(plot, error) : 0;
 }
 
 static enum status run_check(struct invocation *call)

@@ -10,7 +10,8 @@
 #include "draw/views.h"
 #include "io/suggest.h"
 
-#define DEFAULT_ZOOM_SIZE	4U
+/* A part of a frame with fewer lines than this is stretched, and gets axes. */
+#define SLIVER_LINES	128U
 
 static const char *const view_names[] = {
 	[VIEW_FRAME] = "frame",
@@ -20,11 +21,21 @@ static const char *const view_names[] = {
 	[VIEW_ZOOM] = "zoom",
 };
 
+/* Of a region that is given as X,Y. */
+static const u32 usual_sizes[][2] = {
+	[VIEW_FRAME] = { 64, 48 },
+	[VIEW_MEAN] = { 64, 48 },
+	[VIEW_POLARITY] = { 16, 32 },
+	[VIEW_FLICKER] = { 64, 48 },
+	[VIEW_ZOOM] = { 4, 4 },
+};
+
 static const struct option_spec render_options[] = {
-	{ "output", "FILE", "the PNG, PPM or BMP to write (needed); a zoom may be an SVG", 'o' },
+	{ "output", "FILE", "the PNG, PPM or BMP to write (needed); with axes, also SVG", 'o' },
 	{ "view", "VIEW", "frame (default), mean, polarity, flicker or zoom", 0 },
 	{ "frame", "N", "the frame to show, from 0", 0 },
-	{ "region", "X,Y[,WxH]", "the pixels to enlarge (default 0,0,4x4); implies zoom", 0 },
+	{ "region", "X,Y[,WxH]", "the pixels to enlarge; without --view, a zoom", 0 },
+	{ "bare", NULL, "a pixel for each pixel, with no axes or scale", 0 },
 	{ }
 };
 
@@ -43,10 +54,17 @@ static int find_view(const char *name, enum view *view, struct srcdrv_error *err
 	return -EINVAL;
 }
 
+/* Whether the options alone ask for a pixel for each pixel of the glass, and nothing else. */
+static bool is_bare(const struct invocation *call, enum view view)
+{
+	return option_value(call, "bare") ||
+	       ((view == VIEW_FRAME || view == VIEW_MEAN) && !option_value(call, "region"));
+}
+
 static int choose_format(const struct invocation *call, enum view view, struct srcdrv_error *error)
 {
 	return output_choose_format("-o", option_value(call, "output"), OUTPUT_PNG,
-				    view == VIEW_ZOOM ? CANVAS_FORMATS : IMAGE_FORMATS, error);
+				    is_bare(call, view) ? IMAGE_FORMATS : CANVAS_FORMATS, error);
 }
 
 static int read_view(const struct invocation *call, enum view *view, struct srcdrv_error *error)
@@ -56,8 +74,9 @@ static int read_view(const struct invocation *call, enum view *view, struct srcd
 	if (find_view(option_value(call, "view") ?: view_names[region ? VIEW_ZOOM : VIEW_FRAME],
 		      view, error))
 		return -EINVAL;
-	if (region && *view != VIEW_ZOOM)
-		return srcdrv_fail(error, -EINVAL, "--region goes with --view zoom only");
+	if (option_value(call, "bare") && (region || *view == VIEW_ZOOM))
+		return srcdrv_fail(error, -EINVAL,
+				   "--bare draws the whole glass, and so takes no --region or zoom");
 	if (option_value(call, "frame") && view_spans_cycle(*view))
 		return srcdrv_fail(error, -EINVAL, "--view %s takes every frame, and so no --frame",
 				   view_names[*view]);
@@ -80,45 +99,59 @@ static bool parse_region(const char *text, u32 *numbers)
 	return !more && count % 2 == 0;
 }
 
-static int read_region(const struct invocation *call, const struct frame_sequence *sequence,
-		       struct region *region, struct srcdrv_error *error)
+static int read_region(const struct invocation *call, struct view_request *request,
+		       struct srcdrv_error *error)
 {
-	const char *text = option_value(call, "region") ?: "0,0";
-	u32 numbers[] = { 0, 0, DEFAULT_ZOOM_SIZE, DEFAULT_ZOOM_SIZE };
-	u32 width = sequence->config.mode.h.active;
+	u32 width = request->sequence->config.mode.h.active, lines = request->sequence->lines;
+	u32 numbers[] = { 0, 0, usual_sizes[request->view][0], usual_sizes[request->view][1] };
+	bool stripes = view_draws_stripes(request->view);
+	u32 most = stripes ? STRIPES_MAX_SIZE : SRCDRV_MAX_SIZE;
+	const char *text = option_value(call, "region");
 
-	if (!parse_region(text, numbers) || !min(numbers[2], numbers[3]) ||
-	    max(numbers[2], numbers[3]) > ZOOM_MAX_SIZE)
+	if (!text && !stripes) {
+		request->region = (struct region){ 0, 0, width, lines };
+		return 0;
+	}
+	if (text && (!parse_region(text, numbers) || !min(numbers[2], numbers[3]) ||
+		     max(numbers[2], numbers[3]) > most))
 		return srcdrv_fail(error, -EINVAL,
 				   "--region: %s is not X,Y or X,Y,WxH, with a size from 1x1 to %ux%u",
-				   srcdrv_quote(srcdrv_span_of(text)).text, ZOOM_MAX_SIZE,
-				   ZOOM_MAX_SIZE);
-	if (numbers[0] >= width || numbers[1] >= sequence->lines)
+				   srcdrv_quote(srcdrv_span_of(text)).text, most, most);
+	if (numbers[0] >= width || numbers[1] >= lines)
 		return srcdrv_fail(error, -EINVAL,
 				   "--region: pixel %u,%u is outside the %ux%u picture",
-				   numbers[0], numbers[1], width, sequence->lines);
-	*region = (struct region){ numbers[0], numbers[1], min(numbers[2], width - numbers[0]),
-				   min(numbers[3], sequence->lines - numbers[1]) };
+				   numbers[0], numbers[1], width, lines);
+	request->region = (struct region){
+		numbers[0], numbers[1], min(numbers[2], width - numbers[0]),
+		min(numbers[3], lines - numbers[1])
+	};
 	return 0;
+}
+
+static bool is_sliver(const struct frame_sequence *sequence)
+{
+	return sequence->lines < min(sequence->config.mode.v.active, SLIVER_LINES);
 }
 
 static int write_view(const struct invocation *call, struct frame_sequence *sequence,
 		      enum view view, u32 frame, struct srcdrv_error *error)
 {
-	const char *path = option_value(call, "output");
-	struct region region;
+	struct view_request request = { sequence, view, frame, .path = option_value(call, "output") };
 
 	if (!sequence->picture_count && frame >= sequence->recording.count)
 		return srcdrv_fail(error, -EINVAL, "--frame: %u is past the input's last frame, %u",
 				   frame, sequence->recording.count - 1);
 	if (view_spans_cycle(view) && sequence_require_cycle(sequence, error))
 		return -EINVAL;
-	if (view != VIEW_ZOOM)
-		return view_write(sequence, view, frame, path, choose_format(call, view, error),
-				  error);
-	if (read_region(call, sequence, &region, error))
+	if (option_value(call, "bare") || (is_bare(call, view) && !is_sliver(sequence)))
+		return view_write_bare(&request, choose_format(call, view, error), error);
+	if (read_region(call, &request, error))
 		return -EINVAL;
-	return zoom_write(sequence, &region, frame, path, error);
+	if (view_draws_stripes(view))
+		return view_write_stripes(&request, error);
+	if (view == VIEW_FLICKER)
+		return view_write_flicker(&request, error);
+	return view_write_light(&request, error);
 }
 
 static int read_options(const struct invocation *call, enum view *view, u32 *frame,
@@ -162,8 +195,8 @@ static const struct command render_command = {
 	.summary = "draw the picture that the glass shows",
 	.details = FRAME_INPUTS_HELP "\n"
 		   "Views: frame is one frame's light and mean that of a whole cycle. polarity\n"
-		   "lights the positive stripes. flicker is grey, ten levels to a percent. zoom\n"
-		   "enlarges a region and writes each stripe's voltage under it.\n",
+		   "marks each cell of a region + or -. flicker maps it in percent, with a scale.\n"
+		   "zoom gives each stripe of a region its chip, output, code and voltage.\n",
 	.examples = "srcdrv render pattern:ramp --chip s6c0668 -o ramp.png\n"
 		    "srcdrv render tcon.vcd --config panel.conf -o seen.png\n"
 		    "srcdrv render pattern:bars --chip ks0644 --region 126,0,4x2 -o zoom.png\n",
