@@ -9,6 +9,7 @@ import re
 
 import pytest
 from conftest import TOP
+from reference import gate_cases
 from reference.controller import CHIPS, NS, US, check
 from reference.panel import STRAPS, Panel, dot
 
@@ -18,7 +19,7 @@ DC = "polarity-alternation"
 
 
 def mistake(name, named, make, chips=CHIPS):
-    """`named` is a rule that must be violated, or a cause that the picture must be given."""
+    """`named` is a rule that must be violated, perhaps with words of its cure; or a cause."""
     MISTAKES.append((name, list(chips), named, make))
 
 
@@ -470,6 +471,9 @@ def primed(chip):
 
 variation("priming latch pulse", primed)
 
+MISTAKES += gate_cases.MISTAKES
+VARIATIONS += gate_cases.VARIATIONS
+
 
 def cases(table):
     """Every case for each of its chips; a different chip is the quick one from case to case."""
@@ -484,7 +488,9 @@ def test_mistake_is_named(srcdrv, tmp_path, chip, named, make):
     bus = make(chip)
     report = check(srcdrv, bus, *bus.expected(tmp_path), *bus.args, status=1, **bus.vcd)
     violated = report.having("violation")
+    named, words = named if isinstance(named, tuple) else (named, "")
     assert named in violated | set(report.causes() if "picture" in violated else ())
+    assert words in str(report.get(named))
 
 
 @pytest.mark.parametrize(("chip", "leaves", "make"), list(cases(VARIATIONS)))

@@ -18,11 +18,17 @@ enum side_wire {
 	SIDE_DATA_N,
 	SIDE_CLOCK_N = SIDE_LANES * SIDE_PAIRS,
 	SIDE_CARRY,
+	SIDE_GATE_CARRY,	/* the gate drivers' start pin that is not the input */
+	SIDE_GATE_SCAN,
+	SIDE_GATE_ALL_ON,
+	SIDE_GATE_MODE1,
+	SIDE_GATE_MODE0,
 	SIDE_STRAP,
 	SIDE_COUNT = SIDE_STRAP + SRCDRV_MAX_STRAPS
 };
 
 #define SIDES_DATA_N		((u32)BIT(SIDE_CLOCK_N) - 1)
+#define SIDES_GATE		((u32)(BIT(SIDE_STRAP) - BIT(SIDE_GATE_CARRY)))
 
 bool side_wire_exists(const struct srcdrv_config *config, enum side_wire wire);
 struct srcdrv_string side_wire_name(const struct srcdrv_config *config, u32 bank,

@@ -24,6 +24,12 @@ const struct wire_group wire_groups[] = {
 	  .first_bank_only = true },
 	{ "invert", WIRE_INVERT, SRCDRV_MAX_PORTS, CHIP_PIN(invert) },
 	{ "data", WIRE_DATA, 8 * SRCDRV_MAX_LANES, CHIP_PIN(lanes) },
+	{ "gate-clock", WIRE_GATE_CLOCK, 1, .name = "CPV", .control = SRCDRV_PIN_GATE_CLOCK,
+	  .first_bank_only = true },
+	{ "gate-start", WIRE_GATE_START, 1, .name = "STV", .control = SRCDRV_PIN_GATE_START,
+	  .first_bank_only = true },
+	{ "gate-off", WIRE_GATE_OFF, 1, .name = "OE", .control = SRCDRV_PIN_GATE_OFF,
+	  .first_bank_only = true },
 	{ }
 };
 
@@ -103,6 +109,8 @@ bool wire_exists(const struct srcdrv_config *config, u32 bank, enum wire wire)
 		return data_wires(config->chip) & BIT_ULL(wire);
 	if (bank && group_of(wire)->first_bank_only)
 		return false;
+	if (BIT_ULL(wire) & WIRES_GATE)
+		return config->gate;
 	return control_pin_name(config, wire);
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* The wires of the source bus: their numbers, their roles and their datasheet names. */
+/* The wires of the source bus and the gate drivers: their numbers, roles and names. */
 #ifndef SRCDRV_BUS_WIRES_H
 #define SRCDRV_BUS_WIRES_H
 
@@ -16,12 +16,16 @@ enum wire {
 	WIRE_POLARITY,
 	WIRE_CLOCK,
 	WIRE_FRAME,
+	WIRE_GATE_CLOCK,
+	WIRE_GATE_START,
+	WIRE_GATE_OFF,
 	WIRE_COUNT
 };
 
 #define WIRE(name)	BIT_ULL(WIRE_##name)
 #define WIRES_DATA	(WIRE(INVERT) - 1)
 #define WIRES_INVERT	(WIRE(START) - WIRE(INVERT))
+#define WIRES_GATE	(WIRE(GATE_CLOCK) | WIRE(GATE_START) | WIRE(GATE_OFF))
 
 /**
  * struct wire_group - a control wire, or neighbouring wires that have one job

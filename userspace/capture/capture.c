@@ -144,16 +144,26 @@ int capture_run(struct capture *capture, capture_line_fn *on_line, void *context
 }
 
 /**
- * capture_warn_of_unknowns() - warn if a pin was sampled while neither high nor low
+ * capture_warn_of_unknowns() - warn of unknown levels and gate faults, which spoil the voltages
  * @capture: after capture_run()
  */
 void capture_warn_of_unknowns(const struct capture *capture)
 {
 	const struct finding *finding = &capture->findings[RULE_UNKNOWN_LEVEL];
+	u32 rule;
 
 	if (finding->verdict == VERDICT_VIOLATION)
 		trace_warn(&capture->trace, "in line %llu, %s; 'srcdrv check' tells more",
 			   finding->first.line, finding->detail.text);
+	for (rule = RULE_GATE_OFF_SENSE; rule <= RULE_GATE_STRAPS; rule++) {
+		finding = &capture->findings[rule];
+		if (finding->verdict != VERDICT_VIOLATION)
+			continue;
+		trace_warn(&capture->trace, "the gate pins break %s%s%s; 'srcdrv check' tells more",
+			   rule_table[rule].name, finding->detail.text[0] ? ": " : "",
+			   finding->detail.text);
+		break;
+	}
 }
 
 /**
@@ -198,6 +208,8 @@ void capture_close(struct capture *capture)
 {
 	if (!capture)
 		return;
+	gate_free(&capture->gate);
+	rows_free(&capture->rows);
 	trace_close(&capture->trace);
 	free(capture);
 }

@@ -74,11 +74,14 @@ void decoder_init(struct capture *capture)
 	u32 number, column;
 
 	srcdrv_model_init(&capture->model, config);
+	gate_init(capture);
 	capture->framing = (struct framing){
 		.config = config,
 		.findings = capture->findings,
 		.rules = &capture->frame_rules,
-		.starts_mid_frame = capture->wiring.present[0] & WIRE(FRAME),
+		.gated = capture->gate.decides_rows,
+		.starts_mid_frame = capture->gate.decides_rows ||
+				    capture->wiring.present[0] & WIRE(FRAME),
 	};
 	for (number = 0; number < config->banks; number++) {
 		struct bank *bank = &capture->banks[number];
@@ -110,10 +113,31 @@ static void close_record(struct bank *bank)
 	}
 }
 
+/**
+ * decoder_line_bus() - how the line of a bank's last latch pulse travelled
+ * @bank: the bank
+ *
+ * Return: a view of its record, which holds until the next latch pulse.
+ */
+struct line_bus decoder_line_bus(const struct bank *bank)
+{
+	const struct record *record = bank->now.latch_pending && !bank->now.record_closed ?
+				      bank->open : bank->done;
+	u32 first = min(record->first, record->clocks);
+
+	return (struct line_bus){
+		.falling_edge_data = record->falling_edge_data + first,
+		.clocks = record->clocks - first,
+		.start_clocks = record->start_clocks,
+		.near_rise = record->near_rise,
+	};
+}
+
 /* Delivers the line that is on the outputs, whether or not every bank has latched it. */
 static void deliver_line(struct capture *capture)
 {
-	struct capture_line line = { capture, &capture->model, .latch = capture->latches++ };
+	struct line_bus buses[SRCDRV_MAX_BANKS];
+	struct capture_line line = { capture, &capture->model, buses, .latch = capture->latches++ };
 	u32 number = capture->config.banks;
 
 	while (number--) {
@@ -129,8 +153,12 @@ static void deliver_line(struct capture *capture)
 			bank->done->clocks = 0;
 		}
 		bank->now.latch_pending = false;
+		buses[number] = decoder_line_bus(bank);
 	}
-	framing_take(&capture->framing, capture->pulses, &line);
+	if (capture->gate.decides_rows)
+		rows_take_latch(capture, &line);
+	else
+		framing_take(&capture->framing, capture->pulses, &line);
 	capture->complete_lines += line.complete;
 	if (capture->on_line && !capture->result)
 		capture->result = capture->on_line(capture->context, &line, capture->error);
@@ -184,6 +212,9 @@ static void begin_line(struct capture *capture, struct bank *bank)
 	close_record(bank);
 	deliver_line_if_ready(capture);
 	bank->open->clocks = 0;
+	bank->open->start_clocks = 0;
+	if (!capture->gate.now.columns.first_start.seen)
+		capture->gate.now.columns.first_start = timing_now(&bank->timing);
 	now->running = true;
 	now->start_unseen = false;
 	now->side.carried = false;
@@ -205,11 +236,13 @@ static void take_controls(struct capture *capture, struct bank *bank)
 		bank->open->first = bank->open->clocks + capture->config.start_delay;
 	}
 	now->start = start;
+	bank->open->start_clocks += start;
 	now->settled = !(now->level & (WIRE(START) | WIRE(START_ALL))) &&
 		       !(now->unknown & WIRE(START));
 	control = (start ? SRCDRV_PIN_START : 0) |
 		  (bank->timing.latch_high ? SRCDRV_PIN_LATCH : 0) |
-		  (high & WIRE(POLARITY) ? SRCDRV_PIN_POLARITY : 0);
+		  (high & WIRE(POLARITY) ? SRCDRV_PIN_POLARITY : 0) |
+		  (high & WIRES_GATE) / WIRE(GATE_CLOCK) * SRCDRV_PIN_GATE_CLOCK;
 	now->controls = (high & WIRES_INVERT) >> WIRE_INVERT << SRCDRV_WORD_INVERT |
 			control << 8 * offsetof(struct srcdrv_pins, control);
 
@@ -348,8 +381,9 @@ static void latch_rises(struct capture *capture, struct bank *bank)
 
 	/* A capture that begins between the banks' latch pulses sees only the later one. */
 	if (now->latch_pending ||
-	    (!capture->framing.latches && other->now.latch_pending && other->now.record_closed &&
-	     now->next.started && !capture->pulses[bank_number(other)].started))
+	    (!capture->framing.latches && !capture->rows.waiting_count &&
+	     other->now.latch_pending && other->now.record_closed && now->next.started &&
+	     !capture->pulses[bank_number(other)].started))
 		deliver_line(capture);
 	bank->timing.position.line = bank->latches++;
 	now->next.position = bank->timing.position;
@@ -387,10 +421,14 @@ static void take_latch(struct capture *capture, struct bank *bank, bool high)
 	bank->now.controls = (bank->now.controls & ~LATCH_CONTROL) | (high ? LATCH_CONTROL : 0);
 	if (high) {
 		latch_rises(capture, bank);
-		return;
+	} else {
+		timing_latch(&bank->timing, false, bank->now.last_data);
+		srcdrv_model_latch(&capture->model, bank_number(bank), false, false);
 	}
-	timing_latch(&bank->timing, false, bank->now.last_data);
-	srcdrv_model_latch(&capture->model, bank_number(bank), false, false);
+	if (capture->gate.clocked && high == capture->config.chip->outputs_on_latch_rise)
+		gate_columns_change(capture, bank_number(bank));
+	if (high)
+		return;
 	deliver_line_if_ready(capture);
 	if (!bank->latches)
 		capture->framing.starts_mid_frame = true;
@@ -404,6 +442,8 @@ static void take_rare_changes(struct capture *capture, struct bank *bank, u64 le
 	u64 edges = (level ^ now->steady) & ~unknown & now->known;
 
 	now->next.frame_edge |= !!(edges & level & WIRE(FRAME));
+	if (capture->gate.clocked && changed & WIRES_GATE)
+		gate_step(capture, (level & ~unknown) | (now->steady & unknown), edges);
 	if (edges & WIRE(LATCH))
 		take_latch(capture, bank, level & WIRE(LATCH));
 	now->settled = false;
@@ -422,6 +462,8 @@ static void take_rare_changes(struct capture *capture, struct bank *bank, u64 le
 		timing_start(&bank->timing, level & ~unknown & WIRE(START));
 	if (changed & WIRE(POLARITY))
 		timing_polarity(&bank->timing);
+	if (now->running && (lost & WIRES_GATE || edges & level & WIRE(LATCH)))
+		note_unknown(capture, bank, unknown & WIRES_GATE, "while lines are sent");
 	if (now->next.started)
 		note_unknown(capture, bank, lost & (WIRE(CLOCK) | WIRE(LATCH)), "within a line");
 	else if (now->running)
@@ -476,6 +518,8 @@ void decoder_finish(struct capture *capture)
 		deliver_line(capture);
 	else
 		capture->latches += pending;
+	if (capture->gate.clocked)
+		gate_finish(capture);
 	framing_finish(&capture->framing);
 	for (number = 0; number < capture->config.banks; number++)
 		reset_bank(capture, &capture->banks[number], number);
@@ -500,6 +544,8 @@ void decoder_run(struct capture *capture, const struct trace_step *steps, int co
 				decoder_finish(capture);
 			continue;
 		}
+		if (!banks[0].now.known)
+			capture->gate.now.began = step->time;
 		take_step(capture, &banks[0], step->time, step->level[0], step->unknown[0]);
 		if (two)
 			take_step(capture, &banks[1], step->time, step->level[1], step->unknown[1]);

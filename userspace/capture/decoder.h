@@ -14,6 +14,7 @@
  * struct record - one bank's bus from a start pulse to the next
  * @clocks: how many
  * @first: the clock with the first data
+ * @start_clocks: those with the start pin high
  * @near_rise: the data last changed nearer to a rising edge than to a falling one
  * @pins: what the chips sampled
  * @falling_edge_data: the data pins at the falling edge before each clock, on a CMOS bus
@@ -21,6 +22,7 @@
 struct record {
 	u32 clocks;
 	u32 first;
+	u32 start_clocks;
 	bool near_rise;
 	struct srcdrv_pins pins[MAX_LINE_CLOCKS];
 	u64 falling_edge_data[MAX_LINE_CLOCKS];
@@ -113,6 +115,7 @@ struct bank {
 void decoder_init(struct capture *capture);
 void decoder_run(struct capture *capture, const struct trace_step *steps, int count);
 void decoder_finish(struct capture *capture);
+struct line_bus decoder_line_bus(const struct bank *bank);
 double decoder_mean_period_fs(const struct capture *capture, const struct bank *bank);
 
 #endif /* SRCDRV_CAPTURE_DECODER_H */

@@ -70,6 +70,9 @@ int finder_map_role(struct finder *finder, const struct wire_group *group);
 void finder_search_role(struct finder *finder, const struct wire_group *group);
 int finder_require_role(struct finder *finder, const struct wire_group *group);
 
+/* gate-wiring.c */
+void finder_find_gate_pins(struct finder *finder);
+
 /* wiring-side.c */
 int finder_find_side_wires(struct finder *finder);
 

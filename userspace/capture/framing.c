@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
  * From latch pulses to lines and frames, and the rules on their number. Every user
- * of a capture takes a line's row from here, so all of them place rows alike.
+ * of a capture takes a line's row from here, or with gate pins from rows.c, so all
+ * of them place rows alike.
  */
 
 #include "capture/framing.h"
@@ -149,7 +150,7 @@ static void note_short_frame(struct framing *framing, u32 lines)
 /* This happens if a register that counts frames was taken for the frame signal. */
 static bool may_be_two_frames(const struct framing *framing, enum frame_mark next, bool blanking)
 {
-	if (framing->line / 2 < height(framing))
+	if (framing->gated || framing->line / 2 < height(framing))
 		return false;
 	if (framing->resumed || height(framing) > TINY_GLASS_LINES)
 		return true;
@@ -179,7 +180,8 @@ static void take_back_counted_frames(struct framing *framing, u32 lines)
 {
 	struct frame_rules *rules = framing->rules;
 
-	dc_keep_first_frame(&rules->dc, lines);
+	if (!framing->gated)
+		dc_keep_first_frame(&rules->dc, lines);
 	rules->runs = framing->runs_before_count;
 	framing->frame -= framing->counted_frames;
 }
@@ -198,7 +200,8 @@ static bool drop_stray_lines(struct framing *framing, enum frame_mark next)
 			     framing->line, height(framing));
 	else if (next != MARK_SIGNAL)
 		return false;
-	dc_drop_frame(&framing->rules->dc);
+	if (!framing->gated)
+		dc_drop_frame(&framing->rules->dc);
 	return true;
 }
 
@@ -218,11 +221,11 @@ static void end_frame(struct framing *framing, enum frame_mark next, bool blanki
 	frame.single = marked && framing->mark >= MARK_BLANKING && !frame.doubled;
 	if (drop_stray_lines(framing, next))
 		return;
-	if (marked && frame.counted && !dc_count_confirmed(dc)) {
+	if (marked && frame.counted && (framing->gated || !dc_count_confirmed(dc))) {
 		frame.lines += framing->counted_frames * height(framing);
 		take_back_counted_frames(framing, frame.lines);
 		whole = true;
-	} else {
+	} else if (!framing->gated) {
 		dc_end_frame(dc, &frame);
 	}
 	if (frame.doubled)
@@ -272,7 +275,8 @@ static void check_run(struct framing *framing, const struct pulse *pulse, bool f
 {
 	struct alternation *alternation = &framing->alternation[pulse->position.bank];
 	/* A dummy line reaches no row, so its polarity is free. */
-	bool counts = pulse->polarity_known && framing->line < height(framing);
+	bool counts = pulse->polarity_known && framing->line < height(framing) &&
+		      (!framing->gated || framing->has_frame_signal);
 	struct polarity_line line = {
 		.position = pulse->position,
 		.level = pulse->polarity,
@@ -355,7 +359,7 @@ void framing_take(struct framing *framing, const struct pulse *pulses, struct ca
 	line->line = framing->line;
 	line->frame = framing->frame;
 	line->counted = framing->mark == MARK_COUNT;
-	if (line->complete && line->line < height(framing))
+	if (line->complete && line->line < height(framing) && !framing->gated)
 		write_row(framing, pulses, line);
 	framing->line += started;
 }
@@ -375,6 +379,7 @@ void framing_finish(struct framing *framing)
 		.config = framing->config,
 		.findings = framing->findings,
 		.rules = framing->rules,
+		.gated = framing->gated,
 		.starts_mid_frame = true,
 		/* A number is left out, so that no frame seems to follow on across a gap. */
 		.frame = framing->frame + !!framing->lines,

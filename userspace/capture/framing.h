@@ -52,10 +52,11 @@ struct frame_rules {
 };
 
 /**
- * struct framing - the current line and frame; set the first four members and zero the rest
+ * struct framing - the current line and frame; set the first five members and zero the rest
  * @config: resolved settings
  * @findings: one for each rule
  * @rules: the rest of what is checked
+ * @gated: the gate pins decide the rows and mark the frames, and rows.c feeds the DC rule
  * @starts_mid_frame: the capture shows that it need not have begun with line 0
  * @frame_start_seen: the beginning of a frame has been seen
  * @has_frame_signal: the frame signal has risen; from then on only it marks frames
@@ -86,6 +87,7 @@ struct framing {
 	const struct srcdrv_config *config;
 	struct finding *findings;
 	struct frame_rules *rules;
+	bool gated;
 	bool starts_mid_frame;
 	bool frame_start_seen;
 	bool has_frame_signal;

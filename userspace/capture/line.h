@@ -7,12 +7,32 @@
 
 struct capture;
 
+/* The &capture_line.line of a latch pulse, where the gate pins decide the rows. */
+#define CAPTURE_NO_ROW	U32_MAX
+
 /**
- * struct capture_line - one latch pulse
+ * struct line_bus - how a line travelled on one bank, for naming the cause of a wrong one
+ * @falling_edge_data: the data pins at the falling edge before each clock of data, on CMOS
+ * @clocks: how many of those there are
+ * @start_clocks: the clocks for which the start pulse was high
+ * @near_rise: the data last changed nearer to a rising edge than to a falling one
+ */
+struct line_bus {
+	const u64 *falling_edge_data;
+	u32 clocks;
+	u32 start_clocks;
+	bool near_rise;
+};
+
+/**
+ * struct capture_line - one latch pulse, or one row with the line that it kept
  * @capture: for capture_line_pins()
  * @model: the cascade, with this line on its outputs
+ * @buses: for each bank, how the line travelled
  * @latch: the number of the latch pulse, from 0
  * @time: when it rose, in the file's own units
+ * @kept: this is a row, handed on at the end of a scan of the gate drivers; its latch
+ *	pulse has been handed on before, as CAPTURE_NO_ROW
  * @complete: a start pulse and the data of every column came before it. If not,
  *	the capture began in this line, or it is blanking, or a fault.
  * @frame_start_seen: a frame signal or vertical blanking has shown where a frame
@@ -25,8 +45,10 @@ struct capture;
 struct capture_line {
 	struct capture *capture;
 	const struct srcdrv_model *model;
+	const struct line_bus *buses;
 	u64 latch;
 	u64 time;
+	bool kept;
 	bool complete;
 	bool frame_start_seen;
 	bool counted;

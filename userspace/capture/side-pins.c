@@ -35,7 +35,7 @@ void side_pins_open(struct capture *capture)
 			   wire == SIDE_CLOCK_N ? RULE_CLOCK_PAIR : RULE_DATA_PAIRS;
 
 		/* The carry's rule opens when something drives that pin. */
-		if (wires & BIT(wire) && wire != SIDE_CARRY)
+		if (wires & ~SIDES_GATE & BIT(wire) && wire != SIDE_CARRY)
 			finding_unchecked(&capture->findings[rule], "%s", rule_why_unchecked(rule));
 	}
 }
@@ -198,6 +198,8 @@ void side_pins_step(struct capture *capture, u32 number, const struct trace_step
 	if (bank->now.running && (changed >> SIDE_CARRY || bank->now.age <= 1)) {
 		watch_straps(capture, bank, level, unknown);
 		watch_carry(capture, bank, level, unknown);
+		if (!number && present(capture, bank) & SIDES_GATE)
+			gate_watch_straps(capture, level, unknown);
 	}
 	side->level = level;
 	side->unknown = unknown;

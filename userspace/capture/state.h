@@ -5,6 +5,8 @@
 
 #include "capture/capture.h"
 #include "capture/decoder.h"
+#include "capture/gate.h"
+#include "capture/rows.h"
 
 typedef void capture_steps_fn(void *context, const struct trace_step *steps, int count);
 
@@ -24,6 +26,8 @@ typedef void capture_steps_fn(void *context, const struct trace_step *steps, int
  * @complete_lines: those that were complete
  * @pulses: each bank's last latch pulse
  * @banks: the buses
+ * @gate: the gate drivers
+ * @rows: the glass, if they decide its rows
  * @pins: room for capture_line_pins()
  * @on_line: is handed each latch pulse; or NULL
  * @context: its first argument
@@ -47,6 +51,8 @@ struct capture {
 	u64 complete_lines;
 	struct pulse pulses[SRCDRV_MAX_BANKS];
 	struct bank banks[SRCDRV_MAX_BANKS];
+	struct gate gate;
+	struct rows rows;
 	struct srcdrv_pins pins[SRCDRV_MAX_BANKS * MAX_LINE_CLOCKS];
 	capture_line_fn *on_line;
 	void *context;

@@ -122,6 +122,7 @@ void verdicts_open(struct capture *capture)
 	}
 	check_data_pins(capture);
 	side_pins_open(capture);
+	gate_verdicts_open(capture);
 
 	capture->frame_rules.excerpt = capture->trace.synthetic;
 	dc_init(&capture->frame_rules.dc, config,
@@ -242,6 +243,7 @@ void verdicts_close(struct capture *capture)
 {
 	close_alternation(capture);
 	close_protocol(capture);
+	gate_verdicts_close(capture);
 	if (capture->sample_hz && capture->banks[0].periods)
 		close_sample_rate(capture);
 	else if (capture->sample_hz)

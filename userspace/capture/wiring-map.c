@@ -61,6 +61,10 @@ int finder_parse_map(struct finder *finder, const char *text)
 		}
 		suggest_consider(&suggestion, roles[i].name);
 	}
+	if (!finder->config->gate && !strncmp(text, "gate-", strlen("gate-")))
+		return srcdrv_fail(finder->error, -EINVAL,
+				   "--map: %s needs a gate setting, such as --gate nv1047",
+				   srcdrv_quote(srcdrv_span_of(text)).text);
 	srcdrv_fail(finder->error, -EINVAL, "--map: %s is not ROLE=SIGNAL with a role of %s",
 		    srcdrv_quote(srcdrv_span_of(text)).text, roles[0].name);
 	for (i = 1; i < count; i++)

@@ -36,6 +36,7 @@ static int find_roles(struct finder *finder)
 	for (finder->bank = 0; finder->bank < SRCDRV_MAX_BANKS; finder->bank++)
 		for (group = wire_groups; group->count; group++)
 			if (!finder->map[finder->bank][group->first] &&
+			    !(BIT_ULL(group->first) & WIRES_GATE) &&
 			    !(group->first_bank_only && finder->bank))
 				finder_search_role(finder, group);
 	if (finder->failed)
@@ -103,6 +104,7 @@ int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_
 	settle_banks(wiring, trace, config);
 	if (finder_find_side_wires(&finder))
 		return -EINVAL;
+	finder_find_gate_pins(&finder);
 
 	for (i = 0; i < wiring->banks; i++)
 		tap_bank(wiring, trace, config->chip, i);

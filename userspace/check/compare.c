@@ -65,7 +65,10 @@ struct expectation *expectation_new(struct capture *capture, const struct pictur
 		expectation->mask[column] = lane_mask(capture, site.bank, site.lane);
 		any |= expectation->mask[column];
 	}
-	if (any)
+	if (any && capture->gate.decides_rows)
+		finding_unchecked(finding,
+				  "no row keeps a line after a gate-start; trigger on that pin, or use --gate none");
+	else if (any)
 		finding_unchecked(finding, "the capture has no complete line");
 	else if (capture_present_pins(capture) & WIRES_DATA)
 		finding_unchecked(finding,
@@ -163,6 +166,7 @@ static void find_line_shift(struct expectation *expectation, u32 row, bool frame
 {
 	u64 hash = hash_codes(expectation, expectation->got);
 	u32 height = expectation->picture->height, distance, other = row;
+	const char *advice = frame_start_seen ? "" : " (or see --first-line)";
 
 	for (distance = 1; distance <= height / 2; distance++) {
 		other = (row + distance) % height;
@@ -176,10 +180,13 @@ static void find_line_shift(struct expectation *expectation, u32 row, bool frame
 		return;
 	expectation->cause_count -= !!expectation->line_shift;
 	expectation->line_shift = distance;
+	if (expectation->line->kept)
+		advice = other == (row + distance) % height ?
+			 ", so gate-start is late: send it that much earlier" :
+			 ", so gate-start is early: send it that much later";
 	cause_add(expectation, "line-shift",
 		  "shifted by %u line%s: line %u has the picture's line %u%s", distance,
-		  distance > 1 ? "s" : "", row, other,
-		  frame_start_seen ? "" : " (or see --first-line)");
+		  distance > 1 ? "s" : "", row, other, advice);
 }
 
 static void forget_causes(struct expectation *expectation)
@@ -204,7 +211,9 @@ static bool find_upside_down(struct expectation *expectation, u32 row)
 	if (++expectation->flipped_lines < 2)
 		return false;
 	forget_causes(expectation);
-	cause_add(expectation, "upside-down", "upside down: the last line comes first");
+	cause_add(expectation, "upside-down", "upside down: the last line comes first%s",
+		  expectation->line->kept ?
+		  ", as for scanning upward: send the top line first, or turn the scan round" : "");
 	return true;
 }
 
@@ -315,7 +324,7 @@ int expectation_take(void *context, const struct capture_line *line, struct srcd
 	bool offset_open, placed, past_end;
 
 	(void)error;
-	if (expectation->in_doubt && !line->line && framing->mark >= MARK_BLANKING)
+	if (expectation->in_doubt && !line->kept && !line->line && framing->mark >= MARK_BLANKING)
 		take_back_doubt(expectation);
 	if (framing->lines == 1 && line->complete) {
 		expectation->in_doubt = false;
@@ -333,6 +342,7 @@ int expectation_take(void *context, const struct capture_line *line, struct srcd
 		expectation->got[column] = srcdrv_model_column(line->model, column).code &
 					   expectation->mask[column];
 	expectation->compared++;
+	expectation->line = line;
 	/* After a gap in the capture, the offset is unknown again. */
 	if (offset_open && framing->lines == 1) {
 		expectation->seen_count = 0;

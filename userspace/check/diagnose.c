@@ -170,13 +170,14 @@ static bool right_at_falling_edge(const struct expectation *expectation, bool af
 
 	for (column = 0; column < srcdrv_config_columns(config); column++) {
 		struct site site = expectation->sites[column];
-		const struct bank *bank = &expectation->capture->banks[site.bank];
-		u32 clock = bank->done->first + site.slot + after;
+		const struct line_bus *bus = &expectation->line->buses[site.bank];
+		u32 clock = site.slot + after;
 		u64 pins;
 
-		if (clock >= bank->done->clocks)
+		if (clock >= bus->clocks)
 			return false;
-		pins = bank->done->falling_edge_data[clock] | bank->tied_high;
+		pins = bus->falling_edge_data[clock] |
+		       expectation->capture->banks[site.bank].tied_high;
 		if (pins & invert_wire(config->chip, site.lane))
 			pins = ~pins;
 		if ((pins >> 8 * site.lane ^ expectation->want[column]) & expectation->mask[column])
@@ -197,7 +198,7 @@ static void find_wrong_edge(struct expectation *expectation)
 		return;
 	}
 	/* Data that is a whole clock off is also right at the falling edge; that is a shift. */
-	if (!expectation->capture->banks[0].done->near_rise &&
+	if (!expectation->line->buses[0].near_rise &&
 	    (explains(expectation, late_by_clocks, 1) || explains(expectation, late_by_clocks, -1)))
 		return;
 	if (right_at_falling_edge(expectation, false) || right_at_falling_edge(expectation, true))
@@ -223,7 +224,12 @@ static void find_shift(struct expectation *expectation)
 {
 	int clocks = find_amount(expectation, late_by_clocks, MAX_CLOCK_SHIFT);
 	int columns = clocks ? 0 : find_amount(expectation, moved_by_columns, MAX_COLUMN_SHIFT);
+	u32 width = expectation->line->buses[0].start_clocks;
 
+	if (clocks && (u32)abs(clocks) < width)
+		cause_add(expectation, "start-width",
+			  "the start pulse is %u clocks long, and counts from its %s: make it one clock",
+			  width, expectation->config.chip->start_retriggers ? "last" : "first");
 	if (clocks)
 		cause_add(expectation, "clock-shift", "shifted by %d clock%s: the data comes %s",
 			  abs(clocks), abs(clocks) > 1 ? "s" : "", clocks > 0 ? "late" : "early");

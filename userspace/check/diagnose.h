@@ -5,7 +5,7 @@
 
 #include <srcdrv/text.h>
 
-#define MAX_CAUSES	12	/* more than there are keys */
+#define MAX_CAUSES	14	/* more than there are keys */
 
 struct expectation;
 
@@ -16,7 +16,7 @@ struct expectation;
  */
 struct cause {
 	const char *key;
-	char text[96];
+	char text[160];
 };
 
 __printf(3, 4) void cause_add(struct expectation *expectation, const char *key,

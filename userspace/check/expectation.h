@@ -20,6 +20,7 @@
  * @sites: where each column travels on the bus
  * @site_columns: the inverse of @sites: the column plus one, or 0 for none
  * @mask: the bits of each column's code that the capture has wires for
+ * @line: the current line
  * @got: the codes of the current line, within @mask
  * @want: those of the picture's line
  * @row: the picture's line that the current line should be
@@ -48,6 +49,7 @@ struct expectation {
 	struct site sites[MAX_COLUMNS];
 	u16 site_columns[SRCDRV_MAX_BANKS][MAX_SLOTS][SRCDRV_MAX_LANES];
 	u8 mask[MAX_COLUMNS];
+	const struct capture_line *line;
 	u8 got[MAX_COLUMNS];
 	u8 want[MAX_COLUMNS];
 	u32 row;

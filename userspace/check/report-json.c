@@ -73,6 +73,8 @@ static void put_finding(const struct outcome *outcome, u32 rule, FILE *file)
 			format_ns(finding->worst.margin_fs).text);
 	if (finding->detail.text[0])
 		put_member("detail", finding->detail.text, file);
+	if (outcome_cure(outcome, rule))
+		put_member("cure", outcome_cure(outcome, rule), file);
 	if (rule == RULE_PICTURE && finding->count)
 		put_causes(outcome->expectation, file);
 	if (rule == RULE_ALTERNATION && finding->count)
@@ -120,6 +122,10 @@ void outcome_print_json(const struct outcome *outcome, FILE *file)
 	put_member("chip", capture->config.chip->name, file);
 	if (capture->config.chip->origin.like)
 		put_member("like", capture->config.chip->origin.like, file);
+	if (capture->config.gate)
+		put_member("gate", capture->config.gate->name, file);
+	if (capture->config.gate && capture->config.gate->origin.like)
+		put_member("gate_like", capture->config.gate->origin.like, file);
 	fprintf(file, ",\n  \"latch_pulses\": %llu, \"complete_lines\": %llu, \"timescale_ns\": %s",
 		capture->latches, capture->complete_lines, format_ns(capture->limits.tick_fs).text);
 	if (capture->sample_hz)

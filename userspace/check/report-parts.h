@@ -28,4 +28,6 @@ static inline bool side_source(const struct capture *capture, u32 bank, u32 wire
 	return wiring_source_name(&capture->trace, &capture->wiring.side_source[bank][wire], name);
 }
 
+const char *outcome_cure(const struct outcome *outcome, u32 rule);
+
 #endif /* SRCDRV_CHECK_REPORT_PARTS_H */

@@ -4,12 +4,20 @@
 #include <srcdrv/chip_file.h>
 
 #include "check/report-parts.h"
+#include "io/output.h"
 #include "io/units.h"
 
 /* What needs attention comes last, where a terminal still shows it. */
 static const enum verdict text_order[] = {
 	VERDICT_PASS, VERDICT_UNCHECKED, VERDICT_INCONCLUSIVE, VERDICT_VIOLATION
 };
+
+static bool repeats_gate_start(const struct capture *capture, u32 wire)
+{
+	const struct source_bit *sources = capture->wiring.source[0];
+
+	return wire == WIRE_FRAME && sources[wire].variable == sources[WIRE_GATE_START].variable;
+}
 
 static void print_heading(const struct capture *capture, FILE *file)
 {
@@ -27,7 +35,8 @@ static void print_heading(const struct capture *capture, FILE *file)
 			__builtin_popcountll(capture->wiring.present[bank] & WIRES_DATA),
 			__builtin_popcountll(data_wires(config->chip)));
 		for (wire = WIRE_INVERT; wire < WIRE_COUNT; wire++)
-			if (pin_source(capture, bank, wire, &name))
+			if (!repeats_gate_start(capture, wire) &&
+			    pin_source(capture, bank, wire, &name))
 				fprintf(file, ", %s", name.text);
 		for (wire = SIDE_CLOCK_N; wire < SIDE_COUNT; wire++)
 			if (side_source(capture, bank, wire, &name))
@@ -58,12 +67,15 @@ static void print_measurement(const struct finding *finding, u32 rule, FILE *fil
 static void print_hints(const struct outcome *outcome, u32 rule, FILE *file)
 {
 	const struct finding *finding = &outcome->capture->findings[rule];
+	const char *cure = outcome_cure(outcome, rule);
 	u32 i;
 
 	if (finding->verdict != VERDICT_VIOLATION)
 		return;
 	if (rule_table[rule].hint_at_zero && !finding->worst.fs)
 		fprintf(file, "  %s\n", rule_table[rule].hint_at_zero);
+	if (cure)
+		fprintf(file, "  cure: %s\n", cure);
 	for (i = 0; rule == RULE_PICTURE && i < outcome->expectation->cause_count; i++)
 		fprintf(file, "  %s %s\n", i ? "or:" : "cause:",
 			outcome->expectation->causes[i].text);
@@ -123,6 +135,17 @@ static void print_borrowed(const struct capture *capture, FILE *file)
 		fputc('\n', file);
 }
 
+static void print_borrowed_gate(const struct srcdrv_gate *gate, FILE *file)
+{
+	struct srcdrv_out out = out_to_file(file);
+
+	if (!gate || !gate->origin.like)
+		return;
+	fprintf(file, "\nThe gate driver borrows these from the %s: ", gate->origin.like);
+	srcdrv_part_print_borrowed(&srcdrv_gate_format, gate, ", ", &out);
+	fputc('\n', file);
+}
+
 /**
  * outcome_print_summary() - the report's last line
  * @outcome: the capture
@@ -167,6 +190,7 @@ void outcome_print_text(const struct outcome *outcome, FILE *file)
 			if (outcome->capture->findings[rule].verdict == text_order[i])
 				print_rule(outcome, rule, file);
 	print_borrowed(outcome->capture, file);
+	print_borrowed_gate(outcome->capture->config.gate, file);
 	fputc('\n', file);
 	outcome_print_summary(outcome, file);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The overall result of check: whether a capture passes, and its warnings. */
 
-#include "check/report.h"
+#include "check/report-parts.h"
 #include "io/input.h"
 #include "io/units.h"
 
@@ -16,6 +16,33 @@ static int refuse(struct srcdrv_error *error, const char *what, const char *why)
 {
 	srcdrv_error_append(error, "%s%s", what, why);
 	return -ERANGE;
+}
+
+static bool is_glitch(const struct capture *capture, u32 rule)
+{
+	const struct finding *period = &capture->findings[SRCDRV_RULE_CLOCK_PERIOD];
+	const struct measurement *worst = &capture->findings[rule].worst;
+	double mean_fs = decoder_mean_period_fs(capture, &capture->banks[0]);
+
+	if (rule <= SRCDRV_RULE_CLOCK_LOW)
+		return period->measured && period->worst.fs < 0.75 * mean_fs;
+	return rule_table[rule].pulse && worst->fs < worst->limit_fs / 4;
+}
+
+/**
+ * outcome_cure() - what to do about a rule
+ * @outcome: the capture
+ * @rule: its number
+ *
+ * Return: the advice, or NULL if the rule is not violated or there is none.
+ */
+const char *outcome_cure(const struct outcome *outcome, u32 rule)
+{
+	if (outcome->capture->findings[rule].verdict != VERDICT_VIOLATION)
+		return NULL;
+	if (is_glitch(outcome->capture, rule))
+		return "unless the controller means so short a pulse, it is a glitch: look for a bad ground or ringing, on the board and at the probes";
+	return rule_table[rule].cure;
 }
 
 /**

@@ -4,6 +4,11 @@
 #include "bus/wires.h"
 #include "rules/rules.h"
 
+#define NO_GATE_CLOCK	"the capture has no whole gate clock"
+#define NO_GATE_START	"gate-start does not change beside a rise of the gate clock"
+#define NO_ROW		"no row opens and shuts after a gate-start in the capture"
+#define NO_SCAN		"the capture has no whole scan from a gate-start to the last row"
+
 const struct rule rule_table[RULE_COUNT] = {
 	[SRCDRV_RULE_CLOCK_PERIOD] = {
 		.name = "clock-period",
@@ -30,9 +35,10 @@ const struct rule rule_table[RULE_COUNT] = {
 		.name = "start-width-max",
 		.maximum = true,
 		.unchecked = "the capture has no whole start pulse",
+		.cure = "make the start pulse one clock long",
 	},
 	[SRCDRV_RULE_DATA_TO_LATCH] = { .name = "data-to-latch" },
-	[SRCDRV_RULE_LATCH_WIDTH] = { .name = "latch-width" },
+	[SRCDRV_RULE_LATCH_WIDTH] = { .name = "latch-width", .pulse = true },
 	[SRCDRV_RULE_LATCH_WIDTH_MAX] = { .name = "latch-width-max", .maximum = true },
 	[SRCDRV_RULE_LATCH_TO_CLOCK] = {
 		.name = "latch-to-clock",
@@ -69,7 +75,11 @@ const struct rule rule_table[RULE_COUNT] = {
 		.unchecked = "the capture has no whole frame",
 		.counts_clocks = true,
 	},
-	[RULE_ALTERNATION] = { .name = "polarity-alternation", .counts_clocks = true },
+	[RULE_ALTERNATION] = {
+		.name = "polarity-alternation",
+		.counts_clocks = true,
+		.cure = "give every row the opposite polarity in each frame: flip the first line's at each frame, and count the pattern from there",
+	},
 	[RULE_PICTURE] = { .name = "picture", .counts_clocks = true },
 	[RULE_CLOCK_PAIR] = { .name = "clock-pair", .counts_clocks = true },
 	[RULE_DATA_PAIRS] = {
@@ -81,6 +91,84 @@ const struct rule rule_table[RULE_COUNT] = {
 		.name = "carry",
 		.unchecked = "no line is long enough for the last chip to pass the start pulse on",
 		.counts_clocks = true,
+	},
+	[RULE_GATE_CLOCK_PERIOD] = {
+		.name = "gate-clock-period",
+		.unchecked = NO_GATE_CLOCK,
+		.cure = "send one gate clock in a line, and flush no faster than the gate driver allows",
+	},
+	[RULE_GATE_CLOCK_HIGH] = {
+		.name = "gate-clock-high",
+		.unchecked = NO_GATE_CLOCK,
+		.pulse = true,
+		.cure = "let the gate clock fall later; half a line suits",
+	},
+	[RULE_GATE_CLOCK_LOW] = {
+		.name = "gate-clock-low",
+		.unchecked = NO_GATE_CLOCK,
+		.pulse = true,
+		.cure = "let the gate clock fall earlier; half a line suits",
+	},
+	[RULE_GATE_START_SETUP] = {
+		.name = "gate-start-setup",
+		.unchecked = NO_GATE_START,
+		.cure = "change gate-start where the gate clock falls",
+	},
+	[RULE_GATE_START_HOLD] = {
+		.name = "gate-start-hold",
+		.unchecked = NO_GATE_START,
+		.cure = "change gate-start where the gate clock falls",
+	},
+	[RULE_GATE_OFF_WIDTH] = {
+		.name = "gate-off-width",
+		.unchecked = "the capture has no whole pulse on gate-off",
+		.pulse = true,
+		.cure = "keep gate-off high for longer",
+	},
+	[RULE_GATE_OFF_SENSE] = {
+		.name = "gate-off-sense",
+		.unchecked = NO_ROW,
+		.cure = "invert it: it must be low while a row charges, and high only between rows. If the board inverts it, use --map gate-off=!SIGNAL",
+	},
+	[RULE_ROW_OPEN] = {
+		.name = "row-open",
+		.unchecked = NO_ROW,
+		.cure = "the row shuts before its far end has opened: shorten the pulse on gate-off, and put the gate clock's rise within it",
+	},
+	[RULE_ROW_CHARGE] = {
+		.name = "row-charge",
+		.unchecked = NO_ROW,
+		.cure = "the row shuts before the columns have settled: raise gate-off and the gate clock later, or lengthen the line",
+	},
+	[RULE_ROW_SHUT] = {
+		.name = "row-shut",
+		.unchecked = "no latch pulse follows a row's shutting in the capture",
+		.cure = "the row is shut only after the next latch pulse, and takes some of the next line: raise gate-off earlier, and hold it until the gate clock has risen",
+	},
+	[RULE_ONE_ROW_OPEN] = {
+		.name = "one-row-open",
+		.unchecked = NO_ROW,
+		.cure = "let gate-start span one rise of the gate clock, once in a frame",
+	},
+	[RULE_ROWS_SCANNED] = {
+		.name = "rows-scanned",
+		.unchecked = NO_SCAN,
+		.counts_clocks = true,
+		.cure = "each frame needs a pulse on gate-start, and for each row one line, one gate clock and a time with gate-off low",
+	},
+	[RULE_GATE_START_LINE] = {
+		.name = "gate-start-line",
+		.unchecked = NO_SCAN,
+		.counts_clocks = true,
+		.cure = "move gate-start, or set gate-offset if unconnected outputs come before the top row",
+	},
+	[RULE_GATE_SCAN] = {
+		.name = "gate-scan",
+		.cure = "wire the start pin and the strap as 'srcdrv plan' says, or change the scan setting if the top row is at the other end",
+	},
+	[RULE_GATE_STRAPS] = {
+		.name = "gate-straps",
+		.cure = "tie each strap as 'srcdrv plan' says",
 	},
 };
 

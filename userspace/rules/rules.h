@@ -23,6 +23,21 @@ enum {
 	RULE_CLOCK_PAIR,
 	RULE_DATA_PAIRS,
 	RULE_CARRY,
+	RULE_GATE_CLOCK_PERIOD,
+	RULE_GATE_CLOCK_HIGH,
+	RULE_GATE_CLOCK_LOW,
+	RULE_GATE_START_SETUP,
+	RULE_GATE_START_HOLD,
+	RULE_GATE_OFF_WIDTH,
+	RULE_GATE_OFF_SENSE,
+	RULE_ROW_OPEN,
+	RULE_ROW_CHARGE,
+	RULE_ROW_SHUT,
+	RULE_ONE_ROW_OPEN,
+	RULE_ROWS_SCANNED,
+	RULE_GATE_START_LINE,
+	RULE_GATE_SCAN,
+	RULE_GATE_STRAPS,
 	RULE_STRAP,	/* and one more for each further strap */
 	RULE_COUNT = RULE_STRAP + SRCDRV_MAX_STRAPS
 };
@@ -35,8 +50,10 @@ enum {
  * @maximum: its limit is a longest time, not a shortest
  * @protocol: it passes if the capture has a complete line and nothing breaks it
  * @counts_clocks: it cannot be judged if the capture has lost clock edges
+ * @pulse: it measures a pulse, which if far too short is more likely a glitch
  * @wire: the bit of the wire whose name it takes; or 0
  * @hint_at_zero: the likely cause of a violation whose measured time is 0; or NULL
+ * @cure: what to do about a violation; or NULL
  */
 struct rule {
 	const char *name;
@@ -44,8 +61,10 @@ struct rule {
 	bool maximum;
 	bool protocol;
 	bool counts_clocks;
+	bool pulse;
 	u64 wire;
 	const char *hint_at_zero;
+	const char *cure;
 };
 
 extern const struct rule rule_table[RULE_COUNT];

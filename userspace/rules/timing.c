@@ -79,18 +79,23 @@ void timing_init(struct timing *timing, struct limits *limits, struct capture_po
 	*timing = (struct timing){ limits, position, .safe_period = ~0ULL };
 }
 
-static void record(struct timing *timing, enum srcdrv_rule rule, enum verdict verdict,
-		   struct measurement measurement)
+static void keep_worst(struct finding *finding, enum verdict verdict,
+		       struct measurement measurement)
 {
-	struct finding *finding = &timing->limits->findings[rule];
-	bool worse = finding_count(finding, verdict, timing->position);
+	bool worse = finding_count(finding, verdict, measurement.position);
 
 	if (verdict < finding->verdict ||
 	    (!worse && finding->measured && measurement.margin_fs >= finding->worst.margin_fs))
 		return;
-	measurement.position = timing->position;
 	finding->worst = measurement;
 	finding->measured = true;
+}
+
+static void record(struct timing *timing, enum srcdrv_rule rule, enum verdict verdict,
+		   struct measurement measurement)
+{
+	measurement.position = timing->position;
+	keep_worst(&timing->limits->findings[rule], verdict, measurement);
 }
 
 /*
@@ -109,6 +114,24 @@ static enum verdict verdict_of(const struct limits *limits, double margin_fs)
 	if (margin_fs <= -uncertainty_fs(limits))
 		return VERDICT_VIOLATION;
 	return margin_fs < limits->sample_fs ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
+}
+
+/**
+ * limits_measure() - hold a time to a least time that is not in the source driver's table
+ * @limits: the capture's units and findings
+ * @rule: the rule
+ * @position: where the time ended
+ * @fs: the time, negative if its edges came in the wrong order
+ * @limit_fs: the least that it may be
+ */
+void limits_measure(const struct limits *limits, u32 rule, struct capture_position position,
+		    double fs, double limit_fs)
+{
+	struct measurement measurement = {
+		.position = position, .fs = fs, .limit_fs = limit_fs, .margin_fs = fs - limit_fs
+	};
+
+	keep_worst(&limits->findings[rule], verdict_of(limits, measurement.margin_fs), measurement);
 }
 
 /* The period for limits given in clocks; if uncertain, the one that favours a pass. */
@@ -320,6 +343,21 @@ static void measure_settling(struct timing *timing)
 		timing_measure(timing, SRCDRV_RULE_SETTLING,
 			       fmin(since_rise - chip->float_clocks * period,
 				    since_change - chip->float_tail_clocks * period));
+}
+
+/**
+ * timing_float_fs() - for how much longer a bank's outputs float
+ * @timing: the bank, at the latch edge that changes them
+ *
+ * Return: the time until they begin to settle.
+ */
+double timing_float_fs(const struct timing *timing)
+{
+	const struct srcdrv_chip *chip = timing->limits->chip;
+	double period_fs = timing->period_count ? clock_fs(timing, false) : 0;
+	double high_fs = (timing->position.time - timing->latch[1].time) * timing->limits->tick_fs;
+
+	return fmax(chip->float_clocks * period_fs - high_fs, chip->float_tail_clocks * period_fs);
 }
 
 /**

@@ -97,11 +97,14 @@ void limits_init(struct limits *limits, const struct srcdrv_config *config, doub
 		 double sample_hz, struct finding *findings);
 void limits_skip(struct limits *limits, enum sampled pins, const char *missing);
 void limits_finish(struct limits *limits);
+void limits_measure(const struct limits *limits, u32 rule, struct capture_position position,
+		    double fs, double limit_fs);
 
 void timing_init(struct timing *timing, struct limits *limits, struct capture_position position);
 void timing_measure(struct timing *timing, enum srcdrv_rule rule, double ticks);
 void timing_judge_period(struct timing *timing, u64 ticks);
 void timing_latch(struct timing *timing, bool high, struct moment last_data);
+double timing_float_fs(const struct timing *timing);
 void timing_start(struct timing *timing, bool high);
 void timing_polarity(struct timing *timing);
 void timing_late_change(struct timing *timing, enum sampled pins);

@@ -72,6 +72,8 @@ static int on_latch(void *context, const struct capture_line *line, struct srcdr
 	struct request *request = context;
 
 	(void)error;
+	if (line->kept)
+		return 0;
 	request->latches = line->latch + 1;
 	request->any_complete |= line->complete;
 	if (line->latch == request->line) {
