@@ -3,39 +3,8 @@
 
 #include <stdlib.h>
 
+#include "capture/pin-guess.h"
 #include "capture/verdicts.h"
-#include "io/input.h"
-#include "io/units.h"
-
-static int take_units(struct capture *capture, const struct capture_source *source,
-		      struct srcdrv_error *error)
-{
-	double tick_fs = capture->trace.tick_fs;
-
-	if (source->timescale) {
-		tick_fs = parse_timescale_fs(source->timescale);
-		if (!tick_fs)
-			return srcdrv_fail(error, -EINVAL,
-					   "--timescale: %s is not a time from 1fs to 1000s, such as 1ns",
-					   srcdrv_quote(srcdrv_span_of(source->timescale)).text);
-	}
-	if (!tick_fs)
-		return srcdrv_fail(error, -EINVAL,
-				   "%.100s: %s; give it with --timescale, such as --timescale 1ns",
-				   input_title(source->trace.path),
-				   trace_why_no_timescale(&capture->trace));
-	capture->sample_hz = capture->trace.sample_hz;
-	if (source->sample_rate) {
-		capture->sample_hz = parse_rate_hz(source->sample_rate);
-		if (!capture->sample_hz)
-			return srcdrv_fail(error, -EINVAL,
-					   "--sample-rate: %s is not a rate of 1Hz or more, such as 500MHz",
-					   srcdrv_quote(srcdrv_span_of(source->sample_rate)).text);
-	}
-	limits_init(&capture->limits, &capture->config, tick_fs, capture->sample_hz,
-		    capture->findings);
-	return 0;
-}
 
 /**
  * capture_open() - read a capture's declarations and find the bus in them
@@ -59,14 +28,16 @@ int capture_open(struct capture **result, const struct capture_source *source,
 	ret = trace_open(&capture->trace, &source->trace, error);
 	if (ret)
 		goto fail;
-	ret = take_units(capture, source, error);
-	if (ret)
-		goto fail;
-	ret = wiring_find(&capture->wiring, &capture->trace, config, source->maps,
-			  source->map_count, error);
+	ret = wiring_find(&capture->wiring, &capture->trace, config, source, error);
+	if (ret == -ENOENT)
+		ret = advise_on_pins(&capture->trace, &capture->wiring, config, source->bus_clock,
+				     error);
 	if (ret)
 		goto fail;
 	capture->config.banks = capture->wiring.banks;
+	ret = timebase_open(capture, source, error);
+	if (ret)
+		goto fail;
 	decoder_init(capture);
 	verdicts_open(capture);
 	*result = capture;
@@ -95,6 +66,8 @@ int capture_require_data(const struct capture *capture, struct srcdrv_error *err
 
 	if (config->data_invert == SRCDRV_DATA_INVERT_AUTO)
 		needed |= invert_wires(config->chip);
+	if (capture->timebase.resampler.rsds)
+		return srcdrv_fail(error, -EINVAL, "%s", verdicts_why_no_data(capture).text);
 	if (!(capture_present_pins(capture) & WIRES_DATA))
 		return srcdrv_fail(error, -EINVAL,
 				   "the capture has no data pins, such as %s or %s; name them with --map data=SIGNAL ('srcdrv signals' lists them)",
@@ -109,6 +82,14 @@ int capture_require_data(const struct capture *capture, struct srcdrv_error *err
 				   __builtin_popcountll(missing));
 	}
 	return 0;
+}
+
+/* A drawing shows the levels that the file has. Flipping twice changes nothing. */
+static void show_steps(struct capture *capture, struct trace_step *steps, int count)
+{
+	wiring_undo_inversions(&capture->wiring, steps, count);
+	capture->on_steps(capture->steps_context, steps, count);
+	wiring_undo_inversions(&capture->wiring, steps, count);
 }
 
 /**
@@ -130,24 +111,26 @@ int capture_run(struct capture *capture, capture_line_fn *on_line, void *context
 	capture->context = context;
 	capture->error = error;
 	do {
-		count = trace_read(&capture->trace, steps, ARRAY_SIZE(steps), error);
+		count = timebase_read(capture, steps, ARRAY_SIZE(steps), error);
 		if (count < 0)
 			return count;
 		if (capture->on_steps)
-			capture->on_steps(capture->steps_context, steps, count);
-		wiring_undo_inversions(&capture->wiring, steps, count);
+			show_steps(capture, steps, count);
+		idle_level_watch(capture, steps, count);
 		decoder_run(capture, steps, count);
 	} while (count && !capture->result);
 	decoder_finish(capture);
 	verdicts_close(capture);
+	idle_level_close(capture);
+	unmeasured_close(capture);
 	return min(capture->result, 0);
 }
 
 /**
- * capture_warn_of_unknowns() - warn of unknown levels and gate faults, which spoil the voltages
+ * capture_warn_of_levels() - warn of faults that spoil the voltages
  * @capture: after capture_run()
  */
-void capture_warn_of_unknowns(const struct capture *capture)
+void capture_warn_of_levels(const struct capture *capture)
 {
 	const struct finding *finding = &capture->findings[RULE_UNKNOWN_LEVEL];
 	u32 rule;
@@ -155,6 +138,9 @@ void capture_warn_of_unknowns(const struct capture *capture)
 	if (finding->verdict == VERDICT_VIOLATION)
 		trace_warn(&capture->trace, "in line %llu, %s; 'srcdrv check' tells more",
 			   finding->first.line, finding->detail.text);
+	finding = &capture->findings[RULE_IDLE_LEVEL];
+	if (finding->verdict == VERDICT_VIOLATION)
+		trace_warn(&capture->trace, "%s", finding->detail.text);
 	for (rule = RULE_GATE_OFF_SENSE; rule <= RULE_GATE_STRAPS; rule++) {
 		finding = &capture->findings[rule];
 		if (finding->verdict != VERDICT_VIOLATION)

@@ -14,6 +14,7 @@
  * @map_count: how many
  * @timescale: overrides the file's, such as "1ns"; or NULL
  * @sample_rate: the logic analyser's, such as "500MHz"; or NULL
+ * @bus_clock: its rate, if there is no clock wire and each sample is one clock; or NULL
  */
 struct capture_source {
 	struct trace_source trace;
@@ -21,6 +22,7 @@ struct capture_source {
 	unsigned int map_count;
 	const char *timescale;
 	const char *sample_rate;
+	const char *bus_clock;
 };
 
 int capture_open(struct capture **result, const struct capture_source *source,
@@ -28,7 +30,7 @@ int capture_open(struct capture **result, const struct capture_source *source,
 int capture_require_data(const struct capture *capture, struct srcdrv_error *error);
 int capture_run(struct capture *capture, capture_line_fn *on_line, void *context,
 		struct srcdrv_error *error);
-void capture_warn_of_unknowns(const struct capture *capture);
+void capture_warn_of_levels(const struct capture *capture);
 const struct dc_check *capture_dc(const struct capture *capture);
 void capture_close(struct capture *capture);
 

@@ -217,7 +217,7 @@ static void judge_sense(struct capture *capture)
  */
 void gate_verdicts_close(struct capture *capture)
 {
-	struct capture_position end = { capture->trace.now.time, capture->latches, 0 };
+	struct capture_position end = { timebase_end(capture), capture->latches, 0 };
 	const struct gate *gate = &capture->gate;
 	struct finding *findings = capture->findings;
 

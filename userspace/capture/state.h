@@ -6,7 +6,9 @@
 #include "capture/capture.h"
 #include "capture/decoder.h"
 #include "capture/gate.h"
+#include "capture/idle-level.h"
 #include "capture/rows.h"
+#include "capture/timebase.h"
 
 typedef void capture_steps_fn(void *context, const struct trace_step *steps, int count);
 
@@ -14,6 +16,7 @@ typedef void capture_steps_fn(void *context, const struct trace_step *steps, int
  * struct capture - a capture being read
  * @trace: its file
  * @wiring: its pins
+ * @timebase: what its times mean
  * @config: the settings
  * @sample_hz: the logic analyser's rate, or 0
  * @model: the cascade
@@ -21,6 +24,7 @@ typedef void capture_steps_fn(void *context, const struct trace_step *steps, int
  * @findings: one for each rule
  * @framing: the current line and frame
  * @frame_rules: what they are held to
+ * @idle: each bank's start pin and latch
  * @lost_start: a start pulse fell between two clock edges
  * @latches: latch pulses delivered to @on_line
  * @complete_lines: those that were complete
@@ -39,6 +43,7 @@ typedef void capture_steps_fn(void *context, const struct trace_step *steps, int
 struct capture {
 	struct trace trace;
 	struct wiring wiring;
+	struct timebase timebase;
 	struct srcdrv_config config;
 	double sample_hz;
 	struct srcdrv_model model;
@@ -46,6 +51,7 @@ struct capture {
 	struct finding findings[RULE_COUNT];
 	struct framing framing;
 	struct frame_rules frame_rules;
+	struct idle_watch idle[SRCDRV_MAX_BANKS];
 	bool lost_start;
 	u64 latches;
 	u64 complete_lines;

@@ -30,7 +30,10 @@ struct srcdrv_error verdicts_why_no_data(const struct capture *capture)
 	struct srcdrv_error reason;
 
 	srcdrv_error_set(&reason, "the capture has no data pins");
-	if (capture->trace.left_out.text[0])
+	if (capture->timebase.resampler.rsds)
+		srcdrv_error_append(&reason,
+				    " that can be used: RSDS carries two bits in a clock, so sample at twice the bus clock, with the clock wire");
+	else if (capture->trace.left_out.text[0])
 		srcdrv_error_append(&reason,
 				    ": the simulator says that it left %s out, so dump each lane as a plain vector",
 				    capture->trace.left_out.text);
@@ -153,7 +156,7 @@ static void close_alternation(struct capture *capture)
 
 static void close_protocol(struct capture *capture)
 {
-	struct capture_position end = { capture->trace.now.time, capture->latches, 0 };
+	struct capture_position end = { timebase_end(capture), capture->latches, 0 };
 	struct finding *findings = capture->findings;
 	u32 rule;
 

@@ -142,7 +142,7 @@ void finder_search_role(struct finder *finder, const struct wire_group *group)
  * @finder: the search, after all roles have been looked for
  * @group: the role
  *
- * Return: 0, or -EINVAL with advice on how to name it.
+ * Return: 0; -ENOENT; or -EINVAL if it seems to be there under the other direction's name.
  */
 int finder_require_role(struct finder *finder, const struct wire_group *group)
 {
@@ -160,8 +160,6 @@ int finder_require_role(struct finder *finder, const struct wire_group *group)
 				   "the capture has %s but no %s, where the start pulse enters with shift=%s; use --shift %s, or --map start=SIGNAL",
 				   other, control_pin_name(config, WIRE_START), left ? "left" : "right",
 				   left ? "right" : "left");
-	return srcdrv_fail(finder->error, -EINVAL,
-			   "the capture has no %s, the %s's %s pin; name it with --map %s=SIGNAL ('srcdrv signals' lists them)",
-			   control_pin_name(config, group->first), config->chip->name,
-			   group->role, group->role);
+	return srcdrv_fail(finder->error, -ENOENT, "the capture has no %s, the %s's %s pin",
+			   control_pin_name(config, group->first), config->chip->name, group->role);
 }

@@ -24,9 +24,10 @@ static void settle_banks(struct wiring *wiring, const struct trace *trace,
 			attach(wiring, 1, group->first, wiring->source[0][group->first]);
 }
 
-static int find_roles(struct finder *finder)
+static int find_roles(struct finder *finder, bool clockless)
 {
 	const struct wire_group *group;
+	int ret = 0;
 
 	for (finder->bank = 0; finder->bank < SRCDRV_MAX_BANKS; finder->bank++)
 		for (group = wire_groups; group->count; group++)
@@ -41,10 +42,10 @@ static int find_roles(struct finder *finder)
 				finder_search_role(finder, group);
 	if (finder->failed)
 		return -EINVAL;
-	for (group = wire_groups; group->count; group++)
-		if (group->required && finder_require_role(finder, group))
-			return -EINVAL;
-	return 0;
+	for (group = wire_groups; group->count && !ret; group++)
+		if (group->required && !(clockless && group->first == WIRE_CLOCK))
+			ret = finder_require_role(finder, group);
+	return ret;
 }
 
 static void tap(struct wiring *wiring, struct trace *trace, const struct source_bit *source,
@@ -79,28 +80,29 @@ static void tap_bank(struct wiring *wiring, struct trace *trace, const struct sr
  * @wiring: receives the result
  * @trace: one of which only the declarations have been read
  * @config: resolved settings
- * @maps: texts of the form ROLE=SIGNAL
- * @map_count: how many
+ * @source: the user's options
  * @error: receives the reason for a failure
  *
- * The clock, the start pulse and the latch must be there; the rest may be missing.
+ * The start pulse and the latch must be there, and without --bus-clock the clock.
  *
- * Return: 0 or -EINVAL.
+ * Return: 0; -ENOENT if one of those is missing, which leaves @trace untapped; or -EINVAL.
  */
 int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_config *config,
-		const char *const *maps, unsigned int map_count, struct srcdrv_error *error)
+		const struct capture_source *source, struct srcdrv_error *error)
 {
 	struct finder finder = {
 		.wiring = wiring, .trace = trace, .config = config, .error = error
 	};
 	u32 i;
+	int ret;
 
 	*wiring = (struct wiring){};
-	for (i = 0; i < map_count; i++)
-		if (finder_parse_map(&finder, maps[i]))
+	for (i = 0; i < source->map_count; i++)
+		if (finder_parse_map(&finder, source->maps[i]))
 			return -EINVAL;
-	if (find_roles(&finder))
-		return -EINVAL;
+	ret = find_roles(&finder, source->bus_clock);
+	if (ret)
+		return ret;
 	settle_banks(wiring, trace, config);
 	if (finder_find_side_wires(&finder))
 		return -EINVAL;

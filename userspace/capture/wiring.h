@@ -4,7 +4,7 @@
 #define SRCDRV_CAPTURE_WIRING_H
 
 #include "bus/side-wires.h"
-#include "trace/trace.h"
+#include "capture/capture.h"
 
 /* In a step, each bank has the word of its own number, and the side wires this one. */
 #define SIDE_WORD	SRCDRV_MAX_BANKS
@@ -46,7 +46,7 @@ static inline const struct trace_variable *wiring_anchor(const struct wiring *wi
 }
 
 int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_config *config,
-		const char *const *maps, unsigned int map_count, struct srcdrv_error *error);
+		const struct capture_source *source, struct srcdrv_error *error);
 void wiring_undo_inversions(const struct wiring *wiring, struct trace_step *steps, int count);
 bool wiring_source_name(const struct trace *trace, const struct source_bit *source,
 			struct trace_name *name);

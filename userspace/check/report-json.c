@@ -127,9 +127,14 @@ void outcome_print_json(const struct outcome *outcome, FILE *file)
 	if (capture->config.gate && capture->config.gate->origin.like)
 		put_member("gate_like", capture->config.gate->origin.like, file);
 	fprintf(file, ",\n  \"latch_pulses\": %llu, \"complete_lines\": %llu, \"timescale_ns\": %s",
-		capture->latches, capture->complete_lines, format_ns(capture->limits.tick_fs).text);
+		capture->latches, capture->complete_lines,
+		format_ns(capture->timebase.unit_fs).text);
 	if (capture->sample_hz)
 		fprintf(file, ", \"sample_rate_hz\": %.15g", capture->sample_hz);
+	if (capture->timebase.kind == TIMEBASE_CLOCKS)
+		fprintf(file, ", \"bus_clock_hz\": %.7g", FS_PER_S / capture->timebase.sample_fs);
+	if (capture->timebase.kind != TIMEBASE_MEASURED)
+		put_member("note", unmeasured_note(capture).text, file);
 	fputs(",\n  \"pins\": {", file);
 	put_pins(capture, file);
 	fputs("},\n  \"rules\": [\n", file);

@@ -42,6 +42,8 @@ static void print_heading(const struct capture *capture, FILE *file)
 			if (side_source(capture, bank, wire, &name))
 				fprintf(file, ", %s", name.text);
 	}
+	if (capture->timebase.kind != TIMEBASE_MEASURED)
+		fprintf(file, "\n%s", unmeasured_note(capture).text);
 	fputs("\n\n", file);
 }
 
@@ -95,7 +97,8 @@ void outcome_print_finding(const struct outcome *outcome, u32 rule, FILE *file)
 	if (finding->measured)
 		print_measurement(finding, rule, file);
 	fputs(finding->detail.text, file);
-	if (finding->count && rule != RULE_COMPLETE_LINE && rule != RULE_SAMPLE_RATE) {
+	if (finding->count && rule != RULE_COMPLETE_LINE && rule != RULE_SAMPLE_RATE &&
+	    rule != RULE_IDLE_LEVEL) {
 		fputs("; ", file);
 		print_position(capture, position_of(finding), file);
 	}
@@ -167,6 +170,8 @@ void outcome_print_summary(const struct outcome *outcome, FILE *file)
 	fprintf(file, "%s (%s)", outcome_judge(outcome, &reason) ? "FAILED" : "OK", counts.text);
 	if (outcome->expectation && !outcome->expectation->compared)
 		fputs("; nothing was compared with the picture", file);
+	if (outcome->capture->timebase.kind != TIMEBASE_MEASURED)
+		fputs("; setup and hold times need another capture", file);
 	if (!outcome_dc_checked(outcome))
 		fputs("; DC on the glass was not checked", file);
 	if (capture_dc(outcome->capture)->finding.verdict == VERDICT_INCONCLUSIVE)

@@ -12,9 +12,10 @@
 #define PROGRESS_PERIOD_MS	200
 
 const struct option_spec capture_options[] = {
-	{ "map", "ROLE=SIGNAL", "name clock, start, latch, polarity, data or another pin", 0 },
+	{ "map", "ROLE=SIGNAL", "name clock, start, latch or another pin; !SIGNAL inverts", 0 },
 	{ "timescale", "TIME", "a capture's unit of time, such as 1ns", 0 },
 	{ "sample-rate", "RATE", "the logic analyser's, such as 500MHz", 0 },
+	{ "bus-clock", "RATE", "there is no clock wire; each sample is one clock", 0 },
 	{ }
 };
 
@@ -76,6 +77,7 @@ struct capture_source capture_source_of(const struct invocation *call, const cha
 		.trace.progress = isatty(STDERR_FILENO) ? progress_show : NULL,
 		.timescale = option_value(call, "timescale"),
 		.sample_rate = option_value(call, "sample-rate"),
+		.bus_clock = option_value(call, "bus-clock"),
 	};
 }
 
@@ -126,7 +128,7 @@ int capture_read_lines(struct capture *capture, capture_line_fn *on_line, void *
 		ret = capture_run(capture, on_line, context, error);
 	progress_clear();
 	if (!ret)
-		capture_warn_of_unknowns(capture);
+		capture_warn_of_levels(capture);
 	return ret;
 }
 

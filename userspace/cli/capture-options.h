@@ -6,7 +6,7 @@
 #include "capture/capture.h"
 #include "cli/command.h"
 
-/* --map, --timescale and --sample-rate */
+/* --map, --timescale, --sample-rate and --bus-clock */
 extern const struct option_spec capture_options[];
 
 struct capture_source capture_source_of(const struct invocation *call, const char *path);

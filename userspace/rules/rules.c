@@ -64,6 +64,7 @@ const struct rule rule_table[RULE_COUNT] = {
 	[RULE_SECOND_START] = { .name = "second-start", .protocol = true, .counts_clocks = true },
 	[RULE_START_ALL] = { .name = "start-copy", .counts_clocks = true, .wire = WIRE(START_ALL) },
 	[RULE_UNKNOWN_LEVEL] = { .name = "unknown-level", .protocol = true },
+	[RULE_IDLE_LEVEL] = { .name = "idle-level" },
 	[RULE_DATA_PINS] = { .name = "data-pins" },
 	[RULE_LATCH_EVERY_LINE] = {
 		.name = "latch-every-line",

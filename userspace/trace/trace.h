@@ -147,6 +147,7 @@ struct trace_variable {
  * @sampled: a logic analyser recorded the file, whether or not @sample_hz is known
  * @counts_samples: the times count an FPGA analyser's samples, whatever @tick_fs claims
  * @no_hold_times: the writer puts each change on a clock edge, so hold times are not measured
+ * @draws_clock: the writer draws the sampling clock, with two timestamps for each sample
  * @left_out: the first signal that the file says it has left out, or ""
  * @synthetic: srcdrv wrote the file, so it is no recording of a controller
  * @text: all names and identifiers, each ended by a NUL
@@ -179,6 +180,7 @@ struct trace {
 	bool sampled;
 	bool counts_samples;
 	bool no_hold_times;
+	bool draws_clock;
 	struct srcdrv_string left_out;
 	bool synthetic;
 	char *text;

@@ -142,9 +142,20 @@ static int take_comment(struct header *header)
 	return 0;
 }
 
+static bool written_by(const struct header *header, const char *writer)
+{
+	return !strncmp(header->words, writer, strlen(writer));
+}
+
+/* "Vivado v2023.1" is the hardware manager's analyser; the simulator gives only its number. */
 static int take_version(struct header *header)
 {
-	header->vcd->trace->synthetic = !strncmp(header->words, "srcdrv ", strlen("srcdrv "));
+	struct trace *trace = header->vcd->trace;
+
+	trace->synthetic = written_by(header, "srcdrv ");
+	trace->counts_samples = written_by(header, "Vivado v");
+	trace->draws_clock = written_by(header, "QUARTUS_VCD_EXPORT");
+	trace->no_hold_times = trace->counts_samples || trace->draws_clock;
 	return 0;
 }
 

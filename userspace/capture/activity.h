@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* How each wire of a capture behaves, for when its name says nothing. */
+#ifndef SRCDRV_CAPTURE_ACTIVITY_H
+#define SRCDRV_CAPTURE_ACTIVITY_H
+
+#include "capture/wiring.h"
+
+#define ACTIVITY_WIRES	128
+#define ACTIVITY_EDGES	2048
+
+/**
+ * struct wire_activity - one wire
+ * @source: its bit of a variable
+ * @edges: how many it has had
+ * @kept: how many of those are in @times
+ * @times: of its first edges
+ * @last_time: of its last edge
+ * @first_level: its level before them
+ * @stretches: how many of its first stretches at each level were looked into
+ * @inside: in how many of those each other wire moved, not counting their ends
+ * @stay: the median time at each level; 0 if it has not been there between two edges
+ * @period: the median time from an edge to the next of its kind; 0 if there is none
+ * @regular: most of its periods are that one
+ * @steady: nearly all are, as a clock's
+ */
+struct wire_activity {
+	struct source_bit source;
+	u64 edges;
+	u32 kept;
+	u64 times[ACTIVITY_EDGES];
+	u64 last_time;
+	bool first_level;
+	u8 stretches[2];
+	u8 inside[2][ACTIVITY_WIRES];
+	double stay[2];
+	double period;
+	bool regular;
+	bool steady;
+};
+
+/**
+ * struct activity - the wires of a capture
+ * @wires: those that were added, and then those nearest to the top of the hierarchy
+ * @count: how many
+ * @resolution: the least time between two changes
+ */
+struct activity {
+	struct wire_activity wires[ACTIVITY_WIRES];
+	u32 count;
+	u64 resolution;
+};
+
+struct wire_activity *activity_add(struct activity *activity, struct source_bit source);
+int activity_record(struct activity *activity, struct trace *trace, struct srcdrv_error *error);
+
+/* Return: the level that a wire spends the shorter times at. */
+static inline bool pulse_level(const struct wire_activity *wire)
+{
+	return wire->stay[1] <= wire->stay[0];
+}
+
+static inline double pulse_width(const struct wire_activity *wire)
+{
+	return wire->stay[pulse_level(wire)];
+}
+
+#endif /* SRCDRV_CAPTURE_ACTIVITY_H */

@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * Suggests which wires are the clock, start, latch and polarity pins, from how they behave.
+ *
+ * Many wires have one pulse in each line: the start pin, the latch, the gate driver's
+ * pins, and the data of a plain picture. So every pair of them is tried as start and
+ * latch, and the pair with the fewest doubts is taken. The start pulse then tells the
+ * clock, and the line's length the polarity pin.
+ */
+
+#include <math.h>
+
+#include "capture/pin-guess.h"
+
+/* The width of a start pulse in clocks, with room for an analyser's rounding. */
+#define LEAST_START_CLOCKS	0.6
+#define MOST_START_CLOCKS	4.5
+
+/* What speaks against a pair. Each outweighs all those before it. */
+enum doubt {
+	DOUBT_START_WIDER = 1,		/* than the latch pulse */
+	DOUBT_LATCH_IN_DATA = 2,	/* data goes on between the latch and the next start */
+	DOUBT_NO_ROOM = 4,		/* for the mode's data between start and latch */
+	DOUBT_NO_CLOCK = 8,		/* samples the start pulse */
+	DOUBT_IMPOSSIBLE = 16,
+};
+
+#define for_each_wire(wire, guess)						\
+	for (wire = (guess)->activity.wires;					\
+	     wire < (guess)->activity.wires + (guess)->activity.count; wire++)
+
+static u32 place(const struct guess *guess, const struct wire_activity *wire)
+{
+	return wire - guess->activity.wires;
+}
+
+/* A wire that was found by its name has that role and no other. */
+static bool may_be(const struct guess *guess, const struct wire_activity *wire, enum guessed role)
+{
+	u32 other;
+
+	for (other = 0; other < GUESS_COUNT; other++)
+		if (guess->named[other] == wire)
+			return other == role;
+	return !guess->named[role];
+}
+
+static bool moves_inside(const struct guess *guess, const struct wire_activity *wire,
+			 const struct wire_activity *pulses)
+{
+	bool level = pulse_level(pulses);
+
+	return 4 * pulses->inside[level][place(guess, wire)] > 3 * pulses->stretches[level];
+}
+
+/* Return: the start pulse's width in whole periods of @wire, or 0 if that cannot be its clock. */
+static u32 start_clocks(const struct guess *guess, const struct wire_activity *wire,
+			const struct wire_activity *start)
+{
+	double clocks = wire->steady ? pulse_width(start) / wire->period : 0;
+
+	if (guess->clockless || !may_be(guess, wire, GUESS_CLOCK) || clocks < LEAST_START_CLOCKS ||
+	    clocks > MOST_START_CLOCKS || !moves_inside(guess, wire, start))
+		return 0;
+	return round(clocks);
+}
+
+/* A design may have faster clocks too, but a start pulse is usually one bus clock long. */
+static const struct wire_activity *find_clock(const struct guess *guess,
+					      const struct wire_activity *start)
+{
+	const struct wire_activity *wire, *best = NULL;
+	u32 clocks, fewest = U32_MAX;
+
+	for_each_wire(wire, guess) {
+		clocks = start_clocks(guess, wire, start);
+		if (clocks && clocks < fewest) {
+			best = wire;
+			fewest = clocks;
+		}
+	}
+	return best;
+}
+
+/* Return: how many of a wire's edges came before @time. */
+static u32 edges_before(const struct wire_activity *wire, double time)
+{
+	u32 low = 0, high = wire->kept;
+
+	while (low < high) {
+		u32 middle = (low + high) / 2;
+
+		if (wire->times[middle] < time)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return low;
+}
+
+/* Return: when the first pulse from @time on begins; infinity if there is none. */
+static double next_pulse(const struct wire_activity *wire, double time)
+{
+	u32 edge = edges_before(wire, time);
+
+	edge += (wire->first_level ^ (edge & 1)) == pulse_level(wire);
+	return edge < wire->kept ? (double)wire->times[edge] : INFINITY;
+}
+
+/* Data is what changes often in a line, but rests during the start pulse. */
+static bool data_follows(const struct guess *guess, const struct wire_activity *start, double begin,
+			 double latched)
+{
+	const struct wire_activity *wire;
+	u32 all = 0, late = 0;
+
+	for_each_wire(wire, guess) {
+		u32 end = edges_before(wire, begin + start->period);
+		u32 edges = end - edges_before(wire, begin);
+
+		if (edges <= 2 || moves_inside(guess, wire, start))
+			continue;
+		all += edges;
+		late += end - edges_before(wire, latched);
+	}
+	return 10 * late > all;
+}
+
+static u32 data_clocks(const struct srcdrv_config *config)
+{
+	return srcdrv_config_columns(config) / (config->chip->lanes * config->banks);
+}
+
+static bool has_pulses(const struct wire_activity *wire, double most_duty)
+{
+	return wire->regular && pulse_width(wire) <= most_duty * wire->period;
+}
+
+static u32 doubts_of(const struct guess *guess, const struct wire_activity *start,
+		     const struct wire_activity *latch)
+{
+	const struct wire_activity *clock;
+	double begin, latched;
+	u32 doubts = 0;
+
+	if (start == latch || !may_be(guess, start, GUESS_START) || !has_pulses(start, 0.125) ||
+	    !may_be(guess, latch, GUESS_LATCH) || !has_pulses(latch, 0.45) ||
+	    fabs(latch->period - start->period) > 0.05 * start->period)
+		return DOUBT_IMPOSSIBLE;
+	begin = next_pulse(start, 0);
+	latched = next_pulse(latch, begin + pulse_width(start));
+	if (!(latched - begin <= start->period))
+		return DOUBT_IMPOSSIBLE;
+	clock = find_clock(guess, start);
+	if (!clock && !guess->clockless)
+		doubts |= DOUBT_NO_CLOCK;
+	if (latched - begin < 0.75 * data_clocks(guess->config) *
+			      (clock ? clock->period : pulse_width(start)))
+		doubts |= DOUBT_NO_ROOM;
+	if (data_follows(guess, start, begin, latched))
+		doubts |= DOUBT_LATCH_IN_DATA;
+	if (pulse_width(start) > pulse_width(latch))
+		doubts |= DOUBT_START_WIDER;
+	return doubts;
+}
+
+/* Of equal pairs the one with the narrowest pulses is taken, and the others are its rivals. */
+static void find_pair(struct guess *guess)
+{
+	const struct wire_activity *start, *latch;
+	u32 fewest = DOUBT_IMPOSSIBLE, doubts;
+	double narrowest = 0, width;
+
+	for_each_wire(start, guess) {
+		for_each_wire(latch, guess) {
+			doubts = doubts_of(guess, start, latch);
+			if (doubts == DOUBT_IMPOSSIBLE || doubts > fewest)
+				continue;
+			if (doubts < fewest)
+				memset(guess->rivals, 0, sizeof(guess->rivals));
+			width = pulse_width(start) + pulse_width(latch);
+			if (doubts < fewest || width < narrowest) {
+				guess->wires[GUESS_START] = start;
+				guess->wires[GUESS_LATCH] = latch;
+				narrowest = width;
+			}
+			fewest = doubts;
+			guess->rivals[GUESS_START][place(guess, start)] = true;
+			guess->rivals[GUESS_LATCH][place(guess, latch)] = true;
+		}
+	}
+}
+
+/* It stays for whole lines, and unlike a frame signal about as long at either level. */
+static bool alternates(const struct wire_activity *wire, double line)
+{
+	double shorter = fmin(wire->stay[0], wire->stay[1]);
+	double longer = fmax(wire->stay[0], wire->stay[1]);
+
+	if (wire->edges < 3)
+		return wire->edges == 1 || longer >= 0.75 * line;
+	return shorter >= 0.75 * line && longer <= 2.5 * shorter;
+}
+
+/* Takes the wire with the most edges among the rivals of a role. */
+static void take_busiest(struct guess *guess, enum guessed role)
+{
+	const struct wire_activity *wire, **best = &guess->wires[role];
+
+	for_each_wire(wire, guess)
+		if (guess->rivals[role][place(guess, wire)] && (!*best || wire->edges > (*best)->edges))
+			*best = wire;
+}
+
+/**
+ * guess_pins() - fill &guess.wires and &guess.rivals in
+ * @guess: with its activity recorded
+ */
+void guess_pins(struct guess *guess)
+{
+	const struct wire_activity *wire, *start;
+
+	find_pair(guess);
+	start = guess->wires[GUESS_START];
+	if (!start) {
+		for_each_wire(wire, guess)
+			guess->rivals[GUESS_CLOCK][place(guess, wire)] =
+				!guess->clockless && wire->steady && may_be(guess, wire, GUESS_CLOCK);
+		take_busiest(guess, GUESS_CLOCK);
+		return;
+	}
+	for_each_wire(wire, guess) {
+		guess->rivals[GUESS_CLOCK][place(guess, wire)] = start_clocks(guess, wire, start);
+		guess->rivals[GUESS_POLARITY][place(guess, wire)] =
+			may_be(guess, wire, GUESS_POLARITY) && alternates(wire, start->period);
+	}
+	guess->wires[GUESS_CLOCK] = find_clock(guess, start);
+	take_busiest(guess, GUESS_POLARITY);
+	/* A wire that changes once or twice, such as a reset, is no rival of one that goes on. */
+	for_each_wire(wire, guess)
+		if (guess->wires[GUESS_POLARITY] && wire->edges < 3 &&
+		    wire->edges < guess->wires[GUESS_POLARITY]->edges)
+			guess->rivals[GUESS_POLARITY][place(guess, wire)] = false;
+}
