@@ -3,7 +3,8 @@
 #
 # board.sh [COMMAND]: run a shell command, or a shell, on QEMU's vexpress-a9 with
 # the bridge bound behind pl111. It starts in the checkout, with BusyBox and
-# modetest. A kernel warning fails it. CONSOLE names a file to keep the kernel's log in.
+# modetest. A kernel warning fails it. CONSOLE names a file to keep the kernel's log in,
+# and DTS another devicetree in tests/arm-board.
 set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=scripts/lib.sh
@@ -25,6 +26,17 @@ fetch_userland() {
 	touch "$userland/ready"
 }
 
+# The one test module of this board.
+build_vblank_module() {
+	local cross tree=$TOP/build/modules/arm-vblank
+
+	read -r -a cross <"$kernel/make-args"
+	mkdir -p "$tree"
+	ln -sfr tests/arm-board/srcdrv_test_vblank.c "$tree"
+	echo "obj-m := srcdrv_test_vblank.o" >"$tree/Kbuild"
+	env -u MAKEFLAGS make -s -C "$kernel/build" "M=$tree" "${cross[@]}" modules >&2
+}
+
 make_initramfs() {
 	local root=$run/root release libraries=lib/arm-linux-gnueabihf
 	release=$(cat "$kernel/release")
@@ -37,7 +49,7 @@ make_initramfs() {
 		"$userland/usr/$libraries"/libdrm.so* "$root/$libraries"
 	cp -a "$userland"/lib/ld-* "$root/lib"
 	cp -r "$kernel/lib/modules/$release"/{kernel,modules.*} "$root/lib/modules/$release"
-	cp "$modules"/*.ko "$root/lib/modules/$release/extra"
+	cp "$modules"/*.ko build/modules/arm-vblank/*.ko "$root/lib/modules/$release/extra"
 	depmod -b "$root" "$release"
 	install -m 755 tests/arm-board/init "$root"
 	echo "$TOP" >"$root/top"
@@ -51,11 +63,12 @@ kernel=$(scripts/kernel.sh arm)
 modules=$(scripts/modules.sh arm)
 source=$(scripts/kernel.sh source)
 locked armhf fetch_userland
+build_vblank_module
 mkdir -p build/logs
 run=$(mktemp -d build/logs/board.XXXXXX)
 make_initramfs
 cpp -nostdinc -undef -x assembler-with-cpp -I "$source/arch/arm/boot/dts" -I "$source/include" \
-	tests/arm-board/vexpress.dts | dtc -q -o "$run/board.dtb"
+	"tests/arm-board/${DTS:-vexpress.dts}" | dtc -q -o "$run/board.dtb"
 
 # The first UART is the command's, the second the kernel's.
 qemu=(

@@ -61,6 +61,9 @@ board good-4 "" --chip hm10s604 --mode 1400x1050 --order gbr --inversion 16line 
 board good-5 "" --chip hd66350t --mode 1600x1200 --data-invert on --shift left
 printf 'name=salvage\nlike=s6c0668\noutputs=480\nlanes=3\n' >"$work/salvage.chip"
 board good-6 "" --chip "$work/salvage.chip" --mode 800x600
+board good-7 '/ { pins: gpio { gpio-controller; #gpio-cells = <2>; }; };
+	&srcdrv { scan-gpios = <&pins 0 0>; ready-gpios = <&pins 1 0>; };' \
+	--chip s6c0668 --gate nv1047 --scan reverse --row-delay 500ns
 build/lint/srcdrv dts --chip s6c0668 --board raspberry-pi-4 | quiet dtc -@ -o "$work/good-pi.dtb"
 quiet "${validate[@]}" "$work"/good-*.dtb
 

@@ -14,7 +14,7 @@ cd "$TOP"
 WORK=build/lint
 DRIVER=drivers/gpu/drm/bridge/srcdrv
 # C files that are compiled for the kernel, and those among them that userspace compiles too.
-KERNEL_C='^(drivers/|include/|tests/kunit/|tests/guest/modules/|tests/perf/kernel).*\.[ch]$'
+KERNEL_C='^(drivers/|include/|tests/kunit/|tests/guest/modules/|tests/arm-board/|tests/perf/kernel).*\.[ch]$'
 PORTABLE_C='^(include/srcdrv/(shim|srcdrv)\.h|tests/kunit/host-runner/.*\.[ch])$'
 
 chosen_files() {

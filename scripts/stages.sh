@@ -81,7 +81,7 @@ stage_guest_virtual() {
 }
 
 stage_guest_boards() {
-	CPUS=1 guest debug hosts power bench-drive faults
+	CPUS=1 guest debug hosts power no-dc bench-drive faults
 }
 
 stage_guest_races() {
@@ -89,7 +89,7 @@ stage_guest_races() {
 }
 
 stage_faults() {
-	LONG=1 CPUS=1 guest debug faults
+	LONG=1 CPUS=1 guest debug faults no-dc
 }
 
 stage_stock_6_1() {
@@ -105,7 +105,7 @@ stage_stock_latest() {
 }
 
 stage_debug_latest() {
-	CPUS=1 guest debug-latest kunit hosts power
+	CPUS=1 guest debug-latest kunit hosts power no-dc
 }
 
 # The packages stage does the same for 6.12.
@@ -122,6 +122,7 @@ stage_board() {
 		"$console" | xargs)
 	[ "$order" = "vcom vref avdd gates vcc" ] || printf '# %s\nnot ' "$order"
 	echo "ok - tests: shutdown_powers_down"
+	DTS=ram-hosts.dts scripts/board.sh "sh tests/arm-board/ram-hosts.sh"
 }
 
 stage_arm64() {
@@ -142,5 +143,5 @@ stage_mutants() {
 
 stage_stress_long() {
 	LONG=1 APPEND="kmemleak=on kasan_multi_shot" TIMEOUT=14400 guest "${KERNEL:-stress}" \
-		hosts host-races power bench-drive kunit kms lifetime faults cycles leaks
+		hosts host-races power no-dc bench-drive kunit kms lifetime faults cycles leaks
 }

@@ -148,6 +148,12 @@ def test_the_panel_node_shares_no_supply(srcdrv):
     assert len(supplies) == len(set(supplies)) == 5
 
 
+@pytest.mark.parametrize("gate, more", [("none", []), ("nv1047", ["vgl", "vgh"])])
+def test_gate_drivers_bring_their_supplies(srcdrv, gate, more):
+    text = srcdrv("dts", "--chip", "s6c0668", "--gate", gate).stdout
+    assert re.findall(r"(\w+)-supply = <&lcd_\1>", text) == ["vcc", "avdd", *more]
+
+
 def test_chip_from_a_file(srcdrv, tmp_path):
     (tmp_path / "mine.chip").write_text("name=salvage\nlike=s6c0668\noutputs=480\n")
     done = srcdrv("dts", "--chip", "mine.chip")

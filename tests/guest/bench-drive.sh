@@ -80,8 +80,8 @@ unbind_during_a_run() {
 start_boards
 check pins_match_columns 36 1 chip=s6c0668 data-invert=auto
 check pins_match_columns 48 2 chip=ks0644 mirror=yes offset=11 data-invert=auto
-check pins_match_columns 36 2 chip=hm10s604 order=bgr data-invert=on
-check pins_match_columns 48 2 chip=hd66350t shift=left
+check_long pins_match_columns 36 2 chip=hm10s604 order=bgr data-invert=on
+check_long pins_match_columns 48 2 chip=hd66350t shift=left
 check alternates_and_stops
 check unbind_during_a_run
 stop_boards

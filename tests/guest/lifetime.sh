@@ -11,7 +11,7 @@ suspend_and_resume() {
 	hold modetest -M srcdrv -s DPI-1:320x240 -F plain
 	put $VIRT/config inversion=column
 	suspend_devices
-	same "$(value $VIRT/status transition | cut -d' ' -f2- | xargs)" \
+	same "$(value $VIRT/status transition | tail -n 10 | cut -d' ' -f2- | xargs)" \
 		"vcom off vref off avdd off control off vcc off vcc on control on avdd on vref on vcom on"
 	same "$(value $VIRT/config inversion)" column
 	same "$(row $VIRT 0 | cut -d, -f4)" 119

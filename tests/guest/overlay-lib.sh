@@ -8,7 +8,28 @@ BOARD=/sys/kernel/debug/srcdrv_test_board
 # shellcheck disable=SC2034
 BRIDGE=/sys/kernel/debug/srcdrv/source-driver
 
+# shellcheck disable=SC2034
+{
+	# The events of switching a plain board on and off.
+	UP="vcc=1 enable=1 gates=1 video=1 avdd=1 vref=1 vcom=1"
+	DOWN="vcom=0 vref=0 avdd=0 video=0 gates=0 enable=0 vcc=0"
+
+	# More parts for a board.
+	BACKLIGHT='&{/} { light: backlight { compatible = "test,backlight"; }; };
+		&lcd_panel { backlight = <&light>; };'
+	GATE_SUPPLIES='&{/} { lcd_vgl: regulator-lcd-vgl { compatible = "test,supply"; };
+		lcd_vgh: regulator-lcd-vgh { compatible = "test,supply"; }; };
+		&srcdrv { vgl-supply = <&lcd_vgl>; vgh-supply = <&lcd_vgh>; };'
+	READY='&pins { has-ready; }; &srcdrv { ready-gpios = <&pins 62 0>; };'
+}
+
+# check_long FUNCTION [ARGS...]: a further variant of a test, which runs only with LONG=1.
+check_long() {
+	[ -z "${LONG:-}" ] || check "$@"
+}
+
 # nodes SETTINGS: a board with those settings, four supplies and an enable pin.
+# The model behind the pins loads no files, so it gets a built-in chip in place of one.
 nodes() {
 	cat <<-END
 		&{/} {
@@ -16,7 +37,7 @@ nodes() {
 				compatible = "test,pins";
 				gpio-controller;
 				#gpio-cells = <2>;
-				settings = "mode=$SMALL\n$(echo "$1" | sed 's/ /\\n/g')";
+				settings = "mode=$SMALL\n$(echo "$1" | sed 's|=/[^ ]*|=s6c0668|; s/ /\\n/g')";
 			};
 			lcd_vref: regulator-lcd-vref { compatible = "test,supply"; };
 			lcd_vcom: regulator-lcd-vcom { compatible = "test,supply"; };
@@ -49,6 +70,10 @@ apply() {
 	dd if="$WORK/board.dtbo" of=$BOARD/overlay bs=1M status=none
 }
 
+logged() {
+	dmesg | grep -qF -- "$1"
+}
+
 is_bound() {
 	[ -e "/sys/bus/platform/devices/$1/driver" ]
 }
@@ -66,6 +91,19 @@ board() {
 events() {
 	cut -d' ' -f2 $BOARD/log | xargs
 	put $BOARD/log ""
+}
+
+# events_until EVENT: the same, once that event is among them.
+events_until() {
+	eventually grep -q " $1" $BOARD/log
+	events
+}
+
+# in_order: by the log, the panel node's pin and the backlight were never on without their supplies.
+in_order() {
+	awk '{ split($2, event, "="); on[event[1]] = event[2] }
+		on["gates"] > on["vcc"] || on["backlight"] > on["avdd"] { exit 1 }' $BOARD/log ||
+		fail "$(events)"
 }
 
 display_on() {

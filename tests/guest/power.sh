@@ -6,9 +6,6 @@
 # shellcheck source=tests/guest/overlay-lib.sh
 . "$(dirname "$0")/overlay-lib.sh"
 
-UP="vcc=1 enable=1 gates=1 video=1 avdd=1 vref=1 vcom=1"
-DOWN="vcom=0 vref=0 avdd=0 video=0 gates=0 enable=0 vcc=0"
-
 modeset_and_dpms() {
 	board chip=s6c0668
 	is_off
@@ -59,12 +56,13 @@ straps_and_inversion_pins() {
 }
 
 # The test host has no suspend hook, so this is the bridge's own doing.
+# suspend_and_resume HOST_PROPERTIES
 suspend_and_resume() {
-	board chip=s6c0668 '&lcd_panel { /delete-property/ power-supply; };'
+	board chip=s6c0668 "&host { $1 };"
 	display_on
-	events
+	events_until vcom=1
 	suspend_devices
-	same "$(events)" "vcom=0 vref=0 avdd=0 enable=0 vcc=0 gates=0 ${UP%video*}${UP#*video=1 }"
+	same "$(events_until vcom=1)" "${DOWN%video*}${DOWN#*video=0 } ${UP%video*}${UP#*video=1 }"
 	same "$(row $BRIDGE 0 | cut -d, -f4)" 29
 }
 
@@ -93,13 +91,14 @@ module_is_pinned_by_its_host() {
 	modprobe srcdrv
 }
 
-# Each regulator and GPIO call of switching on and off fails in turn.
+# Each regulator and GPIO call of switching on and off fails in turn; without LONG, every sixth.
 every_call_fails_once() {
-	local nth=0 left=0 failures=0
+	local nth=0 left=0 failures=0 step=6
+	[ -z "${LONG:-}" ] || step=1
 	board chip=s6c0668 '&srcdrv { shift-gpios = <&pins 0 0>; };
 		&lcd_panel { /delete-property/ enable-gpios; /delete-property/ power-supply; };'
 	while [ "$left" = 0 ]; do
-		nth=$((nth + 1))
+		nth=$((nth + step))
 		put $BOARD/fail_nth $nth
 		build/guest-tests flash >"$WORK/flash"
 		left=$(cat $BOARD/fail_nth)
@@ -112,8 +111,9 @@ every_call_fails_once() {
 			"$(sed -n 's/=0//p' "$WORK/events" | tac | xargs)"
 		grep -q vcom=1 "$WORK/events" || failures=$((failures + 1))
 	done
-	# Four supplies and two pins, and the four voltages are read twice.
-	same $failures 14
+	# Four supplies and two pins, and the four voltages are read twice before and once after.
+	# The very last reading comes when vcom is already on.
+	same $failures $((17 / step))
 }
 
 # The regulator core reports this as a failure of vcc, which is off all the same.
@@ -138,37 +138,153 @@ stuck_avdd_keeps_the_logic_on() {
 	events
 	put $BOARD/regulator-lcd-avdd/sticks 1
 	let_go
-	eventually grep -q gates=0 $BOARD/log
+	same "$(events_until video=0)" "vcom=0 vref=0 video=0"
 	has $BRIDGE/status power=stuck
-	same "$(events)" "vcom=0 vref=0 video=0 gates=0"
+	has $BRIDGE/status "analogue=unsafe: avdd did not go off, though the display is off"
+	# The bridge keeps trying by itself.
 	put $BOARD/regulator-lcd-avdd/sticks 0
-	build/guest-tests flash
+	same "$(events_until vcc=0)" "avdd=0 gates=0 enable=0 vcc=0"
 	is_off
 }
 
-# wrong_voltage SUPPLY MICROVOLTS MESSAGE
+# wrong_voltage SUPPLY MICROVOLTS MESSAGE: the panel node shares vcc, and must not switch it on.
 wrong_voltage() {
-	board chip=s6c0668 '&lcd_panel { /delete-property/ power-supply; };'
+	board chip=s6c0668 "$BACKLIGHT &lcd_panel { power-supply = <&lcd_vcc>; };"
 	put "$BOARD/regulator-lcd-$1/microvolts" "$2"
 	display_on
-	same "$(events)" "gates=1 video=1"
-	has $BRIDGE/status "$3"
+	eventually grep -q "$3" $BRIDGE/status
+	same "$(events_until video=1)" "video=1"
 	refused "No data available" cat $BRIDGE/columns
+}
+
+# The unbind begins while the bridge waits out power-min-off-ms, and nothing may come on after it.
+unbind_during_the_off_time() {
+	local client
+	board chip=s6c0668 "$BACKLIGHT &srcdrv { power-min-off-ms = <2000>; };"
+	build/guest-tests dpms >"$WORK/dpms" &
+	client=$!
+	until grep -q vcc=0 $BOARD/log; do kill -0 $client; done
+	put /sys/bus/platform/drivers/srcdrv/unbind source-driver
+	wait $client || true
+	in_order
+	has $BOARD/pins/state any-high=0
+}
+
+gate_board() {
+	board chip=s6c0668 "$GATE_SUPPLIES $BACKLIGHT
+		&srcdrv { gate-driver = \"nv1047\"; scan-gpios = <&pins 7 0>; ${1:-} };"
+}
+
+# wrong_gate_voltages VGH_UV VGL_UV MESSAGE
+wrong_gate_voltages() {
+	gate_board
+	put $BOARD/regulator-lcd-vgh/microvolts "$1"
+	put $BOARD/regulator-lcd-vgl/microvolts "$2"
+	display_on
+	same "$(events_until video=1)" "video=1"
+	has $BRIDGE/status "$3"
+}
+
+reverse_scan_keeps_its_strap_low() {
+	gate_board 'scan-direction = "reverse";'
+	display_on
+	same "$(events_until backlight=1 | cut -d' ' -f1-3)" "vcc=1 vgl=1 enable=1"
+}
+
+gate_supplies() {
+	gate_board
+	display_on
+	same "$(events_until backlight=1)" \
+		"vcc=1 vgl=1 scan=1 enable=1 gates=1 video=1 avdd=1 vref=1 vgh=1 vcom=1 backlight=1"
+	same "$(value $BRIDGE/status transition | cut -d' ' -f2 | xargs)" \
+		"vcc vgl control avdd vref vgh vcom"
+	put $BOARD/regulator-lcd-vgh/sticks 1
+	let_go
+	same "$(events_until video=0)" "backlight=0 vcom=0 vref=0 avdd=0 video=0"
+	put $BOARD/regulator-lcd-vgh/sticks 0
+	same "$(events_until vcc=0)" "vgh=0 gates=0 enable=0 scan=0 vgl=0 vcc=0"
+}
+
+# left_on NODE_TWEAKS: a bootloader has left the supplies, the enable pin and the shift strap high.
+left_on() {
+	local supply
+	put $BOARD/overlay ""
+	put $BOARD/log ""
+	{
+		nodes chip=s6c0668
+		for supply in vcc avdd vref vcom; do
+			echo "&lcd_$supply { regulator-boot-on; };"
+		done
+		echo "&pins { high-at-boot = <9>; }; &srcdrv { shift-gpios = <&pins 0 0>; }; $1"
+	} | apply
+}
+
+# taken_over NODE_TWEAKS
+taken_over() {
+	left_on "$1"
+	eventually grep -q enable=0 $BOARD/log
+	same "$(cut -d' ' -f2 $BOARD/log | head -n 4 | xargs)" "vcom=0 vref=0 avdd=0 enable=0"
+	same "$(events_until vcc=0)" "vcom=0 vref=0 avdd=0 enable=0 shift=0 vcc=0"
+}
+
+stuck_at_probe_keeps_the_controller_running() {
+	left_on '&lcd_avdd { sticks; };'
+	# It stays bound, even if its probe comes before the panel's and would be deferred.
+	eventually logged "avdd: cannot be switched off"
+	same "$(events)" "vcom=0 vref=0"
+	is_bound source-driver
+	put $BOARD/regulator-lcd-avdd/sticks 0
+	same "$(events_until vcc=0)" "avdd=0 enable=0 shift=0 vcc=0"
+}
+
+always_on_avdd_is_reported() {
+	board chip=s6c0668 '&lcd_avdd { regulator-always-on; };'
+	has $BRIDGE/status "analogue=unsafe: avdd did not go off"
+	logged "avdd: does not go off"
+}
+
+# vcom KIND GIVEN_UV REAL_UV MODEL STATUS: the regulator reaches from 2 V to 4 V, if it can be set.
+vcom() {
+	local given="vcom-microvolt = <$2>;"
+	[ "$2" != none ] || given="/delete-property/ vcom-microvolt;"
+	board chip=s6c0668 "&srcdrv { $given }; &lcd_vcom { $1
+		regulator-min-microvolt = <2000000>; regulator-max-microvolt = <4000000>; };"
+	display_on
+	events_until vcom=1
+	same "$(cat $BOARD/regulator-lcd-vcom/microvolts)" "$3"
+	same "$(value $BRIDGE/config vcom)" "$4"
+	same "$(value $BRIDGE/status vcom-supply)" "$5"
 }
 
 start_boards
 check modeset_and_dpms
 check delays_and_off_time
 check straps_and_inversion_pins
-check suspend_and_resume
+check_long suspend_and_resume ""
+check suspend_and_resume "vblanks;"
 check unbind host "$DOWN"
 check unbind source-driver vcom=0 vref=0 avdd=0 gates=0 enable=0 vcc=0
+check unbind_during_the_off_time
 check module_is_pinned_by_its_host
 check every_call_fails_once
-check upstream_supply_sticks
+check_long upstream_supply_sticks
 check stuck_avdd_keeps_the_logic_on
-check wrong_voltage avdd 8100000 "avdd: 8.1 V is outside the s6c0668's 5 to 8 V"
+check_long wrong_voltage avdd 8100000 "avdd: 8.1 V is outside the s6c0668's 5 to 8 V"
 check wrong_voltage avdd 6000000 "gamma: VGMA1 at 6.8 V is outside"
 check wrong_voltage vcc 5000000 "vcc: 5 V is outside"
-check wrong_voltage vref 7500000 "7.5 V is above avdd"
+check_long wrong_voltage vref 7500000 "7.5 V is above avdd"
+check gate_supplies
+check_long reverse_scan_keeps_its_strap_low
+check_long wrong_gate_voltages 18000000 4000000 "vgl: 4 V is outside the nv1047's 5 to 15 V"
+check wrong_gate_voltages 30000000 12000000 "vgh - vgl: 42 V is outside the nv1047's 15 to 40 V"
+check taken_over ""
+check_long taken_over "&srcdrv { num-chips = <1>; };"
+check stuck_at_probe_keeps_the_controller_running
+check_long always_on_avdd_is_reported
+check vcom "pwm;" 3210000 3210000 3.21 "3.21 V"
+check_long vcom "pwm;" none 2000000 2 "2 V"
+check_long vcom "pwm; zero-duty-microvolt = <4000000>;" none 2000000 2 "2 V"
+check_long vcom "pwm; zero-duty-microvolt = <4000000>;" 3210000 3210000 3.21 "3.21 V"
+check_long vcom "microvolt-step = <100000>;" 3220000 3200000 3.2 "3.2 V, not the 3.22 V given"
+check vcom "" 3200000 2000000 2 "2 V, not the 3.2 V given"
 stop_boards

@@ -67,7 +67,7 @@ struct test {
 #define TEST(function)	{ #function, function }
 extern const struct test object_tests[], timing_tests[], picture_tests[], host_tests[];
 extern const struct test abuse_tests[], fault_tests[], dpms_tests[], flash_tests[], write_tests[];
-extern const struct test host_fault_tests[], console_tests[];
+extern const struct test host_fault_tests[], console_tests[], sequence_tests[];
 extern const struct test scene_tests[], host_scene_tests[], bare_host_tests[], ltdc_tests[];
 
 void readers_of_a_foreign_host(struct kms *kms);

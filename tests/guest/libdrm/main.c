@@ -26,6 +26,7 @@ static const struct suite {
 	/* Steps of the shell tests. */
 	{ "dpms", "dpihost", dpms_tests },
 	{ "flash", "dpihost", flash_tests },
+	{ "sequence", "dpihost", sequence_tests },
 	{ "writes", "dpihost", write_tests },
 	{ "console", "srcdrv", console_tests },
 };

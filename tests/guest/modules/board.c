@@ -12,7 +12,7 @@ struct dentry *board_directory;
 static atomic_t fail_nth;
 static int overlay_id;
 static DEFINE_MUTEX(overlay_lock);
-static char log_text[16384];
+static char log_text[1 << 18];
 static struct seq_buf log;
 static DEFINE_MUTEX(log_lock);
 
@@ -110,7 +110,8 @@ static struct platform_driver turnstile_driver = {
 static struct platform_device *turnstile;
 
 static struct platform_driver *const drivers[] = {
-	&board_supply_driver, &board_pins_driver, &board_host_driver, &turnstile_driver
+	&board_supply_driver, &board_pins_driver, &board_backlight_driver, &board_host_driver,
+	&turnstile_driver
 };
 
 static int __init board_init(void)

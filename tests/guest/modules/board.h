@@ -10,6 +10,7 @@
 #include <linux/platform_device.h>
 
 extern struct dentry *board_directory;
+extern struct platform_driver board_backlight_driver;
 extern struct platform_driver board_host_driver;
 extern struct platform_driver board_pins_driver;
 extern struct platform_driver board_supply_driver;

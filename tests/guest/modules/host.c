@@ -22,6 +22,7 @@
 
 #include "board.h"
 #include "host.h"
+#include "host_video.h"
 
 struct host {
 	struct drm_device drm;
@@ -36,6 +37,8 @@ struct host {
 /* It needs its primary plane, so the display goes off when a client exits. */
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
 	.atomic_check = drm_crtc_helper_atomic_check,
+	.atomic_enable = host_video_crtc_enable,
+	.atomic_disable = host_video_crtc_disable,
 };
 
 static const struct drm_crtc_funcs crtc_funcs = {
@@ -44,26 +47,13 @@ static const struct drm_crtc_funcs crtc_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.page_flip = drm_atomic_helper_page_flip,
 	.set_config = drm_atomic_helper_set_config,
+	.enable_vblank = host_video_enable_vblank,
+	.disable_vblank = host_video_disable_vblank,
 };
 
-static void encoder_enable(struct drm_encoder *encoder, struct drm_atomic_commit *commit)
-{
-	struct drm_bridge *bridge = to_host(encoder->dev)->bridge;
-	struct drm_bus_cfg *bus = &drm_atomic_get_new_bridge_state(commit, bridge)->input_bus_cfg;
-
-	board_log("video=1 format=%#x sample=%s%s", bus->format,
-		  bus->flags & DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE ? "rising" : "",
-		  bus->flags & DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE ? "falling" : "");
-}
-
-static void encoder_disable(struct drm_encoder *encoder, struct drm_atomic_commit *commit)
-{
-	board_log("video=0");
-}
-
 static const struct drm_encoder_helper_funcs encoder_helper_funcs = {
-	.atomic_enable = encoder_enable,
-	.atomic_disable = encoder_disable,
+	.atomic_enable = host_video_encoder_enable,
+	.atomic_disable = host_video_encoder_disable,
 };
 
 static int get_modes(struct drm_connector *connector)
@@ -92,7 +82,7 @@ static void commit_tail(struct drm_atomic_commit *commit)
 	drm_atomic_helper_commit_modeset_disables(drm, commit);
 	drm_atomic_helper_commit_planes(drm, commit, 0);
 	drm_atomic_helper_commit_modeset_enables(drm, commit);
-	drm_atomic_helper_fake_vblank(commit);
+	host_video_finish_commit(commit);
 	drm_atomic_helper_commit_hw_done(commit);
 	drm_atomic_helper_cleanup_planes(drm, commit);
 }
@@ -151,7 +141,7 @@ static int add_pipeline(struct host *host, bool own_connector)
 static void unplug(void *drm)
 {
 	drm_dev_unplug(drm);
-	drm_atomic_helper_shutdown(drm);
+	host_video_shutdown(drm);
 }
 
 static int host_probe(struct platform_device *pdev)
@@ -176,6 +166,9 @@ static int host_probe(struct platform_device *pdev)
 	host->drm.mode_config.max_width = 4096;
 	host->drm.mode_config.max_height = 4096;
 	ret = add_pipeline(host, of_property_read_bool(dev->of_node, "own-connector"));
+	if (ret)
+		return ret;
+	ret = host_video_init(&host->crtc);
 	if (ret)
 		return ret;
 	drm_mode_config_reset(&host->drm);

@@ -22,7 +22,7 @@ struct request {
 /* All glass has gate drivers, so a whole board switches their supplies in any case. */
 static bool has_gate_supplies(const struct request *request)
 {
-	return request->board;
+	return request->board || request->config->gate;
 }
 
 /* @pin is the board's GPIO that switches the supply. @uv is 0 if the voltage is not known. */

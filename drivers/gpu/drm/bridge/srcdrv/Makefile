@@ -12,6 +12,7 @@ srcdrv-y := $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/*.c))) \
 	srcdrv_bridge.o \
 	srcdrv_color.o \
 	srcdrv_composer.o \
+	srcdrv_controls.o \
 	srcdrv_debugfs.o \
 	srcdrv_debugfs_status.o \
 	srcdrv_debugfs_voltages.o \
@@ -22,11 +23,13 @@ srcdrv-y := $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/*.c))) \
 	srcdrv_mapping.o \
 	srcdrv_modes.o \
 	srcdrv_module.o \
+	srcdrv_monitor.o \
 	srcdrv_power.o \
 	srcdrv_scanout.o \
 	srcdrv_snapshot.o \
-	srcdrv_state.o
-srcdrv-$(CONFIG_OF) += srcdrv_platform.o srcdrv_of.o
+	srcdrv_state.o \
+	srcdrv_supplies.o
+srcdrv-$(CONFIG_OF) += srcdrv_platform.o srcdrv_of.o srcdrv_panel.o
 obj-$(CONFIG_DRM_SRCDRV) += srcdrv.o
 
 srcdrv_virt-y := \

@@ -9,12 +9,11 @@
 
 #include <linux/device.h>
 #include <linux/module.h>
-#include <linux/pm_runtime.h>
 #include <linux/slab.h>
 
-#include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_device.h>
 #include <drm/drm_panel.h>
+#include <drm/drm_vblank.h>
 
 #include "compat/bridge.h"
 #include "srcdrv_bench.h"
@@ -71,18 +70,18 @@ static int srcdrv_atomic_check(struct drm_bridge *base, struct drm_bridge_state 
 			       struct drm_crtc_state *crtc_state,
 			       struct drm_connector_state *connector_state)
 {
-	const u32 edges = DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE |
-			  DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE |
-			  DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE | DRM_BUS_FLAG_SYNC_SAMPLE_NEGEDGE;
+	int idx;
 
-	/* DRM copied the panel's sampling edge; replace it with the timing controller's. */
+	/* The connector has the timing controller's edge only if a client has probed it. */
 	if (base->timings)
-		state->input_bus_cfg.flags = (state->input_bus_cfg.flags & ~edges) |
+		state->input_bus_cfg.flags = (state->input_bus_cfg.flags & ~SRCDRV_EDGE_FLAGS) |
 					     base->timings->input_bus_flags;
-	/* An unbound bridge has no supplies, so the gate drivers and backlight stay off too. */
-	if (crtc_state->active && drm_atomic_crtc_needs_modeset(crtc_state) &&
-	    READ_ONCE(to_srcdrv(base)->power.ceiling) == SRCDRV_POWER_OFF)
-		return -ENODEV;
+	/* An unbound bridge has no supplies to switch on. */
+	if (crtc_state->active && drm_atomic_crtc_needs_modeset(crtc_state)) {
+		if (!drm_bridge_enter(base, &idx))
+			return -ENODEV;
+		drm_bridge_exit(idx);
+	}
 	if (crtc_state->enable &&
 	    srcdrv_mode_valid(base, NULL, &crtc_state->adjusted_mode) != MODE_OK)
 		return -EINVAL;
@@ -109,40 +108,58 @@ static u32 *srcdrv_get_input_bus_fmts(struct drm_bridge *base, struct drm_bridge
 
 static void request_power(struct drm_bridge *base, enum srcdrv_power_level level)
 {
-	struct srcdrv_bridge *bridge = to_srcdrv(base);
+	int idx;
 
-	mutex_lock(&bridge->lock);
-	srcdrv_power_request(&bridge->power, level);
-	mutex_unlock(&bridge->lock);
+	if (!drm_bridge_enter(base, &idx))
+		return;
+	srcdrv_monitor_request(&to_srcdrv(base)->monitor, level);
+	drm_bridge_exit(idx);
+}
+
+static struct drm_connector_state *new_connector_state(struct drm_bridge *base,
+						       struct drm_atomic_commit *commit)
+{
+	struct drm_connector *connector;
+
+	connector = drm_atomic_get_new_connector_for_encoder(commit, base->encoder);
+	return drm_atomic_get_new_connector_state(commit, connector);
 }
 
 static void srcdrv_pre_enable(struct drm_bridge *base, struct compat_hook_state *hook_state)
 {
-	struct drm_atomic_state *commit = compat_hook_commit(hook_state);
+	struct drm_atomic_commit *commit = compat_hook_commit(hook_state);
 	struct drm_bridge_state *state = drm_atomic_get_new_bridge_state(commit, base);
+	struct drm_crtc *crtc = new_connector_state(base, commit)->crtc;
+	const struct srcdrv_bus_format *format;
 	struct srcdrv_bridge *bridge = to_srcdrv(base);
-	struct drm_connector *connector;
-	struct drm_crtc *crtc;
-
-	connector = drm_atomic_get_new_connector_for_encoder(commit, base->encoder);
-	crtc = drm_atomic_get_new_connector_state(commit, connector)->crtc;
 
 	mutex_lock(&bridge->lock);
 	bridge->config.mode =
 		srcdrv_mode_from_drm(&drm_atomic_get_new_crtc_state(commit, crtc)->adjusted_mode);
-	bridge->bus_format = srcdrv_bus_format_find(state->input_bus_cfg.format) ?:
-			     bridge->bus_format;
-	srcdrv_power_request(&bridge->power, SRCDRV_POWER_LOGIC);
+	format = srcdrv_bus_format_find(state->input_bus_cfg.format);
+	bridge->bus_format = format ?: bridge->bus_format;
+	/* The output format is the connector's, which is all that some hosts read. */
+	if (bridge->panel_bridge)
+		bridge->bus_format_is_known = format && format->code == state->output_bus_cfg.format;
 	mutex_unlock(&bridge->lock);
+	request_power(base, SRCDRV_POWER_LOGIC);
 }
 
-/*
- * The analogue supplies are on only while video runs. Without video the timing
- * controller stops alternating the polarity, which puts DC on the glass.
- */
 static void srcdrv_enable(struct drm_bridge *base, struct compat_hook_state *hook_state)
 {
-	request_power(base, SRCDRV_POWER_ON);
+	struct drm_atomic_commit *commit = compat_hook_commit(hook_state);
+	struct drm_crtc *crtc = new_connector_state(base, commit)->crtc;
+	struct srcdrv_bridge *bridge = to_srcdrv(base);
+	int idx;
+
+	/* The virtual device has no glass to protect, and its timer should rest when it can. */
+	if (!bridge->panel_bridge || !drm_dev_has_vblank(base->dev) ||
+	    drm_atomic_get_new_crtc_state(commit, crtc)->no_vblank)
+		crtc = NULL;
+	if (!drm_bridge_enter(base, &idx))
+		return;
+	srcdrv_monitor_enable(&bridge->monitor, crtc);
+	drm_bridge_exit(idx);
 }
 
 static void srcdrv_disable(struct drm_bridge *base, struct compat_hook_state *hook_state)
@@ -152,11 +169,6 @@ static void srcdrv_disable(struct drm_bridge *base, struct compat_hook_state *ho
 
 static void srcdrv_post_disable(struct drm_bridge *base, struct compat_hook_state *hook_state)
 {
-	struct srcdrv_bridge *bridge = to_srcdrv(base);
-
-	/* panel-dpi keeps its supply on for a second after unprepare. It must go off before vcc. */
-	if (bridge->panel && READ_ONCE(bridge->power.ceiling) != SRCDRV_POWER_OFF)
-		pm_runtime_suspend(bridge->panel->dev);
 	request_power(base, SRCDRV_POWER_OFF);
 }
 
@@ -167,32 +179,64 @@ static void set_host(struct srcdrv_bridge *bridge, struct drm_device *host)
 	up_write(&bridge->host_lock);
 }
 
-/*
- * The host suspends and shuts down before the bridge. It need not unbind with
- * it, which some hosts do not survive while a client has them open. It must
- * unbind with the panel, whose connector it uses.
- */
-static void link_host(struct srcdrv_bridge *bridge, struct device *host)
+static void set_host_leaving(struct srcdrv_bridge *bridge, bool leaving)
 {
-	if (!device_link_add(host, bridge->dev, DL_FLAG_STATELESS) ||
-	    !device_link_add(host, bridge->panel->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
-		dev_warn(bridge->dev, "no device link from %s\n", dev_name(host));
+	int idx;
+
+	if (!drm_bridge_enter(&bridge->base, &idx))
+		return;
+	srcdrv_monitor_set_host_leaving(&bridge->monitor, leaving);
+	drm_bridge_exit(idx);
+}
+
+/*
+ * Not every host switches its outputs off before it goes. By the time that it
+ * detaches the bridge, its video has stopped and its vblank state is freed.
+ */
+static int host_bus_event(struct notifier_block *notifier, unsigned long event, void *dev)
+{
+	struct srcdrv_bridge *bridge = container_of(notifier, struct srcdrv_bridge, host_notifier);
+
+	if (event == BUS_NOTIFY_UNBIND_DRIVER && dev == bridge->base.dev->dev)
+		set_host_leaving(bridge, true);
+	return NOTIFY_DONE;
+}
+
+/*
+ * The host must unbind with the panel, whose connector it uses. It need not unbind
+ * with the bridge, which some hosts do not survive while a client has them open.
+ */
+static int attach_panel(struct srcdrv_bridge *bridge, enum drm_bridge_attach_flags flags)
+{
+	struct drm_bridge *base = &bridge->base;
+	struct device *host = base->dev->dev;
+	int ret;
+
+	ret = drm_bridge_attach(base->encoder, bridge->panel_bridge, base, flags);
+	if (ret)
+		return ret;
+	if (!device_link_add(host, bridge->power.panel->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
+		dev_warn(bridge->dev, "no device link from %s to the panel\n", dev_name(host));
+	if (host->bus)
+		bus_register_notifier(host->bus, &bridge->host_notifier);
+	return 0;
 }
 
 static int srcdrv_attach(struct drm_bridge *base, COMPAT_ATTACH_ENCODER
 			 enum drm_bridge_attach_flags flags)
 {
 	struct srcdrv_bridge *bridge = to_srcdrv(base);
-	int ret;
+	int idx, ret = 0;
 
-	if (bridge->panel_bridge) {
-		ret = drm_bridge_attach(base->encoder, bridge->panel_bridge, base, flags);
-		if (ret)
-			return ret;
-		link_host(bridge, base->dev->dev);
-	} else if (!(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR)) {
-		return -EINVAL;
-	}
+	if (!drm_bridge_enter(base, &idx))
+		return -ENODEV;
+	if (bridge->panel_bridge)
+		ret = attach_panel(bridge, flags);
+	else if (!(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR))
+		ret = -EINVAL;
+	drm_bridge_exit(idx);
+	if (ret)
+		return ret;
 	__module_get(THIS_MODULE);
 	set_host(bridge, base->dev);
 	return 0;
@@ -200,9 +244,13 @@ static int srcdrv_attach(struct drm_bridge *base, COMPAT_ATTACH_ENCODER
 
 static void srcdrv_detach(struct drm_bridge *base)
 {
-	/* Not every host switches its outputs off before it goes. */
-	request_power(base, SRCDRV_POWER_OFF);
-	set_host(to_srcdrv(base), NULL);
+	struct srcdrv_bridge *bridge = to_srcdrv(base);
+	struct device *host = base->dev->dev;
+
+	if (bridge->panel_bridge && host->bus)
+		bus_unregister_notifier(host->bus, &bridge->host_notifier);
+	set_host_leaving(bridge, false);
+	set_host(bridge, NULL);
 	module_put(THIS_MODULE);
 }
 
@@ -216,7 +264,7 @@ static const struct drm_bridge_funcs srcdrv_bridge_funcs = {
 	.atomic_enable = srcdrv_enable,
 	.atomic_disable = srcdrv_disable,
 	.atomic_post_disable = srcdrv_post_disable,
-	.atomic_reset = drm_atomic_helper_bridge_reset,
+	.atomic_create_state = drm_atomic_helper_bridge_create_state,
 	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 };
@@ -242,21 +290,25 @@ struct srcdrv_bridge *srcdrv_bridge_alloc(struct device *dev)
 		.config = &bridge->config,
 		.bench = &bridge->bench,
 		.refusal = &bridge->refusal,
-		.ceiling = SRCDRV_POWER_ON,
 	};
+	bridge->host_notifier.notifier_call = host_bus_event;
 	mutex_init(&bridge->lock);
 	init_rwsem(&bridge->host_lock);
 	init_rwsem(&bridge->scanout_lock);
+	srcdrv_monitor_init(&bridge->monitor, &bridge->power);
 	srcdrv_bench_init(&bridge->bench);
 	return bridge;
 }
 EXPORT_SYMBOL_GPL(srcdrv_bridge_alloc);
 
-static void switch_off(void *data)
+static void unplug(void *data)
 {
 	struct srcdrv_bridge *bridge = data;
 
-	srcdrv_power_limit(&bridge->power, SRCDRV_POWER_OFF);
+	/* In this order: once unplugged, the bridge would not hear that video is stopping. */
+	srcdrv_monitor_block(&bridge->monitor, SRCDRV_BLOCK_UNBIND);
+	drm_bridge_unplug(&bridge->base);
+	cancel_delayed_work_sync(&bridge->monitor.work);
 	cancel_delayed_work_sync(&bridge->bench.work);
 }
 
@@ -280,15 +332,16 @@ int srcdrv_bridge_register(struct srcdrv_bridge *bridge, const struct srcdrv_con
 	bridge->width = config->mode.h.active;
 	bridge->height = config->mode.v.active;
 	bridge->bus_format = bridge->wired_format ?: srcdrv_bus_formats;
+	bridge->bus_format_is_known = bridge->wired_format || !bridge->panel_bridge;
 	/* The supplies may have gone off just now, with an earlier binding. */
 	bridge->power.off_since = ktime_get_boottime();
 
-	ret = devm_add_action_or_reset(bridge->dev, switch_off, bridge);
-	if (ret)
-		return ret;
 	ret = srcdrv_debugfs_add(bridge);
 	if (ret)
 		return ret;
-	return devm_drm_bridge_add(bridge->dev, &bridge->base);
+	/* If a supply that was on at probe would not go off, this keeps trying. */
+	srcdrv_monitor_request(&bridge->monitor, SRCDRV_POWER_OFF);
+	drm_bridge_add(&bridge->base);
+	return devm_add_action_or_reset(bridge->dev, unplug, bridge);
 }
 EXPORT_SYMBOL_GPL(srcdrv_bridge_register);

@@ -5,11 +5,40 @@
 
 static const char *power_name(const struct srcdrv_power *power)
 {
+	if (srcdrv_power_is_stuck(power))
+		return "stuck";
 	if (!power->on)
 		return "off";
-	if (power->failed || power->on >> min(power->requested, power->ceiling))
-		return "stuck";
 	return power->on >> SRCDRV_POWER_LOGIC ? "on" : "logic";
+}
+
+static void print_analogue(const struct srcdrv_power *power, const struct srcdrv_out *out)
+{
+	const char *obstacle = srcdrv_power_obstacle(power);
+	unsigned int step, left_on = 0;
+
+	if (!obstacle) {
+		srcdrv_print(out, "analogue=on\n");
+		return;
+	}
+	srcdrv_print(out, "analogue=");
+	for (step = SRCDRV_POWER_LOGIC; step < SRCDRV_STEP_COUNT; step++)
+		if (srcdrv_supplies_is_on(&power->supplies, step))
+			srcdrv_print(out, "%s%s", left_on++ ? ", " : "unsafe: ",
+				     srcdrv_step_names[step]);
+	srcdrv_print(out, "%s %s\n", left_on ? " did not go off, though" : "off:", obstacle);
+}
+
+static void print_vcom(const struct srcdrv_supplies *supplies, const struct srcdrv_out *out)
+{
+	if (!supplies->vcom_uv)
+		srcdrv_print(out, "vcom-supply=unknown: no regulator reports it\n");
+	else if (srcdrv_supplies_vcom_differs(supplies))
+		srcdrv_print(out, "vcom-supply=%s V, not the %s V given\n",
+			     SRCDRV_VOLTS(supplies->vcom_uv),
+			     SRCDRV_VOLTS(supplies->vcom_given_uv));
+	else
+		srcdrv_print(out, "vcom-supply=%s V\n", SRCDRV_VOLTS(supplies->vcom_uv));
 }
 
 static void print_transitions(const struct srcdrv_power *power, const struct srcdrv_out *out)
@@ -43,13 +72,18 @@ void srcdrv_report_status(struct srcdrv_bridge *bridge, const struct srcdrv_snap
 	srcdrv_print(out, "power=%s\nmode=", power_name(&bridge->power));
 	srcdrv_mode_print(&snap->config.mode, out);
 	srcdrv_print(out, "\npixel-format=%.4s\n", fourcc ? (const char *)&fourcc : "none");
-	srcdrv_print(out, "bus-format=%s\n", snap->bus_format->name);
+	srcdrv_print(out, "bus-format=%s%s\n",
+		     bridge->bus_format_is_known ? "" :
+		     "unknown: the connector names none, so the model assumes ",
+		     snap->bus_format->name);
 	if (picture_error)
 		srcdrv_print(out, "voltages=none: %s\n", snap->why.text);
 	else
 		srcdrv_print(out, "voltages=available\n");
 	srcdrv_print(out, "picture-assumption=%s\n", snap->assumption ?: "none");
 	srcdrv_print(out, "refusal=%s\n", bridge->refusal.text[0] ? bridge->refusal.text : "none");
+	print_analogue(&bridge->power, out);
+	print_vcom(&bridge->power.supplies, out);
 	print_transitions(&bridge->power, out);
 	mutex_unlock(&bridge->lock);
 }

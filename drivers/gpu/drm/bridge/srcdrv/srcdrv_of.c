@@ -25,19 +25,21 @@ static int malformed(const char *name, const char *form, struct srcdrv_error *er
 	return srcdrv_fail(error, -EINVAL, "%s: must be %s", name, form);
 }
 
-/* A missing property leaves @value as it is. */
+/* A missing or bad property leaves @value as it is. */
 static int read_cell(const struct device_node *node, const char *name, u32 most, u32 *value,
 		     struct srcdrv_error *error)
 {
-	int ret = of_property_read_variable_u32_array(node, name, value, 1, 1);
+	u32 cell;
+	int ret = of_property_read_variable_u32_array(node, name, &cell, 1, 1);
 
 	if (ret == -EINVAL)
 		return 0;
 	if (ret < 0)
 		return malformed(name, "one cell", error);
-	if (*value > most)
-		return srcdrv_fail(error, -EINVAL, "%s: %u is above the limit of %u", name, *value,
+	if (cell > most)
+		return srcdrv_fail(error, -EINVAL, "%s: %u is above the limit of %u", name, cell,
 				   most);
+	*value = cell;
 	return 0;
 }
 
@@ -63,9 +65,10 @@ static const char *unit_of(const struct srcdrv_property *property)
 	return property->key == SRCDRV_KEY_ROW_DELAY ? "ns" : "";
 }
 
-static int read_setting(const struct device_node *node, const struct srcdrv_property *property,
+static int read_setting(struct srcdrv_bridge *bridge, const struct srcdrv_property *property,
 			struct srcdrv_config *config, struct srcdrv_error *error)
 {
+	const struct device_node *node = bridge->dev->of_node;
 	char number[sizeof("4294967295uV")];
 	const char *text = number;
 	u32 cell = 0;
@@ -85,15 +88,29 @@ static int read_setting(const struct device_node *node, const struct srcdrv_prop
 			return -EINVAL;
 		snprintf(number, sizeof(number), "%u%s", cell, unit_of(property));
 	}
-	if (!srcdrv_config_set(config, property->key, srcdrv_span_of(text), error))
+	if (!srcdrv_config_load(config, property->key, srcdrv_span_of(text),
+				&bridge->firmware.loader, error))
 		return 0;
 	srcdrv_error_append(error, " (in %s)", property->name);
 	return -EINVAL;
 }
 
-static int read_settings(const struct device_node *node, struct srcdrv_config *config,
+/* The compatible names a built-in chip, or leaves it to a file. */
+static int read_chip(struct srcdrv_bridge *bridge, struct srcdrv_config *config,
+		     struct srcdrv_error *error)
+{
+	const char *name = device_get_match_data(bridge->dev);
+
+	if (!name && of_property_read_string(bridge->dev->of_node, "firmware-name", &name))
+		return malformed("firmware-name", "given, as the name of a chip file", error);
+	return srcdrv_config_load(config, SRCDRV_KEY_CHIP, srcdrv_span_of(name),
+				  &bridge->firmware.loader, error);
+}
+
+static int read_settings(struct srcdrv_bridge *bridge, struct srcdrv_config *config,
 			 struct srcdrv_error *error)
 {
+	const struct device_node *node = bridge->dev->of_node;
 	const struct srcdrv_property *property;
 	unsigned int i;
 
@@ -101,14 +118,15 @@ static int read_settings(const struct device_node *node, struct srcdrv_config *c
 	srcdrv_config_set_u32(config, SRCDRV_KEY_BANKS, 1);
 	for (i = 0; (property = srcdrv_property_at(i)); i++)
 		if (of_find_property(node, property->name, NULL) &&
-		    read_setting(node, property, config, error))
+		    read_setting(bridge, property, config, error))
 			return -EINVAL;
 	if (!srcdrv_config_has(config, SRCDRV_KEY_CHIPS))
 		return malformed("num-chips", "given", error);
 	return 0;
 }
 
-static int read_mode(const struct device_node *node, struct srcdrv_config *config,
+/* Return: 0 or -EINVAL. @bus_flags receives the panel's own. */
+static int read_mode(const struct device_node *node, struct srcdrv_config *config, u32 *bus_flags,
 		     struct srcdrv_error *error)
 {
 	struct device_node *panel = of_graph_get_remote_node(node, 1, 0);
@@ -125,6 +143,7 @@ static int read_mode(const struct device_node *node, struct srcdrv_config *confi
 		return malformed("panel-timing", "a complete child of the panel node", error);
 	videomode_from_timing(&timing, &video);
 	drm_display_mode_from_videomode(&video, &mode);
+	drm_bus_flags_from_videomode(&video, bus_flags);
 	config->mode = srcdrv_mode_from_drm(&mode);
 	srcdrv_config_keep(config, SRCDRV_KEY_MODE);
 	return 0;
@@ -144,7 +163,8 @@ static int read_dpi_format(struct srcdrv_bridge *bridge, struct srcdrv_error *er
 	return 0;
 }
 
-static int read_sampling_edge(struct srcdrv_bridge *bridge, struct srcdrv_error *error)
+static int read_sampling_edge(struct srcdrv_bridge *bridge, u32 panel_flags,
+			      struct srcdrv_error *error)
 {
 	struct device_node *endpoint = of_graph_get_endpoint_by_regs(bridge->dev->of_node, 0, -1);
 	u32 rising = U32_MAX;
@@ -160,11 +180,13 @@ static int read_sampling_edge(struct srcdrv_bridge *bridge, struct srcdrv_error 
 	bridge->timings.input_bus_flags =
 		rising ? DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE | DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE :
 			 DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE | DRM_BUS_FLAG_SYNC_SAMPLE_NEGEDGE;
+	/* A host that finds timings takes no flag from anywhere else, not even DE's polarity. */
+	bridge->timings.input_bus_flags |= panel_flags & ~SRCDRV_EDGE_FLAGS;
 	bridge->base.timings = &bridge->timings;
 	return 0;
 }
 
-static int read_inversions(const struct device_node *node, struct srcdrv_power *power,
+static int read_inversions(const struct device_node *node, struct srcdrv_controls *controls,
 			   struct srcdrv_error *error)
 {
 	static const char name[] = "inversion-select-modes";
@@ -174,7 +196,7 @@ static int read_inversions(const struct device_node *node, struct srcdrv_power *
 
 	if (count == -EINVAL)
 		return 0;
-	if (count < 1 || count > ARRAY_SIZE(power->inversions))
+	if (count < 1 || count > ARRAY_SIZE(controls->inversions))
 		return malformed(name, "1 to 16 strings", error);
 	for (i = 0; i < count; i++) {
 		of_property_read_string_index(node, name, i, &mode);
@@ -183,15 +205,33 @@ static int read_inversions(const struct device_node *node, struct srcdrv_power *
 			srcdrv_error_append(error, " (in %s)", name);
 			return -EINVAL;
 		}
-		power->inversions[i] = scratch.inversion;
+		controls->inversions[i] = scratch.inversion;
 	}
-	power->inversion_count = count;
+	controls->inversion_count = count;
 	return 0;
 }
 
 /**
- * srcdrv_of_read() - read all of a node but its supplies and GPIOs
- * @bridge: receives what concerns the input bus and the power sequence
+ * srcdrv_of_read_delays() - read the times of the power sequence
+ * @power: receives them, or usable defaults after a failure
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int srcdrv_of_read_delays(struct srcdrv_power *power, struct srcdrv_error *error)
+{
+	const struct device_node *node = power->dev->of_node;
+
+	power->step_delay_ms = DEFAULT_STEP_DELAY_MS;
+	power->min_off_ms = DEFAULT_MIN_OFF_MS;
+	return read_cell(node, "power-step-delay-ms", MAX_STEP_DELAY_MS, &power->step_delay_ms,
+			 error) ?:
+	       read_cell(node, "power-min-off-ms", MAX_MIN_OFF_MS, &power->min_off_ms, error);
+}
+
+/**
+ * srcdrv_of_read() - read all of a node but its supplies, their times and the GPIOs
+ * @bridge: receives what concerns the input bus and the inversion pins
  * @config: receives the settings, not yet resolved
  * @error: receives the reason for a failure
  *
@@ -201,21 +241,15 @@ int srcdrv_of_read(struct srcdrv_bridge *bridge, struct srcdrv_config *config,
 		   struct srcdrv_error *error)
 {
 	const struct device_node *node = bridge->dev->of_node;
-	struct srcdrv_power *power = &bridge->power;
+	u32 panel_flags = 0;
 
-	*config = (struct srcdrv_config){
-		.chip = srcdrv_chip_find(srcdrv_span_of(device_get_match_data(bridge->dev) ?: "")),
-	};
-	srcdrv_config_keep(config, SRCDRV_KEY_CHIP);
-	power->step_delay_ms = DEFAULT_STEP_DELAY_MS;
-	power->min_off_ms = DEFAULT_MIN_OFF_MS;
+	*config = (struct srcdrv_config){};
+	srcdrv_firmware_init(&bridge->firmware, bridge->dev);
 
-	if (read_settings(node, config, error) || read_mode(node, config, error) ||
-	    read_dpi_format(bridge, error) || read_sampling_edge(bridge, error) ||
-	    read_inversions(node, power, error) ||
-	    read_cell(node, "power-step-delay-ms", MAX_STEP_DELAY_MS, &power->step_delay_ms,
-		      error) ||
-	    read_cell(node, "power-min-off-ms", MAX_MIN_OFF_MS, &power->min_off_ms, error))
+	if (read_chip(bridge, config, error) || read_settings(bridge, config, error) ||
+	    read_mode(node, config, &panel_flags, error) ||
+	    read_dpi_format(bridge, error) || read_sampling_edge(bridge, panel_flags, error) ||
+	    read_inversions(node, &bridge->power.controls, error))
 		return -EINVAL;
 	return 0;
 }

@@ -4,6 +4,7 @@
 
 #include "srcdrv_state.h"
 
+int srcdrv_of_read_delays(struct srcdrv_power *power, struct srcdrv_error *error);
 int srcdrv_of_read(struct srcdrv_bridge *bridge, struct srcdrv_config *config,
 		   struct srcdrv_error *error);
 

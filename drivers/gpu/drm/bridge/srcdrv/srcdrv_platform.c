@@ -2,17 +2,19 @@
 /* The bridge on a board: a platform driver that gathers its panel, supplies and pins. */
 
 #include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/pm_runtime.h>
+#include <linux/reboot.h>
 #include <linux/regulator/consumer.h>
+#include <linux/suspend.h>
 
-#include <drm/drm_of.h>
-#include <drm/drm_panel.h>
+#include <srcdrv/plan.h>
 
 #include "compat/bridge.h"
 #include "srcdrv_bridge.h"
 #include "srcdrv_of.h"
+#include "srcdrv_panel.h"
 #include "srcdrv_platform.h"
 
 static int get_supply(struct srcdrv_bridge *bridge, enum srcdrv_power_step step, bool optional)
@@ -25,77 +27,122 @@ static int get_supply(struct srcdrv_bridge *bridge, enum srcdrv_power_step step,
 		return 0;
 	if (IS_ERR(supply))
 		return dev_err_probe(bridge->dev, PTR_ERR(supply), "no %s-supply\n", name);
-	bridge->power.supply[step] = supply;
+	bridge->power.supplies.regulator[step] = supply;
 	return 0;
 }
 
 static int get_supplies(struct srcdrv_bridge *bridge)
 {
-	int ret;
+	static const struct {
+		enum srcdrv_power_step step;
+		bool optional;
+	} supplies[] = {
+		{ SRCDRV_STEP_VCC }, { SRCDRV_STEP_AVDD },
+		{ SRCDRV_STEP_VREF, true }, { SRCDRV_STEP_VCOM, true },
+		{ SRCDRV_STEP_VGL, true }, { SRCDRV_STEP_VGH, true },
+	};
+	unsigned int i;
+	int ret = 0;
 
-	ret = get_supply(bridge, SRCDRV_STEP_VCC, false);
-	if (ret)
-		return ret;
-	ret = get_supply(bridge, SRCDRV_STEP_AVDD, false);
-	if (ret)
-		return ret;
-	ret = get_supply(bridge, SRCDRV_STEP_VREF, true);
-	if (ret)
-		return ret;
-	return get_supply(bridge, SRCDRV_STEP_VCOM, true);
+	for (i = 0; i < ARRAY_SIZE(supplies) && !ret; i++)
+		ret = get_supply(bridge, supplies[i].step, supplies[i].optional);
+	return ret;
 }
 
-/* Every pin starts inactive: the chips have no power yet. */
-static int get_pins(struct srcdrv_bridge *bridge)
+/* @control is how to request the outputs that keep the timing controller and the chips running. */
+static int get_pins(struct srcdrv_bridge *bridge, enum gpiod_flags control)
 {
-	struct srcdrv_power *power = &bridge->power;
+	struct srcdrv_controls *controls = &bridge->power.controls;
 	struct srcdrv_bench *bench = &bridge->bench;
 	const struct {
 		const char *name;
+		enum gpiod_flags flags;
 		struct gpio_desc **one;
 		struct gpio_descs **many;
 	} *pin, pins[] = {
-		{ "shift", &power->strap[SRCDRV_STRAP_SHIFT] },
-		{ "outputs", &power->strap[SRCDRV_STRAP_OUTPUTS] },
-		{ "speed", &power->strap[SRCDRV_STRAP_SPEED] },
-		{ "enable", &power->enable },
-		{ "inversion-select", NULL, &power->select },
-		{ "clock", &bench->clock },
-		{ "start", &bench->start },
-		{ "latch", &bench->latch },
-		{ "polarity", &bench->polarity },
-		{ "invert", NULL, &bench->invert },
-		{ "data", NULL, &bench->data },
+		{ "enable", control, &controls->enable },
+		{ "inversion-select", control, NULL, &controls->select },
+		{ "shift", control, &controls->strap[SRCDRV_STRAP_SHIFT] },
+		{ "outputs", control, &controls->strap[SRCDRV_STRAP_OUTPUTS] },
+		{ "speed", control, &controls->strap[SRCDRV_STRAP_SPEED] },
+		{ "scan", control, &controls->scan },
+		{ "ready", GPIOD_IN, &controls->ready },
+		{ "clock", GPIOD_OUT_LOW, &bench->clock },
+		{ "start", GPIOD_OUT_LOW, &bench->start },
+		{ "latch", GPIOD_OUT_LOW, &bench->latch },
+		{ "polarity", GPIOD_OUT_LOW, &bench->polarity },
+		{ "invert", GPIOD_OUT_LOW, NULL, &bench->invert },
+		{ "data", GPIOD_OUT_LOW, NULL, &bench->data },
 	};
-	int ret;
 
 	for (pin = pins; pin < pins + ARRAY_SIZE(pins); pin++) {
-		if (pin->one) {
-			*pin->one = devm_gpiod_get_optional(bridge->dev, pin->name, GPIOD_OUT_LOW);
-			ret = PTR_ERR_OR_ZERO(*pin->one);
-		} else {
-			*pin->many = devm_gpiod_get_array_optional(bridge->dev, pin->name,
-								   GPIOD_OUT_LOW);
-			ret = PTR_ERR_OR_ZERO(*pin->many);
-		}
-		if (ret)
-			return dev_err_probe(bridge->dev, ret, "no %s-gpios\n", pin->name);
+		void *found;
+
+		if (pin->one)
+			found = devm_gpiod_get_optional(bridge->dev, pin->name, pin->flags);
+		else
+			found = devm_gpiod_get_array_optional(bridge->dev, pin->name, pin->flags);
+		if (IS_ERR(found))
+			return dev_err_probe(bridge->dev, PTR_ERR(found), "no %s-gpios\n",
+					     pin->name);
+		if (pin->one)
+			*pin->one = found;
+		else
+			*pin->many = found;
 	}
 	return 0;
 }
 
-static int check_select_pins(struct srcdrv_bridge *bridge, const struct srcdrv_config *config,
+/*
+ * A bootloader may have left the panel running. Bring it down in order, even if
+ * the probe then fails: its video will stop when the kernel cuts unused clocks.
+ */
+static int take_over(struct srcdrv_bridge *bridge)
+{
+	struct srcdrv_power *power = &bridge->power;
+	bool analogue_is_on;
+	int ret;
+
+	ret = get_supplies(bridge);
+	if (ret)
+		return ret;
+	mutex_lock(&bridge->lock);
+	srcdrv_power_take_over(power);
+	analogue_is_on = (power->on | power->unclaimed) >> SRCDRV_POWER_LOGIC;
+	mutex_unlock(&bridge->lock);
+
+	ret = get_pins(bridge, analogue_is_on ? GPIOD_ASIS : GPIOD_OUT_LOW);
+	mutex_lock(&bridge->lock);
+	srcdrv_power_update(power);
+	mutex_unlock(&bridge->lock);
+	return ret;
+}
+
+/* A ready pin that cannot interrupt is polled. */
+static void get_ready_irq(struct srcdrv_bridge *bridge)
+{
+	struct gpio_desc *ready = bridge->power.controls.ready;
+	int irq = ready ? gpiod_to_irq(ready) : 0;
+
+	if (irq > 0 &&
+	    !devm_request_threaded_irq(bridge->dev, irq, NULL, srcdrv_monitor_ready_irq,
+				       IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING | IRQF_ONESHOT,
+				       "srcdrv-ready", &bridge->monitor))
+		bridge->monitor.ready_has_irq = true;
+}
+
+static int check_select_pins(struct srcdrv_controls *controls, const struct srcdrv_config *config,
 			     struct srcdrv_error *error)
 {
-	const struct srcdrv_power *power = &bridge->power;
-	u32 pins = power->select ? power->select->ndescs : 0;
+	u32 pins = controls->select ? controls->select->ndescs : 0;
 
-	if (pins > SRCDRV_MAX_INVERSION_PINS || power->inversion_count > BIT(pins) ||
-	    (pins && !power->inversion_count))
+	if (pins > SRCDRV_MAX_INVERSION_PINS || controls->inversion_count > BIT(pins) ||
+	    (pins && !controls->inversion_count))
 		return srcdrv_fail(error, -EINVAL,
 				   "inversion-select-gpios: %u pins, of at most %u, do not suit %u inversion-select-modes",
-				   pins, SRCDRV_MAX_INVERSION_PINS, power->inversion_count);
-	return srcdrv_power_select_inversion(&bridge->power, config->inversion, error);
+				   pins, SRCDRV_MAX_INVERSION_PINS, controls->inversion_count);
+	return srcdrv_controls_select_inversion(controls, config->inversion, config->inversion,
+						error);
 }
 
 static int check_bench_pins(const struct srcdrv_bench *bench, const struct srcdrv_config *config,
@@ -124,137 +171,162 @@ static int check_bench_pins(const struct srcdrv_bench *bench, const struct srcdr
 static int check_board(struct srcdrv_bridge *bridge, struct srcdrv_config *config,
 		       struct srcdrv_error *error)
 {
-	if (srcdrv_power_adopt(&bridge->power, config, error) ||
+	struct srcdrv_supplies *supplies = &bridge->power.supplies;
+
+	if (srcdrv_supplies_adopt(supplies, config, error) ||
 	    srcdrv_config_resolve(config, error) || srcdrv_check_config(config, error) != MODE_OK ||
-	    srcdrv_power_check(&bridge->power, config, error) ||
-	    check_select_pins(bridge, config, error) ||
+	    srcdrv_supplies_set_vcom(supplies, config, error) ||
+	    srcdrv_supplies_check(supplies, config, error) ||
+	    check_select_pins(&bridge->power.controls, config, error) ||
 	    check_bench_pins(&bridge->bench, config, error))
 		return -EINVAL;
 	return 0;
 }
 
-static void put_panel(void *data)
+/* What the bridge cannot put right, but the user should know. */
+static noinline_for_stack void warn_of_board(struct srcdrv_bridge *bridge,
+					     const struct srcdrv_config *config)
 {
-	struct drm_bridge *panel = data;
+	const struct srcdrv_supplies *supplies = &bridge->power.supplies;
+	unsigned int step, next = 0;
+	struct srcdrv_error warning;
+	struct srcdrv_plan plan;
 
-	/*
-	 * If a host still has the panel bridge in its chain, only unregister it.
-	 * Its memory belongs to the panel's device, which frees it later.
-	 */
-	if (panel->dev)
-		drm_bridge_remove(panel);
-	else
-		drm_panel_bridge_remove(panel);
+	srcdrv_plan_init(&plan, config);
+	while (srcdrv_plan_next_warning(&plan, &next, &warning))
+		dev_warn(bridge->dev, "%s\n", warning.text);
+	if (srcdrv_supplies_vcom_differs(supplies))
+		dev_warn(bridge->dev, "vcom: its regulator gives %s V, not the %s V given\n",
+			 SRCDRV_VOLTS(supplies->vcom_uv), SRCDRV_VOLTS(supplies->vcom_given_uv));
+	for (step = SRCDRV_POWER_LOGIC; step < SRCDRV_STEP_COUNT; step++)
+		if (srcdrv_supplies_is_on(supplies, step))
+			dev_warn(bridge->dev, "%s: does not go off, which can put DC on the glass\n",
+				 srcdrv_step_names[step]);
 }
 
-static int get_panel(struct srcdrv_bridge *bridge)
+static void set_block(struct srcdrv_bridge *bridge, enum srcdrv_power_block reason, bool blocked)
 {
-	struct device *dev = bridge->dev;
-	struct drm_bridge *wrapper;
-	struct drm_panel *panel;
+	int idx;
+
+	if (!drm_bridge_enter(&bridge->base, &idx))
+		return;
+	if (blocked)
+		srcdrv_monitor_block(&bridge->monitor, reason);
+	else
+		srcdrv_monitor_unblock(&bridge->monitor, reason);
+	drm_bridge_exit(idx);
+}
+
+/*
+ * A device's own suspend hook would be too late. By then a host may have stopped
+ * its video without telling the bridge, and the PM core keeps the panel node's
+ * supply on until after vcc has gone.
+ */
+static int pm_event(struct notifier_block *notifier, unsigned long event, void *unused)
+{
+	struct srcdrv_bridge *bridge = container_of(notifier, struct srcdrv_bridge, pm_notifier);
+
+	switch (event) {
+	case PM_SUSPEND_PREPARE:
+	case PM_HIBERNATION_PREPARE:
+	case PM_RESTORE_PREPARE:
+		set_block(bridge, SRCDRV_BLOCK_SUSPEND, true);
+		break;
+	case PM_POST_SUSPEND:
+	case PM_POST_HIBERNATION:
+	case PM_POST_RESTORE:
+		set_block(bridge, SRCDRV_BLOCK_SUSPEND, false);
+		break;
+	}
+	return NOTIFY_DONE;
+}
+
+/* Likewise, this comes before any device shuts down. */
+static int reboot_event(struct notifier_block *notifier, unsigned long event, void *unused)
+{
+	set_block(container_of(notifier, struct srcdrv_bridge, reboot_notifier),
+		  SRCDRV_BLOCK_SHUTDOWN, true);
+	return NOTIFY_DONE;
+}
+
+static void remove_pm_notifier(void *notifier)
+{
+	unregister_pm_notifier(notifier);
+}
+
+static int add_notifiers(struct srcdrv_bridge *bridge)
+{
 	int ret;
 
-	ret = drm_of_find_panel_or_bridge(dev->of_node, 1, 0, &panel, NULL);
+	bridge->pm_notifier.notifier_call = pm_event;
+	ret = register_pm_notifier(&bridge->pm_notifier);
 	if (ret)
-		return dev_err_probe(dev, ret, "no driver for the panel at port@1\n");
-	/* The bridge then unbinds before the panel does. */
-	if (!device_link_add(dev, panel->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
-		return dev_err_probe(dev, -EINVAL, "no device link to the panel\n");
-
-	wrapper = drm_panel_bridge_add_typed(panel, DRM_MODE_CONNECTOR_DPI);
-	if (IS_ERR(wrapper))
-		return PTR_ERR(wrapper);
-	/* The panel's supply and enable pin, for its gate drivers, follow the logic supply. */
-	compat_pre_enable_prev_first(wrapper);
-	bridge->panel_bridge = wrapper;
-	bridge->panel = panel;
-	return devm_add_action_or_reset(dev, put_panel, wrapper);
+		return ret;
+	ret = devm_add_action_or_reset(bridge->dev, remove_pm_notifier, &bridge->pm_notifier);
+	if (ret)
+		return ret;
+	bridge->reboot_notifier.notifier_call = reboot_event;
+	return devm_register_reboot_notifier(bridge->dev, &bridge->reboot_notifier);
 }
 
-/* Most hosts have switched the display off by now. If this one has not, do it here. */
-static int srcdrv_suspend(struct device *dev)
+static int set_up(struct srcdrv_bridge *bridge)
 {
-	struct srcdrv_bridge *bridge = dev_get_drvdata(dev);
+	struct srcdrv_config config;
+	struct srcdrv_error error;
+	int bad_delays, ret;
 
-	bridge->off_for_suspend = READ_ONCE(bridge->power.requested) == SRCDRV_POWER_ON;
-	if (!bridge->off_for_suspend)
-		return 0;
-	drm_panel_disable(bridge->panel);
-	srcdrv_power_limit(&bridge->power, SRCDRV_POWER_LOGIC);
-	drm_panel_unprepare(bridge->panel);
-	pm_runtime_suspend(bridge->panel->dev);
-	srcdrv_power_limit(&bridge->power, SRCDRV_POWER_OFF);
-	return 0;
+	bad_delays = srcdrv_of_read_delays(&bridge->power, &error);
+	ret = take_over(bridge);
+	if (ret)
+		return ret;
+	if (bad_delays || srcdrv_of_read(bridge, &config, &error) ||
+	    check_board(bridge, &config, &error))
+		return dev_err_probe(bridge->dev, -EINVAL, "%s\n", error.text);
+	ret = srcdrv_panel_get(bridge);
+	if (ret)
+		return ret;
+	warn_of_board(bridge, &config);
+
+	get_ready_irq(bridge);
+	ret = add_notifiers(bridge);
+	if (ret)
+		return ret;
+	bridge->base.of_node = bridge->dev->of_node;
+	return srcdrv_bridge_register(bridge, &config);
 }
 
-/* This runs after all resume hooks, so the host is sending video again. */
-static void srcdrv_complete(struct device *dev)
+static void stop_monitor(void *data)
 {
-	struct srcdrv_bridge *bridge = dev_get_drvdata(dev);
+	struct srcdrv_monitor *monitor = data;
 
-	if (!bridge->off_for_suspend)
-		return;
-	bridge->off_for_suspend = false;
-	srcdrv_power_limit(&bridge->power, SRCDRV_POWER_LOGIC);
-	drm_panel_prepare(bridge->panel);
-	srcdrv_power_limit(&bridge->power, SRCDRV_POWER_ON);
-	drm_panel_enable(bridge->panel);
-}
-
-static void switch_off(void *dev)
-{
-	struct srcdrv_bridge *bridge = dev_get_drvdata(dev);
-
-	srcdrv_suspend(dev);
-	srcdrv_power_limit(&bridge->power, SRCDRV_POWER_OFF);
-}
-
-static void srcdrv_shutdown(struct platform_device *pdev)
-{
-	switch_off(&pdev->dev);
+	srcdrv_monitor_block(monitor, SRCDRV_BLOCK_UNBIND);
+	cancel_delayed_work_sync(&monitor->work);
 }
 
 static int srcdrv_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct srcdrv_bridge *bridge;
-	struct srcdrv_config config;
-	struct srcdrv_error error;
 	int ret;
 
 	bridge = srcdrv_bridge_alloc(dev);
 	if (IS_ERR(bridge))
 		return PTR_ERR(bridge);
-	if (srcdrv_of_read(bridge, &config, &error))
-		return dev_err_probe(dev, -EINVAL, "%s\n", error.text);
-	ret = get_supplies(bridge);
-	if (ret)
-		return ret;
-	ret = get_pins(bridge);
-	if (ret)
-		return ret;
-	if (check_board(bridge, &config, &error))
-		return dev_err_probe(dev, -EINVAL, "%s\n", error.text);
-	ret = get_panel(bridge);
-	if (ret)
+	ret = set_up(bridge);
+	if (!ret || !bridge->power.on)
 		return ret;
 
-	bridge->base.of_node = dev->of_node;
-	platform_set_drvdata(pdev, bridge);
-	ret = srcdrv_bridge_register(bridge, &config);
-	if (ret)
-		return ret;
-	return devm_add_action_or_reset(dev, switch_off, dev);
+	/* Failing would release the enable pin, and leave that supply on for good. */
+	dev_err(dev, "error %d, but staying bound without a display: a supply will not go off\n",
+		ret);
+	srcdrv_monitor_request(&bridge->monitor, SRCDRV_POWER_OFF);
+	return devm_add_action_or_reset(dev, stop_monitor, &bridge->monitor);
 }
-
-static const struct dev_pm_ops srcdrv_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(srcdrv_suspend, NULL)
-	.complete = srcdrv_complete,
-};
 
 static const struct of_device_id srcdrv_of_match[] = {
 	{ .compatible = "hit,hd66350t", .data = "hd66350t" },
 	{ .compatible = "hynix,hm10s604", .data = "hm10s604" },
+	{ .compatible = "lcd-source-driver" },
 	{ .compatible = "samsung,ks0644", .data = "ks0644" },
 	{ .compatible = "samsung,s6c0668", .data = "s6c0668" },
 	{ .compatible = "sharp,lh168m", .data = "lh168m" },
@@ -264,10 +336,8 @@ MODULE_DEVICE_TABLE(of, srcdrv_of_match);
 
 struct platform_driver srcdrv_platform_driver = {
 	.probe = srcdrv_probe,
-	.shutdown = srcdrv_shutdown,
 	.driver = {
 		.name = "srcdrv",
 		.of_match_table = srcdrv_of_match,
-		.pm = pm_sleep_ptr(&srcdrv_pm_ops),
 	},
 };

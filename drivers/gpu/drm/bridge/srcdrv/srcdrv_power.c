@@ -1,138 +1,139 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The power sequence. An input above the supply that it belongs to can latch a
- * chip up, so the order is the logic supply, the control inputs, the analogue
- * supply, the references, and the reverse on the way down.
+ * The power sequence. It keeps one rule: the analogue supplies are on only
+ * while the polarity alternates, because DC ruins liquid crystal.
+ *
+ * An input above the supply that it belongs to can latch a chip up, so the steps
+ * come on in the order of enum srcdrv_power_step, and go off in reverse.
  */
 
 #include <linux/delay.h>
 #include <linux/device.h>
-#include <linux/gpio/consumer.h>
-#include <linux/regulator/consumer.h>
+#include <linux/pm_runtime.h>
 
-#include <srcdrv/plan.h>
-
+#include "compat/panel.h"
 #include "srcdrv_bench_pins.h"
-#include "srcdrv_modes.h"
 #include "srcdrv_power.h"
 
-const char *const srcdrv_step_names[SRCDRV_STEP_COUNT] = {
-	"vcc", "control", "avdd", "vref", "vcom"
-};
-
-/* Unlike gpiod_set_value_cansleep(), this reports a failure on every kernel. */
-static int set_pin(struct gpio_desc *pin, bool high)
+static const char *logic_obstacle(const struct srcdrv_power *power)
 {
-	return pin ? gpiod_direction_output(pin, high) : 0;
-}
-
-/* Tries every pin even after a failure, because powering down must take them all low. */
-static int set_select_pins(const struct srcdrv_power *power, u32 index)
-{
-	unsigned int i;
-	int ret = 0;
-
-	for (i = 0; power->select && i < power->select->ndescs; i++)
-		ret = set_pin(power->select->desc[i], index & BIT(i)) ?: ret;
-	return ret;
-}
-
-static int inversion_index(const struct srcdrv_power *power, u32 inversion)
-{
-	const u8 *found = memchr(power->inversions, inversion, power->inversion_count);
-
-	if (!power->inversion_count)
-		return 0;
-	return found ? found - power->inversions : -EINVAL;
+	if (power->inherited)
+		return "a supply that was on at probe has not gone off";
+	if (power->failed)
+		return "the panel could not be powered up";
+	if (READ_ONCE(power->blocks))
+		return "the system is suspending, shutting down or unbinding the bridge";
+	return NULL;
 }
 
 /**
- * srcdrv_power_select_inversion() - tell the timing controller a new inversion mode
- * @power: whose config still has the old mode
- * @inversion: the new mode
- * @error: receives the reason for a failure, after which the old mode is selected
+ * srcdrv_power_obstacle() - why the analogue supplies must be off
+ * @power: the power sequence
  *
- * Return: 0 or a negative error number.
+ * Return: the reason as a sentence for the user, or NULL if they may be on.
  */
-int srcdrv_power_select_inversion(struct srcdrv_power *power, u32 inversion,
-				  struct srcdrv_error *error)
+const char *srcdrv_power_obstacle(const struct srcdrv_power *power)
 {
-	const char *const *names = srcdrv_key_choices(SRCDRV_KEY_INVERSION);
-	int index = inversion_index(power, inversion), ret;
-	unsigned int i;
+	const char *obstacle = logic_obstacle(power);
 
-	if (index < 0) {
-		srcdrv_error_set(error, "inversion: the timing controller has no '%s', only",
-				 names[inversion]);
-		for (i = 0; i < power->inversion_count; i++)
-			srcdrv_error_append(error, "%s %s", i ? "," : "",
-					    names[power->inversions[i]]);
-		return index;
+	if (obstacle)
+		return obstacle;
+	if (power->requested != SRCDRV_POWER_ON)
+		return "the display is off";
+	/* The bench drive alternates the polarity itself, and needs no video. */
+	if (srcdrv_bench_is_wired(power->bench))
+		return power->bench->run ? NULL : "no bench run is in progress";
+	if (power->video == SRCDRV_VIDEO_AWAITED)
+		return "the host has sent no vblanks, so video may not be running";
+	if (power->video == SRCDRV_VIDEO_STOPPED)
+		return "the host's vblanks have stopped";
+	return srcdrv_controls_not_ready(&power->controls);
+}
+
+static enum srcdrv_power_level allowed_level(const struct srcdrv_power *power)
+{
+	if (logic_obstacle(power) || power->requested == SRCDRV_POWER_OFF)
+		return SRCDRV_POWER_OFF;
+	return srcdrv_power_obstacle(power) ? SRCDRV_POWER_LOGIC : SRCDRV_POWER_ON;
+}
+
+/* Whether the picture reaches the columns, or would in a bench run. */
+bool srcdrv_power_is_up(const struct srcdrv_power *power)
+{
+	if (srcdrv_bench_is_wired(power->bench))
+		return power->requested == SRCDRV_POWER_ON && !logic_obstacle(power);
+	return !srcdrv_power_obstacle(power);
+}
+
+/* Whether something is on that should be off. */
+bool srcdrv_power_is_stuck(const struct srcdrv_power *power)
+{
+	return power->unclaimed || power->on >> allowed_level(power);
+}
+
+static int switch_controls(struct srcdrv_power *power, bool on)
+{
+	int ret;
+
+	if (on)
+		return srcdrv_controls_on(&power->controls, power->config);
+	ret = srcdrv_controls_off(&power->controls);
+	return srcdrv_bench_pins_low(power->bench) ?: ret;
+}
+
+static int switch_panel(struct drm_panel *panel, bool on)
+{
+	if (on)
+		return compat_panel_prepare(panel);
+	drm_panel_unprepare(panel);
+	/* panel-dpi keeps its supply on for a second after unprepare. It must go off before vcc. */
+	pm_runtime_suspend(panel->dev);
+	return 0;
+}
+
+static void switch_backlight(struct drm_panel *panel, bool on)
+{
+	if (on)
+		drm_panel_enable(panel);
+	else
+		drm_panel_disable(panel);
+}
+
+static int switch_hardware(struct srcdrv_power *power, enum srcdrv_power_step step, bool on)
+{
+	switch (step) {
+	case SRCDRV_STEP_CONTROL:
+		return switch_controls(power, on);
+	case SRCDRV_STEP_PANEL:
+		return power->panel ? switch_panel(power->panel, on) : 0;
+	case SRCDRV_STEP_BACKLIGHT:
+		if (power->panel)
+			switch_backlight(power->panel, on);
+		return 0;
+	default:
+		return srcdrv_supplies_switch(&power->supplies, step, on);
 	}
-	if (!test_bit(SRCDRV_STEP_CONTROL, &power->on))
-		return 0;
-	ret = set_select_pins(power, index);
-	if (!ret)
-		return 0;
-	set_select_pins(power, inversion_index(power, power->config->inversion));
-	return srcdrv_fail(error, ret, "inversion: cannot drive the select pins: error %d", ret);
 }
 
-/* An unpowered chip must see no high input, so try every pin even after a failure. */
-static int controls_off(struct srcdrv_power *power)
+/* The gate supplies appear only on a board that has them, and the panel node only if it fails. */
+static void record(struct srcdrv_power *power, enum srcdrv_power_step step, bool on, int error)
 {
-	int ret = set_pin(power->enable, false);
-	unsigned int kind;
+	const unsigned long optional = BIT(SRCDRV_STEP_VGL) | BIT(SRCDRV_STEP_VGH) |
+				       BIT(SRCDRV_STEP_PANEL) | BIT(SRCDRV_STEP_BACKLIGHT);
 
-	ret = srcdrv_bench_pins_low(power->bench) ?: ret;
-	ret = set_select_pins(power, 0) ?: ret;
-	for (kind = 0; kind < SRCDRV_GPIO_STRAPS; kind++)
-		ret = set_pin(power->strap[kind], false) ?: ret;
-	return ret;
-}
-
-static int controls_on(struct srcdrv_power *power)
-{
-	const struct srcdrv_strap *strap;
-	struct srcdrv_plan plan;
-	int ret = 0;
-
-	srcdrv_plan_init(&plan, power->config);
-	for (strap = plan.config.chip->straps; strap->pin && !ret; strap++)
-		if (strap->kind < SRCDRV_GPIO_STRAPS)
-			ret = set_pin(power->strap[strap->kind],
-				      srcdrv_plan_strap(&plan, strap, 0));
-	if (!ret)
-		ret = set_select_pins(power, inversion_index(power, plan.config.inversion));
-	if (!ret)
-		ret = set_pin(power->enable, true);
-	if (ret)
-		controls_off(power);
-	return ret;
-}
-
-/* regulator_disable() also fails if only the parent regulator fails; ignore that if ours is off. */
-static int disable_supply(struct regulator *supply)
-{
-	int ret = regulator_disable(supply);
-
-	return ret && !regulator_is_enabled(supply) ? 0 : ret;
+	if (error || power->supplies.regulator[step] || !(optional & BIT(step)))
+		power->history[power->transitions++ % SRCDRV_POWER_HISTORY] =
+			(struct srcdrv_transition){ ktime_get(), step, on, error };
 }
 
 static int switch_step(struct srcdrv_power *power, enum srcdrv_power_step step, bool on)
 {
-	struct regulator *supply = power->supply[step];
-	int ret = 0;
+	int ret;
 
 	if (test_bit(step, &power->on) == on)
 		return 0;
-	if (step == SRCDRV_STEP_CONTROL)
-		ret = on ? controls_on(power) : controls_off(power);
-	else if (supply)
-		ret = on ? regulator_enable(supply) : disable_supply(supply);
-
-	power->history[power->transitions++ % SRCDRV_POWER_HISTORY] =
-		(struct srcdrv_transition){ ktime_get(), step, on, ret };
+	ret = switch_hardware(power, step, on);
+	record(power, step, on, ret);
 	if (ret) {
 		srcdrv_error_set(power->refusal, "%s: cannot be switched %s: error %d",
 				 srcdrv_step_names[step], on ? "on" : "off", ret);
@@ -143,7 +144,8 @@ static int switch_step(struct srcdrv_power *power, enum srcdrv_power_step step, 
 	if (!on)
 		power->off_since = ktime_get_boottime();
 	/* The datasheets give an order but no times: the board says how long its rails take. */
-	if (power->step_delay_ms && (supply || step == SRCDRV_STEP_CONTROL))
+	if (power->step_delay_ms &&
+	    (power->supplies.regulator[step] || step == SRCDRV_STEP_CONTROL))
 		fsleep(power->step_delay_ms * USEC_PER_MSEC);
 	return 0;
 }
@@ -157,161 +159,117 @@ static void power_down(struct srcdrv_power *power, enum srcdrv_power_level level
 	int step;
 
 	for (step = SRCDRV_STEP_COUNT - 1; step >= (int)level; step--) {
-		if (step < SRCDRV_POWER_LOGIC && power->on >> (step + 1))
+		if (step < SRCDRV_POWER_LOGIC && (power->on | power->unclaimed) >> (step + 1))
 			return;
 		if (switch_step(power, step, false))
 			switch_step(power, step, false);
 	}
 }
 
-/* Not every regulator can tell its voltage, and then @uv stays as it is. */
-static int reported_uv(const struct srcdrv_power *power, enum srcdrv_power_step step, u32 *uv,
-		       struct srcdrv_error *error)
+/* A rail that has not yet drained would come up out of order. */
+static void wait_until_drained(const struct srcdrv_power *power)
 {
-	int ret = power->supply[step] ? regulator_get_voltage(power->supply[step]) : 0;
+	s64 wait_us = (s64)power->min_off_ms * USEC_PER_MSEC -
+		      ktime_us_delta(ktime_get_boottime(), power->off_since);
 
-	if (ret > 0)
-		*uv = ret;
-	if (ret >= 0 || ret == -EINVAL)
-		return 0;
-	return srcdrv_fail(error, ret, "%s: cannot read its regulator's voltage: error %d",
-			   srcdrv_step_names[step], ret);
-}
-
-static int adopt_voltage(const struct srcdrv_power *power, enum srcdrv_power_step step,
-			 struct srcdrv_config *config, enum srcdrv_key key,
-			 struct srcdrv_error *error)
-{
-	u32 uv = 0;
-	int ret;
-
-	if (srcdrv_config_has(config, key))
-		return 0;
-	ret = reported_uv(power, step, &uv, error);
-	if (uv)
-		srcdrv_config_set_u32(config, key, uv);
-	return ret;
-}
-
-/**
- * srcdrv_power_adopt() - take the voltages that are not given from the regulators that can tell
- * @power: the supplies
- * @config: settings that are not yet resolved
- * @error: receives the reason for a failure
- *
- * Return: 0, or the error of a regulator that could not be read.
- */
-int srcdrv_power_adopt(const struct srcdrv_power *power, struct srcdrv_config *config,
-		       struct srcdrv_error *error)
-{
-	int ret;
-
-	ret = adopt_voltage(power, SRCDRV_STEP_VCC, config, SRCDRV_KEY_VCC, error);
-	if (ret)
-		return ret;
-	ret = adopt_voltage(power, SRCDRV_STEP_AVDD, config, SRCDRV_KEY_AVDD, error);
-	if (ret)
-		return ret;
-	return adopt_voltage(power, SRCDRV_STEP_VCOM, config, SRCDRV_KEY_VCOM, error);
-}
-
-/**
- * srcdrv_power_check() - check the voltages that the regulators report
- * @power: the supplies, on or off
- * @config: resolved settings
- * @error: receives the reason if those voltages would break one of the chip's limits
- *
- * Return: 0, -ERANGE, or the error of a regulator that could not be read.
- */
-int srcdrv_power_check(const struct srcdrv_power *power, const struct srcdrv_config *config,
-		       struct srcdrv_error *error)
-{
-	struct srcdrv_config real = *config;
-	u32 vref_uv = 0;
-	int ret;
-
-	ret = reported_uv(power, SRCDRV_STEP_VCC, &real.vcc_uv, error);
-	if (ret)
-		return ret;
-	ret = reported_uv(power, SRCDRV_STEP_AVDD, &real.avdd_uv, error);
-	if (ret)
-		return ret;
-	ret = reported_uv(power, SRCDRV_STEP_VREF, &vref_uv, error);
-	if (ret)
-		return ret;
-	ret = reported_uv(power, SRCDRV_STEP_VCOM, &real.vcom_uv, error);
-	if (ret)
-		return ret;
-
-	srcdrv_config_keep(&real, SRCDRV_KEY_VCC);
-	srcdrv_config_keep(&real, SRCDRV_KEY_AVDD);
-	srcdrv_config_keep(&real, SRCDRV_KEY_VCOM);
-	srcdrv_config_keep(&real, SRCDRV_KEY_GAMMA);
-	if (srcdrv_config_resolve(&real, error) || srcdrv_check_config(&real, error) != MODE_OK) {
-		srcdrv_error_append(error, " (by the regulators' voltages)");
-		return -ERANGE;
-	}
-	if (vref_uv > real.avdd_uv)
-		return srcdrv_fail(error, -ERANGE, "vref: its regulator's %s V is above avdd, %s V",
-				   SRCDRV_VOLTS(vref_uv), SRCDRV_VOLTS(real.avdd_uv));
-	return 0;
-}
-
-static int power_up(struct srcdrv_power *power, enum srcdrv_power_level level)
-{
-	unsigned int step;
-	s64 wait_us;
-	int ret;
-
-	if (power->on == BIT(level) - 1)
-		return 0;
-	/* A rail that has not yet drained would come up out of order. */
-	wait_us = (s64)power->min_off_ms * USEC_PER_MSEC -
-		  ktime_us_delta(ktime_get_boottime(), power->off_since);
 	if (!power->on && wait_us > 0)
 		fsleep(wait_us);
+}
 
-	ret = srcdrv_power_check(power, power->config, power->refusal);
+/* The steps take time, so each asks again what is allowed: ready may fall, or an unbind begin. */
+static int power_up(struct srcdrv_power *power)
+{
+	unsigned int step;
+	int ret;
+
+	if (!(~power->on & (BIT(allowed_level(power)) - 1)))
+		return 0;
+	wait_until_drained(power);
+
+	ret = srcdrv_supplies_check(&power->supplies, power->config, power->refusal);
+	for (step = 0; step < allowed_level(power) && !ret; step++) {
+		if (test_bit(step, &power->on))
+			continue;
+		ret = switch_step(power, step, true);
+		if (ret)
+			return ret;
+		ret = srcdrv_supplies_confirm(&power->supplies, step, power->config,
+					      power->refusal);
+		srcdrv_controls_read_ready(&power->controls);
+	}
 	if (ret)
 		dev_err(power->dev, "staying off: %s\n", power->refusal->text);
-	for (step = 0; step < level && !ret; step++)
-		ret = switch_step(power, step, true);
 	return ret;
 }
 
+/* Only a user of a regulator can switch it off, so become one of each that is on. */
+static void claim_supplies(struct srcdrv_power *power)
+{
+	unsigned int step;
+	int ret;
+
+	for_each_set_bit(step, &power->unclaimed, SRCDRV_STEP_COUNT) {
+		ret = srcdrv_supplies_claim(&power->supplies, step);
+		if (ret < 0) {
+			srcdrv_error_set(power->refusal, "%s: cannot be taken over: error %d",
+					 srcdrv_step_names[step], ret);
+			dev_err(power->dev, "%s\n", power->refusal->text);
+			continue;
+		}
+		__clear_bit(step, &power->unclaimed);
+		if (ret)
+			power->on |= BIT(step) | BIT(SRCDRV_STEP_CONTROL);
+	}
+}
+
 /**
- * srcdrv_power_update() - bring the supplies and pins to the requested level, or the cap
- * @power: the supplies and pins
+ * srcdrv_power_take_over() - switch off the analogue supplies that a bootloader left on
+ * @power: with its supplies, but no pins yet: requesting one may stop the timing controller
+ *
+ * The next srcdrv_power_update() switches off the pins and the logic supplies.
+ */
+void srcdrv_power_take_over(struct srcdrv_power *power)
+{
+	power->inherited = true;
+	power->unclaimed = BIT(SRCDRV_STEP_COUNT) - 1;
+	claim_supplies(power);
+	/* As in power_down(), a failure gets a second try at once. */
+	claim_supplies(power);
+	power_down(power, SRCDRV_POWER_LOGIC);
+}
+
+/**
+ * srcdrv_power_update() - bring the supplies and pins to the level that is allowed now
+ * @power: the power sequence
  *
  * Return: 0, or the error of a power-up, which has then been undone.
  */
 int srcdrv_power_update(struct srcdrv_power *power)
 {
-	enum srcdrv_power_level level = min(power->requested, power->ceiling);
+	enum srcdrv_power_level level;
 	int ret;
 
 	lockdep_assert_held(power->lock);
-	if (power->failed)
-		level = SRCDRV_POWER_OFF;
-	if (level != SRCDRV_POWER_ON)
-		srcdrv_bench_abort(power->bench);
-	/* With bench drive, nothing alternates the polarity between runs. */
-	else if (srcdrv_bench_is_wired(power->bench) && !power->bench->run)
-		level = SRCDRV_POWER_LOGIC;
-
+	claim_supplies(power);
+	srcdrv_controls_read_ready(&power->controls);
+	level = allowed_level(power);
 	power_down(power, level);
-	ret = level == SRCDRV_POWER_OFF ? 0 : power_up(power, level);
-	if (ret) {
+	if (!power->on && !power->unclaimed)
+		power->inherited = false;
+
+	ret = power_up(power);
+	if (ret)
 		power->failed = true;
+	if (ret || allowed_level(power) != level)
+		power_down(power, allowed_level(power));
+	if (allowed_level(power) != SRCDRV_POWER_ON)
 		srcdrv_bench_abort(power->bench);
-		power_down(power, SRCDRV_POWER_OFF);
-	}
 	return ret;
 }
 
 /**
  * srcdrv_power_request() - follow the display being switched on or off
- * @power: the supplies and pins
+ * @power: the power sequence
  * @level: what the display needs now
  */
 void srcdrv_power_request(struct srcdrv_power *power, enum srcdrv_power_level level)
@@ -319,20 +277,5 @@ void srcdrv_power_request(struct srcdrv_power *power, enum srcdrv_power_level le
 	power->requested = level;
 	if (level == SRCDRV_POWER_OFF)
 		power->failed = false;
-	/* The regulators of an unbound device are gone. */
-	if (power->ceiling != SRCDRV_POWER_OFF)
-		srcdrv_power_update(power);
-}
-
-/**
- * srcdrv_power_limit() - cap the power level, whatever the host asks for
- * @power: the supplies and pins
- * @ceiling: the most that is allowed from now on
- */
-void srcdrv_power_limit(struct srcdrv_power *power, enum srcdrv_power_level ceiling)
-{
-	mutex_lock(power->lock);
-	power->ceiling = ceiling;
 	srcdrv_power_update(power);
-	mutex_unlock(power->lock);
 }

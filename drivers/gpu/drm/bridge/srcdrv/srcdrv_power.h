@@ -5,23 +5,11 @@
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 
-#include <srcdrv/config.h>
+#include "srcdrv_controls.h"
+#include "srcdrv_supplies.h"
 
-struct device;
-struct gpio_desc;
-struct gpio_descs;
-struct regulator;
+struct drm_panel;
 struct srcdrv_bench;
-
-/* In the order of switching on. */
-enum srcdrv_power_step {
-	SRCDRV_STEP_VCC,
-	SRCDRV_STEP_CONTROL,
-	SRCDRV_STEP_AVDD,
-	SRCDRV_STEP_VREF,
-	SRCDRV_STEP_VCOM,
-	SRCDRV_STEP_COUNT
-};
 
 /* Each is the number of steps that are on. */
 enum srcdrv_power_level {
@@ -30,29 +18,40 @@ enum srcdrv_power_level {
 	SRCDRV_POWER_ON = SRCDRV_STEP_COUNT,
 };
 
-/* The kinds of strap that a GPIO can drive: shift, outputs and speed. */
-#define SRCDRV_GPIO_STRAPS		(SRCDRV_STRAP_SPEED + 1)
-#define SRCDRV_MAX_INVERSION_PINS	4
-#define SRCDRV_POWER_HISTORY		(2 * SRCDRV_STEP_COUNT)
+/* Reasons to be off whatever the host asks for. */
+enum srcdrv_power_block {
+	SRCDRV_BLOCK_SUSPEND,
+	SRCDRV_BLOCK_SHUTDOWN,
+	SRCDRV_BLOCK_UNBIND,
+};
+
+enum srcdrv_video {
+	SRCDRV_VIDEO_AWAITED,
+	SRCDRV_VIDEO_RUNS,
+	SRCDRV_VIDEO_STOPPED,
+};
+
+/* One power-up and one power-down of the steps that the bridge switches itself. */
+#define SRCDRV_POWER_HISTORY	14
 
 /**
- * struct srcdrv_power - a board's supplies and control pins; any may be missing
+ * struct srcdrv_power - a board's power sequence; any of its parts may be missing
  * @dev: the bridge's device, for messages
  * @lock: the bridge's lock
  * @config: the bridge's settings
  * @bench: the bench drive, whose pins and run end with the power
  * @refusal: receives the reason when switching fails
- * @supply: by step
- * @strap: by &enum srcdrv_strap_kind
- * @enable: starts the timing controller
- * @select: tell the timing controller the inversion mode, as an index into @inversions
- * @inversions: the modes that the timing controller has
- * @inversion_count: how many
+ * @supplies: the regulators
+ * @controls: the pins to and from the timing controller, and the straps
+ * @panel: the devicetree's panel node, with its own supply and the backlight
  * @step_delay_ms: the pause after each step
  * @min_off_ms: how long everything stays off before it may come on again
  * @requested: what the DRM hooks last asked for
- * @ceiling: the most that is allowed: less than on for suspend, shutdown and unbind
+ * @blocks: a bit for each &enum srcdrv_power_block; may be set without @lock
+ * @video: whether the host has proved that it sends video
  * @failed: a power-up went wrong: off until the display is switched off and on
+ * @inherited: the board was on at probe, and has not been off since
+ * @unclaimed: BIT(step) for each supply that may have been on at probe and is not yet in @on
  * @on: BIT(step) for each step that is on
  * @off_since: when the last step went off
  * @history: the last transitions, a ring
@@ -61,22 +60,22 @@ enum srcdrv_power_level {
 struct srcdrv_power {
 	struct device *dev;
 	struct mutex *lock;	/* guards every member that changes */
-	const struct srcdrv_config *config;
+	struct srcdrv_config *config;
 	struct srcdrv_bench *bench;
 	struct srcdrv_error *refusal;
 
-	struct regulator *supply[SRCDRV_STEP_COUNT];
-	struct gpio_desc *strap[SRCDRV_GPIO_STRAPS];
-	struct gpio_desc *enable;
-	struct gpio_descs *select;
-	u8 inversions[BIT(SRCDRV_MAX_INVERSION_PINS)];
-	u32 inversion_count;
+	struct srcdrv_supplies supplies;
+	struct srcdrv_controls controls;
+	struct drm_panel *panel;
 	u32 step_delay_ms;
 	u32 min_off_ms;
 
 	enum srcdrv_power_level requested;
-	enum srcdrv_power_level ceiling;
+	unsigned long blocks;
+	enum srcdrv_video video;
 	bool failed;
+	bool inherited;
+	unsigned long unclaimed;
 	unsigned long on;
 	ktime_t off_since;
 	struct srcdrv_transition {
@@ -88,24 +87,12 @@ struct srcdrv_power {
 	unsigned long transitions;
 };
 
-extern const char *const srcdrv_step_names[SRCDRV_STEP_COUNT];
-
-/* Whether full power is requested and allowed, and powering up has not failed. */
-static inline bool srcdrv_power_is_up(const struct srcdrv_power *power)
-{
-	return min(power->requested, power->ceiling) == SRCDRV_POWER_ON && !power->failed;
-}
-
-/* These need the bridge's lock, once it is registered. */
+/* All of these need the bridge's lock. */
+void srcdrv_power_take_over(struct srcdrv_power *power);
 void srcdrv_power_request(struct srcdrv_power *power, enum srcdrv_power_level level);
 int srcdrv_power_update(struct srcdrv_power *power);
-int srcdrv_power_adopt(const struct srcdrv_power *power, struct srcdrv_config *config,
-		       struct srcdrv_error *error);
-int srcdrv_power_check(const struct srcdrv_power *power, const struct srcdrv_config *config,
-		       struct srcdrv_error *error);
-int srcdrv_power_select_inversion(struct srcdrv_power *power, u32 inversion,
-				  struct srcdrv_error *error);
-
-void srcdrv_power_limit(struct srcdrv_power *power, enum srcdrv_power_level ceiling);
+const char *srcdrv_power_obstacle(const struct srcdrv_power *power);
+bool srcdrv_power_is_up(const struct srcdrv_power *power);
+bool srcdrv_power_is_stuck(const struct srcdrv_power *power);
 
 #endif /* SRCDRV_POWER_H */

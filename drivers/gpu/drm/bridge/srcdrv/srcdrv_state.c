@@ -31,6 +31,12 @@ struct srcdrv_config srcdrv_bridge_config(struct srcdrv_bridge *bridge)
 }
 EXPORT_SYMBOL_GPL(srcdrv_bridge_config);
 
+static int select_inversion(struct srcdrv_bridge *bridge, u32 inversion)
+{
+	return srcdrv_controls_select_inversion(&bridge->power.controls, bridge->config.inversion,
+						inversion, &bridge->refusal);
+}
+
 /**
  * srcdrv_bridge_retune() - change settings that need no rewiring, all or nothing
  * @bridge: the bridge
@@ -46,8 +52,7 @@ int srcdrv_bridge_retune(struct srcdrv_bridge *bridge, struct srcdrv_span text)
 	mutex_lock(&bridge->lock);
 	config = bridge->config;
 	if (!srcdrv_config_retune(&config, text, &bridge->refusal))
-		ret = srcdrv_power_select_inversion(&bridge->power, config.inversion,
-						    &bridge->refusal);
+		ret = select_inversion(bridge, config.inversion);
 	if (!ret)
 		bridge->config = config;
 	mutex_unlock(&bridge->lock);
@@ -67,7 +72,7 @@ int srcdrv_bridge_set_inversion(struct srcdrv_bridge *bridge, enum srcdrv_invers
 	int ret;
 
 	mutex_lock(&bridge->lock);
-	ret = srcdrv_power_select_inversion(&bridge->power, inversion, &bridge->refusal);
+	ret = select_inversion(bridge, inversion);
 	if (!ret)
 		srcdrv_config_set_u32(&bridge->config, SRCDRV_KEY_INVERSION, inversion);
 	mutex_unlock(&bridge->lock);

@@ -3,6 +3,7 @@
 #define SRCDRV_STATE_H
 
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/rwsem.h>
 
 #include <drm/drm_bridge.h>
@@ -10,7 +11,12 @@
 #include "srcdrv_bench_pins.h"
 #include "srcdrv_composer.h"
 #include "srcdrv_firmware.h"
-#include "srcdrv_power.h"
+#include "srcdrv_monitor.h"
+
+/* The bus flags that say on which edge of the pixel clock the inputs are sampled. */
+#define SRCDRV_EDGE_FLAGS								\
+	(DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE | DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE |	\
+	 DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE | DRM_BUS_FLAG_SYNC_SAMPLE_NEGEDGE)
 
 /**
  * struct srcdrv_bridge - a timing controller, a cascade of source drivers and their glass
@@ -21,15 +27,17 @@
 struct srcdrv_bridge {
 	/** @base: the DRM bridge */
 	struct drm_bridge base;
-	/** @dev: its device; must not be used after unbind, so @power then stays off */
+	/** @dev: its device; use it, the supplies and the pins only after drm_bridge_enter() */
 	struct device *dev;
-	/** @panel_bridge: the bridge around the devicetree's panel; NULL on the virtual device */
+	/** @panel_bridge: describes the devicetree's panel to the host; NULL on the virtual device */
 	struct drm_bridge *panel_bridge;
-	/** @panel: that panel */
-	struct drm_panel *panel;
-	/** @off_for_suspend: the host left the display on, so the bridge switched it off */
-	bool off_for_suspend;
-	/** @timings: the sampling edge, if the devicetree gives one */
+	/** @pm_notifier: hears of a system suspend before any device does */
+	struct notifier_block pm_notifier;
+	/** @reboot_notifier: likewise for a shutdown */
+	struct notifier_block reboot_notifier;
+	/** @host_notifier: hears that the host's driver is about to be unbound */
+	struct notifier_block host_notifier;
+	/** @timings: the sampling edge, if the devicetree gives one, and DE's polarity */
 	struct drm_bridge_timings timings;
 	/** @wired_format: the input bus as the devicetree gives it, or NULL to negotiate */
 	const struct srcdrv_bus_format *wired_format;
@@ -44,6 +52,8 @@ struct srcdrv_bridge {
 	struct srcdrv_config config;
 	/** @bus_format: the input bus last set */
 	const struct srcdrv_bus_format *bus_format;
+	/** @bus_format_is_known: every kind of host has been told @bus_format */
+	bool bus_format_is_known;
 	/** @line: the line that debugfs shows */
 	u32 line;
 	/** @frame: the frame that debugfs shows */
@@ -52,6 +62,8 @@ struct srcdrv_bridge {
 	struct srcdrv_error refusal;
 	/** @power: supplies and control pins */
 	struct srcdrv_power power;
+	/** @monitor: gives @power the proof that the polarity alternates */
+	struct srcdrv_monitor monitor;
 	/** @bench: the source bus on GPIOs */
 	struct srcdrv_bench bench;
 

@@ -1,18 +1,47 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * devm_drm_bridge_alloc() for kernels that do not count references to bridges.
- *
- * A host that has open files keeps its chain of bridges after the bridges' own
- * devices are gone. Such a bridge stays on a list until the host detaches it.
- */
+/* The lifetime of a bridge, for kernels that lack the helpers for it. */
 
 #include <linux/device.h>
 #include <linux/slab.h>
+#include <linux/srcu.h>
 
 #include "compat/bridge.h"
 
+#ifndef SRCDRV_HAVE_BRIDGE_UNPLUG
+
+/* The driver does not use driver_private, so here any pointer in it means unplugged. */
+DEFINE_STATIC_SRCU(in_use);
+
+bool drm_bridge_enter(struct drm_bridge *bridge, int *idx)
+{
+	*idx = srcu_read_lock(&in_use);
+	if (!READ_ONCE(bridge->driver_private))
+		return true;
+	drm_bridge_exit(*idx);
+	return false;
+}
+
+void drm_bridge_exit(int idx)
+{
+	srcu_read_unlock(&in_use, idx);
+}
+
+void drm_bridge_unplug(struct drm_bridge *bridge)
+{
+	WRITE_ONCE(bridge->driver_private, bridge);
+	synchronize_srcu(&in_use);
+	drm_bridge_remove(bridge);
+}
+
+#endif
+
 #ifndef SRCDRV_HAVE_BRIDGE_ALLOC
 
+/*
+ * A host that has open files keeps its chain of bridges after the bridges' own
+ * devices are gone. Without reference counts, such a bridge stays on a list until
+ * the host detaches it.
+ */
 struct allocation {
 	struct list_head link;
 	/* The first member of the caller's larger structure. */

@@ -3,12 +3,14 @@
 #ifndef SRCDRV_COMPAT_BRIDGE_H
 #define SRCDRV_COMPAT_BRIDGE_H
 
-#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_bridge.h>
+
+#include "compat/atomic.h"
 
 /* The second argument of the enable and disable hooks, and the commit that it is part of. */
 #ifdef SRCDRV_HAVE_HOOK_TAKES_COMMIT
-#define compat_hook_state		drm_atomic_state
+#define compat_hook_state		drm_atomic_commit
 #define compat_hook_commit(hook_state)	(hook_state)
 #else
 #define compat_hook_state		drm_bridge_state
@@ -22,13 +24,16 @@
 #define COMPAT_ATTACH_ENCODER
 #endif
 
-/* Without the flag a panel is prepared before the bridge in front of it. */
-static inline void compat_pre_enable_prev_first(struct drm_bridge *bridge)
-{
-#ifdef SRCDRV_HAVE_PREV_FIRST
-	bridge->pre_enable_prev_first = true;
+#ifndef SRCDRV_HAVE_BRIDGE_CREATE_STATE
+#define atomic_create_state			atomic_reset
+#define drm_atomic_helper_bridge_create_state	drm_atomic_helper_bridge_reset
 #endif
-}
+
+#ifndef SRCDRV_HAVE_BRIDGE_UNPLUG
+bool drm_bridge_enter(struct drm_bridge *bridge, int *idx);
+void drm_bridge_exit(int idx);
+void drm_bridge_unplug(struct drm_bridge *bridge);
+#endif
 
 #ifdef SRCDRV_HAVE_BRIDGE_ALLOC
 static inline void compat_bridges_exit(void)

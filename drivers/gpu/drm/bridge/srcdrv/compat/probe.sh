@@ -21,11 +21,11 @@ unknown() {
 	printf -- '--srcdrv-unknown-kernel-interface=%s ' "$1"
 }
 
-# changed NAME HEADER NEW OLD: an interface that has one of two forms.
+# changed NAME HEADER NEW OLD [OLD_HEADER]: an interface that has one of two forms.
 changed() {
 	if has "$2" "$3"; then
 		define "$1"
-	elif ! has "$2" "$4"; then
+	elif ! has "${5:-$2}" "$4"; then
 		unknown "$1" "$2"
 	fi
 }
@@ -48,13 +48,18 @@ removed() {
 changed ATOMIC_COMMIT drm/drm_atomic.h 'struct drm_atomic_commit \{' 'struct drm_atomic_state \{'
 
 # The bridge
-added PREV_FIRST drm/drm_bridge.h 'bool pre_enable_prev_first;'
 changed HOOK_TAKES_COMMIT drm/drm_bridge.h \
 	'\(\*atomic_enable\)\([^)]*struct drm_atomic_(state|commit)' \
 	'\(\*atomic_enable\)\([^)]*struct drm_bridge_state'
 changed ATTACH_TAKES_ENCODER drm/drm_bridge.h '\(\*attach\)\([^)]*struct drm_encoder' \
 	'\(\*attach\)\(struct drm_bridge \*bridge, enum drm_bridge_attach_flags'
-added BRIDGE_ALLOC drm/drm_bridge.h 'define devm_drm_bridge_alloc'
+added BRIDGE_ALLOC drm/drm_bridge.h 'struct kref refcount;'
+added BRIDGE_UNPLUG drm/drm_bridge.h 'void drm_bridge_unplug\('
+changed BRIDGE_CREATE_STATE drm/drm_bridge.h '\(\*atomic_create_state\)' '\(\*atomic_reset\)'
+changed PANEL_PREPARE_IS_VOID drm/drm_panel.h 'void drm_panel_prepare\(' 'int drm_panel_prepare\('
+# No declaration shows this one, so it goes by a function that moved in the same release, 7.3.
+changed PANEL_LOOKUP_TAKES_REFERENCE drm/drm_of.h 'int drm_of_get_panel_orientation\(' \
+	'int of_drm_get_panel_orientation\(' drm/drm_panel.h
 
 # The composer and the virtual device
 added BACKGROUND_COLOR drm/drm_crtc.h 'u64 background_color;'
