@@ -9,7 +9,7 @@ set -euo pipefail
 
 declare -A groups=(
 	[tools]="gcc libc6-dev make pkg-config libpng-dev libjpeg-dev libdrm-dev libcairo2-dev
-		libnlopt-dev fonts-dejavu-core"
+		libnlopt-dev libzip-dev zlib1g-dev libgdk-pixbuf-2.0-dev fonts-dejavu-core"
 	[modules]="gcc make kmod libelf1"
 	[kernel]="gcc libc6-dev make kmod bc bison flex libelf-dev libssl-dev xz-utils"
 	[guest]="qemu-system-x86 busybox-static libdrm-tests python3-venv kmod file cpio
@@ -37,6 +37,7 @@ declare -A signs=(
 	[libjpeg-dev]=pc:libjpeg [libdrm-dev]=pc:libdrm [libcairo2-dev]=pc:cairo
 	[libnlopt-dev]=pc:nlopt [python3-venv]=python3 [device-tree-compiler]=dtc [gtkwave]=vcd2fst
 	[qemu-user]=qemu-x86_64 [man-db]=groff [xcvt]=cvt [fpga-icestorm]=icepack
+	[libzip-dev]=pc:libzip [zlib1g-dev]=pc:zlib [libgdk-pixbuf-2.0-dev]=pc:gdk-pixbuf-2.0
 )
 
 is_present() {

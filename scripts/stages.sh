@@ -77,7 +77,7 @@ stage_command_long() {
 
 # An emulated guest is quicker with one CPU. Only the tests that look for races get two.
 stage_guest_virtual() {
-	CPUS=1 guest debug kunit modetest clients released cycles
+	CPUS=1 guest debug kunit modetest clients chip-files released cycles
 }
 
 stage_guest_boards() {

@@ -15,7 +15,7 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-f
 endif
 BUILD ?= build
 
-PACKAGES := libpng libjpeg libdrm cairo fontconfig nlopt
+PACKAGES := libpng libjpeg libdrm cairo fontconfig nlopt libzip zlib gdk-pixbuf-2.0
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 PACKAGE_LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lm
 

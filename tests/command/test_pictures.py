@@ -133,6 +133,44 @@ def test_pipes(pixels, tmp_path):
     assert pixels("fifo") == [(4, 5, 6)]
 
 
+NOISE = Image.frombytes("RGBA", (13, 5), random.Random(2).randbytes(13 * 5 * 4))
+
+
+def saved(kind, image=None, **options):
+    file = io.BytesIO()
+    (image or NOISE.convert("RGB")).save(file, kind, **options)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    "kind,mode,options",
+    [
+        *[(kind, mode, {}) for kind in ("BMP", "TIFF") for mode in ("1", "L", "P", "RGB")],
+        ("TIFF", "RGB", {"compression": "tiff_lzw"}),
+        ("TIFF", "RGB", {"big_tiff": True}),
+        ("TIFF", "RGBA", {}),
+        ("GIF", "P", {}),
+        ("GIF", "P", {"transparency": 3}),
+        ("GIF", "L", {"save_all": True, "append_images": [Image.new("L", NOISE.size)]}),
+    ],
+)
+def test_bmp_tiff_and_gif_match_pillow(pixels, tmp_path, kind, mode, options):
+    image = NOISE if mode == "RGBA" else NOISE.convert("RGB").convert(mode)
+    (tmp_path / "a").write_bytes(saved(kind, image, **options))
+    black = Image.new("RGBA", NOISE.size, "black")
+    wanted = Image.alpha_composite(black, Image.open(tmp_path / "a").convert("RGBA"))
+    for y in 0, 4:
+        assert pixels("a", "--line", y) == [wanted.getpixel((x, y))[:3] for x in range(13)]
+
+
+@pytest.mark.parametrize("height,first", [(2, (6, 5, 4)), (-2, (3, 2, 1))])
+def test_bmp_as_a_test_bench_writes_it(pixels, tmp_path, height, first):
+    # No sizes in the headers, and a fourth byte of zero that is no alpha.
+    header = struct.pack("<2s8xI IiiHH24x", b"BM", 54, 40, 1, height, 1, 32)
+    (tmp_path / "a").write_bytes(header + bytes([1, 2, 3, 0, 4, 5, 6, 0]))
+    assert pixels("a") == [first]
+
+
 def jpeg_of_many_scans():
     head, scan = jpeg("L", progressive=True).split(b"\xff\xda")[:2]
     # A scan that claims the full precision of its coefficients may come again and again.
@@ -141,7 +179,13 @@ def jpeg_of_many_scans():
 
 BAD_IMAGES = {
     "the file is empty": b"",
-    "not a PNG, JPEG or PPM": b"GIF89a\1\0\1\0",
+    "not a PNG, JPEG, PPM, BMP, TIFF or GIF": b"BMW is not a picture of any kind",
+    "BMP image cannot be decoded (it is cut short)": saved("BMP")[:-1],
+    "TIFF image cannot be decoded": saved("TIFF")[:-9],
+    "GIF image cannot be decoded": saved("GIF")[:-20],
+    "9000x1 pixels is outside": saved("BMP", Image.new("1", (9000, 1))),
+    "1x9000 pixels is outside": saved("TIFF", Image.new("1", (1, 9000))),
+    "9000x2 pixels is outside": saved("GIF", Image.new("1", (9000, 2))),
     "PNG image is damaged or cut short": png([[(1, 2, 3)] * 9] * 9, 2, 8)[:50],
     "JPEG image cannot be decoded": jpeg()[:-60],
     "limit of 100 scans": jpeg_of_many_scans(),

@@ -124,7 +124,7 @@ def test_output_goes_through_a_link(srcdrv, tmp_path, exists):
     "args,cause",
     [
         ("config -c /dev/zero", "larger than the limit of 4 MiB"),
-        ("columns /dev/zero", "not a PNG, JPEG or PPM"),
+        ("columns /dev/zero", "not a PNG, JPEG, PPM, BMP, TIFF or GIF"),
         ("columns huge.ppm", "60000x60000 pixels is outside 1x1 to 8192x8192"),
         ("columns huge.png", "8193x1 pixels is outside"),
         ("columns huge.jpg", "8193x1 pixels is outside"),

@@ -73,9 +73,9 @@ struct invocation {
 
 /* For the details of a subcommand that takes any INPUT. */
 #define INPUT_HELP									\
-	"INPUT is a PNG, JPEG or PPM image, a VCD capture, - for standard input, or\n"	\
-	"pattern:NAME, where NAME is bars, ramp, grey[:LEVEL], checker, border,\n"	\
-	"chip-edges, walking-bit, noise[:SEED] or flicker[:LEVEL].\n"
+	"INPUT is an image (PNG, JPEG, PPM, BMP, TIFF, GIF), a capture, - for standard\n"	\
+	"input, or pattern:NAME, where NAME is bars, ramp, grey[:LEVEL], checker,\n"	\
+	"border, chip-edges, walking-bit, noise[:SEED] or flicker[:LEVEL].\n"
 
 /**
  * struct command - a subcommand

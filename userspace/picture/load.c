@@ -4,7 +4,7 @@
 #include "io/input.h"
 #include "picture/sources.h"
 
-#define MAGIC_BYTES	4
+#define MAGIC_BYTES	18
 
 static bool is_png(const u8 *magic)
 {
@@ -20,6 +20,24 @@ static bool is_netpbm(const u8 *magic)
 {
 	return magic[0] == 'P' && magic[1] >= '1' && magic[1] <= '6' &&
 	       (isspace(magic[2]) || magic[2] == '#');
+}
+
+/* A text may begin with "BM" too, so look at the size of the second header as well. */
+static bool is_bmp(const u8 *magic)
+{
+	return !memcmp(magic, "BM", 2) && magic[14] >= 12 && !memcmp(magic + 15, "\0\0", 3);
+}
+
+/* The last two are BigTIFF. */
+static bool is_tiff(const u8 *magic)
+{
+	return !memcmp(magic, "II*", 4) || !memcmp(magic, "MM\0*", 4) ||
+	       !memcmp(magic, "II+\0\10", 6) || !memcmp(magic, "MM\0+\0\10", 6);
+}
+
+static bool is_gif(const u8 *magic)
+{
+	return !memcmp(magic, "GIF87a", 6) || !memcmp(magic, "GIF89a", 6);
 }
 
 /**
@@ -38,6 +56,9 @@ static const struct image_format formats[] = {
 	{ "PNG", is_png, picture_from_png },
 	{ "JPEG", is_jpeg, picture_from_jpeg },
 	{ "PPM", is_netpbm, picture_from_ppm },
+	{ "BMP", is_bmp, picture_from_bmp },
+	{ "TIFF", is_tiff, picture_from_tiff },
+	{ "GIF", is_gif, picture_from_gif },
 };
 
 static const struct image_format *find_format(const char *path)

@@ -13,6 +13,9 @@
 int picture_from_png(struct picture *picture, FILE *file, struct srcdrv_error *error);
 int picture_from_jpeg(struct picture *picture, FILE *file, struct srcdrv_error *error);
 int picture_from_ppm(struct picture *picture, FILE *file, struct srcdrv_error *error);
+int picture_from_bmp(struct picture *picture, FILE *file, struct srcdrv_error *error);
+int picture_from_tiff(struct picture *picture, FILE *file, struct srcdrv_error *error);
+int picture_from_gif(struct picture *picture, FILE *file, struct srcdrv_error *error);
 
 void suggest_pattern(const char *typed, struct srcdrv_error *error);
 

@@ -131,7 +131,7 @@ static const struct command wave_command = {
 	.name = "wave",
 	.arguments = "INPUT -o FILE.vcd [options] [settings]",
 	.summary = "write the ideal pin waveforms for a picture",
-	.details = "INPUT is a PNG, JPEG or PPM image, or a pattern as for 'srcdrv columns'.\n\n"
+	.details = "INPUT is an image or a pattern as for 'srcdrv columns'.\n\n"
 		   "Each pin is one wire with its datasheet name; a second bank's end in _b. FRAME\n"
 		   "marks the first start pulse of each frame. The chips must be able to follow\n"
 		   "the mode, as 'srcdrv plan' tells; otherwise the exit status is 1.\n\n"
