@@ -132,11 +132,42 @@ static void a_running_panel_takes_back_only_its_own_chip(struct kunit *test)
 	}
 }
 
+/* Output 1 of every chip has the same polarity, so that of the columns repeats at a seam. */
+static void whole_lines_follow_an_odd_number_of_outputs(struct kunit *test)
+{
+	struct srcdrv_config *config = test_alloc(test, sizeof(*config));
+	u32 pixels[10] = {}, uv[30];
+	const struct srcdrv_chip *chip = parse(test, "name=odd\nlike=s6c0668\noutputs=9\nlanes=3");
+	struct srcdrv_pipeline *pipeline;
+	struct srcdrv_error error = {};
+	u32 round, i;
+	char text[64];
+
+	for (round = 0; round < 22; round++) {
+		snprintf(text, sizeof(text), "mode=10x4\nmirror=%s\noffset=%u",
+			 round % 2 ? "yes" : "no", round / 2 % 9);
+		*config = (struct srcdrv_config){ .chip = chip };
+		srcdrv_config_parse(config, srcdrv_span_of(text), &error);
+		KUNIT_ASSERT_EQ_MSG(test, srcdrv_config_resolve(config, &error), 0, "%s",
+				    error.text);
+		KUNIT_EXPECT_EQ(test, srcdrv_config_columns(config), 30);
+		pipeline = test_pipeline(test, config);
+		srcdrv_pipeline_voltages(pipeline, pixels, 0, round / 18, uv);
+		srcdrv_pipeline_drive(pipeline, pixels, 0, round / 18);
+		for (i = 0; i < 30; i++)
+			KUNIT_ASSERT_EQ_MSG(test, uv[i],
+					    srcdrv_model_column(&pipeline->model, i).uv,
+					    "round %u, column %u", round, i);
+		kunit_kfree(test, pipeline);
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(a_printed_chip_reads_back_whole),
 	KUNIT_CASE(an_editors_marks_do_no_harm),
 	KUNIT_CASE(the_largest_chip_fits_its_store),
 	KUNIT_CASE(a_running_panel_takes_back_only_its_own_chip),
+	KUNIT_CASE(whole_lines_follow_an_odd_number_of_outputs),
 	{ }
 };
 

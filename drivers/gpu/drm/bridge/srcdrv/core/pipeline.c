@@ -68,15 +68,24 @@ void srcdrv_pipeline_voltages(struct srcdrv_pipeline *pipeline, const u32 *pixel
 {
 	const struct srcdrv_config *config = &pipeline->plan.config;
 	const struct srcdrv_dac *dac = &pipeline->model.dac;
-	u32 columns = srcdrv_config_columns(config);
-	/* Chips and their gaps have even numbers of outputs, so even places are odd outputs. */
-	u32 place = config->offset + (config->mirror ? columns - 1 : 0);
-	bool positive = srcdrv_odd_outputs_positive(config, line, frame) == (place % 2 == 0);
+	bool odd_positive = srcdrv_odd_outputs_positive(config, line, frame);
+	u32 columns = srcdrv_config_columns(config), column, count;
 	struct srcdrv_coding coding;
 
 	srcdrv_coding_init(&coding, config, line, frame, false);
 	srcdrv_path_codes(srcdrv_vector_path(), &coding, pixels, config->mode.h.active,
 			  pipeline->codes);
-	srcdrv_scalar_voltages(dac->uv[positive], dac->uv[!positive], pipeline->codes, columns,
-			       uv);
+	for (column = 0; column < columns; column += count) {
+		u32 place = config->offset + (config->mirror ? columns - 1 - column : column);
+		/* Counted from 0, so the even ones are the datasheet's odd outputs. */
+		u32 output = place % config->outputs;
+		bool positive = odd_positive == (output % 2 == 0);
+
+		/* The polarity alternates across a seam only if a chip has an even number. */
+		count = columns - column;
+		if (config->outputs % 2)
+			count = min(count, config->mirror ? output + 1 : config->outputs - output);
+		srcdrv_scalar_voltages(dac->uv[positive], dac->uv[!positive],
+				       pipeline->codes + column, count, uv + column);
+	}
 }
