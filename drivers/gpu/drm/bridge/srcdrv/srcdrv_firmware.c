@@ -38,6 +38,17 @@ static void shorten(const struct srcdrv_format *format, char *setting)
 	setting[name.len] = '\0';
 }
 
+/* The loader goes on to its other paths after a file that is too large, and ends with -ENOENT. */
+static bool is_too_large(struct device *dev, const char *name, char *text)
+{
+	const struct firmware *file;
+
+	if (request_partial_firmware_into_buf(&file, name, dev, text, 1, SRCDRV_MAX_DESCRIPTION))
+		return false;
+	release_firmware(file);
+	return true;
+}
+
 /* Reading into a buffer of our own refuses a large file before any of it is in memory. */
 static int read_part(struct device *dev, const struct srcdrv_format *format,
 		     struct srcdrv_firmware_part *slot, const void **part,
@@ -55,6 +66,8 @@ static int read_part(struct device *dev, const struct srcdrv_format *format,
 		ret = *part ? 0 : -EINVAL;
 		release_firmware(file);
 	} else {
+		if (ret == -ENOENT && is_too_large(dev, slot->setting, text))
+			ret = -EFBIG;
 		srcdrv_error_set(error,
 				 "cannot be read (error %d); it must be in the firmware path, with 1 to %u bytes",
 				 ret, SRCDRV_MAX_DESCRIPTION);
