@@ -17,6 +17,11 @@ avdd_is() {
 	grep -qx "$1" /sys/bus/platform/devices/regulator-avdd_12v/regulator/*/state
 }
 
+# In place of lib.sh's: ltdc divides by zero if its "state" is read twice in a millisecond.
+on_screen() {
+	grep -qs 'power=\(logic\|on\)' "$BRIDGE/status"
+}
+
 # The GIC numbers the devicetree's shared interrupt 20 as 52.
 start_vblanks() {
 	awk '$4 == 52 { print $1 + 0 }' /proc/interrupts >$VBLANK

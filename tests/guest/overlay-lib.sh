@@ -17,9 +17,7 @@ BRIDGE=/sys/kernel/debug/srcdrv/source-driver
 	# More parts for a board.
 	BACKLIGHT='&{/} { light: backlight { compatible = "test,backlight"; }; };
 		&lcd_panel { backlight = <&light>; };'
-	GATE_SUPPLIES='&{/} { lcd_vgl: regulator-lcd-vgl { compatible = "test,supply"; };
-		lcd_vgh: regulator-lcd-vgh { compatible = "test,supply"; }; };
-		&srcdrv { vgl-supply = <&lcd_vgl>; vgh-supply = <&lcd_vgh>; };'
+	GATE_SUPPLIES='&srcdrv { vgl-supply = <&lcd_vgl>; vgh-supply = <&lcd_vgh>; };'
 	READY='&pins { has-ready; }; &srcdrv { ready-gpios = <&pins 62 0>; };'
 }
 
@@ -30,6 +28,7 @@ check_long() {
 
 # nodes SETTINGS: a board with those settings, four supplies and an enable pin.
 # The model behind the pins loads no files, so it gets a built-in chip in place of one.
+# An overlay is removed from its end, so every regulator comes before the bridge that holds it.
 nodes() {
 	cat <<-END
 		&{/} {
@@ -41,6 +40,8 @@ nodes() {
 			};
 			lcd_vref: regulator-lcd-vref { compatible = "test,supply"; };
 			lcd_vcom: regulator-lcd-vcom { compatible = "test,supply"; };
+			lcd_vgl: regulator-lcd-vgl { compatible = "test,supply"; };
+			lcd_vgh: regulator-lcd-vgh { compatible = "test,supply"; };
 			host: host {
 				compatible = "test,dpi-host";
 				port { dpi_out: endpoint { }; };

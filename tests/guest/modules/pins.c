@@ -2,8 +2,8 @@
 /*
  * "test,pins": a GPIO controller. Its first lines are control pins, whose
  * changes it logs. The rest are the source bus of a chip model, which its
- * "settings" property describes. "high-at-boot" has a bit for each control pin
- * that a bootloader has left high.
+ * "settings" property describes, with the text of a chip file in "description".
+ * "high-at-boot" has a bit for each control pin that a bootloader has left high.
  *
  * With "has-ready" the last line is a timing controller's ready pin, which rises
  * soon after enable. The file "ready" makes it stay low (0), work (1) or stay high
@@ -16,6 +16,7 @@
 #include <linux/of.h>
 #include <linux/seq_file.h>
 
+#include <srcdrv/chip_file.h>
 #include <srcdrv/report.h>
 
 #include "board.h"
@@ -53,15 +54,17 @@ struct pins {
 	bool awake;
 	/* Later latch pulses, by the level of the polarity pin. */
 	u32 latches[2];
+	struct srcdrv_store store;
 	struct srcdrv_model model;
 };
 
 static void clock_model(struct pins *pins)
 {
-	u32 bits = pins->model.config.chip->bits, wire;
+	const struct srcdrv_chip *chip = pins->model.config.chip;
+	u32 bits = chip->bits, wire;
 	struct srcdrv_pins word = {
 		.invert = pins->level[PIN_INVERT] | pins->level[PIN_INVERT + 1] << 1,
-		.control = pins->level[PIN_START] ? SRCDRV_PIN_START : 0,
+		.control = pins->level[PIN_START] != chip->start_active_low ? SRCDRV_PIN_START : 0,
 	};
 
 	for (wire = 0; wire < SRCDRV_MAX_LANES * bits; wire++)
@@ -117,6 +120,9 @@ static void follow_enable(struct pins *pins, bool enabled)
 static void set_level(struct gpio_chip *chip, unsigned int line, int value)
 {
 	struct pins *pins = gpiochip_get_data(chip);
+	const struct srcdrv_chip *driver = pins->model.config.chip;
+	bool active = !!value != (line == PIN_LATCH ? driver->latch_active_low :
+						      driver->clock_falling);
 
 	if (READ_ONCE(pins->level[line]) == !!value)
 		return;
@@ -132,11 +138,11 @@ static void set_level(struct gpio_chip *chip, unsigned int line, int value)
 	guard(mutex)(&pins->lock);
 	pins->level[line] = value;
 	if (!pins->awake) {
-		pins->awake = line == PIN_LATCH && !value;
+		pins->awake = line == PIN_LATCH && !active;
 	} else if (line == PIN_LATCH) {
-		srcdrv_model_latch(&pins->model, 0, value, pins->level[PIN_POLARITY]);
-		pins->latches[pins->level[PIN_POLARITY]] += !!value;
-	} else if (value) {
+		srcdrv_model_latch(&pins->model, 0, active, pins->level[PIN_POLARITY]);
+		pins->latches[pins->level[PIN_POLARITY]] += active;
+	} else if (active) {
 		clock_model(pins);
 	}
 }
@@ -220,7 +226,7 @@ static int pins_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct pins *pins = devm_kzalloc(dev, sizeof(*pins), GFP_KERNEL);
-	const char *settings = "chip=s6c0668";
+	const char *settings = "chip=s6c0668", *description;
 	struct srcdrv_config config = {};
 	struct srcdrv_error error;
 	struct dentry *directory;
@@ -230,8 +236,12 @@ static int pins_probe(struct platform_device *pdev)
 	if (!pins)
 		return -ENOMEM;
 	of_property_read_string(dev->of_node, "settings", &settings);
-	if (srcdrv_config_parse(&config, srcdrv_span_of(settings), &error) ||
-	    srcdrv_config_resolve(&config, &error))
+	if (srcdrv_config_parse(&config, srcdrv_span_of(settings), &error))
+		return dev_err_probe(dev, -EINVAL, "%s\n", error.text);
+	if (!of_property_read_string(dev->of_node, "description", &description))
+		config.chip = srcdrv_part_parse(&srcdrv_chip_format, &pins->store, "description",
+						srcdrv_span_of(description), &error);
+	if (!config.chip || srcdrv_config_resolve(&config, &error))
 		return dev_err_probe(dev, -EINVAL, "%s\n", error.text);
 	srcdrv_model_init(&pins->model, &config);
 	mutex_init(&pins->lock);
