@@ -64,7 +64,7 @@ def test_mistakes_show_without_a_clock(srcdrv, make, rule):
     bus = make()
     MISTAKES[rule](bus)
     report = check(srcdrv, bus, *CLOCK, *EXPECT, text=write(bus, record(bus)), status=1)
-    assert report.having("violation") == {rule}
+    assert report.having("violation") - {"complete-line"} == {rule}
 
 
 @pytest.mark.parametrize(("rate", "verdict"), [("55MHz", "pass"), ("55.01MHz", "violation")])

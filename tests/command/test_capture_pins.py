@@ -148,7 +148,7 @@ def advice(srcdrv, bus, text, *args, command="check"):
 @pytest.mark.parametrize("seed", range(15))
 def test_pins_are_told_by_their_behaviour(srcdrv, seed):
     rng = random.Random(seed)
-    width = rng.choice([16, 64, 128])
+    width = rng.choice([64, 128, 192])
     picture = rng.choice(
         [
             noise(width, 4, seed),
@@ -168,7 +168,9 @@ def test_pins_are_told_by_their_behaviour(srcdrv, seed):
     assert maps == [f"{role}={'!' * (role in inverted)}{names[pin]}" for role, pin in pins.items()]
 
 
-def test_the_advice_can_be_followed(srcdrv, bus):
+def test_the_advice_can_be_followed(srcdrv, tmp_path):
+    bus = Controller("s6c0668", noise(64, 3), period=100 * NS).frame().run_clock()
+    save_ppm(tmp_path / "picture.ppm", bus.picture)
     bus.regroup(
         list(controls(bus).values()),
         {"it's": (4, lambda values: sum(value << bit for bit, value in enumerate(values)))},

@@ -458,7 +458,7 @@ variation("carry pin not driven", run(then=lambda b: b.tie(b.chip.starts[1], "z"
 variation(
     "an analyser at 100 MHz",
     run(WIDE, lambda b: b.add_carry().given("--sample-rate", "97MHz", sample=1e6 / 97), frames=2),
-    leaves=["carry"],
+    leaves=["carry", "start-width-max"],
 )
 variation("a line period without a latch pulse", skip_a_line_period, SAMSUNG, [DC])
 

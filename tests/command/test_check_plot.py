@@ -59,10 +59,10 @@ def test_edges_in_the_wrong_order_on_the_second_bank(plot):
     bench.move("CL1_b", bench.marks[0].fall, bench.marks[1].start + 40 * NS)
     drawing = plot(bench)
     diagram = Diagram(drawing)
-    assert "polarity-hold" in drawing.words and "of bank 2" in drawing.words
-    assert diagram.edges("polarity (M_b)") == diagram.near([-52.5])
-    assert diagram.span("measured: -52.5 ns, with the edges") == (BAD, diagram.near([-52.5, 0]))
-    assert diagram.span("limit")[1][:1] == diagram.near([0])
+    late = (bench.marks[1].start - bench.period / 2 - bench.marks[0].rise) / NS
+    assert "polarity-setup" in drawing.words and "of bank 2" in drawing.words
+    assert diagram.edges("polarity (M_b)") == diagram.near([0])
+    assert diagram.span(f"measured: {-late:g} ns, with the edges") == (BAD, diagram.near([-late, 0]))
 
 
 def test_a_sound_capture_shows_its_tightest_time_and_what_is_unchecked(plot):

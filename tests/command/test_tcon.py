@@ -72,6 +72,6 @@ def test_it_needs_somewhere_to_write_verilog(srcdrv):
 
 def test_warnings(srcdrv):
     assert not srcdrv("tcon", *XGA, "--gate", "nv1047", "-o", "-").stderr
-    assert "outlast the s6c0668's 2 us" in srcdrv("tcon", *XGA, "--osc", "1MHz", "-o", "-").stderr
+    assert "outlast the s6c0668's 2000 ns" in srcdrv("tcon", *XGA, "--osc", "1MHz", "-o", "-").stderr
     late = ["--mode", "1024x100", "--gate", "nv1047", "--gate-offset", "200", "-o", "-"]
     assert "slow to flush" in srcdrv("tcon", "--chip", "s6c0668", *late).stderr

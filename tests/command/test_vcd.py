@@ -281,8 +281,8 @@ def test_bad_usage(srcdrv, bus, args, words):
     ("content", "words"),
     [
         (b"", "empty"),
-        (b"time,clock\n0,1\n", "no VCD"),
-        (gzip.compress(HEAD.encode()), "zcat"),
+        (b"Dear reader,\n", "VCD"),
+        (gzip.compress(HEAD.encode())[:-9], "compressed data is cut off"),
         (b"$scope module top $end $var wire 1", "cut off"),
         (b"$var wire x ! a $end", "width"),
         (HEAD.encode() + b"#5\n#4\n" + b"\n" * 200, "line 3: time runs backwards"),

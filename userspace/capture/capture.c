@@ -123,7 +123,10 @@ int capture_run(struct capture *capture, capture_line_fn *on_line, void *context
 	verdicts_close(capture);
 	idle_level_close(capture);
 	unmeasured_close(capture);
-	return min(capture->result, 0);
+	if (capture->result < 0)
+		return capture->result;
+	/* After an early stop, a checksum at the file's end has not been reached. */
+	return count ? trace_verify(&capture->trace, error) : 0;
 }
 
 /**

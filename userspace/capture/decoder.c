@@ -544,7 +544,7 @@ void decoder_run(struct capture *capture, const struct trace_step *steps, int co
 				decoder_finish(capture);
 			continue;
 		}
-		if (!banks[0].now.known)
+		if (!(banks[0].now.known & WIRE(CLOCK)))
 			capture->gate.now.began = step->time;
 		take_step(capture, &banks[0], step->time, step->level[0], step->unknown[0]);
 		if (two)

@@ -126,7 +126,7 @@ static bool clock_has_stopped(const struct capture *capture)
 
 	/* The last row may wait for the next frame, and the first for its line. */
 	return now->selected && !rows[height - 1] && (!rows[0] || now->timing.row.opened) &&
-	       columns->line.number >= now->lines_at_clock + (rows[0] ? height + 1 : 2) &&
+	       columns->line.number >= now->lines_at_clock + (rows[0] ? max(height, 2U) : 2) &&
 	       capture->banks[0].timing.position.time - now->timing.selected_at >
 	       1.5 * columns->period;
 }
@@ -201,7 +201,8 @@ static void judge_sense(struct capture *capture)
 	for (rule = RULE_ROW_OPEN; rule <= RULE_GATE_START_LINE; rule++)
 		harm |= findings[rule].verdict == VERDICT_VIOLATION;
 	finding_pass(finding);
-	if (2 * sense->at_clock > sense->rows || (harm && 2 * sense->starved > sense->rows))
+	if (2 * max(sense->at_clock, sense->glimpsed) > sense->rows ||
+	    (harm && 2 * sense->starved > sense->rows))
 		finding_note(finding, VERDICT_VIOLATION, sense->first,
 			     "gate-off seems inverted: it is high, which shuts every row, for %.0f %% of a line",
 			     sense->high_percent);

@@ -32,6 +32,9 @@ struct kept_line *kept_line_new(const struct capture *capture, struct line_ident
 		struct line_bus bus = decoder_line_bus(&capture->banks[bank]);
 
 		bus.clocks = min(bus.clocks, clocks);
+		/* Once the next latch pulse has begun, the record is the next line's. */
+		if (capture->pulses[bank].position.line != pulses[bank].position.line)
+			bus = (struct line_bus){ .falling_edge_data = bus.falling_edge_data };
 		bus.falling_edge_data = memcpy(line->storage + bank * clocks, bus.falling_edge_data,
 					       bus.clocks * sizeof(u64));
 		line->buses[bank] = bus;

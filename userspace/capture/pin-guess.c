@@ -19,10 +19,13 @@
 /* What speaks against a pair. Each outweighs all those before it. */
 enum doubt {
 	DOUBT_START_WIDER = 1,		/* than the latch pulse */
-	DOUBT_LATCH_IN_DATA = 2,	/* data goes on between the latch and the next start */
-	DOUBT_NO_ROOM = 4,		/* for the mode's data between start and latch */
-	DOUBT_NO_CLOCK = 8,		/* samples the start pulse */
-	DOUBT_IMPOSSIBLE = 16,
+	DOUBT_STRAY_DATA = 2,		/* a data wire moves between the latch and the next start */
+	DOUBT_START_IS_DATA = 4,	/* other wires have just the same pulses */
+	DOUBT_LATCH_IS_DATA = 8,
+	DOUBT_LATCH_IN_DATA = 16,	/* much of the data comes after the latch */
+	DOUBT_NO_ROOM = 32,		/* for the mode's data between start and latch */
+	DOUBT_NO_CLOCK = 64,		/* samples the start pulse */
+	DOUBT_IMPOSSIBLE = 128,
 };
 
 #define for_each_wire(wire, guess)						\
@@ -53,6 +56,11 @@ static bool moves_inside(const struct guess *guess, const struct wire_activity *
 	return 4 * pulses->inside[level][place(guess, wire)] > 3 * pulses->stretches[level];
 }
 
+static u32 data_clocks(const struct srcdrv_config *config)
+{
+	return srcdrv_config_columns(config) / (config->chip->lanes * config->banks);
+}
+
 /* Return: the start pulse's width in whole periods of @wire, or 0 if that cannot be its clock. */
 static u32 start_clocks(const struct guess *guess, const struct wire_activity *wire,
 			const struct wire_activity *start)
@@ -61,6 +69,9 @@ static u32 start_clocks(const struct guess *guess, const struct wire_activity *w
 
 	if (guess->clockless || !may_be(guess, wire, GUESS_CLOCK) || clocks < LEAST_START_CLOCKS ||
 	    clocks > MOST_START_CLOCKS || !moves_inside(guess, wire, start))
+		return 0;
+	/* A ramp's lowest bit is steady too, but has too few edges to clock a line. */
+	if (wire->edges < 1.5 * data_clocks(guess->config) * max(start->edges / 2 - 1, 1ULL))
 		return 0;
 	return round(clocks);
 }
@@ -108,8 +119,8 @@ static double next_pulse(const struct wire_activity *wire, double time)
 }
 
 /* Data is what changes often in a line, but rests during the start pulse. */
-static bool data_follows(const struct guess *guess, const struct wire_activity *start, double begin,
-			 double latched)
+static u32 doubts_of_late_data(const struct guess *guess, const struct wire_activity *start,
+			       double begin, double latched)
 {
 	const struct wire_activity *wire;
 	u32 all = 0, late = 0;
@@ -118,22 +129,39 @@ static bool data_follows(const struct guess *guess, const struct wire_activity *
 		u32 end = edges_before(wire, begin + start->period);
 		u32 edges = end - edges_before(wire, begin);
 
-		if (edges <= 2 || moves_inside(guess, wire, start))
+		/* One pulse in a line may show three edges, as the period is only a median. */
+		if (edges <= 3 || moves_inside(guess, wire, start))
 			continue;
 		all += edges;
 		late += end - edges_before(wire, latched);
 	}
-	return 10 * late > all;
+	if (10 * late > all)
+		return DOUBT_LATCH_IN_DATA;
+	return late ? DOUBT_STRAY_DATA : 0;
 }
 
-static u32 data_clocks(const struct srcdrv_config *config)
+/* The bits of a bright pixel pulse together. One twin may be the second bank's pin. */
+static bool has_twins(const struct guess *guess, const struct wire_activity *pulses)
 {
-	return srcdrv_config_columns(config) / (config->chip->lanes * config->banks);
+	const struct wire_activity *wire;
+	u32 twins = 0;
+
+	for_each_wire(wire, guess)
+		twins += wire != pulses && wire->edges == pulses->edges &&
+			 wire->times[0] == pulses->times[0] && wire->last_time == pulses->last_time;
+	return twins > 1;
 }
 
 static bool has_pulses(const struct wire_activity *wire, double most_duty)
 {
 	return wire->regular && pulse_width(wire) <= most_duty * wire->period;
+}
+
+static double time_to_latch(const struct wire_activity *start, const struct wire_activity *latch)
+{
+	double begin = next_pulse(start, 0);
+
+	return next_pulse(latch, begin + pulse_width(start)) - begin;
 }
 
 static u32 doubts_of(const struct guess *guess, const struct wire_activity *start,
@@ -148,7 +176,7 @@ static u32 doubts_of(const struct guess *guess, const struct wire_activity *star
 	    fabs(latch->period - start->period) > 0.05 * start->period)
 		return DOUBT_IMPOSSIBLE;
 	begin = next_pulse(start, 0);
-	latched = next_pulse(latch, begin + pulse_width(start));
+	latched = begin + time_to_latch(start, latch);
 	if (!(latched - begin <= start->period))
 		return DOUBT_IMPOSSIBLE;
 	clock = find_clock(guess, start);
@@ -157,19 +185,35 @@ static u32 doubts_of(const struct guess *guess, const struct wire_activity *star
 	if (latched - begin < 0.75 * data_clocks(guess->config) *
 			      (clock ? clock->period : pulse_width(start)))
 		doubts |= DOUBT_NO_ROOM;
-	if (data_follows(guess, start, begin, latched))
-		doubts |= DOUBT_LATCH_IN_DATA;
-	if (pulse_width(start) > pulse_width(latch))
+	doubts |= doubts_of_late_data(guess, start, begin, latched);
+	if (has_twins(guess, start))
+		doubts |= DOUBT_START_IS_DATA;
+	if (has_twins(guess, latch))
+		doubts |= DOUBT_LATCH_IS_DATA;
+	if (pulse_width(start) > pulse_width(latch) + guess->activity.resolution)
 		doubts |= DOUBT_START_WIDER;
 	return doubts;
 }
 
-/* Of equal pairs the one with the narrowest pulses is taken, and the others are its rivals. */
+/* Of two pairs with the same doubts, prefer a clearly earlier latch, and then narrower pulses. */
+static bool is_likelier(const struct guess *guess, const struct wire_activity *start,
+			const struct wire_activity *latch)
+{
+	const struct wire_activity *best_start = guess->wires[GUESS_START];
+	const struct wire_activity *best_latch = guess->wires[GUESS_LATCH];
+	double later = time_to_latch(start, latch) - time_to_latch(best_start, best_latch);
+
+	if (start != best_start && fabs(later) > 0.25 * start->period)
+		return later < 0;
+	return pulse_width(start) + pulse_width(latch) <
+	       pulse_width(best_start) + pulse_width(best_latch);
+}
+
+/* The likeliest pair is taken, and those with the same doubts are its rivals. */
 static void find_pair(struct guess *guess)
 {
 	const struct wire_activity *start, *latch;
 	u32 fewest = DOUBT_IMPOSSIBLE, doubts;
-	double narrowest = 0, width;
 
 	for_each_wire(start, guess) {
 		for_each_wire(latch, guess) {
@@ -178,11 +222,9 @@ static void find_pair(struct guess *guess)
 				continue;
 			if (doubts < fewest)
 				memset(guess->rivals, 0, sizeof(guess->rivals));
-			width = pulse_width(start) + pulse_width(latch);
-			if (doubts < fewest || width < narrowest) {
+			if (doubts < fewest || is_likelier(guess, start, latch)) {
 				guess->wires[GUESS_START] = start;
 				guess->wires[GUESS_LATCH] = latch;
-				narrowest = width;
 			}
 			fewest = doubts;
 			guess->rivals[GUESS_START][place(guess, start)] = true;

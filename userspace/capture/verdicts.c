@@ -251,4 +251,8 @@ void verdicts_close(struct capture *capture)
 		close_sample_rate(capture);
 	else if (capture->sample_hz)
 		open_rule(capture, RULE_SAMPLE_RATE);
+	else if (capture->trace.sampled && capture->timebase.kind != TIMEBASE_CLOCKS &&
+		 capture->timebase.kind != TIMEBASE_SAMPLED)
+		finding_unchecked(&capture->findings[RULE_SAMPLE_RATE],
+				  "the file does not give the analyser's rate, so its times count as exact; add --sample-rate");
 }

@@ -200,6 +200,7 @@ static void note_sense(struct gate_timing *timing)
 		return;
 	sense->at_clock += row->by_clock;
 	sense->starved += row->total_ticks * timing->limits->tick_fs < settling_fs(timing);
+	sense->glimpsed += row->total_ticks * timing->limits->tick_fs < 2 * row->needs_fs;
 	if (sense->brief++)
 		return;
 	sense->first = *timing->position;

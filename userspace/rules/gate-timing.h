@@ -58,6 +58,7 @@ struct row_times {
  * @brief: those that were shut for most of their time
  * @at_clock: those of them that the clock opened, as an inverted pulse around its rise does
  * @starved: those of them that were open for less than the columns need to settle
+ * @glimpsed: those of them that were open for less than twice the time that opening takes
  * @first: where the first brief one was
  * @high_percent: gate-off's share of its time
  */
@@ -66,6 +67,7 @@ struct off_sense {
 	u64 brief;
 	u64 at_clock;
 	u64 starved;
+	u64 glimpsed;
 	struct capture_position first;
 	double high_percent;
 };
