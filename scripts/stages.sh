@@ -11,7 +11,7 @@ declare -A GROUPS_OF_STAGES=(
 	[guest]="guest-boards guest-virtual guest-races"
 	[stock]="stock-6.1 stock-6.12 stock-latest"
 	[quick]="guest-boards guest-virtual command guest-races unit"
-	[all]="debug-latest board quick packages dkms stock faults mutants command-long arm64"
+	[all]="debug-latest board tcon quick packages dkms stock faults mutants command-long arm64"
 )
 
 # before_stages STAGE...: each stage installs what it needs, but two things cannot be left to them.
@@ -22,8 +22,8 @@ before_stages() {
 	[[ " $* " != *" guest-"* ]] || groups+=(kernel)
 	# Stages run in the background, where sudo cannot ask for a password.
 	if [ "$(id -u)" != 0 ] && ! sudo -kn true 2>/dev/null; then
-		[[ ! " $* " =~ \ command ]] || groups+=(host-tests)
-		[[ ! " $* " =~ \ (guest|stock|debug|dkms|faults|stress|packages) ]] ||
+		[[ ! " $* " =~ \ (command|tcon) ]] || groups+=(host-tests)
+		[[ ! " $* " =~ \ (guest|stock|debug|dkms|faults|stress|packages|tcon) ]] ||
 			groups+=(kernel modules guest guest-tests other-release)
 		[[ ! " $* " =~ \ (board|arm64|command-long) ]] ||
 			groups+=(kernel modules arm arm64 board)
@@ -75,6 +75,13 @@ stage_command_long() {
 	run_pytest -m long
 }
 
+# The controller on whole panels and whole FPGAs, and on many more random designs.
+stage_tcon() {
+	scripts/deps.sh fpga guest guest-tests
+	scripts/venv.sh fpga >/dev/null
+	LONG=1 run_pytest tests/tcon/full_boards.py tests/tcon/test_*.py
+}
+
 # An emulated guest is quicker with one CPU. Only the tests that look for races get two.
 stage_guest_virtual() {
 	CPUS=1 guest debug kunit modetest clients chip-files released cycles
@@ -89,7 +96,7 @@ stage_guest_races() {
 }
 
 stage_faults() {
-	LONG=1 CPUS=1 guest debug faults no-dc
+	LONG=1 CPUS=1 guest debug hosts power no-dc faults
 }
 
 stage_stock_6_1() {
@@ -105,7 +112,7 @@ stage_stock_latest() {
 }
 
 stage_debug_latest() {
-	CPUS=1 guest debug-latest kunit hosts power no-dc
+	CPUS=1 guest debug-latest kunit desktop hosts power no-dc chip-files
 }
 
 # The packages stage does the same for 6.12.

@@ -10,6 +10,7 @@ import pytest
 TOP = Path(__file__).resolve().parents[1]
 # The tests normally run the sanitized build. A cap on memory needs the plain one.
 COMMAND = Path(os.environ.get("SRCDRV", TOP / "build/srcdrv")).resolve()
+os.environ["SRCDRV"] = str(COMMAND)
 PLAIN_COMMAND = TOP / "build/srcdrv"
 CHIPS = ["s6c0668", "ks0644", "lh168m", "hm10s604", "hd66350t"]
 

@@ -11,7 +11,7 @@ shopt -s inherit_errexit
 . "$(dirname "$0")/../../scripts/lib.sh"
 cd "$TOP"
 
-all=(codes words kernel voltages model check flips size)
+all=(codes words kernel voltages model check formats flips fpga size)
 ROUNDS=5
 
 bench_kernel() {
@@ -78,6 +78,29 @@ bench_check() {
 	echo "check, 500 MB of wires|$(per_megabyte 500)|check, 50 MB|$(per_megabyte 50)|ms/MB|1.1"
 	echo "check, 50 MB, memory|$(median check 50 2)|the limit|32|MB|1"
 	echo "check, 500 MB, memory|$(median check 500 2)|the limit|32|MB|1"
+}
+
+bench_formats() {
+	scripts/deps.sh host-tests
+	mkdir "$scratch/formats"
+	tests/perf/formats.sh "$scratch/formats"
+}
+
+# The clock is given as a period, so that lower is better here too.
+bench_fpga() {
+	local design title cells rams reached needed
+
+	for design in xga sxga uxga; do
+		IFS='|' read -r title cells rams reached needed < \
+			<(tests/tcon/place.sh "$design" "$scratch/$design")
+		if [ "$design" = xga ]; then
+			echo "$title|$cells|the aim|600|cells|1"
+		else
+			echo "$title, with $rams block RAMs|$cells|||cells|"
+		fi
+		awk "BEGIN { print \"$title, $reached MHz|\" 1000 / $reached \"|$needed MHz|\" \
+			1000 / $needed \"|ns|1\" }"
+	done
 }
 
 bench_size() {
