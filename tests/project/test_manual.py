@@ -12,7 +12,7 @@ from conftest import CHIPS, COMMAND, TOP
 MAN_PAGE = TOP / "userspace/srcdrv.1"
 DOCS = TOP / "Documentation"
 PATH = os.environ | {"PATH": f"{COMMAND.parent}:{os.environ['PATH']}"}
-CAPTURE_OPTIONS = {"--map", "--timescale", "--sample-rate"}
+CAPTURE_OPTIONS = {"--map", "--timescale", "--sample-rate", "--bus-clock"}
 
 
 def output(*args, **options):

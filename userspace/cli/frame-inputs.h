@@ -7,7 +7,7 @@
 #include "frames/sequence.h"
 
 #define FRAME_INPUTS_HELP								\
-	"INPUT is an image, pattern:NAME, a VCD capture, or a saved debugfs voltages\n"	\
+	"INPUT is an image, pattern:NAME, a capture, or a saved debugfs voltages\n"	\
 	"file. Several pictures, or several voltages files, are successive frames.\n"
 
 int sequence_from_inputs(struct frame_sequence **sequence, const struct invocation *call,

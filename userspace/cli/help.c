@@ -37,7 +37,7 @@ void help_overview(const struct command *const *commands, size_t count, FILE *fi
 
 	fputs("Usage: srcdrv SUBCOMMAND [INPUT] [options]\n\n"
 	      "Plan, model and check panels that are built from TFT-LCD source drivers.\n"
-	      "INPUT is an image, pattern:NAME or a VCD capture.\n\nSubcommands:\n", file);
+	      "INPUT is an image, pattern:NAME or a capture.\n\nSubcommands:\n", file);
 	for (i = 0; i < count; i++)
 		fprintf(file, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
 	fputs("\n'srcdrv SUBCOMMAND --help' has options and examples; --version the version.\n"

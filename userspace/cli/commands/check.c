@@ -93,7 +93,7 @@ static enum status run_check(struct invocation *call)
 static const struct command check_command = {
 	.name = "check",
 	.arguments = "CAPTURE [--expect IMAGE] [options] [settings]",
-	.summary = "hold a VCD capture to the datasheet's timing and protocol",
+	.summary = "hold a capture to the datasheet's timing and protocol",
 	.details = "Signals are found by their datasheet pin names, or named with --map. The clock,\n"
 		   "the start pulse and the latch are enough; rules that need more are listed as\n"
 		   "unchecked. The timing is the capture's own, whatever the mode says.\n"
