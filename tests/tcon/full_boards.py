@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 from conftest import TOP
+from panel import read_vcd
 from rig import Controller, Mode, run
 from test_project import walk
 
@@ -49,6 +50,17 @@ def test_timing_closes(tmp_path, design):
     assert (cells <= 600 and not rams) if design == "xga" else rams
 
 
+def latches_with_data(dump):
+    """The controller sends a latch pulse in every line period, and --line counts them all."""
+    count, started = 0, False
+    for _, before, now in read_vcd(dump):
+        started |= bool(now["start"])
+        if now["latch"] and not before["latch"]:
+            if started:
+                yield count
+            count, started = count + 1, False
+
+
 def test_modetest_picture_gives_the_voltages_of_debugfs(srcdrv, tmp_path):
     """Through the netlist. With dither, all four frames differ."""
     mode, frames = Mode(khz=6000, width=200, line=280, height=24, lines=27), 4
@@ -63,7 +75,7 @@ def test_modetest_picture_gives_the_voltages_of_debugfs(srcdrv, tmp_path):
 
     pixels = (tmp_path / "modetest.ppm").read_bytes().split(b"\n", 1)[1]
     values = [int.from_bytes(pixels[n : n + 3], "big") for n in range(0, len(pixels), 3)]
-    assert len(set(values)) > 50
+    assert len(set(values)) > 10
     controller = Controller(srcdrv, tmp_path, mode, "--config", "panel.conf")
     controller.synthesise()
     controller.show([values[n : n + 200] for n in range(0, len(values), 200)], frames)
@@ -73,6 +85,6 @@ def test_modetest_picture_gives_the_voltages_of_debugfs(srcdrv, tmp_path):
     assert len(set(saved)) == frames
     lines = list(struct.iter_unpack("<600I", b"".join(saved)))
     assert len(lines) == frames * mode.height
-    for line, wanted in enumerate(lines):
+    for line, wanted in zip(latches_with_data(tmp_path / "tcon.vcd"), lines, strict=True):
         rows = srcdrv("columns", "tcon.vcd", *controller.settings, "--line", line).rows()
         assert tuple(row["microvolts"] for row in rows) == wanted

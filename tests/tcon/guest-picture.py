@@ -37,7 +37,7 @@ def read_ppm(framebuffer):
 
 def main(folder, size, frames, *parameters):
     subprocess.run(["modprobe", "srcdrv_virt", *parameters], check=True)
-    command = ["modetest", "-M", "srcdrv", "-s", f"DPI-1:{size}", "-F", "tiles"]
+    command = ["modetest", "-M", "srcdrv", "-s", f"DPI-1:{size}", "-F", "smpte"]
     folder, device = Path(folder), DEBUGFS / "srcdrv/srcdrv_virt"
     with subprocess.Popen(command, stdin=subprocess.PIPE):
         (folder / "modetest.ppm").write_bytes(read_ppm(modetest_framebuffer()))

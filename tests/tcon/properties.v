@@ -61,11 +61,11 @@ endmodule
 module pulse_widths (input wire pclk, de, enable, input wire [23:0] rgb, output wire broken);
 	`CONTROLLER(pclk)
 
-	wire latch_fell, start_fell, gate_rose, gate_fell, off_fell;
+	wire latch_fell, gate_rose, gate_fell, off_fell;
 	wire [2:0] latch_age, start_age, gate_age, off_age;
 
 	age latch_pin (.clk(pclk), .pin(latch), .fell(latch_fell), .clocks(latch_age));
-	age start_pin (.clk(pclk), .pin(start), .fell(start_fell), .clocks(start_age));
+	age start_pin (.clk(pclk), .pin(start), .clocks(start_age));
 	age gate_pin (.clk(pclk), .pin(gate_clock), .rose(gate_rose), .fell(gate_fell), .clocks(gate_age));
 	age off_pin (.clk(pclk), .pin(gate_off), .fell(off_fell), .clocks(off_age));
 
@@ -81,7 +81,7 @@ module pulse_widths (input wire pclk, de, enable, input wire [23:0] rgb, output 
 
 	assign broken = ready && (
 		latch_was && latch_age > `LATCH_MAX || latch_fell && latch_age < `LATCH_MIN ||
-		start_was && start_age > 2 || start_fell && start_age < 2 ||
+		start_was && start_age > 1 ||
 		(gate_rose || gate_fell) && gate_age < `GATE_MIN || off_fell && off_age < `GATE_MIN ||
 		latch_rose && line < `LINE || line > (3 * `LINE + 1) / 2);
 endmodule
@@ -114,13 +114,15 @@ module rows_alternate (input wire pclk, de, enable, input wire [23:0] rgb, outpu
 			ready && (shut & written & (kept ^ {`ROWS{!columns}}));
 endmodule
 
-// With any video, ready rises within four frames and stays, and frames keep coming.
+// With any video, ready rises within four frames and stays, and frames keep coming. Video that
+// jumps can cost a line in each of those frames. Only a glass of a few rows lacks the room for that.
 module keeps_scanning (input wire pclk, de, enable, input wire [23:0] rgb, output wire broken);
 	`CONTROLLER(pclk)
 
 	localparam FRAME = `LINE * `LINES;
+	localparam START_UP = 4 * (FRAME + `LINE);
 
-	reg [$clog2(4 * FRAME + 1)-1:0] clocks = 0;
+	reg [$clog2(START_UP + 1)-1:0] clocks = 0;
 	reg was_ready = 0;
 
 	always @(posedge pclk) begin
@@ -128,5 +130,5 @@ module keeps_scanning (input wire pclk, de, enable, input wire [23:0] rgb, outpu
 		clocks <= !enable || ready && (!was_ready || gate_start) ? 0 : clocks + 1;
 	end
 
-	assign broken = enable && (was_ready && !ready || clocks == (was_ready ? 2 : 4) * FRAME);
+	assign broken = enable && (was_ready && !ready || clocks == (was_ready ? 2 * FRAME : START_UP));
 endmodule

@@ -75,9 +75,11 @@ def prove(srcdrv, directory, mode, settings, netlist=False):
         controller.synthesise()
     else:
         assert not run(directory, "verilator", "--lint-only", "-Wall", "tcon.v")
-    controller.show(noise(mode), frames=4)
+    # With unconnected gate outputs the controller may be dark for four frames.
+    controller.show(noise(mode), frames=6 if "--gate=nv1047" in settings else 4)
     report = controller.check("--expect", "picture.ppm")
-    assert report["complete_lines"] >= 4 * mode.height
+    # With a line buffer, the last line may still be on its way when the video ends.
+    assert report["complete_lines"] >= 4 * mode.height - 1
 
 
 def random_design(seed, directory):

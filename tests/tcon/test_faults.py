@@ -97,7 +97,9 @@ def test_video_stops_and_returns_at_any_moment(rig, seed):
     rng = random.Random(seed)
     steps = good(5)[: -rng.randrange(1, MODE.frame)]
     stopped = len(steps) * CLOCK
-    steps += hold(3 * MODE.frame + rng.randrange(MODE.frame), ENABLE | rng.choice([0, DE]))
+    # Pixels that come while DE is as it should be are the picture, so they must not change.
+    pause = good(9)[len(steps) : len(steps) + 3 * MODE.frame + rng.randrange(MODE.frame)]
+    steps += change(pause, **{rng.choice(["low", "high"]): DE})
     returned = len(steps) * CLOCK
     panel = rig.panel(steps + good(10)[rng.randrange(MODE.frame) :])
     assert_safe(panel)
@@ -149,9 +151,11 @@ def test_video_that_keeps_breaking(rig, seed):
     for _ in range(breaks):
         steps += good(5)[rng.randrange(MODE.frame) : rng.randrange(MODE.frame, 5 * MODE.frame)]
         steps += [rng.choice(hold(1) + hold(1, ENABLE | DE)) for _ in range(rng.randrange(200))]
-    panel = rig.panel(steps + good(9))
-    assert_safe(panel, breaks)
-    assert [write.codes for write in panel.frames()[-1]] == rig.codes(PICTURE)
+    # Spliced video can put any pixel anywhere for a moment, so until the end all are white.
+    white = [step | 0xFFFFFF for step in steps + good(9)]
+    assert_safe(rig.panel(white), breaks)
+    last = rig.panel(white + good(2)).frames()[-1]
+    assert [write.codes for write in last] == rig.codes(PICTURE)
 
 
 @pytest.mark.parametrize("during", ["latch", "gate_clock", "start"])

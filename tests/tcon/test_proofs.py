@@ -8,7 +8,8 @@ from rig import Controller, Mode, cases, run, tiny_chip
 
 PROPERTIES = Path(__file__).with_name("properties.v")
 # A pixel clock is 0.8 us. The S6C0668's latch pulse is 0.2 to 2 us, and the NV1047's are 1 us.
-MODE = Mode(khz=1250, width=2, line=16, height=3, lines=4)
+# The proofs' time grows steeply with the clocks in a frame. With three lanes a line needs few.
+MODE = Mode(khz=1250, width=2, line=8, height=2, lines=3)
 FIGURES = {"LATCH_MIN": 1, "LATCH_MAX": 2, "GATE_MIN": 2}
 
 # fmt: off
@@ -22,10 +23,11 @@ BUGS = {
     "keeps_scanning": ("flushed && !caught_up && !impatient", "flushed && !caught_up"),
 }
 # fmt: on
+WHOLE_FRAMES = ["rows_alternate", "keeps_scanning"]
 
 
 def design(srcdrv, directory, *settings, **chip):
-    chip = tiny_chip(directory, outputs=6, settling="1us", **chip)
+    chip = tiny_chip(directory, outputs=6, lanes=3, settling="1us", **chip)
     settings = [*chip, "--gate", "nv1047", *settings]
     return Controller(srcdrv, directory, MODE, *settings, osc_hz=MODE.khz * 1000)
 
@@ -49,15 +51,18 @@ def holds_in_every_state(controller, name):
 
 
 def holds_in_every_reachable_state(controller, name):
-    """ABC's property directed reachability finds an invariant, or else a trace that breaks it."""
+    """ABC proves it, or else finds a trace that breaks it."""
     clocks = "clk2fflogic" if name == "watchdog_bites" else "async2sync"
-    script = f"memory; {clocks}; techmap; opt -fast; dffunmap; aigmap; write_aiger -zinit model.aig"
-    yosys(controller, name, script)
-    said = run(
-        controller.directory, "yosys-abc", "-c", "read model.aig; strash; scorr; dc2; pdr -T 25"
-    )
-    assert "Property proved" in said or "was asserted in frame" in said, said
-    return "Property proved" in said
+    # An undefined bit becomes a free input, so the proof holds whatever synthesis makes of it.
+    script = f"memory; {clocks}; techmap; opt -fast; dffunmap; setundef -anyseq; aigmap"
+    yosys(controller, name, f"{script}; write_aiger -zinit model.aig")
+    # An invariant is quickly found for pulses. For whole frames it is quicker to visit every state.
+    engine = "reach -B 50000000 -F 100000" if name in WHOLE_FRAMES else "pdr"
+    commands = f"read model.aig; strash; scorr; dc2; scleanup; {engine}"
+    said = run(controller.directory, "yosys-abc", "-c", commands)
+    proved = "Property proved" in said or "proved unreachable" in said
+    assert proved or "was asserted in frame" in said, said
+    return proved
 
 
 def holds(controller, name):
@@ -65,7 +70,7 @@ def holds(controller, name):
     return prover(controller, name)
 
 
-NAMES = cases([], list(BUGS)[:1], list(BUGS)[1:])
+NAMES = cases([], [name for name in BUGS if name not in WHOLE_FRAMES], WHOLE_FRAMES)
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -46,11 +46,14 @@ build/tcon.asc: build/tcon.json pins.pcf
 tcon.bin: build/tcon.asc
 	icepack $< $@
 
+# icebox_vlog declares some ports twice, which Verilator refuses, so yosys writes it out again.
 build/bitstream.v: tcon.bin
 	icepack -u $< build/unpacked.asc
 	sed -n 's/#.*//; s/^\s*set_io\s.*\b\([a-z]\S*\)\s\+\(\S\+\)\s*$$/set_io \1 \2/p' pins.pcf \
 		> build/unpacked.pcf
-	icebox_vlog -s -c -n srcdrv_tcon -d $(PACKAGE) -p build/unpacked.pcf build/unpacked.asc > $@
+	icebox_vlog -s -c -n srcdrv_tcon -d $(PACKAGE) -p build/unpacked.pcf build/unpacked.asc \
+		> build/unpacked.v
+	yosys -qq -p 'read_verilog build/unpacked.v; proc -norom; opt_clean; write_verilog -noattr $@'
 
 # The models of the iCE40's block RAM.
 build/cells.v:
@@ -60,4 +63,4 @@ build/cells.v:
 clean:
 	rm -rf build/verilator build/icarus
 	rm -f $(addprefix build/,tcon.json tcon.asc pins.pcf yosys.log nextpnr.log unpacked.asc \
-		unpacked.pcf bitstream.v cells.v) picture.ppm tcon.vcd tcon.bin
+		unpacked.pcf unpacked.v bitstream.v cells.v) picture.ppm tcon.vcd tcon.bin

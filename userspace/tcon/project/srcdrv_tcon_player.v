@@ -41,6 +41,8 @@ module srcdrv_tcon_player #(
 		octet = $fgetc(file);
 		for (n = 0; n < 3 * H_ACTIVE * V_ACTIVE; n = n + 1) begin
 			octet = $fgetc(file);
+			if (octet < 0)
+				$fatal(1, "picture.ppm is cut short");
 			picture[n] = octet[7:0];
 		end
 		$fclose(file);
