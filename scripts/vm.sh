@@ -43,7 +43,7 @@ options=(
 	--run "$image" --force-9p --user root --cpus "${CPUS:-2}" --memory 2G
 	--rwdir "$TOP" --cwd "$TOP"
 	# With random addresses, QEMU would translate a program's code again each time it starts.
-	--append "nokaslr norandmaps mitigations=off $root_args ${APPEND:-}"
+	--append "nokaslr norandmaps mitigations=off $root_args kunit.autorun=1 ${APPEND:-}"
 )
 # On QEMU's richest processor, programs choose string and vector instructions that emulate slowly.
 use_kvm || options+=(--disable-kvm "--qemu-opts=-cpu Nehalem")

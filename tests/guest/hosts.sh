@@ -74,7 +74,8 @@ late_panel() {
 	stop_boards
 	rmmod panel-simple
 	nodes chip=s6c0668 | apply
-	eventually grep -q "source-driver.*no driver for the panel" $DEBUGFS/devices_deferred
+	# Newer kernels wait for the supplier themselves, before the probe.
+	eventually grep -qE "source-driver.*(no driver for the panel|supplier /panel)" $DEBUGFS/devices_deferred
 	[ ! -e $BRIDGE ]
 	modprobe panel-simple
 	eventually is_bound host
@@ -84,7 +85,7 @@ late_panel() {
 
 late_supply() {
 	{ nodes chip=s6c0668 && echo '&lcd_vref { compatible = "test,unknown"; };'; } | apply
-	eventually grep -q "source-driver.*no vref-supply" $DEBUGFS/devices_deferred
+	eventually grep -qE "source-driver.*(no vref-supply|supplier.*vref)" $DEBUGFS/devices_deferred
 	[ ! -e $BRIDGE ]
 	put /sys/bus/platform/devices/regulator-lcd-vref/driver_override test-supply
 	put /sys/bus/platform/drivers_probe regulator-lcd-vref
