@@ -79,7 +79,8 @@ check_checkpatch() {
 			expands_table "$file" && user_table+=("$file") || user+=("$file")
 		fi
 	done
-	checkpatch "" "${kernel[@]}" || status=1
+	# Outside a kernel tree checkpatch does not know the kernel's own names, such as min_uV.
+	checkpatch CAMELCASE "${kernel[@]}" || status=1
 	checkpatch "$table" "${kernel_table[@]}" || status=1
 	checkpatch "$foreign" "${user[@]}" || status=1
 	checkpatch "$foreign,$table" "${user_table[@]}" || status=1

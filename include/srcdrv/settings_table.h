@@ -25,7 +25,7 @@
 
 SETTING(CHIP, "chip", chip, CHIP, FIXED, NO_PROPERTY,
 	"NAME|FILE", "one of 'srcdrv chips', or a chip file (needed)",
-	"s6c0668 (default), ks0644, lh168m, hm10s604, hd66350t, or NAME for the firmware srcdrv/NAME.chip")
+	"s6c0668 (default), ks0644, lh168m, hm10s604, hd66350t, or NAME for srcdrv/NAME.chip")
 
 SETTING(MODE, "mode", mode, MODE, FIXED, NO_PROPERTY,
 	"MODE|FILE", "XGA, 1024x768@60, @60R, a modeline, EDID, panel-timing...",

@@ -135,7 +135,9 @@ def test_rsds_has_its_protocol_judged_but_no_picture(srcdrv, make):
     text = write(bus, record(bus))
     assert check(srcdrv, bus, *CLOCK, text=text).all["complete_lines"] == 3
     assert "two bits in a clock" in check(srcdrv, bus, *CLOCK, *EXPECT, text=text, status=1).stderr
-    assert "two bits" in srcdrv("columns", "-", *bus.settings(), *CLOCK, input=text, status=2).stderr
+    assert (
+        "two bits" in srcdrv("columns", "-", *bus.settings(), *CLOCK, input=text, status=2).stderr
+    )
 
 
 @pytest.mark.parametrize("option", [("--timescale", "50ns"), ("--sample-rate", "20MHz")])

@@ -143,7 +143,7 @@ def test_resaved(judge, wires, form):
 
 
 def test_what_columns_hold(signals):
-    text = "t (\u00b5s),a,volts,bus,hex,note\n0,0,3.3,0,h00,idle\n0.5,1.0,0.1,40,h1F,\"a,b\"\n"
+    text = 't (\u00b5s),a,volts,bus,hex,note\n0,0,3.3,0,h00,idle\n0.5,1.0,0.1,40,h1F,"a,b"\n'
     text += "1,X,0.2,40,h1F,idle\n1.5,X,0.2,9,h03,idle\n"
     assert signals(text) == ["a,1,3", "volts,1,0", "bus,6,3", "hex,5,3", "note,1,0"]
 
@@ -159,7 +159,9 @@ def test_changes_across_blocks(signals):
 
 
 HEADING = "Time [s],a,b\n0,0,0\n"
-ILA = "Sample in Buffer,Sample in Window,TRIGGER,d[5:0]\nRadix - UNSIGNED,UNSIGNED,UNSIGNED,SIGNED\n"
+ILA = (
+    "Sample in Buffer,Sample in Window,TRIGGER,d[5:0]\nRadix - UNSIGNED,UNSIGNED,UNSIGNED,SIGNED\n"
+)
 NOTES = "#Digilent WaveForms Logic Analyzer\n#Sample rate: 1Hz\n#Samples: 3\n"
 
 

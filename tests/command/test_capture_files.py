@@ -222,7 +222,10 @@ def test_saleae_names(srcdrv, tmp_path):
         (tmp_path / f"digital_{number}.bin").write_bytes(saleae_channel((1, 0, 1, times)))
     (tmp_path / "analog_2.bin").write_bytes(b"<SALEAE>" + struct.pack("<ii", 0, 1))
     (tmp_path / "notes.txt").write_text("a capture")
-    assert srcdrv("signals", ".").stdout.split("\n")[1:3] == ["Channel 2,1,1000", "Channel 10,1,5000"]
+    assert srcdrv("signals", ".").stdout.split("\n")[1:3] == [
+        "Channel 2,1,1000",
+        "Channel 10,1,5000",
+    ]
     single = srcdrv("signals", "digital_2.bin")
     assert single.stdout.splitlines()[1:] == ["Channel 2,1,1000"] and "folder" in single.stderr
 

@@ -62,12 +62,17 @@ def test_edges_in_the_wrong_order_on_the_second_bank(plot):
     late = (bench.marks[1].start - bench.period / 2 - bench.marks[0].rise) / NS
     assert "polarity-setup" in drawing.words and "of bank 2" in drawing.words
     assert diagram.edges("polarity (M_b)") == diagram.near([0])
-    assert diagram.span(f"measured: {-late:g} ns, with the edges") == (BAD, diagram.near([-late, 0]))
+    assert diagram.span(f"measured: {-late:g} ns, with the edges") == (
+        BAD,
+        diagram.near([-late, 0]),
+    )
 
 
 def test_a_sound_capture_shows_its_tightest_time_and_what_is_unchecked(plot):
     drawing = plot(Controller("s6c0668", line_ps=11 * US).frame(), status=0)
-    assert "least to spare: settling" in drawing.words and "DC on the glass was not" in drawing.words
+    assert (
+        "least to spare: settling" in drawing.words and "DC on the glass was not" in drawing.words
+    )
     assert Diagram(drawing).span("measured")[0] == GOOD and not drawing.has(BAD).any()
 
 

@@ -239,7 +239,7 @@ def test_fit_gives_legal_references_for_uneven_taps(srcdrv, chip, tmp_path, line
     assert fitted.keys()["gamma"] != srcdrv("config", "--chip", "my.chip").keys()["gamma"]
 
 
-@pytest.mark.parametrize("folder", ["plain", "Jörg’s \"#1\" 100%41 $end "])
+@pytest.mark.parametrize("folder", ["plain", 'Jörg’s "#1" 100%41 $end '])
 def test_a_printed_config_finds_its_chip_from_anywhere(srcdrv, tmp_path, folder):
     (tmp_path / folder).mkdir()
     (tmp_path / folder / "a.chip").write_text(SALVAGE)

@@ -44,7 +44,9 @@ def cells(value):
 
 def pin_users(tree):
     """{GPIO: the enabled nodes that claim it}, through pin groups or as a GPIO."""
-    by_handle = {cells(node["phandle"])[0]: path for path, node in tree.items() if "phandle" in node}
+    by_handle = {
+        cells(node["phandle"])[0]: path for path, node in tree.items() if "phandle" in node
+    }
     gpio = tree["/__symbols__"]["gpio"].decode().rstrip("\0")
     off = [f"{path}/" for path, node in tree.items() if node.get("status") == b"disabled\0"]
     users = defaultdict(set)
@@ -108,13 +110,18 @@ def test_pi_overlay_applies(srcdrv, pi_tree, tmp_path, options, video_pins):
     ]
     dpi = tree["/soc/dpi@7e208000/port/endpoint"]
     bridge = tree["/source-driver/ports/port@0/endpoint"]
-    assert (dpi["remote-endpoint"], dpi["phandle"]) == (bridge["phandle"], bridge["remote-endpoint"])
+    assert (dpi["remote-endpoint"], dpi["phandle"]) == (
+        bridge["phandle"],
+        bridge["remote-endpoint"],
+    )
     assert cells(bridge["pclk-sample"]) == cells(tree["/panel/panel-timing"]["de-active"]) == [1]
     assert cells(tree["/panel/panel-timing"]["pixelclk-active"]) == [0]
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("label, pins", [("i2c0mux", [0, 1]), ("i2c1", [2, 3]), ("uart1", [14, 15])])
+@pytest.mark.parametrize(
+    "label, pins", [("i2c0mux", [0, 1]), ("i2c1", [2, 3]), ("uart1", [14, 15])]
+)
 def test_a_device_left_on_would_clash(srcdrv, pi_tree, tmp_path, label, pins):
     text = srcdrv(*PI).stdout + f'&{label} {{ status = "okay"; }};'
     users = pin_users(read_tree(apply_overlay(pi_tree, text, tmp_path)))

@@ -267,7 +267,9 @@ def test_ngspice_agrees_on_the_need_for_a_buffer(srcdrv, fit, tmp_path, chip):
     assert needs_buffer(light)
     advice = re.search(r"--divider-ma (\d+)", light.stderr)
     assert bool(advice) == (chip != "hd66350t")
-    stiff = fit(chip, "--curve", "tn.csv", "--chips", 8, "--divider-ma", advice[1] if advice else 100)
+    stiff = fit(
+        chip, "--curve", "tn.csv", "--chips", 8, "--divider-ma", advice[1] if advice else 100
+    )
     assert needs_buffer(stiff) == (not advice)
 
 
@@ -275,7 +277,9 @@ def test_ngspice_agrees_on_the_need_for_a_buffer(srcdrv, fit, tmp_path, chip):
 @pytest.mark.parametrize("light", [PERCENT, 100.2 - PERCENT])
 def test_the_contrast_is_that_of_the_outer_codes(srcdrv, fit, tmp_path, chip, light):
     result = fit(chip, "--curve", save_curve(tmp_path / "c.csv", VOLTS, light))
-    ends = light_of(ladder(srcdrv, "-c", "fit.conf")[0, [0, -1]] - FACTS[chip][0][1] / 2, light=light)
+    ends = light_of(
+        ladder(srcdrv, "-c", "fit.conf")[0, [0, -1]] - FACTS[chip][0][1] / 2, light=light
+    )
     contrast = ends.max() / ends.min()
     assert float(comment(result, "contrast")) == pytest.approx(contrast, abs=0.011)
     assert ("the contrast is poor" in result.stderr) == (contrast < 100)

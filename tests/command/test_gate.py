@@ -224,7 +224,9 @@ def plan_with_file(srcdrv, tmp_path, lines, status=0):
 
 
 def test_a_short_gate_file_borrows_the_rest(srcdrv, tmp_path):
-    plan = plan_with_file(srcdrv, tmp_path, "outputs=240 pin-start-forward=STVU off-delay=1us").keys()
+    plan = plan_with_file(
+        srcdrv, tmp_path, "outputs=240 pin-start-forward=STVU off-delay=1us"
+    ).keys()
     assert plan["gate-chips"] == "4" and plan["gate-start-pin"] == "STVU"
     assert "gate-strap-md0" not in plan and plan["gate-strap-lr"] == "high"
     borrowed = plan["gate-borrowed"].split(",")

@@ -94,7 +94,11 @@ def test_an_unheaded_cell_that_brightens_is_still_volts(fit):
 @pytest.mark.parametrize(
     "text,options,words",
     [
-        (table("grey,light\n", 255), ["--curve-scale", "code"], "255 is above the scale's last, 63"),
+        (
+            table("grey,light\n", 255),
+            ["--curve-scale", "code"],
+            "255 is above the scale's last, 63",
+        ),
         (table("IRE,light\n", 109), [], "109 is above the scale's last, 100"),
         (table("volts,light\n", 5), ["--curve-scale", "5"], "the file says volts"),
         ("grey,light\n-1,0\n255,9\n", [], "line 2: the grey level, -1, is outside"),
@@ -102,7 +106,11 @@ def test_an_unheaded_cell_that_brightens_is_still_volts(fit):
         ("grey,light\n255,9\n", [], "one grey level only"),
         (ti3(end=""), [], "cut short"),
         (ti3("2 B 100 50\n"), [], "the last patch is cut short"),
-        (ti3("2 B 255 255 255 1 1 1\n"), [], "line 27: RGB_R, '255', is not a number from 0 to 100"),
+        (
+            ti3("2 B 255 255 255 1 1 1\n"),
+            [],
+            "line 27: RGB_R, '255', is not a number from 0 to 100",
+        ),
         (ti3(fields="RGB_R RGB_G RGB_B LAB_L LAB_A LAB_B"), [], "no field XYZ_Y"),
     ],
 )
@@ -118,7 +126,11 @@ class Panel:
     """Smooth glass of which fit knows nothing, with a kickback of 0.6 V."""
 
     def __init__(self, srcdrv, chip, glass):
-        self.srcdrv, self.half, self.white = srcdrv, FACTS[chip][0][1] / 2, glass == "normally-white"
+        self.srcdrv, self.half, self.white = (
+            srcdrv,
+            FACTS[chip][0][1] / 2,
+            glass == "normally-white",
+        )
         self.settings = ["--glass", glass, "--vcom", round(self.half - 0.6, 3)]
 
     def light(self, *settings):

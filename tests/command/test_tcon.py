@@ -41,7 +41,10 @@ def test_rsds_has_both_wires_of_each_pair(srcdrv):
 @pytest.mark.parametrize("modes, pins", [(1, 1), (2, 1), (3, 2), (16, 4)])
 def test_options_add_inputs(srcdrv, modes, pins):
     options = ["--test-pattern", "--inversion-select", ",".join(["dot"] * modes)]
-    assert ports(srcdrv, *XGA, *options)[0] == INPUTS | {"inversion_select": pins, "test_pattern": 1}
+    assert ports(srcdrv, *XGA, *options)[0] == INPUTS | {
+        "inversion_select": pins,
+        "test_pattern": 1,
+    }
 
 
 @pytest.mark.parametrize(
@@ -72,6 +75,8 @@ def test_it_needs_somewhere_to_write_verilog(srcdrv):
 
 def test_warnings(srcdrv):
     assert not srcdrv("tcon", *XGA, "--gate", "nv1047", "-o", "-").stderr
-    assert "outlast the s6c0668's 2000 ns" in srcdrv("tcon", *XGA, "--osc", "1MHz", "-o", "-").stderr
+    assert (
+        "outlast the s6c0668's 2000 ns" in srcdrv("tcon", *XGA, "--osc", "1MHz", "-o", "-").stderr
+    )
     late = ["--mode", "1024x100", "--gate", "nv1047", "--gate-offset", "200", "-o", "-"]
     assert "slow to flush" in srcdrv("tcon", "--chip", "s6c0668", *late).stderr

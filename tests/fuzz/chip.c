@@ -17,8 +17,6 @@
 
 #define WIDTH	40
 
-int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size);
-
 static char *print_part(const struct srcdrv_format *format, const void *part)
 {
 	char *text;
@@ -101,6 +99,8 @@ static const void *parse(const struct srcdrv_format *format, struct srcdrv_store
 		assert(error.text[0] && !strchr(error.text, '\n'));
 	return part;
 }
+
+int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size);
 
 int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 {

@@ -17,7 +17,8 @@ static void check_result(int ret, const struct srcdrv_mode *mode, struct srcdrv_
 		return;
 	}
 	assert(!mode->clock_khz);
-	assert(ret == -ENOENT || (!strncmp(error->text, "mode: ", 6) && !strchr(error->text, '\n')));
+	assert(ret == -ENOENT ||
+	       (!strncmp(error->text, "mode: ", 6) && !strchr(error->text, '\n')));
 }
 
 static void check_bytes(const u8 *bytes, size_t size)

@@ -55,7 +55,8 @@ static void add_variables(struct activity *activity, const struct trace *trace, 
 			if (trace->scopes[variable->scope].depth != depth)
 				continue;
 			for (bit = 0; bit < variable->width; bit++)
-				if (!activity_add(activity, (struct source_bit){ variable, bit, false }))
+				if (!activity_add(activity,
+						  (struct source_bit){ variable, bit, false }))
 					return;
 		}
 	}
@@ -103,7 +104,8 @@ static bool take_step(struct activity *activity, const struct trace_step *step,
 		return false;
 	for (word = FIRST_WORD; word < TRACE_WORDS; word++)
 		for (left = edges[word]; left; left &= left - 1)
-			activity->wires[64 * (word - FIRST_WORD) + __ffs64(left)].last_time = step->time;
+			activity->wires[64 * (word - FIRST_WORD) + __ffs64(left)].last_time =
+				step->time;
 	if (steady->time)
 		activity->resolution = min(activity->resolution, step->time - steady->time);
 	steady->time = step->time;

@@ -82,7 +82,8 @@ void gate_watch_straps(struct capture *capture, u32 level, u32 unknown)
 		else
 			finding_note(finding, VERDICT_VIOLATION, position, "%s is %s, %s",
 				     side_wire_name(config, 0, wire).text, words[high],
-				     wire == SIDE_GATE_SCAN ? "so the gate drivers are scanning upward" :
+				     wire == SIDE_GATE_SCAN ?
+					     "so the gate drivers are scanning upward" :
 				     wire == SIDE_GATE_ALL_ON ? "which opens every row" :
 								"which goes against gate-outputs");
 	}

@@ -231,7 +231,8 @@ void gate_columns_change(struct capture *capture, u32 number)
 	} else {
 		/* The chips latch their last line again, which matters only in another polarity. */
 		now->columns.blanking = true;
-		if (shown->started && shown->polarity == pulse->polarity && !bank->now.latch_due.seen)
+		if (shown->started && shown->polarity == pulse->polarity &&
+		    !bank->now.latch_due.seen)
 			return;
 		shown->polarity = pulse->polarity;
 	}

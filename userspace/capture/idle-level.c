@@ -60,7 +60,7 @@ void idle_level_watch(struct capture *capture, const struct trace_step *steps, i
 	}
 }
 
-/* A pin may be held high in reset, so what precedes its first edge counts only if little follows. */
+/* A pin may be held high in reset, so its first stretch counts only if little follows. */
 static bool idles_active(const struct idle_watch *watch, u32 pin)
 {
 	struct idle_tally tally = watch->tally[pin][1];

@@ -45,7 +45,8 @@ struct kept_line *kept_line_new(const struct capture *capture, struct line_ident
 	}
 	for (chip = 0; chip < config->chips; chip++)
 		memcpy(line->codes + chip * config->outputs,
-		       model->held[model->bank[chip % config->banks].shown] + chip * config->outputs,
+		       model->held[model->bank[chip % config->banks].shown] +
+			       chip * config->outputs,
 		       config->outputs);
 	return line;
 }

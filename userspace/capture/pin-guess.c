@@ -28,9 +28,10 @@ enum doubt {
 	DOUBT_IMPOSSIBLE = 128,
 };
 
-#define for_each_wire(wire, guess)						\
-	for (wire = (guess)->activity.wires;					\
-	     wire < (guess)->activity.wires + (guess)->activity.count; wire++)
+static const struct wire_activity *end_of(const struct guess *guess)
+{
+	return guess->activity.wires + guess->activity.count;
+}
 
 static u32 place(const struct guess *guess, const struct wire_activity *wire)
 {
@@ -83,7 +84,7 @@ static const struct wire_activity *find_clock(const struct guess *guess,
 	const struct wire_activity *wire, *best = NULL;
 	u32 clocks, fewest = U32_MAX;
 
-	for_each_wire(wire, guess) {
+	for (wire = guess->activity.wires; wire < end_of(guess); wire++) {
 		clocks = start_clocks(guess, wire, start);
 		if (clocks && clocks < fewest) {
 			best = wire;
@@ -125,7 +126,7 @@ static u32 doubts_of_late_data(const struct guess *guess, const struct wire_acti
 	const struct wire_activity *wire;
 	u32 all = 0, late = 0;
 
-	for_each_wire(wire, guess) {
+	for (wire = guess->activity.wires; wire < end_of(guess); wire++) {
 		u32 end = edges_before(wire, begin + start->period);
 		u32 edges = end - edges_before(wire, begin);
 
@@ -146,7 +147,7 @@ static bool has_twins(const struct guess *guess, const struct wire_activity *pul
 	const struct wire_activity *wire;
 	u32 twins = 0;
 
-	for_each_wire(wire, guess)
+	for (wire = guess->activity.wires; wire < end_of(guess); wire++)
 		twins += wire != pulses && wire->edges == pulses->edges &&
 			 wire->times[0] == pulses->times[0] && wire->last_time == pulses->last_time;
 	return twins > 1;
@@ -215,8 +216,8 @@ static void find_pair(struct guess *guess)
 	const struct wire_activity *start, *latch;
 	u32 fewest = DOUBT_IMPOSSIBLE, doubts;
 
-	for_each_wire(start, guess) {
-		for_each_wire(latch, guess) {
+	for (start = guess->activity.wires; start < end_of(guess); start++) {
+		for (latch = guess->activity.wires; latch < end_of(guess); latch++) {
 			doubts = doubts_of(guess, start, latch);
 			if (doubts == DOUBT_IMPOSSIBLE || doubts > fewest)
 				continue;
@@ -249,8 +250,9 @@ static void take_busiest(struct guess *guess, enum guessed role)
 {
 	const struct wire_activity *wire, **best = &guess->wires[role];
 
-	for_each_wire(wire, guess)
-		if (guess->rivals[role][place(guess, wire)] && (!*best || wire->edges > (*best)->edges))
+	for (wire = guess->activity.wires; wire < end_of(guess); wire++)
+		if (guess->rivals[role][place(guess, wire)] &&
+		    (!*best || wire->edges > (*best)->edges))
 			*best = wire;
 }
 
@@ -265,13 +267,14 @@ void guess_pins(struct guess *guess)
 	find_pair(guess);
 	start = guess->wires[GUESS_START];
 	if (!start) {
-		for_each_wire(wire, guess)
+		for (wire = guess->activity.wires; wire < end_of(guess); wire++)
 			guess->rivals[GUESS_CLOCK][place(guess, wire)] =
-				!guess->clockless && wire->steady && may_be(guess, wire, GUESS_CLOCK);
+				!guess->clockless && wire->steady &&
+				may_be(guess, wire, GUESS_CLOCK);
 		take_busiest(guess, GUESS_CLOCK);
 		return;
 	}
-	for_each_wire(wire, guess) {
+	for (wire = guess->activity.wires; wire < end_of(guess); wire++) {
 		guess->rivals[GUESS_CLOCK][place(guess, wire)] = start_clocks(guess, wire, start);
 		guess->rivals[GUESS_POLARITY][place(guess, wire)] =
 			may_be(guess, wire, GUESS_POLARITY) && alternates(wire, start->period);
@@ -279,7 +282,7 @@ void guess_pins(struct guess *guess)
 	guess->wires[GUESS_CLOCK] = find_clock(guess, start);
 	take_busiest(guess, GUESS_POLARITY);
 	/* A wire that changes once or twice, such as a reset, is no rival of one that goes on. */
-	for_each_wire(wire, guess)
+	for (wire = guess->activity.wires; wire < end_of(guess); wire++)
 		if (guess->wires[GUESS_POLARITY] && wire->edges < 3 &&
 		    wire->edges < guess->wires[GUESS_POLARITY]->edges)
 			guess->rivals[GUESS_POLARITY][place(guess, wire)] = false;

@@ -325,7 +325,8 @@ static int refuse_step(const struct capture *capture, int ret, u64 time, struct 
 	const struct resampler *resampler = &capture->timebase.resampler;
 
 	if (ret == -EOVERFLOW)
-		return refuse(capture, error, "the time %llu is past the limit of 2^61 clocks", time);
+		return refuse(capture, error, "the time %llu is past the limit of 2^61 clocks",
+			      time);
 	return refuse(capture, error, "pins change at the times %llu and %llu, %.4g clocks of %.6g MHz apart, so it does not have one sample for each such clock; check --bus-clock",
 		      resampler->held.time, time,
 		      (time - resampler->held.time) / resampler->clock_units,

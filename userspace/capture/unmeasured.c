@@ -29,7 +29,8 @@ static void close_clocks(struct capture *capture)
 	u32 rule;
 
 	for (rule = 0; rule < SRCDRV_RULE_COUNT; rule++)
-		if (WITHIN_A_CLOCK & BIT(rule) && capture->findings[rule].verdict > VERDICT_UNCHECKED)
+		if (WITHIN_A_CLOCK & BIT(rule) &&
+		    capture->findings[rule].verdict > VERDICT_UNCHECKED)
 			withdraw(&capture->findings[rule], "not measured: each sample is a whole clock");
 	if (period->measured) {
 		period->worst.fs = capture->timebase.sample_fs;
@@ -103,9 +104,11 @@ struct srcdrv_error unmeasured_note(const struct capture *capture)
 		srcdrv_error_set(&note, "An FPGA's own analyser took a sample every %s; hold times are not measured.",
 				 format_time(timebase->sample_fs).text);
 	if (timebase->kind == TIMEBASE_CLOCKS)
-		srcdrv_error_set(&note, "Each sample is one clock of %.6g MHz, as %s; times within a clock are not measured.",
+		srcdrv_error_set(&note,
+				 "Each sample is one clock of %.6g MHz, as %s; times within a clock are not measured.",
 				 FS_PER_S / 1e6 / timebase->sample_fs,
-				 timebase->drawn ? "the writer has drawn it (--bus-clock corrects that)" :
-						   "--bus-clock says");
+				 timebase->drawn ?
+				 "the writer has drawn it (--bus-clock corrects that)" :
+				 "--bus-clock says");
 	return note;
 }

@@ -131,7 +131,8 @@ static void print_borrowed(const struct capture *capture, FILE *file)
 		    capture->findings[rule].verdict == VERDICT_ABSENT)
 			continue;
 		if (!count)
-			fprintf(file, "\nThese limits are borrowed from the %s:", chip->origin.like);
+			fprintf(file, "\nThese limits are borrowed from the %s:",
+				chip->origin.like);
 		fprintf(file, "%s %s", count++ ? "," : "", rule_table[rule].name);
 	}
 	if (count)

@@ -41,7 +41,7 @@ const char *outcome_cure(const struct outcome *outcome, u32 rule)
 	if (outcome->capture->findings[rule].verdict != VERDICT_VIOLATION)
 		return NULL;
 	if (is_glitch(outcome->capture, rule))
-		return "unless the controller means so short a pulse, it is a glitch: look for a bad ground or ringing, on the board and at the probes";
+		return "if this is a glitch, look for a bad ground or ringing, also at the probes";
 	return rule_table[rule].cure;
 }
 

@@ -101,7 +101,8 @@ static void name_curve(struct glass *glass, const char *path)
 static void explain_curve(const struct curve *curve, const struct curve_source *source,
 			  const char *name, const char *settings)
 {
-	double first_v = curve->points[0].uv / 1e6, last_v = curve->points[curve->count - 1].uv / 1e6;
+	double first_v = curve->points[0].uv / 1e6;
+	double last_v = curve->points[curve->count - 1].uv / 1e6;
 	const struct curve_scale *scale = &source->scale;
 
 	if (axis_is_grey(scale->axis))
@@ -159,7 +160,8 @@ static void infer_kickback(struct glass *glass, const struct invocation *call,
 }
 
 static int read_curve(struct glass *glass, const struct invocation *call,
-		      const struct srcdrv_config *measured, bool trimmed, struct srcdrv_error *error)
+		      const struct srcdrv_config *measured, bool trimmed,
+		      struct srcdrv_error *error)
 {
 	const char *path = option_value(call, "curve"), *scale = option_value(call, "curve-scale");
 	const char *settings = option_value(call, "curve-config");

@@ -117,8 +117,9 @@ int invocation_apply_settings(struct invocation *call, struct srcdrv_error *erro
 		const struct given_option *option = &call->options[i];
 		int key = srcdrv_key_find(srcdrv_span_of(option->name));
 
-		if (key >= 0 && srcdrv_config_load(&call->config, key, srcdrv_span_of(option->value),
-						   &call->files.loader, error)) {
+		if (key >= 0 &&
+		    srcdrv_config_load(&call->config, key, srcdrv_span_of(option->value),
+				       &call->files.loader, error)) {
 			suggest_value(key, srcdrv_span_of(option->value), error);
 			return -EINVAL;
 		}

@@ -66,8 +66,8 @@ static int write_pixels(cairo_surface_t *surface, enum output_format format, FIL
 }
 
 /* Text is measured alike on every kind of surface, so that both passes lay it out alike. */
-static cairo_status_t run_pass(struct canvas *canvas, cairo_surface_t *surface, canvas_draw_fn *draw,
-			       const void *subject)
+static cairo_status_t run_pass(struct canvas *canvas, cairo_surface_t *surface,
+			       canvas_draw_fn *draw, const void *subject)
 {
 	cairo_font_options_t *options = cairo_font_options_create();
 	cairo_status_t status;
@@ -122,7 +122,8 @@ int canvas_write(const char *path, canvas_draw_fn *draw, const void *subject,
 	width = ceil(canvas.right) + CANVAS_BORDER;
 	height = ceil(canvas.bottom) + CANVAS_BORDER;
 	if (format == OUTPUT_SVG)
-		surface = cairo_svg_surface_create_for_stream(write_bytes, output.file, width, height);
+		surface = cairo_svg_surface_create_for_stream(write_bytes, output.file, width,
+							      height);
 	else
 		surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
 	status = status ?: run_pass(&canvas, surface, draw, subject);

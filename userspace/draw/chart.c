@@ -138,8 +138,8 @@ static void paint_series(struct canvas *canvas, const struct series *series)
 static bool is_taken(const struct note_place *place, const struct note_place *others)
 {
 	for (; others < place; others++)
-		if (fabs(others->y - place->y) < NOTE_HEIGHT && others->x < place->x + place->width &&
-		    place->x < others->x + others->width)
+		if (fabs(others->y - place->y) < NOTE_HEIGHT &&
+		    others->x < place->x + place->width && place->x < others->x + others->width)
 			return true;
 	return false;
 }
@@ -157,7 +157,8 @@ static void draw_notes(struct canvas *canvas, const struct series *series, const
 	for (i = 0; i < series->count && place < places + MOST_NOTES; i++) {
 		/* From the middle, where the lines meet, to each end in turn. */
 		bool upper = i < series->count / 2;
-		const struct chart_point *point = &series->points[upper ? series->count / 2 - 1 - i : i];
+		const struct chart_point *point =
+			&series->points[upper ? series->count / 2 - 1 - i : i];
 		double x0 = to_pixel(x, point->x), y0 = to_pixel(y, point->y);
 
 		if (!point->note)
@@ -246,7 +247,8 @@ static void draw_figure(struct canvas *canvas, const void *subject)
 	for (i = 0; i < count; i++)
 		draw_chart(canvas, &figure->charts[i], &x, CHARTS / count);
 	canvas_colour(canvas, CANVAS_INK);
-	canvas_text(canvas, (LEFT + RIGHT) / 2, canvas->y + 8, ANCHOR_CENTRE, "%s", figure->x_label);
+	canvas_text(canvas, (LEFT + RIGHT) / 2, canvas->y + 8, ANCHOR_CENTRE, "%s",
+		    figure->x_label);
 }
 
 /**

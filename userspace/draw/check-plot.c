@@ -144,7 +144,8 @@ static void draw_part(struct canvas *canvas, const struct check_plot *plot, cons
 	const char *lead = finding->measured ? "The worst time" : "Broken";
 
 	if (finding->verdict != VERDICT_VIOLATION)
-		lead = finding->verdict == VERDICT_PASS ? "The time with the least to spare" : "In doubt";
+		lead = finding->verdict == VERDICT_PASS ? "The time with the least to spare" :
+							  "In doubt";
 	canvas->y += 12;
 	canvas_title(canvas, DIAGRAM_WIDTH, symbol ? "%s: %s (%s)" : "%s: %s", lead,
 		     rule_name(&capture->config, rule).text, symbol);
@@ -178,9 +179,8 @@ static void choose_parts(struct check_plot *plot)
 {
 	const struct finding *findings = plot->outcome->capture->findings;
 	bool wrong = plot->difference.found && findings[RULE_PICTURE].verdict == VERDICT_VIOLATION;
-	u32 rules[] = {
-		worst_rule(findings, true), worst_rule(findings, false), wrong ? RULE_PICTURE : NO_RULE
-	};
+	u32 rules[] = { worst_rule(findings, true), worst_rule(findings, false),
+			wrong ? RULE_PICTURE : NO_RULE };
 	enum verdict worst = VERDICT_PASS;
 	u32 i;
 

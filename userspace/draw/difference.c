@@ -27,8 +27,8 @@ static void load_line(const struct expectation *expectation, struct compared_lin
 
 	memcpy(line->got, expectation->got, columns);
 	for (phase = 0; least && phase < expectation->phases; phase++) {
-		srcdrv_line_codes(&expectation->config, picture_line(expectation->picture, row), row,
-				  phase, codes);
+		srcdrv_line_codes(&expectation->config, picture_line(expectation->picture, row),
+				  row, phase, codes);
 		for (column = 0, wrong = 0; column < columns; column++) {
 			codes[column] &= expectation->mask[column];
 			wrong += codes[column] != line->got[column];
@@ -94,7 +94,8 @@ static u32 colour_of(const struct srcdrv_config *config, const u8 *codes)
 	u32 top = BIT(config->chip->bits) - 1, rgb = 0, stripe;
 
 	for (stripe = 0; stripe < 3; stripe++) {
-		u32 level = codes[stripe] ^ (config->glass == SRCDRV_GLASS_NORMALLY_BLACK ? top : 0);
+		u32 level = codes[stripe] ^
+			    (config->glass == SRCDRV_GLASS_NORMALLY_BLACK ? top : 0);
 
 		rgb |= (level * 255 + top / 2) / top << srcdrv_stripe_shift(config, stripe);
 	}
@@ -136,7 +137,8 @@ static void draw_codes(struct canvas *canvas, const struct compared_line *line, 
 
 		if (marked) {
 			canvas_box(canvas, CANVAS_PAPER, x + 8, y, CELL - 16, CODE_PITCH);
-			canvas_frame(canvas, CANVAS_BAD, x + 9, y + 1, CELL - 18, CODE_PITCH - 2, 1);
+			canvas_frame(canvas, CANVAS_BAD, x + 9, y + 1, CELL - 18, CODE_PITCH - 2,
+				     1);
 		}
 		canvas_colour(canvas, marked ? CANVAS_BAD : ink_on(fill));
 		canvas_text(canvas, x + CELL / 2, y + 11, ANCHOR_CENTRE, "%u",

@@ -62,8 +62,8 @@ static void write_conditions(struct canvas *canvas, const struct frame_sequence 
 			 sequence->glass.name);
 	if (sequence->lines < config->mode.v.active)
 		canvas_paragraph(canvas, width, CANVAS_ORANGE,
-				 "The capture holds only %u of a frame's %u lines.", sequence->lines,
-				 config->mode.v.active);
+				 "The capture holds only %u of a frame's %u lines.",
+				 sequence->lines, config->mode.v.active);
 }
 
 static void draw_light(struct canvas *canvas, const void *subject)
@@ -75,9 +75,11 @@ static void draw_light(struct canvas *canvas, const void *subject)
 	const char *chip = sequence->config.chip->name;
 
 	if (view->request->view == VIEW_MEAN)
-		canvas_title(canvas, width, "%s: the mean light of %u frames", chip, sequence->cycle);
+		canvas_title(canvas, width, "%s: the mean light of %u frames", chip,
+			     sequence->cycle);
 	else
-		canvas_title(canvas, width, "%s: the light in frame %u", chip, view->request->frame);
+		canvas_title(canvas, width, "%s: the light in frame %u", chip,
+			     view->request->frame);
 	write_conditions(canvas, sequence, width);
 	if (map->x.step > 1 || map->y.step > 1)
 		canvas_paragraph(canvas, width, CANVAS_GREY,
@@ -167,8 +169,8 @@ static double draw_flicker_map(struct canvas *canvas, const struct map_view *vie
 	if (range->most - range->least < 0.01)
 		snprintf(heading, sizeof(heading), "%s: %.2f %% everywhere", name, range->most);
 	else
-		snprintf(heading, sizeof(heading), "%s: from %.2f %% to %.2f %%", name, range->least,
-			 range->most);
+		snprintf(heading, sizeof(heading), "%s: from %.2f %% to %.2f %%", name,
+			 range->least, range->most);
 	return map_draw(canvas, map, left, heading);
 }
 
@@ -217,8 +219,10 @@ static int fill_flicker(struct map_view *view, struct painter *painter, struct s
 		if (ret)
 			return ret;
 		for (x = 0; x < region->width; x++) {
-			note_flicker(view, MAP_PAIRS, x, y, painter_pair_flicker(painter, region->x + x));
-			note_flicker(view, MAP_CELLS, x, y, painter_cell_flicker(painter, region->x + x));
+			note_flicker(view, MAP_PAIRS, x, y,
+				     painter_pair_flicker(painter, region->x + x));
+			note_flicker(view, MAP_CELLS, x, y,
+				     painter_cell_flicker(painter, region->x + x));
 		}
 	}
 	for (map = view->maps; map < view->maps + ARRAY_SIZE(view->maps); map++)

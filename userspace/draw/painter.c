@@ -139,7 +139,8 @@ u32 painter_colour(const struct painter *painter, u32 x)
 	u32 rgb = 0, i;
 
 	for (i = 0; i < 3; i++)
-		rgb |= painter->srgb[(u16)(painter->sum[3 * x + i] * scale + 0.5)] << painter->shift[i];
+		rgb |= painter->srgb[(u16)(painter->sum[3 * x + i] * scale + 0.5)] <<
+		       painter->shift[i];
 	return rgb;
 }
 

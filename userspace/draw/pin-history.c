@@ -10,7 +10,7 @@
 #include "io/units.h"
 
 #define KEPT_CHANGES	8192
-#define MOST_TRACKS	(SRCDRV_MAX_BANKS * (WIRE_COUNT - WIRE_INVERT + SIDE_COUNT - SIDE_CLOCK_N + 2))
+#define MOST_TRACKS (SRCDRV_MAX_BANKS * (WIRE_COUNT - WIRE_INVERT + SIDE_COUNT - SIDE_CLOCK_N + 2))
 
 /* In &change.unknown: the capture has a gap from here on. */
 #define GAP		(~0ULL)
@@ -266,12 +266,14 @@ static void draw_culprit(const struct pin_history *history, struct timing_diagra
 {
 	double slack_ns = history->capture->limits.tick_fs / FS_PER_NS / 2;
 	u64 number = find_change(history, data, origin, ns + slack_ns), moved;
-	const struct change *change = change_at(data, number), *before = change_at(data, number - 1);
+	const struct change *change = change_at(data, number);
+	const struct change *before = change_at(data, number - 1);
 	char name[96];
 
 	if (number == oldest(data) || ns_after(history, origin, change->time) < ns - slack_ns)
 		return;
-	moved = ((change->level ^ before->level) | (change->unknown ^ before->unknown)) & data->mask;
+	moved = ((change->level ^ before->level) | (change->unknown ^ before->unknown)) &
+		data->mask;
 	if (!moved)
 		return;
 	snprintf(name, sizeof(name), "%.64s",

@@ -52,8 +52,8 @@ static void add_pulses(struct timing_diagram *diagram, const struct srcdrv_plan 
 	snprintf(name, sizeof(name), "%s (%s)", role, pin);
 	diagram_signal(diagram, name, idle);
 	for (line = first; line <= last; line++) {
-		diagram_change(diagram, at(plan, line, rise), active_low ? DIAGRAM_LOW : DIAGRAM_HIGH,
-			       NULL);
+		diagram_change(diagram, at(plan, line, rise),
+			       active_low ? DIAGRAM_LOW : DIAGRAM_HIGH, NULL);
 		diagram_change(diagram, at(plan, line, fall), idle, NULL);
 	}
 	diagram_span(diagram, DIAGRAM_SPAN, at(plan, 0, rise), at(plan, 0, fall),
@@ -82,7 +82,8 @@ static void add_source_bus(struct timing_diagram *diagram, const struct srcdrv_p
 	int line;
 
 	add_pulses(diagram, plan, "start",
-		   config->shift == SRCDRV_SHIFT_LEFT ? chip->pins.start_left : chip->pins.start_right,
+		   config->shift == SRCDRV_SHIFT_LEFT ? chip->pins.start_left :
+							chip->pins.start_right,
 		   chip->start_active_low, 0, 1, FIRST_LINE, LAST_LINE);
 	diagram_span(diagram, DIAGRAM_SPAN, 0, at(plan, 1, 0), "line period %u clocks, %llu ns",
 		     plan->line_clocks, plan->line_ns);
@@ -97,10 +98,12 @@ static void add_source_bus(struct timing_diagram *diagram, const struct srcdrv_p
 		     at(plan, 0, config->start_delay + plan->data_clocks[0]),
 		     "from clock %u, for %u clocks", config->start_delay, plan->data_clocks[0]);
 	add_polarity(diagram, plan);
-	add_pulses(diagram, plan, "latch", chip->pins.latch, chip->latch_active_low, plan->latch_clock,
-		   plan->latch_clock + plan->latch_clocks, FIRST_LINE, LAST_LINE);
+	add_pulses(diagram, plan, "latch", chip->pins.latch, chip->latch_active_low,
+		   plan->latch_clock, plan->latch_clock + plan->latch_clocks, FIRST_LINE,
+		   LAST_LINE);
 	diagram_span(diagram, spare < 0 ? DIAGRAM_SPAN_BAD : DIAGRAM_SPAN_GOOD,
-		     at(plan, 0, plan->needed_clocks), at(plan, 1, 0), "line margin %lld clocks", spare);
+		     at(plan, 0, plan->needed_clocks), at(plan, 1, 0), "line margin %lld clocks",
+		     spare);
 }
 
 static void add_columns(struct timing_diagram *diagram, const struct srcdrv_plan *plan)
@@ -187,8 +190,8 @@ static void write_other_margins(struct canvas *canvas, const struct srcdrv_plan 
 	struct srcdrv_error text;
 	s64 carry_ps;
 
-	srcdrv_error_set(&text, "Bus clock %s MHz, of at most %s MHz", SRCDRV_MHZ(plan->bus_clock_khz),
-			 SRCDRV_MHZ(top_khz));
+	srcdrv_error_set(&text, "Bus clock %s MHz, of at most %s MHz",
+			 SRCDRV_MHZ(plan->bus_clock_khz), SRCDRV_MHZ(top_khz));
 	if (srcdrv_plan_carry_margin(plan, &carry_ps))
 		srcdrv_error_append(&text, "; carry margin %.3f ns", carry_ps / 1e3);
 	if (widest->symbol)
@@ -212,8 +215,9 @@ static void draw_plan(struct canvas *canvas, const void *subject)
 	bool fits = !srcdrv_plan_check(plot->plan, &note);
 	unsigned int next = 0;
 
-	canvas_title(canvas, DIAGRAM_WIDTH, "One line of %ux%u on the %s: %s", config->mode.h.active,
-		     config->mode.v.active, config->chip->name, fits ? "fits" : "does not fit");
+	canvas_title(canvas, DIAGRAM_WIDTH, "One line of %ux%u on the %s: %s",
+		     config->mode.h.active, config->mode.v.active, config->chip->name,
+		     fits ? "fits" : "does not fit");
 	if (!fits)
 		canvas_paragraph(canvas, DIAGRAM_WIDTH, CANVAS_BAD, "%s", note.text);
 	while (srcdrv_plan_next_warning(plot->plan, &next, &note))

@@ -18,13 +18,15 @@ void polarities_take(struct row_polarities *rows, const struct capture_line *lin
 	const struct srcdrv_config *config = &line->capture->config;
 	u32 column;
 
-	if (!line->complete || line->frame >= POLARITY_FRAMES || line->line >= config->mode.v.active)
+	if (!line->complete || line->frame >= POLARITY_FRAMES ||
+	    line->line >= config->mode.v.active)
 		return;
 	rows->ends[line->frame] = max(rows->ends[line->frame], line->time);
 	/* Any column of a chip tells, and the chips take turns on the banks. */
 	for (column = 0; column <= config->outputs; column += config->outputs) {
 		struct srcdrv_column output =
-			srcdrv_model_column(line->model, min(column, srcdrv_config_columns(config) - 1));
+			srcdrv_model_column(line->model,
+					    min(column, srcdrv_config_columns(config) - 1));
 
 		rows->signs[line->frame][line->line][(output.chip - 1) % config->banks] =
 			output.positive == output.output % 2 ? SIGN_PLUS : SIGN_MINUS;
@@ -91,7 +93,8 @@ void polarities_draw(struct canvas *canvas, const struct row_polarities *rows,
 	map.y.count = min(MOST_FRAMES, end - frame);
 	for (y = 0; y < map.y.count; y++)
 		for (x = 0; x < map.x.count; x++)
-			*map_cell(&map, x, y) = sign_fill(rows->signs[frame + y][row + x][position.bank]);
+			*map_cell(&map, x, y) =
+				sign_fill(rows->signs[frame + y][row + x][position.bank]);
 	canvas_paragraph(canvas, 1000, CANVAS_GREY,
 			 "The polarity of the odd outputs%s. Each row must get both signs equally often; a red bar marks those with DC.",
 			 capture->config.banks == 1 ? "" : position.bank ? " of bank 2" : " of bank 1");

@@ -187,11 +187,13 @@ static void draw_sketch(struct rule_sketches *sketches, u32 rule)
 		 format_time(time_fs(capture, sketch->position)).text);
 	diagram->guides = true;
 	diagram->count = 0;
-	history_draw(sketches->history, diagram, sketch->position, is_of_side_wires(rule), culprit_ns);
+	history_draw(sketches->history, diagram, sketch->position, is_of_side_wires(rule),
+		     culprit_ns);
 	if (finding->measured)
 		add_measurement(diagram, finding, rule);
 	else if (rule != RULE_SAMPLE_RATE)
-		diagram_span(diagram, DIAGRAM_SPAN_BAD, 0, 0, "%s", rule_name(&capture->config, rule).text);
+		diagram_span(diagram, DIAGRAM_SPAN_BAD, 0, 0, "%s",
+			     rule_name(&capture->config, rule).text);
 	sketch->drawn = true;
 }
 

@@ -9,9 +9,11 @@
 static void draw_sign(struct canvas *canvas, u32 fill, double x, double y)
 {
 	if (fill != sign_fill(SIGN_NONE))
-		canvas_box(canvas, ink_on(fill), x + SIGN_SIZE / 2 - 4, y + SIGN_SIZE / 2 - 1, 8, 2);
+		canvas_box(canvas, ink_on(fill), x + SIGN_SIZE / 2 - 4, y + SIGN_SIZE / 2 - 1, 8,
+			   2);
 	if (fill == sign_fill(SIGN_PLUS))
-		canvas_box(canvas, ink_on(fill), x + SIGN_SIZE / 2 - 1, y + SIGN_SIZE / 2 - 4, 2, 8);
+		canvas_box(canvas, ink_on(fill), x + SIGN_SIZE / 2 - 1, y + SIGN_SIZE / 2 - 4, 2,
+			   8);
 }
 
 static void draw_key(struct canvas *canvas, enum sign sign, double x, const char *meaning)

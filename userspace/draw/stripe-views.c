@@ -230,8 +230,9 @@ int view_write_stripes(const struct view_request *request, struct srcdrv_error *
 	srcdrv_dac_init(&view->dac, &request->sequence->config);
 	ret = gather(view, error);
 	if (!ret)
-		ret = canvas_write(request->path, request->view == VIEW_ZOOM ? draw_zoom : draw_polarity,
-				   view, error);
+		ret = canvas_write(request->path,
+				   request->view == VIEW_ZOOM ? draw_zoom : draw_polarity, view,
+				   error);
 	free(view);
 	return ret;
 }

@@ -160,7 +160,8 @@ static void draw_axis(struct drawing *drawing)
 		canvas_box(canvas, CANVAS_INK, x, drawing->bottom, 1, 4);
 		canvas_text(canvas, x, drawing->bottom + 18, ANCHOR_CENTRE, "%g", ns / unit_ns);
 	}
-	canvas_box(canvas, CANVAS_INK, drawing->left, drawing->bottom, RIGHT - drawing->left + 1, 1);
+	canvas_box(canvas, CANVAS_INK, drawing->left, drawing->bottom, RIGHT - drawing->left + 1,
+		   1);
 	canvas_text(canvas, (drawing->left + RIGHT) / 2, drawing->bottom + 38, ANCHOR_CENTRE,
 		    "%s from %s", unit_ns == 1 ? "ns" : unit_ns == 1e3 ? "\u00b5s" : "ms",
 		    diagram->origin);
@@ -176,13 +177,15 @@ static void draw_stretch(struct drawing *drawing, const struct diagram_change *c
 	double low = top + SIGNAL_HEIGHT;
 
 	if (change->level >= DIAGRAM_VALID && x1 > x0)
-		canvas_box(canvas, bands[change->level].fill, x0 + 1, top, x1 - x0 - 1, SIGNAL_HEIGHT);
+		canvas_box(canvas, bands[change->level].fill, x0 + 1, top, x1 - x0 - 1,
+			   SIGNAL_HEIGHT);
 	if (outlined && change->level != DIAGRAM_LOW)
 		canvas_box(canvas, CANVAS_INK, x0, top, x1 - x0 + 1, 1);
 	if (outlined && change->level != DIAGRAM_HIGH)
 		canvas_box(canvas, CANVAS_INK, x0, low, x1 - x0 + 1, 1);
 	/* The beginning and the end of the record are no edges. */
-	if (outlined && change->ns >= drawing->diagram->from_ns && change[-1].level != DIAGRAM_ABSENT)
+	if (outlined && change->ns >= drawing->diagram->from_ns &&
+	    change[-1].level != DIAGRAM_ABSENT)
 		canvas_box(canvas, CANVAS_INK, x0, top, 1, SIGNAL_HEIGHT);
 	if (alone && change->level <= DIAGRAM_HIGH && x1 - x0 > SIGNAL_PITCH + GAP)
 		canvas_text(canvas, x0 + GAP, low - 6, ANCHOR_LEFT,
@@ -201,8 +204,10 @@ static void draw_signal(struct drawing *drawing, const struct diagram_row *row, 
 	for (i = 0; i < row->count; i++)
 		known += row->changes[i].level != DIAGRAM_ABSENT;
 	for (i = 0; i < row->count; i++)
-		draw_stretch(drawing, &row->changes[i], known == 1, x_of(drawing, row->changes[i].ns),
-			     i + 1 < row->count ? x_of(drawing, row->changes[i + 1].ns) : RIGHT, top);
+		draw_stretch(drawing, &row->changes[i], known == 1,
+			     x_of(drawing, row->changes[i].ns),
+			     i + 1 < row->count ? x_of(drawing, row->changes[i + 1].ns) : RIGHT,
+			     top);
 }
 
 /* Dotted, and through the signals only, so that it crosses no span's label. */
@@ -257,7 +262,8 @@ void diagram_draw(struct canvas *canvas, const struct timing_diagram *diagram)
 	for (row = diagram->rows; row < end; row++) {
 		drawing.bottom += pitch_of(row);
 		if (row->kind == DIAGRAM_SIGNAL)
-			drawing.left = fmax(drawing.left, canvas_text_width(canvas, "%s", row->text));
+			drawing.left = fmax(drawing.left,
+					    canvas_text_width(canvas, "%s", row->text));
 	}
 	drawing.left = ceil(drawing.left) + CANVAS_BORDER + 2 * GAP;
 	draw_axis(&drawing);

@@ -147,8 +147,10 @@ static void work_out_corners(struct divider *divider, const struct section *sect
 	struct divider_corner *corner = divider->corners;
 	struct srcdrv_error ignored;
 
-	corner[0].ladder_ohms = chip->ladder_min_ohms ?: round(typical_ohms * (1 - USUAL_TOLERANCE));
-	corner[1].ladder_ohms = chip->ladder_max_ohms ?: round(typical_ohms * (1 + USUAL_TOLERANCE));
+	corner[0].ladder_ohms = chip->ladder_min_ohms ?:
+				round(typical_ohms * (1 - USUAL_TOLERANCE));
+	corner[1].ladder_ohms = chip->ladder_max_ohms ?:
+				round(typical_ohms * (1 + USUAL_TOLERANCE));
 	divider->corners_legal = true;
 	for (; corner < divider->corners + ARRAY_SIZE(divider->corners); corner++) {
 		struct srcdrv_config *config = &corner->config;
@@ -189,8 +191,8 @@ static bool try_currents(struct divider *best, const struct search *search, doub
 	for (i = 0; i < CURRENTS; i++) {
 		struct divider trial = { .count = search->count, .config = *search->config };
 
-		choose_resistors(&trial, search->sections, search->least_ua + span_ua * i / CURRENTS,
-				 spare_uv);
+		choose_resistors(&trial, search->sections,
+				 search->least_ua + span_ua * i / CURRENTS, spare_uv);
 		trial.current_ua = work_out_voltages(&trial, search->sections, 1, &trial.config);
 		trial.deviation_uv = furthest_uv(&trial.config, search->config);
 		if (trial.deviation_uv >= best->deviation_uv ||

@@ -154,7 +154,8 @@ static bool says_percent(struct srcdrv_span field)
 
 static void find_colours(struct heading *heading, const struct csv_row *row)
 {
-	static const char *const red[] = { "r", "red", NULL }, *const green[] = { "g", "green", NULL };
+	static const char *const red[] = { "r", "red", NULL };
+	static const char *const green[] = { "g", "green", NULL };
 	static const char *const blue[] = { "b", "blue", NULL };
 
 	heading->red = find_only(row, red, COLUMN_UNNAMED);

@@ -67,7 +67,8 @@ static double secant(const struct curve_point *from)
 static double slope_at(const struct spline *spline, const struct curve_point *point)
 {
 	const struct curve_point *left = point == spline->points ? point : point - 1;
-	const struct curve_point *right = point == spline->points + spline->count - 1 ? left : point;
+	const struct curve_point *right = point == spline->points + spline->count - 1 ? left :
+											point;
 	double left_width = left[1].uv - left->uv, right_width = right[1].uv - right->uv;
 	double weight = (1 + right_width / (left_width + right_width)) / 3;
 
@@ -189,7 +190,8 @@ static void find_gap(const struct curve *readings, struct curve_source *source)
 		double step = fabs(lightness(point[1].light) - lightness(point->light));
 		double from = point->uv / 1e6, to = point[1].uv / 1e6;
 
-		if (step > widest && fabs(level_code(source, to) - level_code(source, from)) > 1.5) {
+		if (step > widest &&
+		    fabs(level_code(source, to) - level_code(source, from)) > 1.5) {
 			widest = step;
 			source->gap[0] = from;
 			source->gap[1] = to;

@@ -150,8 +150,11 @@ int curve_parse(struct curve *curve, const char *text, struct curve_source *sour
 	if (!ret)
 		ret = clip_dark_offset(curve, source, error);
 	if (!ret)
-		ret = curve_normalise(curve, axis_is_grey(source->given.axis ?: source->scale.axis) ?
-					     "grey level" : "voltage", error);
+		ret = curve_normalise(curve,
+				      axis_is_grey(source->given.axis ?: source->scale.axis) ?
+					      "grey level" :
+					      "voltage",
+				      error);
 	if (!ret)
 		ret = apply_scale(curve, source, error);
 	if (ret)

@@ -137,8 +137,9 @@ int curve_read_ti3(struct curve *curve, const char *text, struct curve_source *s
 			return srcdrv_fail(error, -EINVAL,
 					   "line %u: the table is beyond the limit of %u rows",
 					   reader.line, CURVE_MAX_ROWS);
-		curve->points[curve->count++] =
-			(struct curve_point){ round(values[FIELD_GREEN] * 1e6), values[FIELD_LIGHT] };
+		curve->points[curve->count++] = (struct curve_point){
+			round(values[FIELD_GREEN] * 1e6), values[FIELD_LIGHT]
+		};
 	}
 	if (!reader.word.len)
 		return srcdrv_fail(error, -EINVAL, "the .ti3 file is cut short: it has no END_DATA");

@@ -24,10 +24,10 @@ static const struct {
 
 /* Formats that srcdrv never writes. */
 static const char foreign_extensions[] =
-	"jpg jpeg jpe jfif jp2 jxl gif tif tiff webp avif heic heif tga ico pcx qoi exr xpm xbm "
-	"pgm pbm pam psd xcf rgb yuv mp4 avi mkv webm pdf ps eps emf wmf svgz "
-	"fst ghw lxt lxt2 vzt fsdb wlf vpd sr sal dsl wav mif coe ihex srec "
-	"csv tsv json xml yaml yml html htm xls xlsx ods doc docx "
+	"jpg jpeg jpe jfif jp2 jxl gif tif tiff webp avif heic heif tga ico pcx qoi exr xpm xbm\n"
+	"pgm pbm pam psd xcf rgb yuv mp4 avi mkv webm pdf ps eps emf wmf svgz\n"
+	"fst ghw lxt lxt2 vzt fsdb wlf vpd sr sal dsl wav mif coe ihex srec\n"
+	"csv tsv json xml yaml yml html htm xls xlsx ods doc docx\n"
 	"dtb dtbo vhd vhdl gz bz2 xz zst zip tar tgz 7z";
 
 static bool is_listed(const char *extension, const char *list)
@@ -35,7 +35,7 @@ static bool is_listed(const char *extension, const char *list)
 	struct srcdrv_span rest = srcdrv_span_of(list), word;
 
 	while (rest.len) {
-		srcdrv_span_cut(&rest, " ", &word);
+		srcdrv_span_cut(&rest, "\n ", &word);
 		if (word.len == strlen(extension) && !strncasecmp(word.at, extension, word.len))
 			return true;
 	}

@@ -103,7 +103,8 @@ static char *find_file(const struct part_files *files, const struct srcdrv_forma
 		board = new_string("%.*s%s", folder, config, format->setting);
 	if (!srcdrv_part_is_path(format, name)) {
 		if (*config)
-			path = new_string("%.*s%.*s%s", folder, config, len, name.at, format->suffix);
+			path = new_string("%.*s%.*s%s", folder, config, len, name.at,
+					  format->suffix);
 		plain = new_string(FIRMWARE_FOLDER "%.*s%s", len, name.at, format->suffix);
 		return either(either(board, path), plain);
 	}

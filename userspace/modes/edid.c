@@ -59,7 +59,8 @@ static int read_block(struct mode_offer *offer, const u8 *bytes, size_t size)
 	if (sum)
 		return srcdrv_fail(&offer->error, -EINVAL,
 				   "mode: the EDID is damaged: its checksum is 0x%02x, and should be 0x%02x",
-				   bytes[EDID_BLOCK_BYTES - 1], (u8)(bytes[EDID_BLOCK_BYTES - 1] - sum));
+				   bytes[EDID_BLOCK_BYTES - 1],
+				   (u8)(bytes[EDID_BLOCK_BYTES - 1] - sum));
 	for (i = 0; i < DESCRIPTORS; i++) {
 		descriptor = bytes + FIRST_DESCRIPTOR + i * DESCRIPTOR_BYTES;
 		if (descriptor[0] || descriptor[1]) {

@@ -33,7 +33,8 @@ int mode_import(struct srcdrv_mode *mode, const void *bytes, size_t size,
 	unsigned int i;
 	char *text;
 
-	if (!modes_from_edid(&choice, bytes, size) && !textfile_decode(bytes, size, &text, &ignored)) {
+	if (!modes_from_edid(&choice, bytes, size) &&
+	    !textfile_decode(bytes, size, &text, &ignored)) {
 		for (i = 0; !choice.best.rank && i < ARRAY_SIZE(forms); i++)
 			forms[i](&choice, text);
 		free(text);

@@ -3,7 +3,7 @@
  * Modelines among other text, as cvt and gtf print them, and as xorg.conf and Xorg's log
  * have them. The log marks the preferred one with a P.
  *
- *   (II) modeset(0): Modeline "800x600"x60.3  40.00  800 840 968 1056  600 601 605 628 (37.9 kHz eP)
+ *   (II) modeset(0): Modeline "800x600"x60.3 40.00 800 840 968 1056 600 601 605 628 (37.9 kHz eP)
  */
 
 #include "modes/forms.h"
@@ -17,7 +17,8 @@ static bool cut_keyword(struct srcdrv_span *line)
 
 	do {
 		word = next_word(line, BLANKS);
-	} while (word.len && !srcdrv_span_is(word, "modeline") && !srcdrv_span_is(word, "--newmode"));
+	} while (word.len && !srcdrv_span_is(word, "modeline") &&
+		 !srcdrv_span_is(word, "--newmode"));
 	return word.len;
 }
 

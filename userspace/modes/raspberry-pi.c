@@ -50,9 +50,9 @@ static int read_numbers(struct mode_offer *offer, struct srcdrv_span rest)
 		return srcdrv_mode_refuse_scan("interlaced", &offer->error);
 	if (fields[REPEATS])
 		return srcdrv_mode_refuse_scan("pixel-repeated", &offer->error);
-	offer->mode = (struct srcdrv_mode){
-		khz_of_hz(fields[CLOCK_HZ]), axis_of(fields + HORIZONTAL), axis_of(fields + VERTICAL)
-	};
+	offer->mode = (struct srcdrv_mode){ khz_of_hz(fields[CLOCK_HZ]),
+					    axis_of(fields + HORIZONTAL),
+					    axis_of(fields + VERTICAL) };
 	return 0;
 }
 

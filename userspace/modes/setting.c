@@ -69,8 +69,8 @@ static int load_file(struct srcdrv_mode *mode, const char *path, struct srcdrv_e
 
 	if (strcmp(path, last_file.path)) {
 		if (read_file(&last_file.mode, path, &cause))
-			return srcdrv_fail(error, -EINVAL, MODE_PREFIX "%.100s: %s", input_title(path),
-					   cause.text + strlen(MODE_PREFIX));
+			return srcdrv_fail(error, -EINVAL, MODE_PREFIX "%.100s: %s",
+					   input_title(path), cause.text + strlen(MODE_PREFIX));
 		snprintf(last_file.path, sizeof(last_file.path), "%s", path);
 	}
 	*mode = last_file.mode;

@@ -87,20 +87,20 @@ static void copy_pixels(struct picture *picture, const GdkPixbuf *pixbuf, bool b
 
 static int decode(struct loading *loading, const char *type, bool blend, FILE *file)
 {
-	g_autoptr(GError) cause = NULL;
-	g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(type, &cause);
 	struct picture *picture = loading->picture;
+	GdkPixbufLoader *loader;
+	GError *cause = NULL;
 	GdkPixbuf *pixbuf;
 
+	loader = gdk_pixbuf_loader_new_with_type(type, &cause);
 	if (!loader) {
 		fail(loading, cause->message);
+		g_error_free(cause);
 		return loading->result;
 	}
 	g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), loading);
 	g_signal_connect(loader, "area-updated", G_CALLBACK(on_lines), loading);
 	feed(loading, loader, file);
-	if (loading->result)
-		return loading->result;
 
 	/* The BMP loader reports no error for a file that ends among its pixels. */
 	pixbuf = gdk_pixbuf_loader_get_pixbuf(loader);
@@ -109,8 +109,9 @@ static int decode(struct loading *loading, const char *type, bool blend, FILE *f
 	else if ((u32)gdk_pixbuf_get_width(pixbuf) != picture->width ||
 		 (u32)gdk_pixbuf_get_height(pixbuf) != picture->height)
 		fail(loading, "it has two sizes");
-	else
+	if (!loading->result)
 		copy_pixels(picture, pixbuf, blend);
+	g_object_unref(loader);
 	return loading->result;
 }
 

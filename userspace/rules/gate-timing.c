@@ -120,8 +120,9 @@ void gate_timing_open(struct gate_timing *timing, enum gate_edge edge)
 static void hasten(const struct gate_timing *timing, struct shutting *shutting, enum gate_edge edge)
 {
 	if (shutting->edge.seen && !shutting->change.seen)
-		shutting->needs_fs = fmin(shutting->needs_fs,
-					  fs_since(timing, shutting->edge.time) + row_fs(timing, edge));
+		shutting->needs_fs =
+			fmin(shutting->needs_fs,
+			     fs_since(timing, shutting->edge.time) + row_fs(timing, edge));
 }
 
 static void note_charge(struct gate_timing *timing)

@@ -34,7 +34,7 @@ struct shutting {
  * @open_fs: how long that opening lasted
  * @open_needs_fs: @needs_fs for it
  * @settled_fs: for how long the columns had been settling by then
- * @late_fs: if not 0, that was only this long after they left the line that it had had
+ * @late_fs: if not 0, that was only this long after they left its own line
  */
 struct row_times {
 	bool open;

@@ -25,20 +25,20 @@ struct device {
 
 static const struct device small_device = {
 	"hx1k", "tq144", "20", "21",
-	"1 2 3 4 7 8 9 10 11 12 19 22 23 24 25 26 28 29 31 32 33 34 37 38 39 41 42 43 44 45 47 48 "
-	"49 50 52 56 58 60 61 62 73 74 75 76 78 79 80 81 87 88 90 91 93 94 95 96 97 98 99 101 102 "
-	"104 105 106 107 112 113 114 115 116 117 118 119 120 121 122 128 129 134 135 136 137 138 "
+	"1 2 3 4 7 8 9 10 11 12 19 22 23 24 25 26 28 29 31 32 33 34 37 38 39 41 42 43 44 45 47 48\n"
+	"49 50 52 56 58 60 61 62 73 74 75 76 78 79 80 81 87 88 90 91 93 94 95 96 97 98 99 101 102\n"
+	"104 105 106 107 112 113 114 115 116 117 118 119 120 121 122 128 129 134 135 136 137 138\n"
 	"139 141 142 143 144",
 };
 
 static const struct device large_device = {
 	"hx8k", "ct256", "G1", "J3",
-	"B2 E4 B1 F5 C1 C2 D2 F4 D1 G5 E3 G4 E2 H5 F3 G3 F2 H3 F1 H6 G2 H4 H2 J4 J5 H1 J1 J2 K1 K3 "
-	"L1 L4 K4 M1 L3 L6 K5 M2 L7 N2 M3 M6 L5 N3 M4 P1 M5 P2 N4 R1 N6 T1 P4 R2 N5 T2 P5 R3 R5 T3 "
-	"R4 M7 N7 P6 M8 T5 R6 P8 T6 L9 T7 P7 T8 N9 T9 M9 R9 K9 P9 L10 R10 N10 P10 T10 T11 T15 M11 "
-	"T14 T13 L11 N12 M12 T16 R16 R14 R15 P14 P15 M13 P16 L12 M14 L13 N16 K12 L14 J10 M16 M15 "
-	"J11 K13 L16 J15 K14 K15 J14 K16 J12 J13 J16 H11 H13 H14 H16 G16 H12 G10 G15 F16 G11 F15 "
-	"G14 E16 G13 D16 G12 F12 F14 D15 F11 E14 C16 F13 B16 E13 D14 B15 C14 B14 D13 C12 E11 C13 "
+	"B2 E4 B1 F5 C1 C2 D2 F4 D1 G5 E3 G4 E2 H5 F3 G3 F2 H3 F1 H6 G2 H4 H2 J4 J5 H1 J1 J2 K1 K3\n"
+	"L1 L4 K4 M1 L3 L6 K5 M2 L7 N2 M3 M6 L5 N3 M4 P1 M5 P2 N4 R1 N6 T1 P4 R2 N5 T2 P5 R3 R5 T3\n"
+	"R4 M7 N7 P6 M8 T5 R6 P8 T6 L9 T7 P7 T8 N9 T9 M9 R9 K9 P9 L10 R10 N10 P10 T10 T11 T15 M11\n"
+	"T14 T13 L11 N12 M12 T16 R16 R14 R15 P14 P15 M13 P16 L12 M14 L13 N16 K12 L14 J10 M16 M15\n"
+	"J11 K13 L16 J15 K14 K15 J14 K16 J12 J13 J16 H11 H13 H14 H16 G16 H12 G10 G15 F16 G11 F15\n"
+	"G14 E16 G13 D16 G12 F12 F14 D15 F11 E14 C16 F13 B16 E13 D14 B15 C14 B14 D13 C12 E11 C13\n"
 	"A15 A16 B13 E10 C11 D11 B10",
 };
 
@@ -54,7 +54,8 @@ static void list_wires(struct board *board, const struct tcon *tcon)
 			wire->port = ports[i];
 			wire->bit = bit;
 			if (ports[i].width > 1)
-				snprintf(wire->name, sizeof(wire->name), "%.23s[%u]", ports[i].name, bit);
+				snprintf(wire->name, sizeof(wire->name), "%.23s[%u]", ports[i].name,
+					 bit);
 			else
 				strcpy(wire->name, ports[i].name);
 		}
@@ -73,8 +74,9 @@ static bool place_wires(struct board *board, const struct device *device)
 		struct board_wire *wire = &board->wires[i];
 
 		if (wire->port.kind == PORT_PCLK || wire->port.kind == PORT_OSC)
-			pin = srcdrv_span_of(wire->port.kind == PORT_PCLK ? device->pclk : device->osc);
-		else if (!srcdrv_span_cut(&free_pins, " ", &pin))
+			pin = srcdrv_span_of(wire->port.kind == PORT_PCLK ? device->pclk :
+									    device->osc);
+		else if (!srcdrv_span_cut(&free_pins, "\n ", &pin))
 			return false;
 		snprintf(wire->pin, sizeof(wire->pin), "%.*s", (int)pin.len, pin.at);
 	}
@@ -121,7 +123,8 @@ void board_read_pins(struct board *board, FILE *file)
 		}
 		for (i = 0; i < board->wire_count; i++)
 			if (!strcmp(board->wires[i].name, name))
-				snprintf(board->wires[i].pin, sizeof(board->wires[i].pin), "%s", pin);
+				snprintf(board->wires[i].pin, sizeof(board->wires[i].pin), "%s",
+					 pin);
 	}
 	for (i = 0; i < board->wire_count; i++)
 		board->unplaced += !strcmp(board->wires[i].pin, "?");
@@ -162,7 +165,8 @@ static void write_soc_pin(const struct srcdrv_config *config, const struct board
 		if (wire->bit < 2 && !low_bits_read)
 			fputs("(ground: not read)", file);
 		else
-			fprintf(file, "GPIO %u", 4 + 6 * (PORT_BLUE - wire->port.kind) + colour_bit);
+			fprintf(file, "GPIO %u",
+				4 + 6 * (PORT_BLUE - wire->port.kind) + colour_bit);
 		break;
 	case PORT_ENABLE:
 		fputs("GPIO 25", file);
@@ -222,7 +226,8 @@ static void write_source_pin(const struct srcdrv_config *config, const struct bo
 	else if (kind == PORT_INVERT)
 		fputs(control_pin_name(config, WIRE_INVERT + wire->bit), file);
 	else
-		fputs(control_pin_name(config, kind == PORT_LATCH ? WIRE_LATCH : WIRE_POLARITY), file);
+		fputs(control_pin_name(config, kind == PORT_LATCH ? WIRE_LATCH : WIRE_POLARITY),
+		      file);
 	if (config->banks > 1)
 		fprintf(file, " (%s chips)", wire->port.bank ? "even" : "odd");
 }

@@ -116,7 +116,8 @@ struct srcdrv_string port_declaration(const struct port *port)
 	struct srcdrv_string wire;
 
 	if (port->width > 1)
-		snprintf(wire.text, sizeof(wire.text), "wire [%u:0] %s", port->width - 1, port->name);
+		snprintf(wire.text, sizeof(wire.text), "wire [%u:0] %s", port->width - 1,
+			 port->name);
 	else
 		snprintf(wire.text, sizeof(wire.text), "wire %s", port->name);
 	return wire;

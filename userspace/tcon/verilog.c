@@ -31,8 +31,9 @@ static void write_head(const struct tcon *tcon, FILE *file)
 {
 	struct comment comment = { file, false };
 
-	fputs("// SPDX-License-" "Identifier: GPL-2.0-only OR MIT\n//\n"
-	      "// A timing controller for bare TFT glass, from srcdrv " SRCDRV_VERSION ". Its settings:\n//\n",
+	/* In two pieces, or licence checkers would take it for this file's own. */
+	fprintf(file, "// SPDX-%s: GPL-2.0-only OR MIT\n//\n", "License-Identifier");
+	fputs("// A timing controller for bare TFT glass, from srcdrv " SRCDRV_VERSION ". Its settings:\n//\n",
 	      file);
 	srcdrv_report_config(&tcon->plan.config, &(struct srcdrv_out){ comment_vprintf, &comment });
 	fprintf(file, "//\n// pclk is %s MHz and osc is %s MHz. %s\n\n",
@@ -87,7 +88,8 @@ static void write_panel(const struct srcdrv_config *config, FILE *file)
 	write_number(file, "OFFSET", config->offset);
 	write_flag(file, "MIRROR", config->mirror);
 	write_flag(file, "SHIFT_LEFT", config->shift == SRCDRV_SHIFT_LEFT);
-	fprintf(file, "\t\t.STRIPES(\"%s\"),\n", srcdrv_key_choices(SRCDRV_KEY_ORDER)[config->order]);
+	fprintf(file, "\t\t.STRIPES(\"%s\"),\n",
+		srcdrv_key_choices(SRCDRV_KEY_ORDER)[config->order]);
 	write_flag(file, "NORMALLY_BLACK", config->glass == SRCDRV_GLASS_NORMALLY_BLACK);
 	write_flag(file, "DITHER", srcdrv_config_dithers(config));
 	write_flag(file, "INVERT_ALWAYS", config->data_invert == SRCDRV_DATA_INVERT_ON);

@@ -134,7 +134,8 @@ static int collect_status(struct converter *converter, struct srcdrv_error *erro
 	converter->pid = 0;
 	if (TEMP_FAILURE_RETRY(waitpid(pid, &status, 0)) < 0 ||
 	    pread(converter->messages, said, sizeof(said) - 1, 0) < 0)
-		return trace_fail(trace, error, "cannot tell how fst2vcd ended: %s", strerror(errno));
+		return trace_fail(trace, error, "cannot tell how fst2vcd ended: %s",
+				  strerror(errno));
 	if (!status && !*said)
 		return 0;
 	if (WIFSIGNALED(status))

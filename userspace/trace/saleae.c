@@ -342,7 +342,8 @@ static int refuse_leftovers(struct saleae *saleae)
 
 	for (channel = first + 1; channel < first + saleae->count; channel++) {
 		if (first->version || channel->version ||
-		    llabs(channel->event_ps - first->event_ps) + llabs(channel->end_ps - first->end_ps) <=
+		    llabs(channel->event_ps - first->event_ps) +
+		    llabs(channel->end_ps - first->end_ps) <=
 		    (first->end_ps - first->event_ps) / 100)
 			continue;
 		return trace_fail(saleae->trace, saleae->error,
@@ -373,8 +374,9 @@ static int saleae_open(struct trace *trace, struct srcdrv_error *error)
 	if (ret)
 		return ret;
 	if (!saleae->count)
-		return trace_fail_file(trace, error, trace->folder ?
-				       "Is a directory, and holds no digital channel of Saleae's binary export" :
+		return trace_fail_file(trace, error,
+				       trace->folder ?
+				       "Is a directory, without Saleae's digital channels" :
 				       "this is an analogue channel; the digital ones are digital_N.bin");
 	if (!trace->folder)
 		trace_warn(trace, "this is one channel; give its folder to read them all");

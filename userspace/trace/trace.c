@@ -33,7 +33,8 @@ struct unreadable {
 static const struct unreadable unreadables[] = {
 	{ "GHDLwave", 8, true, "this is a GHW file; run GHDL with --fst or --vcd" },
 	{ "\3757zXZ", 5, false, "this is compressed; pipe it through xzcat and read '-'" },
-	{ "\x28\xb5\x2f\xfd", 4, false, "this is compressed; pipe it through zstdcat and read '-'" },
+	{ "\x28\xb5\x2f\xfd", 4, false,
+	  "this is compressed; pipe it through zstdcat and read '-'" },
 	{ "BZh", 3, false, "this is compressed; pipe it through bzcat and read '-'" },
 	{ "\x89PNG", 4, false, "this is an image, not a capture" },
 	{ "\xff\xd8\xff", 3, false, "this is an image, not a capture" },

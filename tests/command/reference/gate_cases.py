@@ -280,7 +280,9 @@ variation("gates, latching in blanking", latching=True)
 variation("gates, polarity alternating in blanking", latching="alternating")
 variation("last row open through latch pulses", latching=True, pausing=True)
 variation("gates, two banks", setup={"width": 160, "banks": 2, "height": 3}, frames=2)
-variation("gates, one row", setup={"height": 1}, frames=4, latching=True, leaves=["latch-every-line"])
+variation(
+    "gates, one row", setup={"height": 1}, frames=4, latching=True, leaves=["latch-every-line"]
+)
 variation("gates, two rows", setup={"height": 2}, frames=4)
 variation("gates, column inversion", polarity=lambda f, y: f % 2)
 variation("gate-off high while starting up", frames=4, shut=lambda f, y: (f, y) < (1, 2))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
-"""The reference controller with gate pins, and a glass that follows them. It uses no srcdrv plan."""
+"""The reference controller with gate pins, and a glass that follows them. It uses no plan."""
 
 from reference.controller import NS, US
 from reference.panel import Panel, dot

@@ -42,7 +42,7 @@ static void log_text(cairo_t *cairo, const char *text)
 
 void cairo_show_text(cairo_t *cairo, const char *text)
 {
-	void (*show)(cairo_t *cairo, const char *text) = dlsym(RTLD_NEXT, __func__);
+	typeof(cairo_show_text) (*show) = dlsym(RTLD_NEXT, __func__);
 
 	/* A drawing is first measured on a surface of one pixel. */
 	if (cairo_image_surface_get_width(cairo_get_target(cairo)) > 1)

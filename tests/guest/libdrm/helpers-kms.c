@@ -67,7 +67,7 @@ void kms_open(struct kms *kms, const char *driver)
 /* Asking takes two slow calls, and a property keeps its id on every device that a test opens. */
 static const char *property_name(const struct kms *kms, uint32_t id)
 {
-	static drmModePropertyRes *known[256];
+	static drmModePropertyPtr known[256];
 
 	CHECK(id < ARRAY_SIZE(known));
 	known[id] = known[id] ?: drmModeGetProperty(kms->fd, id);

@@ -166,7 +166,8 @@ static void draw_plane(const struct scene_plane *plane)
 
 			move_to_glass(plane, &x, &y);
 			if (x >= 0 && x < WIDTH && y >= 0 && y < HEIGHT)
-				blend(plane, argb_at(plane, plane->src_x + column, plane->src_y + row),
+				blend(plane,
+				      argb_at(plane, plane->src_x + column, plane->src_y + row),
 				      wanted[y][x]);
 		}
 	}

@@ -95,9 +95,9 @@ static struct scene show_plain(struct kms *kms)
 /* Red 255 on a plane with an alpha of 1/4, over 40, is 63.75 + 30. The pixel's alpha is 1/2. */
 static void blending_by_hand(struct kms *kms)
 {
-	static const uint32_t results[] = {
-		[BLEND_NONE] = 0x5e3e1e, [BLEND_PREMULTIPLIED] = 0x634323, [BLEND_COVERAGE] = 0x433323
-	};
+	static const uint32_t results[] = { [BLEND_NONE] = 0x5e3e1e,
+					    [BLEND_PREMULTIPLIED] = 0x634323,
+					    [BLEND_COVERAGE] = 0x433323 };
 	struct buffer over = dumb_create(kms, 4 * 8, 8);
 	struct scene scene = scene_plain(kms);
 	struct scene_plane *overlay = &scene.planes[2];
@@ -141,7 +141,8 @@ static void cursors_of_several_sizes(struct kms *kms)
 		*cursor = scene_plane(image, DRM_FORMAT_ARGB8888, sizes[i][0], sizes[i][1], 2);
 		cursor->x = 100 - sizes[i][0] / 2;
 		cursor->y = 7;
-		CHECK(!drmModeSetCursor(kms->fd, kms->crtc, image.handle, sizes[i][0], sizes[i][1]));
+		CHECK(!drmModeSetCursor(kms->fd, kms->crtc, image.handle, sizes[i][0],
+					sizes[i][1]));
 		CHECK(!drmModeMoveCursor(kms->fd, kms->crtc, cursor->x, cursor->y));
 		scene_check(kms, &scene);
 		EQUAL(property_value(kms, kms->planes[1], "CRTC_W"), sizes[i][0]);
@@ -165,8 +166,10 @@ static void the_legacy_gamma_table_shows(struct kms *kms)
 	EQUAL(glass_pixel(kms, 0, 0), 0xff77f0);
 	CHECK(!drmModeCrtcSetGamma(kms->fd, kms->crtc, LUT_SIZE, rising, falling, falling));
 	EQUAL(glass_pixel(kms, 0, 0), 0xff880f);
-	FAILS(atomic_set(kms, kms->crtc, "GAMMA_LUT", blob_of(kms, lut, sizeof(lut) / 2), 0), EINVAL);
-	FAILS(atomic_set(kms, kms->crtc, "DEGAMMA_LUT", blob_of(kms, lut, sizeof(*lut)), 0), EINVAL);
+	FAILS(atomic_set(kms, kms->crtc, "GAMMA_LUT", blob_of(kms, lut, sizeof(lut) / 2), 0),
+	      EINVAL);
+	FAILS(atomic_set(kms, kms->crtc, "DEGAMMA_LUT", blob_of(kms, lut, sizeof(*lut)), 0),
+	      EINVAL);
 	EQUAL(glass_pixel(kms, 0, 0), 0xff880f);
 }
 

@@ -169,7 +169,7 @@ static void make_fb(void)
 	board.fb = buffer.id;
 }
 
-/* One of the two goes first, under the client. A stuck supply would make the regulator core warn. */
+/* One of the two goes first, under the client. A stuck supply makes the regulator core warn. */
 static void rebind(void)
 {
 	bool bridge_first = random() % 2;

@@ -249,7 +249,8 @@ static int pins_probe(struct platform_device *pdev)
 	pins->chip = (struct gpio_chip){
 		.label = "test-pins", .parent = dev, .owner = THIS_MODULE, .base = -1,
 		.ngpio = LINES, .can_sleep = true, .direction_output = pins_output,
-		.set = _Generic(pins->chip.set, typeof(&pins_set): pins_set, default: set_level),
+		.set = __builtin_choose_expr(__same_type(pins->chip.set, &pins_set),
+					     pins_set, set_level),
 		.get = pins_get, .direction_input = pins_input, .get_direction = pins_direction,
 		.to_irq = pins_to_irq,
 	};

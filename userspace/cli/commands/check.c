@@ -40,7 +40,8 @@ static int run_capture(const struct invocation *call, struct capture *capture,
 	if (plot)
 		ret = capture_run(capture, check_plot_take, plot, error);
 	else
-		ret = capture_run(capture, expectation ? expectation_take : NULL, expectation, error);
+		ret = capture_run(capture, expectation ? expectation_take : NULL, expectation,
+				  error);
 	progress_clear();
 	if (!ret) {
 		report(call, &outcome);

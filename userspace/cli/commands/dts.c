@@ -113,8 +113,7 @@ static void print_port(FILE *file, unsigned int number, const char *label, const
 		"\t\t\t\treg = <%u>;\n\n"
 		"\t\t\t\t%s: endpoint {\n"
 		"\t\t\t\t\tremote-endpoint = <&%s>;\n"
-		"%s"
-		"\t\t\t\t};\n"
+		"%s\t\t\t\t};\n"
 		"\t\t\t};\n", number, number, label, remote, more);
 }
 
@@ -171,7 +170,7 @@ static void print_panel(FILE *file, const struct request *request)
 		"\t\t\tclock-frequency = <%u>;\n", mode->clock_khz * 1000);
 	print_axis(file, 'h', &mode->h);
 	print_axis(file, 'v', &mode->v);
-	/* What "srcdrv tcon" expects: data driven at the falling edge, for it to take at the rise. */
+	/* What "srcdrv tcon" expects: data driven at the falling edge, and taken at the rise. */
 	if (request->board)
 		fputs("\t\t\tde-active = <1>;\n\t\t\tpixelclk-active = <0>;\n", file);
 	fputs("\t\t};\n\n"

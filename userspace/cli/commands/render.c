@@ -136,7 +136,8 @@ static bool is_sliver(const struct frame_sequence *sequence)
 static int write_view(const struct invocation *call, struct frame_sequence *sequence,
 		      enum view view, u32 frame, struct srcdrv_error *error)
 {
-	struct view_request request = { sequence, view, frame, .path = option_value(call, "output") };
+	struct view_request request = { sequence, view, frame,
+					.path = option_value(call, "output") };
 
 	if (!sequence->picture_count && frame >= sequence->recording.count)
 		return srcdrv_fail(error, -EINVAL, "--frame: %u is past the input's last frame, %u",

@@ -215,7 +215,8 @@ static bool print_reading(u32 level)
 
 	while (fgets(line, sizeof(line), stdin)) {
 		reading = srcdrv_span_trim((struct srcdrv_span){ line, strcspn(line, "\r\n") });
-		if (!reading.len || (csv_field_quantity(reading, &quantity) && !quantity.unit.len)) {
+		if (!reading.len ||
+		    (csv_field_quantity(reading, &quantity) && !quantity.unit.len)) {
 			printf("%u;%.*s\n", level, (int)reading.len, reading.at);
 			return true;
 		}
@@ -243,7 +244,8 @@ static int show_greys(struct invocation *call, struct screen *screen, struct pic
 	for (step = 0; more && step < count; step++) {
 		u32 level = grey_level(step, count);
 
-		for (pixel = picture->pixels; pixel < picture_line(picture, picture->height); pixel++)
+		for (pixel = picture->pixels; pixel < picture_line(picture, picture->height);
+		     pixel++)
 			*pixel = level * 0x010101;
 		ret = screen_show(screen, picture, &mode, error);
 		if (ret)
@@ -253,7 +255,8 @@ static int show_greys(struct invocation *call, struct screen *screen, struct pic
 		if (ms != FOR_EVER)
 			printf("%u;\n", level);
 		fflush(stdout);
-		message("showing grey %u on %s, %u of %u%s", level, screen->name.text, step + 1, count,
+		message("showing grey %u on %s, %u of %u%s", level, screen->name.text, step + 1,
+			count,
 			ms == FOR_EVER ? "; type the meter's reading, or just press Enter" : "");
 		more = ms == FOR_EVER ? print_reading(level) : wait_for(&endings, ms);
 		fflush(stdout);

@@ -260,5 +260,7 @@ enum cell_kind table_parse_number(struct srcdrv_span text, u32 radix, struct num
  */
 u32 table_number_bits(const struct number *number)
 {
-	return number->used ? 32 * number->used - __builtin_clz(number->words[number->used - 1]) : 0;
+	if (!number->used)
+		return 0;
+	return 32 * number->used - __builtin_clz(number->words[number->used - 1]);
 }

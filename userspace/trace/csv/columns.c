@@ -80,12 +80,14 @@ static int survey_rows(struct table *table, struct survey *surveys)
 	u32 i;
 
 	while ((rows++ < SURVEYED_ROWS || table->dialect == DIALECT_WAVEFORMS) &&
-	       (ret = table_next_line(table, &line)) > 0 && !(ret = table_make_plain(table, &line))) {
+	       (ret = table_next_line(table, &line)) > 0 &&
+	       !(ret = table_make_plain(table, &line))) {
 		if (table_is_note(line, table->separator))
 			continue;
 		if (table->axis != AXIS_NONE)
 			table_cut(&line, table->separator, &cell);
-		for (i = 0; i < table->column_count && table_cut(&line, table->separator, &cell); i++)
+		for (i = 0; i < table->column_count && table_cut(&line, table->separator, &cell);
+		     i++)
 			if (table->dialect == DIALECT_VIVADO)
 				survey_digits(&surveys[i], cell.text, table->columns[i].width);
 			else

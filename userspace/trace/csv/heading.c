@@ -114,7 +114,8 @@ static int take_note(struct table *table, struct preamble *preamble, struct srcd
 		table->dialect = DIALECT_SIGROK;
 	if (!srcdrv_span_cut(&value, ":", &key))
 		return 0;
-	if (begins(key, "Sample rate") || begins(key, "Samplerate") || begins(key, "META samplerate"))
+	if (begins(key, "Sample rate") || begins(key, "Samplerate") ||
+	    begins(key, "META samplerate"))
 		table->trace->sample_hz = parse_noted_rate(value);
 	if (begins(key, "Channels ("))
 		return keep(table, &preamble->channels, value);
@@ -143,7 +144,8 @@ static int find_first_row(struct table *table, struct preamble *preamble, struct
 		text = skip(*row, " \t\"'");
 		if (table_is_note(*row, 0) || !text.len || begins(text, "META "))
 			continue;
-		if ((preamble->heading || preamble->channels) && strchr("0123456789+-.", *text.at)) {
+		if ((preamble->heading || preamble->channels) &&
+		    strchr("0123456789+-.", *text.at)) {
 			lines->at = start;
 			lines->number--;
 			return 0;
@@ -305,7 +307,8 @@ static void take_radixes(struct table *table, struct srcdrv_span rest)
 		const char *name;
 		u8 radix;
 	} radixes[] = {
-		{ "binary", 2 }, { "octal", 8 }, { "unsigned", 10 }, { "signed", 10 }, { "hex", 16 },
+		{ "binary", 2 },  { "octal", 8 }, { "unsigned", 10 },
+		{ "signed", 10 }, { "hex", 16 },
 	};
 	struct column *column = table->columns;
 	struct cell cell;
@@ -343,7 +346,7 @@ static int make_columns(struct table *table, const struct preamble *preamble,
 				  noted, count);
 	cut_name(&rest, table->separator, &first);
 	take_axis(table, first.text, row);
-	if (count <= (table->axis != AXIS_NONE))
+	if (count < (table->axis == AXIS_NONE ? 1U : 2U))
 		return table_fail(table, "the heading names no channel");
 	table->columns = calloc(count, sizeof(*table->columns));
 	if (!table->columns)

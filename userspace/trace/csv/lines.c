@@ -86,7 +86,8 @@ int table_open_lines(struct table *table)
 	lines->converter = wide ? iconv_open("UTF-8", wide) : NULL;
 	if (lines->converter == (iconv_t)-1) {
 		lines->converter = NULL;
-		return trace_fail(table->trace, table->error, "this system cannot convert %s", wide);
+		return trace_fail(table->trace, table->error, "this system cannot convert %s",
+				  wide);
 	}
 	lines->at = lines->buffer;
 	lines->end = lines->buffer;

@@ -241,7 +241,8 @@ static int take_row(struct table *table, struct srcdrv_span line)
 static int check_end(const struct table *table)
 {
 	const struct trace *trace = table->trace;
-	double samples = (table->last - table->first) * trace->tick_fs * trace->sample_hz / FS_PER_S;
+	double samples = (table->last - table->first) * trace->tick_fs * trace->sample_hz /
+			 FS_PER_S;
 
 	if (table->rows < table->announced_rows && fabs(samples + 1 - table->rows) < 0.5)
 		return table_fail(table, "the file is cut off after %llu of the %u samples that it notes",

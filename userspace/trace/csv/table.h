@@ -11,7 +11,7 @@
 
 #include "trace/format.h"
 
-#define TABLE_MAX_ROW_BYTES	(1U << 20)
+#define TABLE_MAX_ROW_BYTES	(1024 * 1024U)
 #define TABLE_MAX_COLUMNS	8192
 #define TABLE_MAX_WIDTH		4096
 /* The heading must be within this, and the rows within it show what each column holds. */

@@ -141,7 +141,8 @@ static int session_read(struct trace *trace, struct trace_step *steps, int room,
 	int count = 0, ret;
 
 	while (count < room && !session->ended) {
-		if (session->begun ? find_change(session) : session->size >= session->sample_bytes) {
+		if (session->begun ? find_change(session) :
+				     session->size >= session->sample_bytes) {
 			take_sample(trace, session, &steps[count++]);
 			continue;
 		}
@@ -242,7 +243,7 @@ static int read_metadata(struct session *session, struct srcdrv_error *error)
 static const char *what_else(const struct archive *archive)
 {
 	if (archive_has(archive, "meta.json"))
-		return "this is Saleae's own file; in Logic 2, export the raw data as CSV or binary";
+		return "this is Saleae's own file; in Logic 2, export raw data as CSV or binary";
 	if (archive_has(archive, "header"))
 		return "this is DSView's own file; export it as CSV, VCD or a sigrok session";
 	if (archive_has(archive, "waveform.csv"))

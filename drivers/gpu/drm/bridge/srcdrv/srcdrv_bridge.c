@@ -140,7 +140,8 @@ static void srcdrv_pre_enable(struct drm_bridge *base, struct compat_hook_state 
 	bridge->bus_format = format ?: bridge->bus_format;
 	/* The output format is the connector's, which is all that some hosts read. */
 	if (bridge->panel_bridge)
-		bridge->bus_format_is_known = format && format->code == state->output_bus_cfg.format;
+		bridge->bus_format_is_known = format &&
+					      format->code == state->output_bus_cfg.format;
 	mutex_unlock(&bridge->lock);
 	request_power(base, SRCDRV_POWER_LOGIC);
 }

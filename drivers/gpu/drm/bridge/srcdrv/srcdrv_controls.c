@@ -143,6 +143,6 @@ const char *srcdrv_controls_not_ready(const struct srcdrv_controls *controls)
 	if (!controls->ready_level || !controls->driven)
 		return "the timing controller's ready pin is low";
 	if (!controls->ready_was_low)
-		return "the ready pin was high before the timing controller was enabled, and has not been low since";
+		return "the ready pin was high before enable, and has not been low since";
 	return NULL;
 }

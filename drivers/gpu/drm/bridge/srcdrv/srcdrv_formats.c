@@ -134,7 +134,8 @@ void srcdrv_format_blend(const u32 *argb, u32 count, unsigned int mode, u16 plan
 		for (shift = 0; shift < 24; shift += 8) {
 			u32 under = (pixels[x] >> shift & 0xff) * (FULL_COVER - cover);
 			/* A premultiplied pixel with more light than alpha saturates. */
-			u32 over = min((argb[x] >> shift & 0xff) * weight, 255 * FULL_COVER - under);
+			u32 over = min((argb[x] >> shift & 0xff) * weight,
+				       255 * FULL_COVER - under);
 
 			result |= DIV_ROUND_CLOSEST(over + under, FULL_COVER) << shift;
 		}

@@ -29,7 +29,7 @@ struct srcdrv_bridge {
 	struct drm_bridge base;
 	/** @dev: its device; use it, the supplies and the pins only after drm_bridge_enter() */
 	struct device *dev;
-	/** @panel_bridge: describes the devicetree's panel to the host; NULL on the virtual device */
+	/** @panel_bridge: describes the panel node to the host; NULL on the virtual device */
 	struct drm_bridge *panel_bridge;
 	/** @pm_notifier: hears of a system suspend before any device does */
 	struct notifier_block pm_notifier;

@@ -39,7 +39,7 @@ int srcdrv_supplies_switch(struct srcdrv_supplies *supplies, enum srcdrv_power_s
 	return ret && !regulator_is_enabled(regulator) ? 0 : ret;
 }
 
-/* Return: 1 if the supply was on and the bridge is now a user of it, 0 if it is off, or an error. */
+/* Return: 1 if the supply was on and the bridge now uses it, 0 if it is off, or an error. */
 int srcdrv_supplies_claim(struct srcdrv_supplies *supplies, enum srcdrv_power_step step)
 {
 	struct regulator *regulator = supplies->regulator[step];

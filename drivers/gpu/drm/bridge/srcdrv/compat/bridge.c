@@ -15,6 +15,8 @@ DEFINE_STATIC_SRCU(in_use);
 bool drm_bridge_enter(struct drm_bridge *bridge, int *idx)
 {
 	*idx = srcu_read_lock(&in_use);
+	/* The callers' sections are not annotated, as in the kernel's own version. */
+	__release(&in_use);
 	if (!READ_ONCE(bridge->driver_private))
 		return true;
 	drm_bridge_exit(*idx);
@@ -23,6 +25,7 @@ bool drm_bridge_enter(struct drm_bridge *bridge, int *idx)
 
 void drm_bridge_exit(int idx)
 {
+	__acquire(&in_use);
 	srcu_read_unlock(&in_use, idx);
 }
 

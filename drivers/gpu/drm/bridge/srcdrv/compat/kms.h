@@ -38,11 +38,11 @@
 #define COMPAT_DRIVER_DATE
 #endif
 
-/* The hook's last parameter, where it has one. */
+/* The parameters of a plane's atomic_async_check hook. */
 #ifdef SRCDRV_HAVE_ASYNC_CHECK_TAKES_FLIP
-#define COMPAT_ASYNC_FLIP		, bool flip
+#define COMPAT_ASYNC_CHECK_PARAMS(...)	__VA_ARGS__, bool flip
 #else
-#define COMPAT_ASYNC_FLIP
+#define COMPAT_ASYNC_CHECK_PARAMS(...)	__VA_ARGS__
 #endif
 
 #ifndef SRCDRV_HAVE_BACKGROUND_COLOR

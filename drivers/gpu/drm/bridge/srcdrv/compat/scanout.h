@@ -17,14 +17,14 @@ static inline bool compat_has_background_color(struct drm_crtc *crtc)
 	return !drm_object_property_get_default_value(&crtc->base, property, &value);
 }
 #else
-#define compat_background_color(crtc_state)	0
-#define compat_has_background_color(crtc)	false
+#define compat_background_color(crtc_state)	((void)(crtc_state), 0)
+#define compat_has_background_color(crtc)	((void)(crtc), false)
 #endif
 
 #ifdef SRCDRV_HAVE_SHARPNESS
 #define compat_sharpness_strength(crtc_state)	((crtc_state)->sharpness_strength)
 #else
-#define compat_sharpness_strength(crtc_state)	0
+#define compat_sharpness_strength(crtc_state)	((void)(crtc_state), 0)
 #endif
 
 #ifdef SRCDRV_HAVE_COLOR_PIPELINE
@@ -40,7 +40,7 @@ static inline bool compat_color_pipeline_is_active(const struct drm_plane_state 
 	return false;
 }
 #else
-#define compat_color_pipeline_is_active(plane_state)	false
+#define compat_color_pipeline_is_active(plane_state)	((void)(plane_state), false)
 #endif
 
 #ifndef SRCDRV_HAVE_GEM_IS_IMPORTED

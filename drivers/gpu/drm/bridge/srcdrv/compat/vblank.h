@@ -20,7 +20,7 @@ static inline int compat_vblank_timer_init(struct drm_crtc *crtc,
 #else
 
 /* There is no such hook, so compat_vblank_timer_init() takes the handler. */
-#define COMPAT_HANDLE_VBLANK_TIMEOUT(handler)
+#define COMPAT_HANDLE_VBLANK_TIMEOUT(...)
 
 #define DRM_CRTC_VBLANK_TIMER_FUNCS			\
 	.enable_vblank = compat_vblank_enable,		\

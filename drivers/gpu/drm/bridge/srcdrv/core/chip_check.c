@@ -393,8 +393,10 @@ static int check_references(const struct srcdrv_chip *chip, struct srcdrv_error 
 	if (names != 2 * chip->taps)
 		return srcdrv_fail(error, -EINVAL,
 				   "pin-references: %u names, but %u taps in each of two halves need %u%s",
-				   names, chip->taps, 2 * chip->taps, names % 2 || names == chip->taps ?
-				   "; one ladder with an alternating VCOM cannot be modelled" : "");
+				   names, chip->taps, 2 * chip->taps,
+				   names % 2 || names == chip->taps ?
+				   "; one ladder with an alternating VCOM cannot be modelled" :
+				   "");
 	for (i = 0; i < names; i++)
 		for (j = 0; j < i; j++)
 			if (!strcasecmp(chip->references[i], chip->references[j]))

@@ -477,7 +477,8 @@ void srcdrv_part_print_borrowed(const struct srcdrv_format *format, const void *
 
 	for (row = 0; row < format->field_count; row++)
 		if (set_has(&origin->borrowed, row))
-			srcdrv_print(out, "%s%s", count++ ? separator : "", format->fields[row].key);
+			srcdrv_print(out, "%s%s", count++ ? separator : "",
+				     format->fields[row].key);
 	if (!count)
 		srcdrv_print(out, "none");
 }

@@ -24,7 +24,8 @@ int srcdrv_parse_ns(struct srcdrv_span text, const char *name, u32 most_ns, u32 
 	while (number.len < text.len &&
 	       (isdigit((u8)text.at[number.len]) || text.at[number.len] == '.'))
 		number.len++;
-	unit = srcdrv_span_trim((struct srcdrv_span){ text.at + number.len, text.len - number.len });
+	unit = (struct srcdrv_span){ text.at + number.len, text.len - number.len };
+	unit = srcdrv_span_trim(unit);
 	for (i = 0; i < ARRAY_SIZE(micro); i++)
 		if (srcdrv_span_is(unit, micro[i]))
 			decimals = 3;

@@ -150,7 +150,8 @@ static int adapt_gate(struct srcdrv_reading *reading)
 {
 	struct srcdrv_gate *gate = reading->part;
 
-	if (!srcdrv_reading_has(reading, AT(outputs)) || srcdrv_reading_has(reading, AT(mode_codes)))
+	if (!srcdrv_reading_has(reading, AT(outputs)) ||
+	    srcdrv_reading_has(reading, AT(mode_codes)))
 		return 0;
 	memset(gate->mode_codes, 0, sizeof(gate->mode_codes));
 	if (!srcdrv_reading_has(reading, AT(pins.mode[0])))
@@ -197,7 +198,8 @@ static int check_gate(const void *part, struct srcdrv_error *error)
 	if (gate->swing_uv.max < least_uv || gate->swing_uv.min > most_uv)
 		return srcdrv_fail(error, -EINVAL,
 				   "vgh-to-vgl: %s to %s V is outside the %s to %s V that vgh and vgl allow",
-				   SRCDRV_VOLTS(gate->swing_uv.min), SRCDRV_VOLTS(gate->swing_uv.max),
+				   SRCDRV_VOLTS(gate->swing_uv.min),
+				   SRCDRV_VOLTS(gate->swing_uv.max),
 				   SRCDRV_VOLTS(least_uv), SRCDRV_VOLTS(most_uv));
 	return 0;
 }

@@ -54,7 +54,8 @@ static u32 least_low_ns(const struct srcdrv_gate *gate)
 static u32 plan_clock(struct srcdrv_plan *plan)
 {
 	const struct srcdrv_gate *gate = plan->config.gate;
-	u32 high = gap_clocks(plan, least_high_ns(gate)), low = gap_clocks(plan, least_low_ns(gate));
+	u32 high = gap_clocks(plan, least_high_ns(gate));
+	u32 low = gap_clocks(plan, least_low_ns(gate));
 	u32 line = plan->line_clocks;
 
 	if (line > high + low)

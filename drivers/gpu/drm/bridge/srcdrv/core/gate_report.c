@@ -22,7 +22,8 @@ static void print_straps(const struct srcdrv_config *config, const struct srcdrv
 	u32 code = gate->mode_codes[srcdrv_gate_choice(gate, config->gate_outputs)];
 	bool forward = config->scan == SRCDRV_SCAN_FORWARD;
 
-	srcdrv_print(out, "gate-start-pin=%s\n", forward ? pins->start_forward : pins->start_reverse);
+	srcdrv_print(out, "gate-start-pin=%s\n",
+		     forward ? pins->start_forward : pins->start_reverse);
 	print_strap(pins->scan, forward, out);
 	print_strap(pins->mode[0], code & 2, out);
 	print_strap(pins->mode[1], code & 1, out);

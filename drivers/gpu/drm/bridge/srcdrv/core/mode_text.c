@@ -75,7 +75,8 @@ static int parse_standard(struct srcdrv_mode *mode, struct srcdrv_span text,
 		if (srcdrv_span_is(size, vague_names[i].name))
 			return srcdrv_fail(error, -EINVAL, "mode: %s may mean %s; give the size",
 					   srcdrv_quote(size).text, vague_names[i].sizes);
-	if (!parse_size(size, &width, &height) || (rated && !srcdrv_span_number(rate, 3, &rate_mhz)))
+	if (!parse_size(size, &width, &height) ||
+	    (rated && !srcdrv_span_number(rate, 3, &rate_mhz)))
 		return -ENOENT;
 	if (interlaced)
 		return srcdrv_mode_refuse_scan("interlaced", error);
@@ -94,7 +95,8 @@ static struct srcdrv_span next_word(struct srcdrv_span *text)
 }
 
 /* Return: as parse_standard(). */
-static int parse_flags(struct srcdrv_mode *mode, struct srcdrv_span text, struct srcdrv_error *error)
+static int parse_flags(struct srcdrv_mode *mode, struct srcdrv_span text,
+		       struct srcdrv_error *error)
 {
 	struct srcdrv_span word;
 
@@ -174,11 +176,13 @@ static int parse_modeline(struct srcdrv_mode *mode, struct srcdrv_span text,
 		return ret;
 	if (has_porches(&mode->h) || has_porches(&mode->v))
 		return refuse_porches(mode, error);
-	if (!srcdrv_span_number(word, 3, &mode->clock_khz) || mode->clock_khz > SRCDRV_MAX_CLOCK_KHZ)
+	if (!srcdrv_span_number(word, 3, &mode->clock_khz) ||
+	    mode->clock_khz > SRCDRV_MAX_CLOCK_KHZ)
 		return refuse_clock_unit(clock, error);
 	if (srcdrv_mode_check(mode, error))
 		return -EINVAL;
-	if (mode->clock_khz >= ABSURD_CLOCK_KHZ && srcdrv_mode_refresh_mhz(mode) >= ABSURD_REFRESH_MHZ)
+	if (mode->clock_khz >= ABSURD_CLOCK_KHZ &&
+	    srcdrv_mode_refresh_mhz(mode) >= ABSURD_REFRESH_MHZ)
 		return refuse_clock_unit(clock, error);
 	return 0;
 }

@@ -3,20 +3,6 @@
 
 #include <srcdrv/plan.h>
 
-/**
- * srcdrv_plan_ps_clocks() - the fewest whole bus clocks that last for a time
- * @plan: the plan
- * @ps: the time, of up to a few milliseconds
- *
- * Return: the number of clocks.
- */
-u32 srcdrv_plan_ps_clocks(const struct srcdrv_plan *plan, u64 ps)
-{
-	u64 divisor = SRCDRV_PS_KHZ * plan->clock_divider;
-
-	return div64_u64(ps * plan->config.mode.clock_khz + divisor - 1, divisor);
-}
-
 static u32 rule_clocks(const struct srcdrv_plan *plan, enum srcdrv_rule rule)
 {
 	const struct srcdrv_limit *limit = &plan->config.chip->limits[rule];
@@ -27,20 +13,6 @@ static u32 rule_clocks(const struct srcdrv_plan *plan, enum srcdrv_rule rule)
 static s64 clocks_ps(const struct srcdrv_plan *plan, u32 clocks)
 {
 	return div_u64(SRCDRV_PS_KHZ * clocks * plan->clock_divider, plan->config.mode.clock_khz);
-}
-
-/**
- * srcdrv_plan_clocks_ns() - the length of a number of bus clocks
- * @plan: the plan
- * @clocks: how many
- *
- * Return: nanoseconds, rounded up.
- */
-u64 srcdrv_plan_clocks_ns(const struct srcdrv_plan *plan, u32 clocks)
-{
-	u32 khz = plan->config.mode.clock_khz;
-
-	return div_u64(1000000ULL * clocks * plan->clock_divider + khz - 1, khz);
 }
 
 /* Put the latch pulse at @clock, and with it all that follows from it. */

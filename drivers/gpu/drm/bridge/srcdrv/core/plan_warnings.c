@@ -157,7 +157,8 @@ static void gate_setting_without_gate(const struct srcdrv_plan *plan, struct src
 	if (srcdrv_config_has(&plan->config, SRCDRV_KEY_GATE))
 		return;
 	for (key = 0; key < SRCDRV_KEY_COUNT; key++)
-		if (srcdrv_config_has(&plan->config, key) && !srcdrv_config_uses(&plan->config, key))
+		if (srcdrv_config_has(&plan->config, key) &&
+		    !srcdrv_config_uses(&plan->config, key))
 			srcdrv_error_set(warning, "%s has no effect, since gate is not set",
 					 srcdrv_key_name(key));
 }

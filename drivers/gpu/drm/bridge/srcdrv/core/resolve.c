@@ -21,7 +21,8 @@ static void default_gamma(struct srcdrv_config *config)
 	const struct srcdrv_chip *chip = config->chip;
 	u32 whole = srcdrv_chip_ladder_units(chip, chip->tap_codes[chip->taps - 1]);
 	u32 inner_uv = config->avdd_uv / 2 + srcdrv_chip_default_middle_uv(chip), tap;
-	u32 span_mv = (config->avdd_uv / 2 * 2 - srcdrv_chip_default_rail_uv(chip) - inner_uv) / 1000;
+	u32 span_mv = (config->avdd_uv / 2 * 2 - srcdrv_chip_default_rail_uv(chip) - inner_uv) /
+		      1000;
 	u32 share_mv = span_mv + 1;
 
 	config->references = 2 * chip->taps;
@@ -169,7 +170,8 @@ static int resolve_outputs(struct srcdrv_config *config, u32 positions, struct s
 	srcdrv_fail(error, -ERANGE, "outputs: %u is not what the %s has: %u", config->outputs,
 		    chip->name, chip->outputs[0]);
 	for (i = 1; i < choices; i++)
-		srcdrv_error_append(error, "%s %u", i + 1 < choices ? "," : " or", chip->outputs[i]);
+		srcdrv_error_append(error, "%s %u", i + 1 < choices ? "," : " or",
+				    chip->outputs[i]);
 	return -ERANGE;
 }
 

@@ -200,7 +200,8 @@ static int parse_gate(struct srcdrv_config *config, struct srcdrv_span value,
 	if (srcdrv_span_is(value, "none"))
 		gate = NULL;
 	else
-		ret = select_part(&srcdrv_gate_format, SRCDRV_KEY_GATE, value, loader, &gate, error);
+		ret = select_part(&srcdrv_gate_format, SRCDRV_KEY_GATE, value, loader, &gate,
+				  error);
 	config->gate = gate;
 	return ret;
 }

@@ -79,8 +79,8 @@ static void virt_plane_update(struct drm_plane *plane, struct drm_atomic_commit 
 {
 }
 
-static int virt_plane_async_check(struct drm_plane *plane,
-				  struct drm_atomic_commit *commit COMPAT_ASYNC_FLIP)
+static int virt_plane_async_check(COMPAT_ASYNC_CHECK_PARAMS(struct drm_plane *plane,
+							    struct drm_atomic_commit *commit))
 {
 	return plane->type == DRM_PLANE_TYPE_CURSOR ? 0 : -EINVAL;
 }
@@ -148,7 +148,8 @@ struct drm_plane *virt_plane_create(struct virt *virt, enum drm_plane_type type)
 
 	plane = drmm_universal_plane_alloc(&virt->drm, struct virt_plane, base, BIT(0),
 					   &virt_plane_funcs, cursor ? cursor_formats : formats,
-					   cursor ? ARRAY_SIZE(cursor_formats) : ARRAY_SIZE(formats),
+					   cursor ? ARRAY_SIZE(cursor_formats) :
+						    ARRAY_SIZE(formats),
 					   NULL, type, NULL);
 	if (IS_ERR(plane))
 		return ERR_CAST(plane);
