@@ -54,5 +54,7 @@ def pytest_runtest_logreport(report):
     if report.when != "call" and report.passed:
         return
     skip = f" # SKIP {report.longrepr[2]}" if report.skipped else ""
+    # In TAP a "#" begins a directive, such as SKIP.
+    name = report.nodeid.replace("#", "")
     with open(os.environ["SRCDRV_TAP"], "a") as tap:
-        print(f"{'not ok' if report.failed else 'ok'} - {report.nodeid}{skip}", file=tap)
+        print(f"{'not ok' if report.failed else 'ok'} - {name}{skip}", file=tap)

@@ -39,6 +39,8 @@ $(BUILD)/srcdrv: $(CLI) $(PARTS) $(CORE)
 	$(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PACKAGE_LIBS)
 
 $(CLI) $(PARTS): | packages
+# The core uses no library, and their header paths would spoil a cross-compilation.
+$(CORE): PACKAGE_CFLAGS :=
 $(BUILD)/obj/%.o: %.c VERSION
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CFLAGS) $(PACKAGE_CFLAGS) -MMD -MP -c -o $@ $<

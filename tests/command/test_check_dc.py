@@ -52,7 +52,9 @@ def test_check_and_flicker_agree(srcdrv, seed):
     if wiring and not rows:
         # The lines need not follow the inversion that is set, which is a fault of its own.
         del bus.wiring["inversion"]
-    report = check(srcdrv, bus, text=text, status=int(bool(rows)))
+    # As many dummy lines as rows may be a second frame, so DC is then only inconclusive.
+    strict = ["--strict"] * (bool(rows) and max(dummies) >= height)
+    report = check(srcdrv, bus, *strict, text=text, status=int(bool(rows)))
     assert report[DC].get("rows", []) == rows or not rows
     repeats = any(
         a == b for bank in levels for row in bank for a, b in zip(row, row[1:], strict=False)

@@ -6,6 +6,7 @@ KERNEL_ONLY := $(addprefix $(BUILD)/obj/tests/kunit/,module.o drm_%.o)
 UNIT := $(filter-out $(KERNEL_ONLY),$(call objects,tests/kunit tests/kunit/host-runner))
 
 $(UNIT): ALL_CFLAGS += -Itests/kunit/host-runner
+$(UNIT): PACKAGE_CFLAGS :=
 
 $(BUILD)/unit-tests: $(UNIT) $(CORE)
 	$(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS) -o $@ $^
