@@ -126,6 +126,12 @@ static void record(struct srcdrv_power *power, enum srcdrv_power_step step, bool
 			(struct srcdrv_transition){ ktime_get(), step, on, error };
 }
 
+/* fsleep() counts long times in ticks, and so ends early if the ticks were running late. */
+static void sleep_at_least(unsigned long us)
+{
+	usleep_range(us, us + USEC_PER_MSEC);
+}
+
 static int switch_step(struct srcdrv_power *power, enum srcdrv_power_step step, bool on)
 {
 	int ret;
@@ -146,7 +152,7 @@ static int switch_step(struct srcdrv_power *power, enum srcdrv_power_step step, 
 	/* The datasheets give an order but no times: the board says how long its rails take. */
 	if (power->step_delay_ms &&
 	    (power->supplies.regulator[step] || step == SRCDRV_STEP_CONTROL))
-		fsleep(power->step_delay_ms * USEC_PER_MSEC);
+		sleep_at_least(power->step_delay_ms * USEC_PER_MSEC);
 	return 0;
 }
 
@@ -173,7 +179,7 @@ static void wait_until_drained(const struct srcdrv_power *power)
 		      ktime_us_delta(ktime_get_boottime(), power->off_since);
 
 	if (!power->on && wait_us > 0)
-		fsleep(wait_us);
+		sleep_at_least(wait_us);
 }
 
 /* The steps take time, so each asks again what is allowed: ready may fall, or an unbind begin. */
