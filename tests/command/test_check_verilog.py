@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 """A plain controller under Icarus Verilog: check passes it, and names each bug seeded into it."""
 
+import re
 import subprocess
 
 import pytest
@@ -91,6 +92,9 @@ def test_dump_converted_by_sigrok(srcdrv, tmp_path):
     save_ppm(tmp_path / "picture.ppm", noise(256, 4))
     run(tmp_path, "iverilog", "-o", "tcon", REFERENCE / "tcon.v", "bench.v")
     run(tmp_path, "vvp", "tcon", "+picture=picture.ppm")
+    # sigrok stops at the empty list of parameters that Icarus 12 writes.
+    dump = tmp_path / "tcon.vcd"
+    dump.write_text(re.sub(r"\$comment Show.*\n\$dumpall\n\$end\n", "", dump.read_text()))
     sigrok = ["sigrok-cli", "-I", "vcd:downsample=2000", "-i", "tcon.vcd", "-O", "vcd"]
     capture = run(tmp_path, *sigrok).stdout
     assert "libsigrok" in capture

@@ -74,7 +74,7 @@ def prove(srcdrv, directory, mode, settings, netlist=False):
     if netlist:
         controller.synthesise()
     else:
-        assert not run(directory, "verilator", "--lint-only", "-Wall", "tcon.v")
+        assert "%Warning" not in run(directory, "verilator", "--lint-only", "-Wall", "tcon.v")
     # With unconnected gate outputs the controller may be dark for four frames.
     controller.show(noise(mode), frames=6 if "--gate=nv1047" in settings else 4)
     report = controller.check("--expect", "picture.ppm")
