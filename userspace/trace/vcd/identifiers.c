@@ -23,9 +23,12 @@ u32 *vcd_id_slot(struct vcd *vcd, struct srcdrv_span id)
 		hash = (hash ^ hash >> 29 ^ (u8)id.at[i]) * 0x9e3779b97f4a7c15ULL;
 	for (hash >>= 32;; hash++) {
 		u32 *slot = &vcd->long_ids[hash & vcd->long_mask];
-		const char *known = vcd->trace->text + vcd->trace->signals[*slot].id;
+		const char *known;
 
-		if (!*slot || (!strncmp(known, id.at, id.len) && !known[id.len]))
+		if (!*slot)
+			return slot;
+		known = vcd->trace->text + vcd->trace->signals[*slot].id;
+		if (!strncmp(known, id.at, id.len) && !known[id.len])
 			return slot;
 	}
 }
