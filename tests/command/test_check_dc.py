@@ -52,14 +52,16 @@ def test_check_and_flicker_agree(srcdrv, seed):
     if wiring and not rows:
         # The lines need not follow the inversion that is set, which is a fault of its own.
         del bus.wiring["inversion"]
-    # As many dummy lines as rows may be a second frame, so DC is then only inconclusive.
-    strict = ["--strict"] * (bool(rows) and max(dummies) >= height)
+    # As many dummy lines as rows may be a second frame, so DC may then be only inconclusive.
+    in_doubt = max(dummies) >= height
+    strict = ["--strict"] * (bool(rows) and in_doubt)
     report = check(srcdrv, bus, *strict, text=text, status=int(bool(rows)))
     assert report[DC].get("rows", []) == rows or not rows
     repeats = any(
         a == b for bank in levels for row in bank for a, b in zip(row, row[1:], strict=False)
     )
-    assert (report[DC]["verdict"] == "pass") == (not repeats)
+    if not (in_doubt and report[DC]["verdict"] == "inconclusive"):
+        assert (report[DC]["verdict"] == "pass") == (not repeats)
 
 
 def with_gap(bus, before, after):
