@@ -42,7 +42,9 @@ weston_desktop() {
 		background-color=0xff204080 background-image= panel-position=none \
 		startup-animation=none >"$WORK/weston.ini"
 	export XDG_RUNTIME_DIR="$WORK"
-	hold weston --backend=drm-backend.so --use-pixman --tty=2 --config="$WORK/weston.ini"
+	# Newer versions have no --tty, and take the one that is active.
+	! weston --help 2>&1 | grep -q -- --tty || set -- --tty=2
+	hold weston --backend=drm-backend.so --use-pixman "$@" --config="$WORK/weston.ini"
 	put $VIRT/line 200
 	eventually codes_are 300 "32 64 128" || fail "$(cat "$WORK/client")"
 }
