@@ -78,6 +78,9 @@ int srcdrv_panel_get(struct srcdrv_bridge *bridge)
 	int ret;
 
 	ret = drm_of_find_panel_or_bridge(dev->of_node, 1, 0, &panel, NULL);
+	/* With a supply stuck on, the probe will not defer, and a reason for that would leak. */
+	if (ret == -EPROBE_DEFER && bridge->power.on)
+		return ret;
 	if (ret)
 		return dev_err_probe(dev, ret, "no driver for the panel at port@1\n");
 	ret = devm_add_action_or_reset(dev, put_panel, panel);

@@ -82,6 +82,9 @@ static int get_pins(struct srcdrv_bridge *bridge, enum gpiod_flags control)
 			found = devm_gpiod_get_optional(bridge->dev, pin->name, pin->flags);
 		else
 			found = devm_gpiod_get_array_optional(bridge->dev, pin->name, pin->flags);
+		/* As for the panel: while a supply is on, the probe may not get to defer. */
+		if (PTR_ERR(found) == -EPROBE_DEFER && bridge->power.on >> SRCDRV_POWER_LOGIC)
+			return -EPROBE_DEFER;
 		if (IS_ERR(found))
 			return dev_err_probe(bridge->dev, PTR_ERR(found), "no %s-gpios\n",
 					     pin->name);
