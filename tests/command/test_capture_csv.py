@@ -179,6 +179,10 @@ NOTES = "#Digilent WaveForms Logic Analyzer\n#Sample rate: 1Hz\n#Samples: 3\n"
         (HEADING + "0,1,1\n", "rounded the times"),
         (HEADING + "1e6,1,1\n", "limit of 1000000 s"),
         (HEADING + "2026-01-01T00:00:00,1,1\n", "is not a time"),
+        (HEADING + "#DIV/0!,1,1\n2,0,0\n", "line 3: '#DIV/0!' is not a time"),
+        (HEADING + '"#N/A","1","1"\n2,0,0\n', "line 3: '#N/A' is not a time"),
+        (HEADING + "######,1,1\n2,0,0\n", "line 3: '######' is not a time"),
+        ("Time [s];a\n0;0\n#WERT!;1\n2;0\n", "line 3: '#WERT!' is not a time"),
         (HEADING.encode("utf-16")[:-1], "cut off"),
         (NOTES + HEADING + "1,0,0\n", "after 2 of the 3 samples"),
         ("Time,a\n0.5,1\n", "give its unit"),
@@ -195,6 +199,11 @@ NOTES = "#Digilent WaveForms Logic Analyzer\n#Sample rate: 1Hz\n#Samples: 3\n"
 )
 def test_refused(signals, content, words):
     assert words in signals(content, status=2)
+
+
+@pytest.mark.parametrize("note", ["#", "# A, B", "#Trigger,1", "#0.5,1,1", "#-1,1,1", "#END"])
+def test_comments_among_rows(signals, note):
+    assert signals(f"{HEADING}{note}\n1,1,0\n") == ["a,1,2", "b,1,1"]
 
 
 def test_at_the_limits(signals):

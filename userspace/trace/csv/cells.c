@@ -16,6 +16,18 @@ static bool separates(char c, char separator)
 	return c == separator || (separator == ' ' && c == '\t');
 }
 
+/* Such as #DIV/0!, #N/A or ##### as a first cell, in any language. #0.5 is a row commented out. */
+static bool is_spreadsheet_error(const char *hash, const char *end, char separator)
+{
+	const char *at = hash + 1;
+
+	if (!separator || separator == ' ' || at == end || isdigit((u8)*at) || *at == '-')
+		return false;
+	while (at < end && *at != separator && !is_blank(*at) && !islower((u8)*at))
+		at++;
+	return at > hash + 1 && at < end && *at == separator;
+}
+
 /**
  * table_is_note() - whether a line is a comment or empty
  * @line: the line
@@ -29,7 +41,9 @@ bool table_is_note(struct srcdrv_span line, char separator)
 
 	while (i < line.len && (is_blank(line.at[i]) || line.at[i] == '"'))
 		i++;
-	if (i < line.len && line.at[i] != separator && strchr("#;", line.at[i]))
+	if (i < line.len && line.at[i] == '#')
+		return !is_spreadsheet_error(line.at + i, line.at + line.len, separator);
+	if (i < line.len && line.at[i] == ';' && separator != ';')
 		return true;
 	while (i < line.len && strchr(" \t\",;|", line.at[i]))
 		i++;
