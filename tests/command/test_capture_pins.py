@@ -7,7 +7,7 @@ import shlex
 
 import pytest
 from conftest import CHIPS
-from reference.controller import NS, Controller, check, noise, save_ppm
+from reference.controller import NS, Controller, check, noise, passes, save_ppm
 from reference.fpga_analyser import record, write
 
 
@@ -16,12 +16,6 @@ def bus(tmp_path):
     made = Controller("s6c0668", period=100 * NS).frame().run_clock()
     save_ppm(tmp_path / "picture.ppm", made.picture)
     return made
-
-
-def passes(srcdrv, bus, *args, **options):
-    report = check(srcdrv, bus, "--expect", "picture.ppm", *args, clean=True, **options)
-    assert report["picture"]["detail"] == "3 lines"
-    return report
 
 
 def flip(bus, *names):

@@ -14,7 +14,7 @@ import time
 
 import pytest
 from conftest import COMMAND, PLAIN_COMMAND
-from reference.controller import Controller, check, noise, save_ppm
+from reference.controller import Controller, check, noise, passes, save_ppm
 
 ODD_FILE = """META samplerate: 1000000
 $date today $end $version
@@ -104,12 +104,6 @@ def bus(tmp_path):
     made = Controller("s6c0668").frame()
     save_ppm(tmp_path / "picture.ppm", made.picture)
     return made
-
-
-def passes(srcdrv, bus, *args, **options):
-    report = check(srcdrv, bus, "--expect", "picture.ppm", *args, clean=True, **options)
-    assert report["picture"]["detail"] == "3 lines"
-    return report
 
 
 def retime(text, timescale, function):

@@ -268,3 +268,10 @@ def check(srcdrv, bench, *args, status=0, text=None, clean=False, **vcd):
     report = Report(srcdrv(*arguments, input=text or bench.text(**vcd), status=status))
     assert report.is_clean() or not clean, [r for r in report.values() if r["verdict"] != "pass"]
     return report
+
+
+def passes(srcdrv, bus, *args, **options):
+    """Asserts that the capture is clean, and shows the three lines of picture.ppm."""
+    report = check(srcdrv, bus, "--expect", "picture.ppm", *args, clean=True, **options)
+    assert report["picture"]["detail"] == "3 lines"
+    return report
