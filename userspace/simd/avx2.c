@@ -58,24 +58,22 @@ static AVX2 __always_inline __m256i drop_bits(const struct constants *with, __m2
  * 32 pixels make three whole registers of codes. By 32-bit word:
  *
  *	aaaaaabb bbbbcccc ccdddddd
+ *
+ * This loop does not prefetch: that slows it on a cached frame, and gains little on any other.
  */
 static AVX2 __always_inline void convert(const struct constants *with, const u32 *pixels, u32 width,
 					 u8 *codes, bool reverse, enum work work)
 {
 	ptrdiff_t x = reverse ? (ptrdiff_t)width - 8 : 0, step = reverse ? -8 : 8;
-	size_t groups = width / 8, next_line = 4 * (size_t)width;
+	size_t groups = width / 8;
 
-	for (; groups >= 4; groups -= 4, codes += 96, x += 4 * step, next_line += 128) {
+	for (; groups >= 4; groups -= 4, codes += 96, x += 4 * step) {
 		__m256i a = pack(with, pixels + x, 0, work);
 		__m256i b = pack(with, pixels + x + step, 6, work);
 		__m256i c = pack(with, pixels + x + 2 * step, 4, work);
 		__m256i d = pack(with, pixels + x + 3 * step, 2, work);
 		__m256i *to = (void *)codes;
 
-		srcdrv_prefetch(pixels, next_line);
-		srcdrv_prefetch(pixels, next_line + 64);
-		srcdrv_prefetch(codes, SRCDRV_PREFETCH_BYTES);
-		srcdrv_prefetch(codes, SRCDRV_PREFETCH_BYTES + 64);
 		_mm256_storeu_si256(to, drop_bits(with, _mm256_blend_epi32(a, b, 0xc0), work));
 		_mm256_storeu_si256(to + 1, drop_bits(with, _mm256_blend_epi32(b, c, 0xf0), work));
 		_mm256_storeu_si256(to + 2, drop_bits(with, _mm256_blend_epi32(c, d, 0xfc), work));
