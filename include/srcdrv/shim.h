@@ -65,6 +65,7 @@ typedef u64 __le64;
 #define __ffs64(word)		((unsigned int)__builtin_ctzll(word))
 #define swab64(word)		__builtin_bswap64(word)
 #define cpu_to_le32(word)	htole32(word)
+#define le32_to_cpu(word)	le32toh(word)
 #define cpu_to_le64(word)	htole64(word)
 #define le64_to_cpu(word)	le64toh(word)
 /* glibc provides this itself. */

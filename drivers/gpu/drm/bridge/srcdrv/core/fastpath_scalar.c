@@ -115,12 +115,18 @@ u32 srcdrv_scalar_codes(const struct srcdrv_coding *coding, const u32 *pixels, u
 	return count;
 }
 
+/* Loads are what limits the speed, so one of them fetches all four codes. */
 static __always_inline void look_up_four(const u32 *even, const u32 *odd, const u8 *codes, u32 *uv)
 {
-	uv[0] = even[codes[0]];
-	uv[1] = odd[codes[1]];
-	uv[2] = even[codes[2]];
-	uv[3] = odd[codes[3]];
+	__le32 bytes;
+	u32 four;
+
+	memcpy(&bytes, codes, sizeof(bytes));
+	four = le32_to_cpu(bytes);
+	uv[0] = even[four & 0xff];
+	uv[1] = odd[four >> 8 & 0xff];
+	uv[2] = even[four >> 16 & 0xff];
+	uv[3] = odd[four >> 24];
 }
 
 /**
