@@ -158,9 +158,12 @@ wrong_voltage() {
 }
 
 # The unbind begins while the bridge waits out power-min-off-ms, and nothing may come on after it.
+# The panel's slow supply holds the modeset up after that wait, so that the unbind can overtake it.
 unbind_during_the_off_time() {
 	local client
-	board chip=s6c0668 "$BACKLIGHT &srcdrv { power-min-off-ms = <2000>; };"
+	board chip=s6c0668 "$BACKLIGHT &srcdrv { power-min-off-ms = <2000>; };
+		&lcd_panel { power-supply = <&lcd_vgh>; };
+		&lcd_vgh { regulator-enable-ramp-delay = <200000>; };"
 	build/guest-tests dpms >"$WORK/dpms" &
 	client=$!
 	until grep -q vcc=0 $BOARD/log; do kill -0 $client; done

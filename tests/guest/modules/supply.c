@@ -108,6 +108,7 @@ static void describe(struct supply *supply, const struct device_node *node)
 	};
 	limits->valid_ops_mask = REGULATOR_CHANGE_STATUS;
 	limits->always_on = of_property_read_bool(node, "regulator-always-on");
+	of_property_read_u32(node, "regulator-enable-ramp-delay", &limits->enable_time);
 	if (of_property_present(node, "vin-supply"))
 		supply->init_data.supply_regulator = "vin";
 	supply->on = of_property_read_bool(node, "regulator-boot-on");
