@@ -49,8 +49,20 @@ struct dentry *board_device_directory(struct device *dev)
 
 static ssize_t log_read(struct file *file, char __user *buffer, size_t count, loff_t *position)
 {
-	guard(mutex)(&log_lock);
-	return simple_read_from_buffer(buffer, count, position, log_text, seq_buf_used(&log));
+	size_t used;
+	char *copy;
+	ssize_t ret;
+
+	/* Parts log while they hold a buffer's lock, so no page fault may happen under ours. */
+	scoped_guard(mutex, &log_lock) {
+		used = seq_buf_used(&log);
+		copy = kvmemdup(log_text, used, GFP_KERNEL);
+	}
+	if (!copy)
+		return -ENOMEM;
+	ret = simple_read_from_buffer(buffer, count, position, copy, used);
+	kvfree(copy);
+	return ret;
 }
 
 /* Any write empties the log. */
