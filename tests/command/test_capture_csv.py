@@ -183,6 +183,8 @@ NOTES = "#Digilent WaveForms Logic Analyzer\n#Sample rate: 1Hz\n#Samples: 3\n"
         (HEADING + '"#N/A","1","1"\n2,0,0\n', "line 3: '#N/A' is not a time"),
         (HEADING + "######,1,1\n2,0,0\n", "line 3: '######' is not a time"),
         ("Time [s];a\n0;0\n#WERT!;1\n2;0\n", "line 3: '#WERT!' is not a time"),
+        ("Time [s],a\n#DIV/0!,0\n1,1\n", "line 2: '#DIV/0!' is not a time"),
+        ("Time [s],a\nNaN,0\n1,1\n", "line 2: 'NaN,0' follows the heading, but does not begin"),
         (HEADING.encode("utf-16")[:-1], "cut off"),
         (NOTES + HEADING + "1,0,0\n", "after 2 of the 3 samples"),
         ("Time,a\n0.5,1\n", "give its unit"),
@@ -203,7 +205,11 @@ def test_refused(signals, content, words):
 
 @pytest.mark.parametrize("note", ["#", "# A, B", "#Trigger,1", "#0.5,1,1", "#-1,1,1", "#END"])
 def test_comments_among_rows(signals, note):
-    assert signals(f"{HEADING}{note}\n1,1,0\n") == ["a,1,2", "b,1,1"]
+    assert signals(f"Time [s],a,b\n{note}\n0,0,0\n{note}\n1,1,0\n") == ["a,1,2", "b,1,1"]
+
+
+def test_titles_may_look_like_headings(signals):
+    assert signals(f"Sample interval,1\nRecord length,2\n{HEADING}1,1,0\n") == ["a,1,2", "b,1,1"]
 
 
 def test_at_the_limits(signals):

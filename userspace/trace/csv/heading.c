@@ -125,10 +125,24 @@ static int take_note(struct table *table, struct preamble *preamble, struct srcd
 	return 0;
 }
 
+/* A spreadsheet's error in the place of the time makes a row too, which is refused later. */
+static bool is_row(struct srcdrv_span text)
+{
+	const char *separator;
+
+	if (text.len && strchr("0123456789+-.", *text.at))
+		return true;
+	for (separator = ";\t|,"; begins(text, "#") && *separator; separator++)
+		if (!table_is_note(text, *separator))
+			return true;
+	return false;
+}
+
 /* Leaves the first row as the next line, and in @row. */
 static int find_first_row(struct table *table, struct preamble *preamble, struct srcdrv_span *row)
 {
 	struct lines *lines = &table->lines;
+	bool bad_first_row = false;
 	int ret;
 
 	for (;;) {
@@ -142,19 +156,22 @@ static int find_first_row(struct table *table, struct preamble *preamble, struct
 		if (ret)
 			break;
 		text = skip(*row, " \t\"'");
-		if (table_is_note(*row, 0) || !text.len || begins(text, "META "))
-			continue;
-		if ((preamble->heading || preamble->channels) &&
-		    strchr("0123456789+-.", *text.at)) {
+		if ((preamble->heading || preamble->channels) && is_row(text)) {
 			lines->at = start;
 			lines->number--;
 			return 0;
 		}
+		if (table_is_note(*row, 0) || !text.len || begins(text, "META "))
+			continue;
 		if (preamble->heading && begins(text, "Radix")) {
 			ret = keep(table, &preamble->radixes, *row);
 		} else if (table_is_heading(*row) || preamble->channels) {
 			ret = keep(table, &preamble->heading, *row);
-		} else {
+		} else if (preamble->heading) {
+			/* That was only a title, unless no other heading comes. */
+			table_fail(table, "%s follows the heading, but does not begin with a time",
+				   srcdrv_quote(*row).text);
+			bad_first_row = true;
 			free(preamble->heading);
 			preamble->heading = NULL;
 		}
@@ -163,6 +180,8 @@ static int find_first_row(struct table *table, struct preamble *preamble, struct
 	}
 	if (!ret && preamble->heading)
 		return table_fail(table, "no row follows the heading");
+	if (!ret && bad_first_row)
+		return -EIO;
 	return ret ?: trace_fail(table->trace, table->error,
 				 "no heading such as 'Time [s],CLK2,DIO1', with the time first and rows after it, is within the limit, the first %u MiB",
 				 TABLE_AHEAD_BYTES >> 20);
