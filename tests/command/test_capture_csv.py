@@ -212,6 +212,11 @@ def test_titles_may_look_like_headings(signals):
     assert signals(f"Sample interval,1\nRecord length,2\n{HEADING}1,1,0\n") == ["a,1,2", "b,1,1"]
 
 
+def test_counted_samples_suggest_the_bus_clock(srcdrv):
+    result = srcdrv("signals", "-", input=ILA + "0,0,0,0\n1,1,0,1\n")
+    assert "will need --bus-clock or --timescale" in result.stderr
+
+
 def test_at_the_limits(signals):
     text = "Time [s]" + ",a" * 8190 + ",b[4095:0]\n0" + ",0" * 8190 + f",0x{'f' * 1024}\n"
     assert signals(text) == ["a,1,1"] * 8190 + ["b,4096,1"]

@@ -43,8 +43,9 @@ static enum status run_signals(struct invocation *call)
 		ret = count_changes(&trace, &error);
 	progress_clear();
 	if (!ret && !trace.tick_fs && !source.timescale)
-		trace_warn(&trace, "%s; other subcommands will need --timescale",
-			   trace_why_no_timescale(&trace));
+		trace_warn(&trace, "%s; other subcommands will need %s--timescale",
+			   trace_why_no_timescale(&trace),
+			   trace.counts_samples ? "--bus-clock or " : "");
 	if (!ret)
 		print_variables(&trace);
 	trace_close(&trace);
