@@ -55,7 +55,8 @@ static void check(struct capture *capture, const struct picture *picture)
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
-	struct capture_source source = { .trace.path = "input" };
+	const char *map[2] = {};
+	struct capture_source source = { .trace.path = "input", .maps = map };
 	struct srcdrv_config config = {};
 	struct srcdrv_error error;
 	struct srcdrv_span panel;
@@ -70,8 +71,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	    srcdrv_config_resolve(&config, &error) ||
 	    picture_paint(&picture, "pattern:walking-bit", &config, &error))
 		abort();
-	source.maps = &maps[data[1] % ARRAY_SIZE(maps)];
-	source.map_count = data[1] >> 7;
+	map[0] = data[1] >> 7 ? maps[data[1] % ARRAY_SIZE(maps)] : NULL;
 	source.sample_rate = data[1] & 0x40 ? NULL : "240MHz";
 	source.trace.file = fmemopen((void *)(data + 2), size - 2, "r");
 	if (!source.trace.file)

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "capture/pin-guess.h"
+#include "pins/pin-guess.h"
 #include "capture/verdicts.h"
 
 /**
@@ -28,7 +28,8 @@ int capture_open(struct capture **result, const struct capture_source *source,
 	ret = trace_open(&capture->trace, &source->trace, error);
 	if (ret)
 		goto fail;
-	ret = wiring_find(&capture->wiring, &capture->trace, config, source, error);
+	ret = wiring_find(&capture->wiring, &capture->trace, config, source->maps,
+			  source->bus_clock, error);
 	if (ret == -ENOENT)
 		ret = advise_on_pins(&capture->trace, &capture->wiring, config, source->bus_clock,
 				     error);

@@ -10,8 +10,7 @@
 /**
  * struct capture_source - a capture and how to read it
  * @trace: its file
- * @maps: texts of the form ROLE=SIGNAL
- * @map_count: how many
+ * @maps: texts of the form ROLE=SIGNAL, and then NULL; or NULL
  * @timescale: overrides the file's, such as "1ns"; or NULL
  * @sample_rate: the logic analyser's, such as "500MHz"; or NULL
  * @bus_clock: its rate, if there is no clock wire and each sample is one clock; or NULL
@@ -19,7 +18,6 @@
 struct capture_source {
 	struct trace_source trace;
 	const char *const *maps;
-	unsigned int map_count;
 	const char *timescale;
 	const char *sample_rate;
 	const char *bus_clock;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Notices a start pin or a latch that rests at its active level, as behind an inverter. */
 
-#include "capture/pin-guess.h"
+#include "pins/pin-guess.h"
 #include "capture/state.h"
 
 /* The first few lines tell, so the rest of a capture is not slowed down. */

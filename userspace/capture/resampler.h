@@ -3,7 +3,7 @@
 #ifndef SRCDRV_CAPTURE_RESAMPLER_H
 #define SRCDRV_CAPTURE_RESAMPLER_H
 
-#include "capture/wiring.h"
+#include "pins/wiring.h"
 
 /* The steps that come out count half clocks. */
 #define RESAMPLER_TICKS	2

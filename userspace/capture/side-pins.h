@@ -3,7 +3,7 @@
 #ifndef SRCDRV_CAPTURE_SIDE_PINS_H
 #define SRCDRV_CAPTURE_SIDE_PINS_H
 
-#include "capture/wiring.h"
+#include "pins/wiring.h"
 #include "rules/timing.h"
 
 struct capture;

@@ -95,14 +95,14 @@ int capture_open_input(struct capture **capture, const struct invocation *call, 
 {
 	struct capture_source source = capture_source_of(call, path);
 	const char **maps = calloc(call->option_count + 1, sizeof(*maps));
-	unsigned int cursor = 0;
+	unsigned int cursor = 0, count = 0;
 	int ret;
 
 	*capture = NULL;
 	if (!maps)
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
-	while ((maps[source.map_count] = option_next(call, "map", &cursor)))
-		source.map_count++;
+	while ((maps[count] = option_next(call, "map", &cursor)))
+		count++;
 	source.maps = maps;
 	ret = capture_open(capture, &source, &call->config, error);
 	free(maps);

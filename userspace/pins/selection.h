@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /* The bits of a bus or an array, which a capture may hold in many variables. */
-#ifndef SRCDRV_CAPTURE_SELECTION_H
-#define SRCDRV_CAPTURE_SELECTION_H
+#ifndef SRCDRV_PINS_SELECTION_H
+#define SRCDRV_PINS_SELECTION_H
 
-#include "capture/wiring.h"
+#include "pins/wiring.h"
 
 /**
  * struct selection - the bits that a name stands for
@@ -35,4 +35,4 @@ void select_bus(const struct trace *trace, const struct trace_variable *best,
 void select_array(const struct trace *trace, const struct trace_variable *first, s32 index,
 		  struct selection *selection);
 
-#endif /* SRCDRV_CAPTURE_SELECTION_H */
+#endif /* SRCDRV_PINS_SELECTION_H */

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /* What the two ways of finding a capture's pins share: by --map, and by name. */
-#ifndef SRCDRV_CAPTURE_FINDER_H
-#define SRCDRV_CAPTURE_FINDER_H
+#ifndef SRCDRV_PINS_FINDER_H
+#define SRCDRV_PINS_FINDER_H
 
-#include "capture/signal-search.h"
+#include "pins/signal-search.h"
 
 /**
  * struct finder - the search for one capture's pins
@@ -76,4 +76,4 @@ void finder_find_gate_pins(struct finder *finder);
 /* wiring-side.c */
 int finder_find_side_wires(struct finder *finder);
 
-#endif /* SRCDRV_CAPTURE_FINDER_H */
+#endif /* SRCDRV_PINS_FINDER_H */

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "capture/activity.h"
-#include "capture/selection.h"
+#include "pins/activity.h"
+#include "pins/selection.h"
 
 /* About four frames of an XGA panel. */
 #define MAX_CHANGES	BIT(22)

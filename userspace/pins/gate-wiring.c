@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Finds the gate pins in a capture by their usual names. */
 
-#include "capture/finder.h"
+#include "pins/finder.h"
 
 #define FIND(finder, ...)	find_any(finder, (const char *const[]){ __VA_ARGS__, NULL })
 

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /* Suggests which wires are the clock, start, latch and polarity pins, from how they behave. */
-#ifndef SRCDRV_CAPTURE_PIN_GUESS_H
-#define SRCDRV_CAPTURE_PIN_GUESS_H
+#ifndef SRCDRV_PINS_PIN_GUESS_H
+#define SRCDRV_PINS_PIN_GUESS_H
 
-#include "capture/activity.h"
+#include "pins/activity.h"
 
 enum guessed { GUESS_CLOCK, GUESS_START, GUESS_LATCH, GUESS_POLARITY, GUESS_COUNT };
 
@@ -34,4 +34,4 @@ struct srcdrv_error map_option(const struct trace *trace, const char *role,
 int advise_on_pins(struct trace *trace, const struct wiring *wiring,
 		   const struct srcdrv_config *config, bool clockless, struct srcdrv_error *error);
 
-#endif /* SRCDRV_CAPTURE_PIN_GUESS_H */
+#endif /* SRCDRV_PINS_PIN_GUESS_H */

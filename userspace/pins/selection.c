@@ -4,7 +4,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "capture/selection.h"
+#include "pins/selection.h"
 
 /* Whether two variables are parts of one bus, as d[0] and d[1] are. */
 static bool same_bus(const struct trace *trace, const struct trace_variable *a,

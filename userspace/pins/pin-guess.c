@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-#include "capture/pin-guess.h"
+#include "pins/pin-guess.h"
 
 /* The width of a start pulse in clocks, with room for an analyser's rounding. */
 #define LEAST_START_CLOCKS	0.6

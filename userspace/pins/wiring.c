@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Which of a capture's variables are which pins: by --map first, then by name. */
 
-#include "capture/finder.h"
+#include "pins/finder.h"
 
 _Static_assert(SIDE_WORD < TRACE_WORDS, "each bank needs a word in a step, and the side wires one");
 _Static_assert(BIT_ULL(WIRE_COUNT) <= TRACE_GAP, "the wires must leave the gap's bit free");
@@ -80,7 +80,8 @@ static void tap_bank(struct wiring *wiring, struct trace *trace, const struct sr
  * @wiring: receives the result
  * @trace: one of which only the declarations have been read
  * @config: resolved settings
- * @source: the user's options
+ * @maps: the user's texts of the form ROLE=SIGNAL, and then NULL
+ * @clockless: the user has said that there is no clock wire
  * @error: receives the reason for a failure
  *
  * The start pulse and the latch must be there, and without --bus-clock the clock.
@@ -88,7 +89,7 @@ static void tap_bank(struct wiring *wiring, struct trace *trace, const struct sr
  * Return: 0; -ENOENT if one of those is missing, which leaves @trace untapped; or -EINVAL.
  */
 int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_config *config,
-		const struct capture_source *source, struct srcdrv_error *error)
+		const char *const *maps, bool clockless, struct srcdrv_error *error)
 {
 	struct finder finder = {
 		.wiring = wiring, .trace = trace, .config = config, .error = error
@@ -97,10 +98,10 @@ int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_
 	int ret;
 
 	*wiring = (struct wiring){};
-	for (i = 0; i < source->map_count; i++)
-		if (finder_parse_map(&finder, source->maps[i]))
+	for (; maps && *maps; maps++)
+		if (finder_parse_map(&finder, *maps))
 			return -EINVAL;
-	ret = find_roles(&finder, source->bus_clock);
+	ret = find_roles(&finder, clockless);
 	if (ret)
 		return ret;
 	settle_banks(wiring, trace, config);

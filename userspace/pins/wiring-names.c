@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Finds the pins in a capture by their datasheet names. */
 
-#include "capture/finder.h"
+#include "pins/finder.h"
 
 /* Return: the width of the signal with this name and the bank's suffix; 0 if there is none. */
 static __printf(3, 4) u32 find(struct finder *finder, struct selection *selection,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Connects the pins that the user names with --map ROLE=SIGNAL. */
 
-#include "capture/finder.h"
+#include "pins/finder.h"
 #include "io/suggest.h"
 
 /**

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Finds the side wires in a capture: by --map, or by name beside the bus. */
 
-#include "capture/finder.h"
+#include "pins/finder.h"
 
 static void attach_side(struct finder *finder, u32 wire, struct source_bit source)
 {

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /* How each wire of a capture behaves, for when its name says nothing. */
-#ifndef SRCDRV_CAPTURE_ACTIVITY_H
-#define SRCDRV_CAPTURE_ACTIVITY_H
+#ifndef SRCDRV_PINS_ACTIVITY_H
+#define SRCDRV_PINS_ACTIVITY_H
 
-#include "capture/wiring.h"
+#include "pins/wiring.h"
 
 #define ACTIVITY_WIRES	128
 #define ACTIVITY_EDGES	2048
@@ -64,4 +64,4 @@ static inline double pulse_width(const struct wire_activity *wire)
 	return wire->stay[pulse_level(wire)];
 }
 
-#endif /* SRCDRV_CAPTURE_ACTIVITY_H */
+#endif /* SRCDRV_PINS_ACTIVITY_H */

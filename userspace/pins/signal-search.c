@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* From a name to the bits of a capture's variables. */
 
-#include "capture/signal-search.h"
+#include "pins/signal-search.h"
 #include "io/suggest.h"
 
 /* Between a scope and what is in it. Vivado writes the second, and Quartus the third. */

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /* Which of a capture's variables are which pins of the bus. */
-#ifndef SRCDRV_CAPTURE_WIRING_H
-#define SRCDRV_CAPTURE_WIRING_H
+#ifndef SRCDRV_PINS_WIRING_H
+#define SRCDRV_PINS_WIRING_H
 
 #include "bus/side-wires.h"
-#include "capture/capture.h"
+#include "trace/trace.h"
 
 /* In a step, each bank has the word of its own number, and the side wires this one. */
 #define SIDE_WORD	SRCDRV_MAX_BANKS
@@ -46,9 +46,9 @@ static inline const struct trace_variable *wiring_anchor(const struct wiring *wi
 }
 
 int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_config *config,
-		const struct capture_source *source, struct srcdrv_error *error);
+		const char *const *maps, bool clockless, struct srcdrv_error *error);
 void wiring_undo_inversions(const struct wiring *wiring, struct trace_step *steps, int count);
 bool wiring_source_name(const struct trace *trace, const struct source_bit *source,
 			struct trace_name *name);
 
-#endif /* SRCDRV_CAPTURE_WIRING_H */
+#endif /* SRCDRV_PINS_WIRING_H */

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "capture/pin-guess.h"
-#include "capture/signal-search.h"
+#include "pins/pin-guess.h"
+#include "pins/signal-search.h"
 
 #define MAX_RIVALS_NAMED	3
 
