@@ -9,8 +9,8 @@ set -e
 copy=$(mktemp -d)
 mount -t tmpfs tmpfs "$copy"
 mkdir "$copy/checkout"
-cp -r --parents -t "$copy/checkout" tests/guest/*.sh tests/released/*/*/panel.* build/srcdrv \
-	build/guest-tests
+cp -r --parents -t "$copy/checkout" tests/guest/*.sh tests/released/*/*/panel.* \
+	tests/released/*/*/*.chip tests/released/*/*/*.gate build/srcdrv build/guest-tests
 modules=/lib/modules/$(uname -r)
 cp -rH "$modules" "$copy/modules"
 ln -sfn "$copy/modules" "$modules"

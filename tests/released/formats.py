@@ -6,9 +6,12 @@ more items: keys, warnings, columns, rules, properties or wires.
 """
 
 import hashlib
+import io
 import json
 import re
 from collections import defaultdict
+
+from PIL import Image
 
 
 def keys(text):
@@ -112,7 +115,32 @@ def memory(text):
     return {"words": digest(re.sub("//.*", "", text).split())}
 
 
+def labelled_picture(data):
+    """The format and size of a picture with text, whose pixels depend on the fonts."""
+    image = Image.open(io.BytesIO(data))
+    return {"format": image.format, "size": f"{image.width}x{image.height}"}
+
+
+def picture(data):
+    """The pixels too, however they are compressed."""
+    pixels = Image.open(io.BytesIO(data)).convert("RGB").getdata()
+    return labelled_picture(data) | {"pixels": digest(list(pixels))}
+
+
+def ports(text):
+    """The direction and width of each port of a controller's top module."""
+    head = re.search(r"^module srcdrv_tcon \((.*?)\);", text, re.S | re.M)[1]
+    found = re.findall(r"(input|output) wire (?:\[(\d+):0\] )?(\w+)", head)
+    return {name: f"{direction} of {int(top or 0) + 1}" for direction, top, name in found}
+
+
+# The first suffix that matches counts. Pictures are given as bytes, and the rest as text.
+PICTURE_SUFFIXES = (".png", ".ppm", ".bmp")
 BY_SUFFIX = {
+    "labelled.png": labelled_picture,
+    "png": picture,
+    "ppm": picture,
+    "bmp": picture,
     "conf": keys,
     "keys": keys,
     "names": names,
@@ -128,7 +156,8 @@ BY_SUFFIX = {
 
 def differences(name, old_text, new_text):
     """{item: (old value, new value or None)} for what a file of this name lost or changed."""
-    parse = BY_SUFFIX[name.removesuffix(".gz").rsplit(".", 1)[1]]
+    plain_name = name.removesuffix(".gz")
+    parse = next(BY_SUFFIX[suffix] for suffix in BY_SUFFIX if plain_name.endswith(f".{suffix}"))
     old, new = parse(old_text), parse(new_text)
     assert old, f"nothing in {name} would be compared"
     return {item: (value, new.get(item)) for item, value in old.items() if new.get(item) != value}
