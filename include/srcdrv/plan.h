@@ -67,13 +67,15 @@ struct srcdrv_gate_plan {
  * @clock_divider: pixel clocks in a bus clock
  * @bus_clock_khz: rounded up
  * @data_clocks: each bank's data, spare outputs included
+ * @polarity_clock: the first clock with this line's polarity, at most @latch_clock
  * @latch_clock: the first clock with the latch high; the start pulse is clock 0
- * @latch_clocks: the shortest legal latch pulse
+ * @latch_clocks: the shortest legal latch pulse; one more if that has no margin and there is room
  * @change_clock: the latch pulse's edge at which the outputs change
  * @drive_clock: when they begin to settle: then, or when they stop floating
- * @needed_clocks: the shortest legal line
+ * @needed_clocks: the shortest legal line, which has the shortest legal latch pulse
  * @line_clocks: the whole clocks in the mode's line
- * @clocks: the line as the mapper makes it: the longer of those two
+ * @clocks: the line as the mapper makes it: the longer of those two, with the mode's last
+ *	part of a clock made whole if the outputs need it to settle
  * @line_ns: the mode's line period
  * @settling_ns: what must fit in it: from the latch's rise until the outputs have settled
  * @gate: all zeros without a gate driver
@@ -84,6 +86,7 @@ struct srcdrv_plan {
 	u32 clock_divider;
 	u32 bus_clock_khz;
 	u32 data_clocks[SRCDRV_MAX_BANKS];
+	u32 polarity_clock;
 	u32 latch_clock;
 	u32 latch_clocks;
 	u32 change_clock;
@@ -106,6 +109,7 @@ bool srcdrv_plan_strap(const struct srcdrv_plan *plan, const struct srcdrv_strap
 
 /* gate_plan.c */
 u32 srcdrv_gate_plan_init(struct srcdrv_plan *plan);
+void srcdrv_gate_plan_measure_row(struct srcdrv_plan *plan);
 enum srcdrv_verdict srcdrv_gate_plan_check(const struct srcdrv_plan *plan,
 					   struct srcdrv_error *error);
 u8 srcdrv_gate_levels(const struct srcdrv_plan *plan, u32 line, u32 clock);

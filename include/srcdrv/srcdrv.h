@@ -166,6 +166,9 @@ int srcdrv_cascade_column(const struct srcdrv_cascade *cascade, uint32_t column,
  * @words: receives the line, from its start pulse to the end of its blanking
  * @count: the room in @words; at least SRCDRV_LINE_CLOCKS
  *
+ * The words before the plan's "polarity-at-clock" keep the polarity of the line
+ * before, which for line 0 is the last line of the frame before.
+ *
  * Return: the number of words, -EINVAL or -ENOSPC.
  */
 int srcdrv_cascade_map_line(struct srcdrv_cascade *cascade, const uint32_t *pixels, uint32_t line,

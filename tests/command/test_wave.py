@@ -235,6 +235,7 @@ def test_latch_pulses_in_blanking_are_a_choice(srcdrv):
     wires = changes(full.stdout)
     first = edges(wires["CL1"], 1)[0]
     assert edges(wires["CL1"], 1) == [first + 20_000_000 * line for line in range(10)]
-    assert edges(wires["CL1"], 0) == [time + 3_000_000 for time in edges(wires["CL1"], 1)]
+    # The least 3 us are exactly 120 clocks of 40 MHz, so the pulse has a spare one.
+    assert edges(wires["CL1"], 0) == [time + 3_025_000 for time in edges(wires["CL1"], 1)]
     assert wires["EIO1"] == changes(plain.stdout)["EIO1"]
     srcdrv("check", "-", *settings, "--expect", "pattern:bars", input=full.stdout)

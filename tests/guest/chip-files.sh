@@ -140,6 +140,7 @@ check open_files_outlive_the_virtual_device
 unload
 check open_files_outlive_the_board
 check a_host_outlives_the_bridge
-check bench_drives_three_lanes start-delay=2
+# With this hold time a line begins with the polarity of the line before.
+check bench_drives_three_lanes start-delay=2 polarity-hold=255clk
 check bench_drives_three_lanes clock-edge=falling start-active=low latch-active=low
 stop_boards

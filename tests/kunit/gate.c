@@ -90,6 +90,23 @@ static void rows_must_have_time_to_charge(struct kunit *test)
 	}
 }
 
+/*
+ * At 50 MHz the shortest latch pulse falls at clock 76. Shutting takes 90 clocks and gets 45
+ * more, and gate-start rises 30 before that, so the pulse is delayed to fall at 165.
+ */
+static void the_latchs_spare_clock_moves_no_gate_edge(struct kunit *test)
+{
+	const struct srcdrv_plan *plan = plan_of(test, LINE(2000));
+
+	KUNIT_EXPECT_EQ(test, plan->latch_clock, 155);
+	KUNIT_EXPECT_EQ(test, plan->change_clock, 166);
+	KUNIT_EXPECT_EQ(test, plan->gate.off_rise, 30);
+	KUNIT_EXPECT_EQ(test, plan->gate.shut_margin_ns, 136 * 20 - 1800);
+	KUNIT_EXPECT_EQ(test, plan->gate.charge_margin_ns, (1000 - 136) * 20 - 10000);
+	/* Here the row needs every clock to charge. */
+	KUNIT_EXPECT_EQ(test, plan_of(test, LINE(1180))->latch_clocks, 10);
+}
+
 static void gate_settings_are_printed_only_with_a_gate(struct kunit *test)
 {
 	struct test_text *with = test_text(test), *without = test_text(test);
@@ -105,6 +122,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(rows_get_their_chips_and_straps),
 	KUNIT_CASE(xga_has_these_edges),
 	KUNIT_CASE(rows_must_have_time_to_charge),
+	KUNIT_CASE(the_latchs_spare_clock_moves_no_gate_edge),
 	KUNIT_CASE(gate_settings_are_printed_only_with_a_gate),
 	{ }
 };

@@ -92,6 +92,39 @@ static void polarity_pin_has_each_chips_sense(struct kunit *test)
 				    senses[i].level * SRCDRV_PIN_POLARITY, "%s", senses[i].text);
 }
 
+/* In this line the KS0644's hold time of four clocks lasts two into the next. */
+static void the_first_clocks_keep_the_polarity_of_the_line_before(struct kunit *test)
+{
+	static const struct {
+		const char *inversion;
+		u32 line, frame;
+		const char *levels;
+	} lines[] = {
+		{ "dot", 1, 0, "0011" }, { "2line", 1, 0, "0000" }, { "2line", 2, 0, "0011" },
+		/* Line 0 follows line 5 of the frame before. */
+		{ "dot", 0, 1, "1111" }, { "2line", 0, 1, "0011" }, { "column", 0, 0, "1100" },
+	};
+	u32 i, clock;
+
+	for (i = 0; i < ARRAY_SIZE(lines); i++) {
+		const struct srcdrv_config *config;
+		struct srcdrv_pipeline *pipeline;
+		struct srcdrv_pins *pins;
+		char levels[5] = "";
+
+		config = test_config(test, "chip=ks0644\noutputs=384\nmode=%s\ninversion=%s",
+				     "4 128 130 132 136 6 7 8 12", lines[i].inversion);
+		pipeline = test_pipeline(test, config);
+		memset(pipeline->codes, 0, 384);
+		srcdrv_map_line(&pipeline->plan, pipeline->codes, lines[i].line, lines[i].frame, 0,
+				pipeline->pins);
+		pins = pipeline->pins;
+		for (clock = 0; clock < 4; clock++)
+			levels[clock] = pins[clock].control & SRCDRV_PIN_POLARITY ? '1' : '0';
+		KUNIT_EXPECT_STREQ(test, levels, lines[i].levels);
+	}
+}
+
 static void inversion_modes_group_the_lines(struct kunit *test)
 {
 	static const char *const patterns[][2] = {
@@ -242,6 +275,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(data_follows_the_start_pulse_by_the_delay),
 	KUNIT_CASE(control_pins_frame_the_line),
 	KUNIT_CASE(polarity_pin_has_each_chips_sense),
+	KUNIT_CASE(the_first_clocks_keep_the_polarity_of_the_line_before),
 	KUNIT_CASE(inversion_modes_group_the_lines),
 	KUNIT_CASE(shifting_left_reverses_groups_but_not_lanes),
 	KUNIT_CASE(spare_outputs_get_code_0),

@@ -128,6 +128,59 @@ static void each_limit_holds_to_its_edge(struct kunit *test)
 	}
 }
 
+/* One chip's 384 outputs are 64 clocks of data, and a bus clock is two pixels. */
+#define LINE(mhz, total)	"\noutputs=384\nmode=" #mhz " 128 128 128 " #total " 4 4 4 6"
+
+static void the_latch_gets_a_spare_clock_where_that_is_free(struct kunit *test)
+{
+	static const struct {
+		const char *text;
+		u32 width, needed;
+	} pulses[] = {
+		/* 200 ns are 4 clocks of 20 MHz, and within a thousandth of it from 19.981 MHz. */
+		{ "chip=s6c0668" LINE(40, 800), 5, 72 },
+		{ "chip=s6c0668" LINE(39.962, 800), 5, 72 },
+		{ "chip=s6c0668" LINE(39.96, 800), 4, 72 },
+		/* The outputs need 200 clocks, and one to spare, after the pulse's 5. */
+		{ "chip=s6c0668" LINE(40, 412), 5, 72 },
+		{ "chip=s6c0668" LINE(40, 411), 4, 72 },
+		/* At 5 MHz the line is the limit: the latch rises at 66, and 2 clocks follow it. */
+		{ "chip=s6c0668" LINE(10, 140), 2, 69 },
+		{ "chip=s6c0668" LINE(10, 139), 1, 69 },
+		/* A limit in clocks does not depend on their rate. */
+		{ "chip=hm10s604\nmode=40 128 128 128 800 4 4 4 6", 2, 1 + 67 + 1 + 2 + 2 },
+	};
+	struct srcdrv_error error;
+	u32 i;
+
+	for (i = 0; i < ARRAY_SIZE(pulses); i++) {
+		const struct srcdrv_plan *plan = plan_of(test, pulses[i].text);
+
+		KUNIT_EXPECT_EQ_MSG(test, plan->latch_clocks, pulses[i].width, "%s",
+				    pulses[i].text);
+		KUNIT_EXPECT_EQ_MSG(test, plan->needed_clocks, pulses[i].needed, "%s",
+				    pulses[i].text);
+		KUNIT_EXPECT_EQ_MSG(test, srcdrv_plan_check(plan, &error), SRCDRV_FITS, "%s",
+				    error.text);
+	}
+}
+
+/* The KS0644's latch rises at clock 66, and its polarity must hold for four clocks from then. */
+static void the_polarity_waits_for_its_hold_time(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, plan_of(test, "chip=ks0644" LINE(4, 136))->polarity_clock, 2);
+	KUNIT_EXPECT_EQ(test, plan_of(test, "chip=ks0644" LINE(4, 139))->polarity_clock, 1);
+	KUNIT_EXPECT_EQ(test, plan_of(test, "chip=ks0644" LINE(4, 140))->polarity_clock, 0);
+}
+
+/* 10.2 us are 509.3 clocks of 49.925 MHz. */
+static void half_a_clock_becomes_whole_if_the_outputs_need_it(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, plan_of(test, "chip=s6c0668" LINE(99.85, 1019))->clocks, 510);
+	KUNIT_EXPECT_EQ(test, plan_of(test, "chip=s6c0668" LINE(99.85, 1021))->clocks, 510);
+	KUNIT_EXPECT_EQ(test, plan_of(test, "chip=s6c0668" LINE(99.85, 1017))->clocks, 508);
+}
+
 /* Each warning on both sides of its edge; NULL is none. */
 static const struct doubt {
 	const char *text, *warning;
@@ -144,9 +197,9 @@ static const struct doubt {
 	{ "chip=hm10s604\noutputs=420", NULL },
 	{ "chip=hm10s604", "outputs is 402, but no described pin" },
 	{ "chip=ks0644\noutputs=384", NULL },
-	/* 9 us x ln 256 / ln 20 is 16.66 us, after a latch pulse of 3 us. */
+	/* 9 us x ln 256 / ln 20 is 16.66 us, after a latch pulse of 3.02 us. */
 	{ "chip=hd66350t" XGA(100, 1970), NULL },
-	{ "chip=hd66350t" XGA(100, 1960), "take about 16.7 us, and a line leaves 16.6 us" },
+	{ "chip=hd66350t" XGA(100, 1960), "take about 16.7 us, and a line leaves 16.5 us" },
 	{ "chip=s6c0668\nmirror=yes", NULL },
 	{ "chip=s6c0668\nmirror=yes\nshift=right", "reverse it, which shift=left avoids" },
 	{ "chip=s6c0668\nshift=left", "reverse it, which shift=right avoids" },
@@ -243,6 +296,9 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(panels_get_their_cascades_and_fit),
 	KUNIT_CASE(each_chip_needs_its_own_blanking),
 	KUNIT_CASE(each_limit_holds_to_its_edge),
+	KUNIT_CASE(the_latch_gets_a_spare_clock_where_that_is_free),
+	KUNIT_CASE(the_polarity_waits_for_its_hold_time),
+	KUNIT_CASE(half_a_clock_becomes_whole_if_the_outputs_need_it),
 	KUNIT_CASE(doubts_only_warn),
 	KUNIT_CASE(straps_follow_the_wiring),
 	KUNIT_CASE(odd_evn_alternates_in_the_order_of_the_data),

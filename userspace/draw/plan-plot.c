@@ -61,7 +61,7 @@ static void add_pulses(struct timing_diagram *diagram, const struct srcdrv_plan 
 		     fall - rise, fall - rise == 1 ? "" : "s");
 }
 
-/* Its level depends on the line and the frame, but it changes only with the start pulse. */
+/* Its level depends on the line and the frame, but it changes only at one clock. */
 static void add_polarity(struct timing_diagram *diagram, const struct srcdrv_plan *plan)
 {
 	char name[64];
@@ -70,8 +70,11 @@ static void add_polarity(struct timing_diagram *diagram, const struct srcdrv_pla
 	snprintf(name, sizeof(name), "polarity (%s)", plan->config.chip->pins.polarity);
 	diagram_signal(diagram, name, DIAGRAM_VALID);
 	for (line = FIRST_LINE; line <= LAST_LINE; line++)
-		diagram_change(diagram, at(plan, line, 0), DIAGRAM_VALID,
+		diagram_change(diagram, at(plan, line, plan->polarity_clock), DIAGRAM_VALID,
 			       line_names[line - FIRST_LINE]);
+	if (plan->polarity_clock)
+		diagram_span(diagram, DIAGRAM_SPAN, 0, at(plan, 0, plan->polarity_clock),
+			     "changes at clock %u", plan->polarity_clock);
 }
 
 static void add_source_bus(struct timing_diagram *diagram, const struct srcdrv_plan *plan)

@@ -12,8 +12,6 @@
 #define ECHO_NS			200
 /* The periods of osc that its synchroniser and registers add to a round trip. */
 #define ECHO_OSC_CLOCKS		5
-/* A pulse that is within a thousandth of its limit is too short on a slightly fast clock. */
-#define CLOCK_TOLERANCE		1.001
 
 static double clock_ps(const struct srcdrv_plan *plan)
 {
@@ -26,12 +24,6 @@ static double limit_ps(const struct srcdrv_plan *plan, enum srcdrv_rule rule)
 	const struct srcdrv_limit *limit = &plan->config.chip->limits[rule];
 
 	return limit->symbol ? limit->ps + limit->clocks * clock_ps(plan) : 0;
-}
-
-/* Return: the fewest whole bus clocks that are longer than a rule asks for. */
-static u32 clocks_beyond(const struct srcdrv_plan *plan, enum srcdrv_rule rule)
-{
-	return max(limit_ps(plan, rule), 0.0) * CLOCK_TOLERANCE / clock_ps(plan) + 1;
 }
 
 static int check_mode(const struct tcon *tcon, struct srcdrv_error *error)
@@ -115,42 +107,6 @@ static int check_edges(const struct srcdrv_plan *plan, struct srcdrv_error *erro
 	return 0;
 }
 
-/* The plan's latch pulse may be exactly as long as its limit. Add a clock where that is free. */
-static u32 choose_latch_clocks(const struct srcdrv_plan *plan)
-{
-	const struct srcdrv_config *config = &plan->config;
-	double widest_ps = limit_ps(plan, SRCDRV_RULE_LATCH_WIDTH_MAX);
-	u32 wider = plan->latch_clocks + 1, sampled = plan->latch_clock;
-
-	if (config->gate)
-		sampled = plan->gate.off_rise;
-	if (config->chip->limits[SRCDRV_RULE_LATCH_WIDTH].ps <= 0 ||
-	    clocks_beyond(plan, SRCDRV_RULE_LATCH_WIDTH) < wider ||
-	    max(plan->needed_clocks, plan->latch_clock + wider) >= plan->line_clocks ||
-	    (widest_ps && wider * clock_ps(plan) * CLOCK_TOLERANCE > widest_ps) ||
-	    plan->drive_clock + 1 + clocks_beyond(plan, SRCDRV_RULE_SETTLING) >
-	    plan->line_clocks + sampled)
-		return plan->latch_clocks;
-	return wider;
-}
-
-/* The polarity changes with the start pulse, or later if the last latch pulse still needs it. */
-static int choose_polarity_clock(struct tcon *tcon, struct srcdrv_error *error)
-{
-	const struct srcdrv_plan *plan = &tcon->plan;
-	const struct srcdrv_chip *chip = plan->config.chip;
-	u32 free_from = plan->latch_clock + (chip->polarity_spans_latch ? tcon->latch_clocks : 0) +
-			clocks_beyond(plan, SRCDRV_RULE_POLARITY_HOLD);
-	u32 setup = clocks_beyond(plan, SRCDRV_RULE_POLARITY_SETUP);
-
-	tcon->polarity_clock = max(free_from, plan->line_clocks) - plan->line_clocks;
-	if (tcon->polarity_clock + setup <= plan->latch_clock)
-		return 0;
-	return srcdrv_fail(error, -ERANGE,
-			   "mode: the %s's polarity pin must change %u clocks before the latch pulse, but the line leaves it %d",
-			   chip->name, setup, (int)(plan->latch_clock - tcon->polarity_clock));
-}
-
 /**
  * tcon_design() - decide whether the controller can drive a panel, and complete its numbers
  * @tcon: the plan and the options
@@ -165,11 +121,10 @@ int tcon_design(struct tcon *tcon, struct srcdrv_error *error)
 
 	if (srcdrv_plan_check(plan, error) || check_mode(tcon, error) || check_edges(plan, error))
 		return -ERANGE;
-	tcon->latch_clocks = choose_latch_clocks(plan);
 	tcon->echo_clocks = max(DIV_ROUND_UP(pixel_hz * ECHO_NS, 1000000000), 2ULL);
 	tcon->echo_timeout = ECHO_OSC_CLOCKS +
 			     DIV_ROUND_UP(2ULL * tcon->echo_clocks * tcon->osc_hz, pixel_hz);
-	return choose_polarity_clock(tcon, error);
+	return 0;
 }
 
 /**
@@ -186,7 +141,7 @@ bool tcon_watchdog_warning(const struct tcon *tcon, struct srcdrv_error *warning
 	/* An echo may be on its way back when the pixel clock stops. */
 	double notice_ps = (tcon->echo_timeout + 4) * 1e12 / tcon->osc_hz;
 
-	if (!widest_ps || tcon->latch_clocks * clock_ps(plan) + notice_ps <= widest_ps)
+	if (!widest_ps || plan->latch_clocks * clock_ps(plan) + notice_ps <= widest_ps)
 		return false;
 	srcdrv_error_set(warning,
 			 "the watchdog takes up to %s to notice that the pixel clock has stopped, so a latch pulse may then outlast the %s's %s; a faster --osc shortens that",

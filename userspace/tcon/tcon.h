@@ -19,8 +19,6 @@
  * @inversions: the &enum srcdrv_inversion for each value of the select pins
  * @inversion_count: how many; 0 for no select pins
  * @test_pattern: it has an input that replaces the video with colour bars
- * @latch_clocks: the latch pulse's width: the plan's, or one more if that has no margin
- * @polarity_clock: the bus clock in which the polarity pin changes
  * @echo_clocks: the pixel clocks that the watchdog asks for
  * @echo_timeout: in how many periods of the free-running clock
  */
@@ -31,8 +29,6 @@ struct tcon {
 	u32 inversion_count;
 	bool test_pattern;
 
-	u32 latch_clocks;
-	u32 polarity_clock;
 	u32 echo_clocks;
 	u32 echo_timeout;
 };

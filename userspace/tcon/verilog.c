@@ -126,9 +126,9 @@ static void write_line(const struct tcon *tcon, FILE *file)
 	const struct srcdrv_plan *plan = &tcon->plan;
 
 	write_number(file, "START_DELAY", plan->config.start_delay);
-	write_number(file, "POLARITY_CLOCK", tcon->polarity_clock);
+	write_number(file, "POLARITY_CLOCK", plan->polarity_clock);
 	write_number(file, "LATCH_CLOCK", plan->latch_clock);
-	write_number(file, "LATCH_CLOCKS", tcon->latch_clocks);
+	write_number(file, "LATCH_CLOCKS", plan->latch_clocks);
 	if (!plan->config.gate)
 		return;
 	write_number(file, "GATE_START_RISE", plan->gate.start_rise);

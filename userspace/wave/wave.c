@@ -17,7 +17,6 @@
  * @step: the last clock
  * @line_pixels: the line period, in pixel clocks
  * @odd_pixels: pixel clocks that earlier lines have left over
- * @held_clocks: how many clocks into a line the previous line's polarity must stay
  * @line: the line period under way, from 0 at the top row's data
  * @held_pins: the gate pins that stay at GATE_IDLE
  * @loaded: the chips have had a line
@@ -29,35 +28,18 @@ struct wave_state {
 	struct wave_step step;
 	u32 line_pixels;
 	u32 odd_pixels;
-	u32 held_clocks;
 	u32 line;
 	u8 held_pins;
 	bool loaded;
 };
 
-/* The mapper changes polarity with the start pulse, which a slow clock can make too early. */
-static u32 held_clocks(const struct srcdrv_plan *plan, u64 period_ps)
-{
-	const struct srcdrv_chip *chip = plan->config.chip;
-	const struct srcdrv_limit *hold = &chip->limits[SRCDRV_RULE_POLARITY_HOLD];
-	u32 until = plan->latch_clock + (chip->polarity_spans_latch ? plan->latch_clocks : 0) +
-		    hold->clocks + DIV_ROUND_UP(hold->ps, period_ps);
-
-	return max(until, plan->clocks) - plan->clocks;
-}
-
 /*
  * Where a line is not a whole number of bus clocks, some lines get one more than
- * others. All get it if the outputs could not settle in the shorter ones.
+ * others. All get it if the plan does.
  */
-static u32 line_pixels(const struct srcdrv_plan *plan, u64 period_ps)
+static u32 line_pixels(const struct srcdrv_plan *plan)
 {
-	u32 total = plan->config.mode.h.total;
-
-	if (plan->clocks * period_ps >= (plan->drive_clock - plan->latch_clock) * period_ps +
-					plan->config.chip->limits[SRCDRV_RULE_SETTLING].ps)
-		return total;
-	return DIV_ROUND_UP(total, plan->clock_divider) * plan->clock_divider;
+	return max(plan->config.mode.h.total, plan->clocks * plan->clock_divider);
 }
 
 static u32 next_line_clocks(struct wave_state *state)
@@ -105,9 +87,10 @@ static void end_line(struct wave_state *state)
 	state->line = (state->line + 1) % state->plan->config.mode.v.total;
 }
 
+/* The line before may not be the one that the mapper assumes, so hold what the pin really had. */
 static void load_step(struct wave_state *state, u32 clock)
 {
-	u8 held = clock < state->held_clocks ? SRCDRV_PIN_POLARITY : 0;
+	u8 held = clock < state->plan->polarity_clock ? SRCDRV_PIN_POLARITY : 0;
 	u32 bank;
 
 	for (bank = 0; bank < state->plan->config.banks; bank++) {
@@ -235,8 +218,7 @@ void wave_write(const struct wave_job *job)
 		.job = job,
 		.plan = plan,
 		.vcd = { .file = job->files[WAVE_VCD], .config = config, .period_ps = period_ps },
-		.line_pixels = line_pixels(plan, period_ps),
-		.held_clocks = held_clocks(plan, period_ps),
+		.line_pixels = line_pixels(plan),
 	};
 	u32 frame;
 

@@ -45,12 +45,16 @@ static int send_line(struct srcdrv_bridge *bridge)
 	struct srcdrv_bench_run *run = bench->run;
 	const struct srcdrv_config *config = &run->plan.config;
 	u32 frame = run->snap.frame + (run->request.hold ? 0 : bench->lines), clock;
+	const struct srcdrv_pins *own = &run->pins[run->plan.polarity_clock];
 	int ret;
 
 	srcdrv_line_codes(config, run->pixels, run->snap.line, run->snap.frame, run->codes);
 	srcdrv_map_line(&run->plan, run->codes, run->snap.line, frame, 0, run->pins);
-	/* A failed polarity or latch pin leaves DC, so use the call that reports failures. */
-	ret = gpiod_direction_output(bench->polarity, !!(run->pins->control & SRCDRV_PIN_POLARITY));
+	/*
+	 * The last latch pulse's hold time is over, so set the line's own polarity at once.
+	 * A failed polarity or latch pin leaves DC, so use the call that reports failures.
+	 */
+	ret = gpiod_direction_output(bench->polarity, !!(own->control & SRCDRV_PIN_POLARITY));
 	/* After power-up, some chips take no data until they have seen a latch pulse. */
 	if (!ret && !test_bit(SRCDRV_STEP_AVDD, &bridge->power.on))
 		ret = srcdrv_bench_send_latch(bench, config->chip);

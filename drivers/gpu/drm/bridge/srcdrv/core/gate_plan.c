@@ -69,18 +69,30 @@ static u32 plan_clock(struct srcdrv_plan *plan)
 	return high;
 }
 
+/* The clocks in each line for which the columns do not float. */
+static s64 driven_clocks(const struct srcdrv_plan *plan)
+{
+	return (s64)plan->line_clocks - (plan->drive_clock - plan->change_clock);
+}
+
+/* @shut is the clocks from gate-off's rise to the columns' change. */
+static void measure_row(struct srcdrv_plan *plan, u32 shut)
+{
+	plan->gate.shut_margin_ns = span_ns(plan, shut) - shut_ns(&plan->config);
+	plan->gate.charge_margin_ns = span_ns(plan, driven_clocks(plan) - shut) -
+				      settling_ns(&plan->config);
+}
+
 /* Return: the clocks from gate-off's rise to the columns' change. */
 static u32 plan_shutting(struct srcdrv_plan *plan, u32 shut)
 {
-	const struct srcdrv_config *config = &plan->config;
-	s64 driven = (s64)plan->line_clocks - (plan->drive_clock - plan->change_clock);
-	s64 spare = driven - shut - srcdrv_plan_ps_clocks(plan, 1000ULL * settling_ns(config));
+	s64 spare = driven_clocks(plan) - shut -
+		    srcdrv_plan_ps_clocks(plan, 1000ULL * settling_ns(&plan->config));
 
 	/* row-delay is seldom more than a guess, so allow half as much again if there is time. */
 	if (spare > 0)
 		shut += min_t(u32, spare, shut) / 2;
-	plan->gate.shut_margin_ns = span_ns(plan, shut) - shut_ns(config);
-	plan->gate.charge_margin_ns = span_ns(plan, driven - shut) - settling_ns(config);
+	measure_row(plan, shut);
 	return shut;
 }
 
@@ -131,6 +143,15 @@ u32 srcdrv_gate_plan_init(struct srcdrv_plan *plan)
 	edges->start_rise = edges->clock_rise - setup;
 	edges->start_fall = edges->clock_fall;
 	return delay;
+}
+
+/**
+ * srcdrv_gate_plan_measure_row() - renew a row's margins after the latch pulse's fall has moved
+ * @plan: a plan whose gate pins have their edges
+ */
+void srcdrv_gate_plan_measure_row(struct srcdrv_plan *plan)
+{
+	measure_row(plan, plan->change_clock - plan->gate.off_rise);
 }
 
 /**

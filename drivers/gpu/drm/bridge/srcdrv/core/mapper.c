@@ -29,6 +29,15 @@ bool srcdrv_odd_outputs_positive(const struct srcdrv_config *config, u32 line, u
 	return (frame + group) % 2 == 0;
 }
 
+/* Before line 0 comes the last line of the frame before. Frame 0 follows an odd frame. */
+static bool polarity_changes(const struct srcdrv_config *config, u32 line, u32 frame)
+{
+	bool before = line ? srcdrv_odd_outputs_positive(config, line - 1, frame) :
+		      srcdrv_odd_outputs_positive(config, config->mode.v.active - 1, frame - 1);
+
+	return before != srcdrv_odd_outputs_positive(config, line, frame);
+}
+
 /* One clock's codes, for the outputs from @place on. Spare outputs keep code 0. */
 static void place_codes(const struct srcdrv_config *config, const u8 *codes, u32 place, u8 *data)
 {
@@ -149,7 +158,8 @@ static void invert_data(const struct srcdrv_plan *plan, struct srcdrv_pins *pins
  * @frame: the frame's number, likewise
  * @bank: 0, or 1 for the even chips of two banks
  * @pins: receives @plan->clocks words, from the start pulse to the end of the
- *	blanking; between the data and the next start pulse the bus carries code 0
+ *	blanking; between the data and the next start pulse the bus carries code 0.
+ *	The words before @plan->polarity_clock have the polarity of the line before.
  */
 void srcdrv_map_line(const struct srcdrv_plan *plan, const u8 *codes, u32 line, u32 frame, u32 bank,
 		     struct srcdrv_pins *pins)
@@ -167,6 +177,9 @@ void srcdrv_map_line(const struct srcdrv_plan *plan, const u8 *codes, u32 line, 
 	for (clock = 1; clock < clocks; clock *= 2)
 		memcpy(pins + clock, pins, min(clock, clocks - clock) * sizeof(*pins));
 	pins[0].control |= SRCDRV_PIN_START;
+	if (plan->polarity_clock && polarity_changes(config, line, frame))
+		for (clock = 0; clock < plan->polarity_clock; clock++)
+			pins[clock].control ^= SRCDRV_PIN_POLARITY;
 	for (clock = 0; clock < plan->latch_clocks; clock++)
 		pins[plan->latch_clock + clock].control |= SRCDRV_PIN_LATCH;
 

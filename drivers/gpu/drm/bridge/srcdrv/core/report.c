@@ -165,6 +165,8 @@ void srcdrv_report_plan(const struct srcdrv_plan *plan, const struct srcdrv_out 
 	srcdrv_print(out, "latch-at-clock=%u\n", plan->latch_clock);
 	srcdrv_print(out, "latch-clocks=%u\n", plan->latch_clocks);
 	srcdrv_print(out, "needed-clocks=%u\n", plan->needed_clocks);
+	srcdrv_print(out, "polarity-at-clock=%u\n", plan->polarity_clock);
+	srcdrv_print(out, "mapped-clocks=%u\n", plan->clocks);
 	srcdrv_print(out, "start-pin=%s\n",
 		     config->shift == SRCDRV_SHIFT_LEFT ? pins->start_left : pins->start_right);
 	print_straps(plan, out);
