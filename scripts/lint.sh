@@ -130,8 +130,11 @@ check_verilog() {
 }
 
 check_tools() {
-	concerns "^(userspace|include|$DRIVER/core)/.*\.([ch]|mk)$"
+	local objects
+	concerns "^(userspace|include|$DRIVER/core)/.*\.([ch]|mk)$|check-layers"
 	tools "BUILD=$WORK" WERROR=-Werror
+	mapfile -t objects < <(find userspace -name '*.c' ! -path '*/examples/*' | sed "s|^|$WORK/obj/|; s/c$/o/")
+	scripts/check-layers.sh calls "${objects[@]}"
 }
 
 check_layers() {

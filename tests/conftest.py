@@ -36,12 +36,16 @@ class Result(subprocess.CompletedProcess):
 
 @pytest.fixture
 def srcdrv(tmp_path):
-    """srcdrv(*args, status=0) runs the command in tmp_path and checks its exit status."""
+    """srcdrv(*args, status=0) runs the command in tmp_path and checks its exit status.
+
+    With status=None, a verdict of either kind will do: 0 or 1.
+    """
 
     def run(*args, status=0, command=COMMAND, **options):
         options = {"text": True, "timeout": 300, "cwd": tmp_path} | options
         done = subprocess.run([command, *map(str, args)], capture_output=True, **options)
-        assert done.returncode == status, f"{done.stdout[-2000:]}\n{done.stderr}"
+        allowed = (0, 1) if status is None else (status,)
+        assert done.returncode in allowed, f"{done.stdout[-2000:]}\n{done.stderr}"
         return Result(done.args, done.returncode, done.stdout, done.stderr)
 
     return run

@@ -88,5 +88,6 @@ void srcdrv_model_latch(struct srcdrv_model *model, u32 bank, bool latch, bool p
 void srcdrv_model_run(struct srcdrv_model *model, u32 bank, const struct srcdrv_pins *pins,
 		      u32 clocks);
 struct srcdrv_column srcdrv_model_column(const struct srcdrv_model *model, u32 column);
+void srcdrv_model_codes(const struct srcdrv_model *model, u8 *codes);
 
 #endif /* SRCDRV_MODEL_H */

@@ -392,6 +392,11 @@ for marks in "signal", "pause", "latch", "none":
         variation(
             f"frames of varying length, {marks}",
             run(frames=4, marks=marks, rows=lambda f: [0, 1, 2, 3] + [3] * (2 * f % 3)),
+            leaves=[*leaves, DC],
+        )
+        variation(
+            f"pairs of frames of varying length, {marks}",
+            run(frames=6, marks=marks, rows=lambda f: [0, 1, 2, 3] + [3] * (f // 2 * 2 % 3)),
             leaves=leaves,
         )
         for line in range(7):

@@ -140,14 +140,16 @@ def test_a_capture_that_begins_and_ends_within_frames(srcdrv, render, tmp_path, 
     assert "last frame, 0" in result.stderr
 
 
-def test_frames_after_a_short_one_are_left_out(srcdrv, tmp_path, noise):
+def test_rows_that_a_short_frame_misses_keep_their_voltage(srcdrv, tmp_path, noise):
     srcdrv("wave", "noise.png", *WIRED, "--lines", 6, "--frames", 3, "-o", "w.vcd")
     lines = (tmp_path / "w.vcd").read_text().splitlines(keepends=True)
     stamps = [i for i, line in enumerate(lines) if line.startswith("#")]
     # Of 36 line periods, lose the fifth and sixth of frame 1.
     first, last = (stamps[round(len(stamps) * period / 36)] for period in (16.2, 20))
     (tmp_path / "w.vcd").write_text("".join(lines[:first] + lines[last:]))
-    assert "only the 1 before it count" in srcdrv("flicker", "w.vcd", *WIRED, status=2).stderr
+    done = srcdrv("flicker", "w.vcd", *WIRED)
+    assert int(done.keys()["dc-microvolts"]) > 1e6
+    assert "leaves DC on rows" in done.stderr
 
 
 def test_part_of_a_frame(srcdrv, render, tmp_path, noise):

@@ -366,7 +366,7 @@ def test_memory_does_not_grow_with_the_capture(bus):
         250,
         preexec_fn=capped(32),
     )
-    assert (status, "2 complete lines" in out) == (0, True)
+    assert (status, "2 complete lines" in out, "stands still" in out) == (1, True, True)
 
 
 def test_progress_only_on_a_terminal(srcdrv):

@@ -24,33 +24,42 @@ static const char *const maps[] = {
 	"data=bus", "clock=top.c", "data_b=-,a[2:0],-,b", "invert=i[1],i[0]", "frame=v",
 };
 
-static int take_line(void *context, const struct capture_line *line, struct srcdrv_error *error)
+static int take_line(void *context, const struct capture_line *line,
+		     const struct srcdrv_model *model)
 {
 	u32 clocks;
 
-	capture_line_pins(line, &clocks);
-	if (clocks > MAX_LINE_CLOCKS)
+	(void)line;
+	(void)model;
+	capture_line_pins(context, &clocks);
+	if (clocks > SRCDRV_MAX_TOTAL + 1)
 		abort();
-	return expectation_take(context, line, error);
+	return 0;
 }
 
 static void check(struct capture *capture, const struct picture *picture)
 {
-	struct expectation *expectation = expectation_new(capture, picture, NULL);
-	struct outcome outcome = { capture, expectation, false };
+	struct judge_request request = { DEFAULT_DC_LIMIT_UV,
+					 expectation_new(capture, picture, NULL), take_line, NULL,
+					 capture };
+	const struct capture_info *info = capture_info(capture);
+	struct judgement *judgement;
 	struct srcdrv_error error;
 	static FILE *sink;
 
 	sink = sink ?: fopen("/dev/null", "w");
-	if (!expectation || !sink)
+	if (!request.expectation || !sink)
 		abort();
-	if (!capture_run(capture, take_line, expectation, &error)) {
+	if (!judge_capture(&judgement, capture, &request, &error)) {
+		struct outcome outcome = { judgement, false };
+
 		outcome_print_text(&outcome, sink);
 		outcome_print_json(&outcome, sink);
-		if (!capture->complete_lines && !outcome_judge(&outcome, &error))
+		if (!info->complete_lines && !info->wiring.slow && !outcome_judge(&outcome, &error))
 			abort();
 	}
-	free(expectation);
+	judgement_free(judgement);
+	free(request.expectation);
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

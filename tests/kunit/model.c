@@ -281,7 +281,39 @@ static void reports_give_the_references_at_the_taps(struct kunit *test)
 	expect_contains(test, report->text, "negative_microvolts\n0,6500000,500000\n");
 }
 
+/* Each clock of each bank has another code. */
+static void all_codes_at_once_are_those_of_each_column(struct kunit *test)
+{
+	static const char *const wirings[] = {
+		"", "mirror=yes", "offset=7", "offset=380\nmirror=yes", "banks=2\noffset=5",
+	};
+	u8 *codes = kunit_kzalloc(test, 768, GFP_KERNEL);
+	u32 i, bank, clock, column;
+
+	KUNIT_ASSERT_NOT_NULL(test, codes);
+	for (i = 0; i < ARRAY_SIZE(wirings); i++) {
+		struct srcdrv_model *model =
+			&test_pipeline(test, test_config(test, TWO_CHIPS "%s", wirings[i]))->model;
+
+		for (bank = 0; bank < model->config.banks; bank++) {
+			for (clock = 0; clock < 200; clock++) {
+				struct srcdrv_pins pins = { .control = clock ? 0 :
+									       SRCDRV_PIN_START };
+
+				memset(pins.data, (clock + 9 * bank) % 61, sizeof(pins.data));
+				srcdrv_model_clock(model, bank, &pins);
+			}
+			srcdrv_model_latch(model, bank, true, false);
+			srcdrv_model_latch(model, bank, false, false);
+		}
+		srcdrv_model_codes(model, codes);
+		for (column = 0; column < 768; column++)
+			expect_codes(test, model, column, column + 1, codes[column]);
+	}
+}
+
 static struct kunit_case cases[] = {
+	KUNIT_CASE(all_codes_at_once_are_those_of_each_column),
 	KUNIT_CASE(lanes_keep_their_order_in_both_directions),
 	KUNIT_CASE(rsds_joins_both_edges),
 	KUNIT_CASE(each_inversion_pin_has_its_lanes),

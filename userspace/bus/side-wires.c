@@ -35,6 +35,8 @@ static const char *pin_name(const struct srcdrv_config *config, enum side_wire w
 
 	if (wire >= SIDE_STRAP)
 		return chip->straps[wire - SIDE_STRAP].pin;
+	if (BIT(wire) & SIDES_POWER)
+		return wire == SIDE_ENABLE ? "enable" : "ready";
 	if (BIT(wire) & SIDES_GATE)
 		return config->gate ? gate_pin_name(config, wire) : NULL;
 	if (wire == SIDE_CARRY)
@@ -104,6 +106,8 @@ const char *side_wire_role(const struct srcdrv_config *config, enum side_wire wi
 		return gate_roles[wire - SIDE_GATE_CARRY];
 	if (wire >= SIDE_STRAP)
 		return config->chip->straps[wire - SIDE_STRAP].key;
+	if (BIT(wire) & SIDES_POWER)
+		return pin_name(config, wire);
 	if (wire == SIDE_CARRY)
 		return "carry";
 	return wire == SIDE_CLOCK_N ? "clock-n" : "data-n";

@@ -23,12 +23,15 @@ enum side_wire {
 	SIDE_GATE_ALL_ON,
 	SIDE_GATE_MODE1,
 	SIDE_GATE_MODE0,
+	SIDE_ENABLE,		/* the controller's input and output of these names */
+	SIDE_READY,
 	SIDE_STRAP,
 	SIDE_COUNT = SIDE_STRAP + SRCDRV_MAX_STRAPS
 };
 
 #define SIDES_DATA_N		((u32)BIT(SIDE_CLOCK_N) - 1)
-#define SIDES_GATE		((u32)(BIT(SIDE_STRAP) - BIT(SIDE_GATE_CARRY)))
+#define SIDES_GATE		((u32)(BIT(SIDE_ENABLE) - BIT(SIDE_GATE_CARRY)))
+#define SIDES_POWER		((u32)(BIT(SIDE_ENABLE) | BIT(SIDE_READY)))
 
 bool side_wire_exists(const struct srcdrv_config *config, enum side_wire wire);
 struct srcdrv_string side_wire_name(const struct srcdrv_config *config, u32 bank,

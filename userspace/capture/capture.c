@@ -1,14 +1,59 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* A capture of the source bus, streamed through the chip model. */
+/*
+ * A capture of a panel's pins, turned into events.
+ *
+ *     trace --> timebase --> decoder --> journal --> framing, rows --> events
+ */
 
 #include <stdlib.h>
 
+#include "capture/decoder.h"
+#include "capture/timebase.h"
 #include "pins/pin-guess.h"
-#include "capture/verdicts.h"
+
+#define MEGABYTE	BIT(20)
+
+struct capture {
+	struct capture_info info;
+	struct timebase timebase;
+	struct journal journal;
+	struct decoder *decoder;
+};
+
+static int open_capture(struct capture *capture, const struct capture_source *source,
+			struct srcdrv_error *error)
+{
+	struct capture_info *info = &capture->info;
+	struct journal *journal = &capture->journal;
+	int ret = trace_open(&info->trace, &source->trace, error);
+
+	if (ret)
+		return ret;
+	ret = wiring_find(&info->wiring, &info->trace, &info->config, source->maps,
+			  source->bus_clock, error);
+	if (ret == -ENOENT)
+		ret = advise_on_pins(&info->trace, &info->wiring, &info->config, source->bus_clock,
+				     error);
+	if (ret)
+		return ret;
+	info->config.banks = info->wiring.banks;
+	capture->timebase.info = info;
+	ret = timebase_open(&capture->timebase, source, error);
+	if (ret)
+		return ret;
+	journal->info = info;
+	journal->lines = spool_new(sizeof(struct capture_line), MEGABYTE);
+	journal->codes = spool_new(srcdrv_config_columns(&info->config), 4 * MEGABYTE);
+	journal->edges = spool_new(sizeof(struct gate_edge), MEGABYTE);
+	capture->decoder = decoder_new(info, journal);
+	if (!journal->lines || !journal->codes || !journal->edges || !capture->decoder)
+		return srcdrv_fail(error, -ENOMEM, "out of memory");
+	return 0;
+}
 
 /**
- * capture_open() - read a capture's declarations and find the bus in them
- * @result: receives the capture, or NULL after a failure
+ * capture_open() - read a capture's declarations and find the pins in them
+ * @result: receives the capture, which needs capture_close() even after a failure
  * @source: what to read; its path must outlive the capture
  * @config: resolved settings; if they leave the banks open, a second bank's pins make it two
  * @error: receives the reason for a failure
@@ -18,188 +63,150 @@
 int capture_open(struct capture **result, const struct capture_source *source,
 		 const struct srcdrv_config *config, struct srcdrv_error *error)
 {
-	struct capture *capture = calloc(1, sizeof(*capture));
-	int ret;
-
-	*result = NULL;
-	if (!capture)
+	*result = calloc(1, sizeof(**result));
+	if (!*result)
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
-	capture->config = *config;
-	ret = trace_open(&capture->trace, &source->trace, error);
-	if (ret)
-		goto fail;
-	ret = wiring_find(&capture->wiring, &capture->trace, config, source->maps,
-			  source->bus_clock, error);
-	if (ret == -ENOENT)
-		ret = advise_on_pins(&capture->trace, &capture->wiring, config, source->bus_clock,
-				     error);
-	if (ret)
-		goto fail;
-	capture->config.banks = capture->wiring.banks;
-	ret = timebase_open(capture, source, error);
-	if (ret)
-		goto fail;
-	decoder_init(capture);
-	verdicts_open(capture);
-	*result = capture;
-	return 0;
+	(*result)->info.config = *config;
+	return open_capture(*result, source, error);
+}
 
-fail:
-	capture_close(capture);
-	return ret;
+/* Return: what is known of the capture; its counts grow while the capture runs. */
+const struct capture_info *capture_info(const struct capture *capture)
+{
+	return &capture->info;
+}
+
+/* Return: the reason why a capture has no data pins. */
+struct srcdrv_error capture_why_no_data(const struct capture_info *info)
+{
+	struct srcdrv_error reason;
+
+	srcdrv_error_set(&reason, "the capture has no data pins");
+	if (info->wiring.slow)
+		srcdrv_error_append(&reason, " that can be used without %s",
+				    info->config.chip->pins.clock);
+	else if (info->timebase == TIMEBASE_CLOCKS && info->config.chip->rsds)
+		srcdrv_error_append(&reason,
+				    " that can be used: RSDS carries two bits in a clock, so sample at twice the bus clock, with the clock wire");
+	else if (info->trace.left_out.text[0])
+		srcdrv_error_append(&reason,
+				    ": the simulator says that it left %s out, so dump each lane as a plain vector",
+				    info->trace.left_out.text);
+	return reason;
 }
 
 /**
  * capture_require_data() - make sure that a capture can give voltages
- * @capture: the capture
+ * @info: the capture
  * @error: receives the reason if it cannot
  *
  * Some missing pins get a warning, and count as low.
  *
  * Return: 0, or -EINVAL if it has no data pin at all.
  */
-int capture_require_data(const struct capture *capture, struct srcdrv_error *error)
+int capture_require_data(const struct capture_info *info, struct srcdrv_error *error)
 {
-	const struct srcdrv_config *config = &capture->config;
-	const u64 *present = capture->wiring.present;
+	const struct srcdrv_config *config = &info->config;
 	u64 needed = data_wires(config->chip) | WIRE(POLARITY);
 	u32 bank;
 
 	if (config->data_invert == SRCDRV_DATA_INVERT_AUTO)
 		needed |= invert_wires(config->chip);
-	if (capture->timebase.resampler.rsds)
-		return srcdrv_fail(error, -EINVAL, "%s", verdicts_why_no_data(capture).text);
-	if (!(capture_present_pins(capture) & WIRES_DATA))
+	if (info->wiring.slow || (info->timebase == TIMEBASE_CLOCKS && config->chip->rsds))
+		return srcdrv_fail(error, -EINVAL, "%s", capture_why_no_data(info).text);
+	if (!(capture_present_pins(info) & WIRES_DATA))
 		return srcdrv_fail(error, -EINVAL,
 				   "the capture has no data pins, such as %s or %s; name them with --map data=SIGNAL ('srcdrv signals' lists them)",
 				   config->chip->pins.lanes[0],
 				   wire_name(config, 0, WIRE_DATA).text);
 	for (bank = 0; bank < config->banks; bank++) {
-		u64 missing = needed & ~present[bank];
+		u64 missing = needed & ~info->wiring.present[bank];
 
 		if (missing)
-			trace_warn(&capture->trace, "%s is missing (%d pins in all), and counts as low",
+			trace_warn(&info->trace, "%s is missing (%d pins in all), and counts as low",
 				   wire_name(config, bank, __ffs64(missing)).text,
 				   __builtin_popcountll(missing));
 	}
 	return 0;
 }
 
-/* A drawing shows the levels that the file has. Flipping twice changes nothing. */
-static void show_steps(struct capture *capture, struct trace_step *steps, int count)
-{
-	wiring_undo_inversions(&capture->wiring, steps, count);
-	capture->on_steps(capture->steps_context, steps, count);
-	wiring_undo_inversions(&capture->wiring, steps, count);
-}
-
 /**
- * capture_run() - read a capture through the chip model, once
+ * capture_run() - read a capture, once
  * @capture: from capture_open()
- * @on_line: is handed each latch pulse once its line is on the outputs; or NULL
- * @context: its first argument
+ * @listener: is told what it holds
  * @error: receives the reason for a failure
  *
  * Return: 0, also after CAPTURE_STOP, or a negative error number.
  */
-int capture_run(struct capture *capture, capture_line_fn *on_line, void *context,
+int capture_run(struct capture *capture, const struct capture_listener *listener,
 		struct srcdrv_error *error)
 {
-	struct trace_step steps[128];
+	struct capture_info *info = &capture->info;
+	struct trace_step steps[DECODER_STEPS];
 	int count;
 
-	capture->on_line = on_line;
-	capture->context = context;
-	capture->error = error;
+	if (listener->keeps_bus) {
+		capture->journal.falling =
+			spool_new(info->config.banks * falling_clocks(info) * sizeof(u64),
+				  MEGABYTE);
+		if (!capture->journal.falling)
+			return srcdrv_fail(error, -ENOMEM, "out of memory");
+	}
 	do {
-		count = timebase_read(capture, steps, ARRAY_SIZE(steps), error);
+		count = timebase_read(&capture->timebase, steps, ARRAY_SIZE(steps), error);
 		if (count < 0)
 			return count;
-		if (capture->on_steps)
-			show_steps(capture, steps, count);
-		idle_level_watch(capture, steps, count);
-		decoder_run(capture, steps, count);
-	} while (count && !capture->result);
-	decoder_finish(capture);
-	verdicts_close(capture);
-	idle_level_close(capture);
-	unmeasured_close(capture);
-	if (capture->result < 0)
-		return capture->result;
+	} while (decoder_run(capture->decoder, listener, steps, count) && count);
+	decoder_finish(capture->decoder);
 	/* After an early stop, a checksum at the file's end has not been reached. */
-	return count ? trace_verify(&capture->trace, error) : 0;
+	return capture_check(capture, error) ?: count ? trace_verify(&info->trace, error) : 0;
 }
 
-/**
- * capture_warn_of_levels() - warn of faults that spoil the voltages
- * @capture: after capture_run()
- */
-void capture_warn_of_levels(const struct capture *capture)
+/* Return: the latch pulse with this &capture_line.index, which is below &capture_info.lines. */
+struct capture_line capture_line(struct capture *capture, u64 index)
 {
-	const struct finding *finding = &capture->findings[RULE_UNKNOWN_LEVEL];
-	u32 rule;
-
-	if (finding->verdict == VERDICT_VIOLATION)
-		trace_warn(&capture->trace, "in line %llu, %s; 'srcdrv check' tells more",
-			   finding->first.line, finding->detail.text);
-	finding = &capture->findings[RULE_IDLE_LEVEL];
-	if (finding->verdict == VERDICT_VIOLATION)
-		trace_warn(&capture->trace, "%s", finding->detail.text);
-	for (rule = RULE_GATE_OFF_SENSE; rule <= RULE_GATE_STRAPS; rule++) {
-		finding = &capture->findings[rule];
-		if (finding->verdict != VERDICT_VIOLATION)
-			continue;
-		trace_warn(&capture->trace, "the gate pins break %s%s%s; 'srcdrv check' tells more",
-			   rule_table[rule].name, finding->detail.text[0] ? ": " : "",
-			   finding->detail.text);
-		break;
-	}
+	return *journal_line(&capture->journal, index);
 }
 
-/**
- * capture_dc() - what a capture has shown about DC
- * @capture: after capture_run()
- *
- * Return: the verdict on DC, and the frames that show it.
- */
-const struct dc_check *capture_dc(const struct capture *capture)
+/* Return: each column's code for a &capture_line.codes; they hold until the next call. */
+const u8 *capture_codes(struct capture *capture, u64 codes)
 {
-	return &capture->frame_rules.dc;
+	return spool_read(capture->journal.codes, codes);
 }
 
-/**
- * capture_line_pins() - a line's bus words, from its start pulse to the next
- * @line: as handed to the callback, and only during that call
- * @clocks: receives how many there are for each bank
- *
- * Return: the words, as srcdrv_report_bus() takes them.
- */
-const struct srcdrv_pins *capture_line_pins(const struct capture_line *line, u32 *clocks)
+/* Return: likewise, a bank's data pins at the falling edge before each clock of data. */
+const u64 *capture_falling_data(struct capture *capture, u64 codes, u32 bank)
 {
-	struct capture *capture = line->capture;
-	u32 banks = capture->config.banks, bank;
+	const u64 *words = spool_read(capture->journal.falling, codes);
 
-	*clocks = max(capture->banks[0].done->clocks, capture->banks[banks - 1].done->clocks);
-	memset(capture->pins, 0, banks * *clocks * sizeof(*capture->pins));
-	for (bank = 0; bank < banks; bank++) {
-		const struct record *record = capture->banks[bank].done;
-
-		memcpy(capture->pins + bank * *clocks, record->pins,
-		       record->clocks * sizeof(*record->pins));
-	}
-	return capture->pins;
+	return words + bank * falling_clocks(&capture->info);
 }
 
-/**
- * capture_close() - release a capture
- * @capture: from capture_open(); may be NULL
- */
+/* Return: during &capture_listener.on_latch, the line's words as srcdrv_report_bus() takes them. */
+const struct srcdrv_pins *capture_line_pins(struct capture *capture, u32 *clocks)
+{
+	return decoder_line_pins(capture->decoder, clocks);
+}
+
+/* Return: 0, or -EIO with the reason in @error if lines could not be kept or fetched. */
+int capture_check(const struct capture *capture, struct srcdrv_error *error)
+{
+	const struct journal *journal = &capture->journal;
+
+	return spool_check(journal->lines, error) ?: spool_check(journal->codes, error) ?:
+	       spool_check(journal->falling, error) ?: spool_check(journal->edges, error);
+}
+
+/* Releases a capture from capture_open(), which may be NULL. */
 void capture_close(struct capture *capture)
 {
 	if (!capture)
 		return;
-	gate_free(&capture->gate);
-	rows_free(&capture->rows);
-	trace_close(&capture->trace);
+	spool_free(capture->journal.lines);
+	spool_free(capture->journal.codes);
+	spool_free(capture->journal.falling);
+	spool_free(capture->journal.edges);
+	free(capture->decoder);
+	trace_close(&capture->info.trace);
 	free(capture);
 }

@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
-/* A capture of the source bus, streamed through the chip model. */
+/* A capture of a panel's pins, turned into events. Nothing in this folder judges them. */
 #ifndef SRCDRV_CAPTURE_CAPTURE_H
 #define SRCDRV_CAPTURE_CAPTURE_H
 
-#include "capture/line.h"
-#include "rules/dc.h"
-#include "trace/trace.h"
+#include "capture/events.h"
+#include "pins/wiring.h"
+
+struct capture;
 
 /**
  * struct capture_source - a capture and how to read it
@@ -23,15 +24,96 @@ struct capture_source {
 	const char *bus_clock;
 };
 
+enum timebase_kind {
+	TIMEBASE_MEASURED,	/* a simulator's times, or a free-running analyser's */
+	TIMEBASE_SAMPLED,	/* an FPGA's own analyser has sampled the clock wire too */
+	TIMEBASE_CLOCKS,	/* each sample is one bus clock */
+};
+
+/**
+ * struct capture_info - what anyone may know of a capture
+ * @trace: its file
+ * @wiring: its pins
+ * @config: the settings
+ * @timebase: how much its times can tell
+ * @unit_fs: the file's unit of time
+ * @tick_fs: that of the steps and events
+ * @sample_fs: the time between two samples, or 0 if the times are exact
+ * @sample_hz: the rate of a free-running analyser, or 0
+ * @drawn: the clock's rate is that of a clock which the writer has drawn
+ * @slots: each bank's clocks of data, up to the last that reaches a column
+ * @latches: the latch pulses so far
+ * @lines: those that reached the outputs
+ * @complete_lines: those that ended a complete line
+ * @moved: the first bank's pins that have had an edge
+ * @end: the last time that has been read
+ */
+struct capture_info {
+	struct trace trace;
+	struct wiring wiring;
+	struct srcdrv_config config;
+	enum timebase_kind timebase;
+	double unit_fs;
+	double tick_fs;
+	double sample_fs;
+	double sample_hz;
+	bool drawn;
+	u32 slots[SRCDRV_MAX_BANKS];
+	u64 latches;
+	u64 lines;
+	u64 complete_lines;
+	u64 moved;
+	u64 end;
+};
+
 int capture_open(struct capture **result, const struct capture_source *source,
 		 const struct srcdrv_config *config, struct srcdrv_error *error);
-int capture_require_data(const struct capture *capture, struct srcdrv_error *error);
-int capture_run(struct capture *capture, capture_line_fn *on_line, void *context,
+const struct capture_info *capture_info(const struct capture *capture);
+struct srcdrv_error capture_why_no_data(const struct capture_info *info);
+int capture_require_data(const struct capture_info *info, struct srcdrv_error *error);
+int capture_run(struct capture *capture, const struct capture_listener *listener,
 		struct srcdrv_error *error);
-void capture_warn_of_levels(const struct capture *capture);
-const struct dc_check *capture_dc(const struct capture *capture);
+struct capture_line capture_line(struct capture *capture, u64 index);
+const u8 *capture_codes(struct capture *capture, u64 codes);
+const u64 *capture_falling_data(struct capture *capture, u64 codes, u32 bank);
+const struct srcdrv_pins *capture_line_pins(struct capture *capture, u32 *clocks);
+int capture_check(const struct capture *capture, struct srcdrv_error *error);
 void capture_close(struct capture *capture);
 
-const struct srcdrv_pins *capture_line_pins(const struct capture_line *line, u32 *clocks);
+/* Return: the pins that are there on either bank. */
+static inline u64 capture_present_pins(const struct capture_info *info)
+{
+	return info->wiring.present[0] | info->wiring.present[info->config.banks - 1];
+}
+
+/* Return: a bank's inversion pins that the capture lacks and the settings say are high. */
+static inline u64 capture_tied_high(const struct capture_info *info, u32 bank)
+{
+	if (info->config.data_invert != SRCDRV_DATA_INVERT_ON)
+		return 0;
+	return invert_wires(info->config.chip) & ~info->wiring.present[bank];
+}
+
+/* Return: whether the pins give the codes, as far as the data pins are there. */
+static inline bool capture_has_codes(const struct capture_info *info)
+{
+	return capture_present_pins(info) & WIRES_DATA &&
+	       (capture_present_pins(info) & WIRES_INVERT ||
+		info->config.data_invert != SRCDRV_DATA_INVERT_AUTO);
+}
+
+/* Return: whether a clock with this period is far too fast to be a real one for the chip. */
+static inline bool clock_is_absurd(const struct srcdrv_chip *chip, double period_fs)
+{
+	return period_fs * chip->max_clock_khz < 1e12 / 8;
+}
+
+/* Return: by how much two codes may differ and count as the same picture, as with dither. */
+static inline int code_slack(const struct srcdrv_chip *chip)
+{
+	return BIT(chip->bits) / 32;
+}
+
+bool codes_are_alike(const struct srcdrv_config *config, const u8 *codes, const u8 *others);
 
 #endif /* SRCDRV_CAPTURE_CAPTURE_H */

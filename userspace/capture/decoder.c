@@ -36,294 +36,209 @@
  * latch's edge, the other pins.
  */
 
-#include "capture/state.h"
+#include <stdlib.h>
+
+#include "capture/decoder-state.h"
+#include "io/units.h"
 
 #define LATCH_CONTROL	((u64)SRCDRV_PIN_LATCH << 8 * offsetof(struct srcdrv_pins, control))
 
-static u32 bank_number(const struct bank *bank)
+static void run_model(struct decoder *decoder, struct bank *bank)
 {
-	return bank->timing.position.bank;
-}
-
-static void run_model(struct capture *capture, struct bank *bank)
-{
-	srcdrv_model_run(&capture->model, bank_number(bank), bank->batch, bank->batched);
+	srcdrv_model_run(&decoder->model, bank->position.bank, bank->batch, bank->batched);
 	bank->batched = 0;
 }
 
-static void reset_bank(struct capture *capture, struct bank *bank, u32 number)
+static void reset_bank(struct decoder *decoder, struct bank *bank)
 {
-	bank->period_ticks += bank->timing.period_sum;
-	bank->periods += bank->timing.period_count;
 	bank->now = (struct bank_state){};
-	timing_init(&bank->timing, &capture->limits,
-		    (struct capture_position){ 0, bank->latches, number });
+	bank->position.line = bank->latches;
 	bank->open->clocks = 0;
 	bank->batched = 0;
-	srcdrv_model_latch(&capture->model, number, false, false);
+	srcdrv_model_latch(&decoder->model, bank->position.bank, false, false);
 }
 
-/**
- * decoder_init() - set the banks up
- * @capture: all zeros except for its file, wiring, settings and limits
- */
-void decoder_init(struct capture *capture)
+/* Return: the decoder, which needs free(); or NULL if out of memory. */
+struct decoder *decoder_new(struct capture_info *info, struct journal *journal)
 {
-	const struct srcdrv_config *config = &capture->config;
-	const struct srcdrv_chip *chip = config->chip;
+	const struct srcdrv_config *config = &info->config;
+	const struct srcdrv_limit *limits = config->chip->limits;
+	s32 setup_ps = min(limits[SRCDRV_RULE_START_SETUP].ps, limits[SRCDRV_RULE_INVERT_SETUP].ps);
+	struct decoder *decoder = calloc(1, sizeof(*decoder));
 	u32 number, column;
 
-	srcdrv_model_init(&capture->model, config);
-	gate_init(capture);
-	capture->framing = (struct framing){
-		.config = config,
-		.findings = capture->findings,
-		.rules = &capture->frame_rules,
-		.gated = capture->gate.decides_rows,
-		.starts_mid_frame = capture->gate.decides_rows ||
-				    capture->wiring.present[0] & WIRE(FRAME),
-	};
+	if (!decoder)
+		return NULL;
+	decoder->info = info;
+	decoder->config = config;
+	decoder->journal = journal;
+	/* A supplied clock takes the start and inversion pins in the middle of their sample. */
+	decoder->controls_late = setup_ps < 0 && info->timebase != TIMEBASE_CLOCKS;
+	decoder->controls_ticks = max(-setup_ps, 0) * FS_PER_PS / info->tick_fs;
+	decoder->polarity_ticks = max(-limits[SRCDRV_RULE_POLARITY_SETUP].ps, 0) * FS_PER_PS /
+				  info->tick_fs;
+	srcdrv_model_init(&decoder->model, config);
 	for (number = 0; number < config->banks; number++) {
-		struct bank *bank = &capture->banks[number];
+		struct bank *bank = &decoder->banks[number];
 
+		bank->position.bank = number;
 		bank->open = &bank->records[0];
 		bank->done = &bank->records[1];
-		reset_bank(capture, bank, number);
-		if (config->data_invert == SRCDRV_DATA_INVERT_ON)
-			bank->tied_high = invert_wires(chip) & ~capture->wiring.present[number];
 	}
 	for (column = 0; column < srcdrv_config_columns(config); column++) {
 		struct site site = column_site(config, column);
-		struct bank *bank = &capture->banks[site.bank];
+		struct bank *bank = &decoder->banks[site.bank];
 
-		bank->wanted[site.slot] |= 0xffULL << 8 * site.lane | invert_wire(chip, site.lane);
+		bank->wanted[site.slot] |= 0xffULL << 8 * site.lane |
+					   invert_wire(config->chip, site.lane);
 		bank->slots = max(bank->slots, site.slot + 1);
+		info->slots[site.bank] = bank->slots;
 	}
+	return decoder;
 }
 
-static void close_record(struct bank *bank)
+static void tell(struct decoder *decoder, const struct bank *bank, enum oddity oddity, u64 number)
 {
-	struct record *record = bank->open;
-
-	if (bank->now.latch_pending && !bank->now.record_closed) {
-		bank->open = bank->done;
-		bank->done = record;
-		bank->now.record_closed = true;
-		bank->open->clocks = 0;
-	}
+	decoder->listener->on_oddity(decoder->listener->context, oddity, bank->position, number);
 }
 
-/**
- * decoder_line_bus() - how the line of a bank's last latch pulse travelled
- * @bank: the bank
- *
- * Return: a view of its record, which holds until the next latch pulse.
- */
-struct line_bus decoder_line_bus(const struct bank *bank)
+static void tell_unknown(struct decoder *decoder, struct bank *bank, enum oddity oddity, u64 wires)
 {
-	const struct record *record = bank->now.latch_pending && !bank->now.record_closed ?
-				      bank->open : bank->done;
-	u32 first = min(record->first, record->clocks);
-
-	return (struct line_bus){
-		.falling_edge_data = record->falling_edge_data + first,
-		.clocks = record->clocks - first,
-		.start_clocks = record->start_clocks,
-		.near_rise = record->near_rise,
-	};
-}
-
-/* Delivers the line that is on the outputs, whether or not every bank has latched it. */
-static void deliver_line(struct capture *capture)
-{
-	struct line_bus buses[SRCDRV_MAX_BANKS];
-	struct capture_line line = { capture, &capture->model, buses, .latch = capture->latches++ };
-	u32 number = capture->config.banks;
-
-	while (number--) {
-		struct bank *bank = &capture->banks[number];
-
-		close_record(bank);
-		if (bank->now.latch_pending) {
-			line.time = capture->pulses[number].position.time;
-		} else {
-			capture->pulses[number] = (struct pulse){
-				.position = bank->timing.position
-			};
-			bank->done->clocks = 0;
-		}
-		bank->now.latch_pending = false;
-		buses[number] = decoder_line_bus(bank);
-	}
-	if (capture->gate.decides_rows)
-		rows_take_latch(capture, &line);
-	else
-		framing_take(&capture->framing, capture->pulses, &line);
-	capture->complete_lines += line.complete;
-	if (capture->on_line && !capture->result)
-		capture->result = capture->on_line(capture->context, &line, capture->error);
-}
-
-/* A line is delivered only at the next start pulse, so that its record has the blanking too. */
-static void deliver_line_if_ready(struct capture *capture)
-{
-	u32 number;
-
-	for (number = 0; number < capture->config.banks; number++) {
-		const struct bank *bank = &capture->banks[number];
-
-		if (!bank->now.latch_pending || !bank->now.record_closed || bank->timing.latch_high)
-			return;
-	}
-	deliver_line(capture);
-}
-
-static void note_unknown(struct capture *capture, struct bank *bank, u64 wires, const char *when)
-{
-	if (capture->config.chip->invert_pulled_down)
+	if (decoder->config->chip->invert_pulled_down)
 		wires &= bank->now.level | ~WIRES_INVERT;
 	if (wires)
-		finding_note(&capture->findings[RULE_UNKNOWN_LEVEL], VERDICT_VIOLATION,
-			     bank->timing.position, "%s is neither high nor low %s",
-			     wire_name(&capture->config, bank_number(bank),
-				       __ffs64(wires)).text, when);
+		tell(decoder, bank, oddity, wires);
 }
 
 /* Once the last chip has stopped taking data, a start pulse means that a latch pulse was lost. */
-static bool may_restart(const struct capture *capture, const struct bank *bank)
+static bool may_restart(const struct decoder *decoder, const struct bank *bank)
 {
-	const struct srcdrv_model *model = &capture->model;
+	const struct srcdrv_model *model = &decoder->model;
 
-	return capture->config.chip->start_restarts &&
-	       bank->now.age < capture->config.start_delay +
-			       model->bank[bank_number(bank)].chips * model->chip_clocks;
+	return decoder->config->chip->start_restarts &&
+	       bank->now.step.age < decoder->config->start_delay +
+				    model->bank[bank->position.bank].chips * model->chip_clocks;
 }
 
-static void begin_line(struct capture *capture, struct bank *bank)
+static void begin_line(struct decoder *decoder, struct bank *bank)
 {
 	struct bank_state *now = &bank->now;
 
-	bank->timing.position.line = bank->latches;
-	if (now->next.started && !may_restart(capture, bank))
-		finding_note(&capture->findings[RULE_SECOND_START], VERDICT_VIOLATION,
-			     bank->timing.position,
-			     "another start pulse after %llu clocks, with no latch pulse between",
-			     now->age);
+	bank->position.line = bank->latches;
+	if (now->next.started && !may_restart(decoder, bank))
+		tell(decoder, bank, ODD_SECOND_START, now->step.age);
 	close_record(bank);
-	deliver_line_if_ready(capture);
+	deliver_line_if_ready(decoder);
 	bank->open->clocks = 0;
-	bank->open->start_clocks = 0;
-	if (!capture->gate.now.columns.first_start.seen)
-		capture->gate.now.columns.first_start = timing_now(&bank->timing);
-	now->running = true;
+	now->next = (struct pulse){ .started = true, .briefest_ticks = ~0ULL };
+	now->sent_at = bank->position.time;
+	now->step.flags |= BUS_LINE_BEGINS | BUS_RUNNING | BUS_IN_LINE;
 	now->start_unseen = false;
-	now->side.carried = false;
 }
 
 /* The pins that may settle late are sampled apart from the data. */
-static void take_controls(struct capture *capture, struct bank *bank)
+static void take_controls(struct decoder *decoder, struct bank *bank)
 {
 	struct bank_state *now = &bank->now;
-	u64 high = (now->level & ~now->unknown) | bank->tied_high, control;
+	u64 high = (now->level & ~now->unknown) |
+		   capture_tied_high(decoder->info, bank->position.bank), control;
 	bool start = high & WIRE(START);
 
 	if (start && !now->start)
-		begin_line(capture, bank);
-	if (start && (!now->start || capture->config.chip->start_retriggers)) {
-		now->age = 0;
+		begin_line(decoder, bank);
+	if (start && (!now->start || decoder->config->chip->start_retriggers)) {
+		now->step.age = 0;
+		now->step.flags |= BUS_IN_LINE;
 		now->next.started = true;
-		now->last_data.seen = false;
-		bank->open->first = bank->open->clocks + capture->config.start_delay;
+		now->filled = false;
+		bank->open->first = bank->open->clocks + decoder->config->start_delay;
 	}
 	now->start = start;
-	bank->open->start_clocks += start;
+	now->next.start_clocks += start;
 	now->settled = !(now->level & (WIRE(START) | WIRE(START_ALL))) &&
 		       !(now->unknown & WIRE(START));
-	control = (start ? SRCDRV_PIN_START : 0) |
-		  (bank->timing.latch_high ? SRCDRV_PIN_LATCH : 0) |
+	control = (start ? SRCDRV_PIN_START : 0) | (now->latch ? SRCDRV_PIN_LATCH : 0) |
 		  (high & WIRE(POLARITY) ? SRCDRV_PIN_POLARITY : 0) |
 		  (high & WIRES_GATE) / WIRE(GATE_CLOCK) * SRCDRV_PIN_GATE_CLOCK;
 	now->controls = (high & WIRES_INVERT) >> WIRE_INVERT << SRCDRV_WORD_INVERT |
 			control << 8 * offsetof(struct srcdrv_pins, control);
 
-	if (now->unknown & WIRE(START) && now->running)
-		note_unknown(capture, bank, WIRE(START), "at a clock edge");
-	if (capture->wiring.present[bank_number(bank)] & WIRE(START_ALL) &&
+	if (now->step.flags & BUS_RUNNING)
+		tell_unknown(decoder, bank, ODD_UNKNOWN_AT_CLOCK, now->unknown & WIRE(START));
+	if (decoder->info->wiring.present[bank->position.bank] & WIRE(START_ALL) &&
 	    start != !!(high & WIRE(START_ALL)))
-		finding_note(&capture->findings[RULE_START_ALL], VERDICT_VIOLATION,
-			     bank->timing.position, "it is %s at a clock edge where the start pulse is %s",
-			     start ? "not high" : "high", start ? "high" : "not");
+		tell(decoder, bank, ODD_START_COPY, start);
 }
 
-static __always_inline void end_clock(struct capture *capture, struct bank *bank)
+static __always_inline void end_clock(struct decoder *decoder, struct bank *bank)
 {
+	u64 unknown = bank->now.unknown & bank->now.step.wanted & WIRES_INVERT;
 	struct record *record = bank->open;
 	struct srcdrv_pins word;
 
 	srcdrv_pins_set_word(&word, bank->now.data | bank->now.controls);
-	if (bank->now.unknown & bank->now.wanted & WIRES_INVERT)
-		note_unknown(capture, bank, bank->now.unknown & bank->now.wanted & WIRES_INVERT,
-			     "when the data is taken");
+	if (unknown)
+		tell_unknown(decoder, bank, ODD_UNKNOWN_DATA, unknown);
 	bank->batch[bank->batched++] = word;
 	if (bank->batched == ARRAY_SIZE(bank->batch))
-		run_model(capture, bank);
+		run_model(decoder, bank);
 	if (record->clocks < MAX_LINE_CLOCKS) {
-		record->falling_edge_data[record->clocks] = bank->now.fall_data;
+		record->falling[record->clocks] = bank->now.fall_data;
 		record->pins[record->clocks++] = word;
 	}
 }
 
 /* Return: the data pins that are high. */
-static __always_inline u64 take_data(struct capture *capture, struct bank *bank)
+static __always_inline u64 take_data(struct decoder *decoder, struct bank *bank)
 {
 	struct bank_state *now = &bank->now;
 
-	if (now->wanted)
-		timing_sample(&bank->timing, SAMPLED_DATA);
-	if (now->unknown & now->wanted & WIRES_DATA)
-		note_unknown(capture, bank, now->unknown & now->wanted & WIRES_DATA,
-			     "when the data is taken");
+	if (now->step.wanted)
+		now->step.flags |= BUS_TAKES_DATA;
+	if (now->unknown & now->step.wanted & WIRES_DATA)
+		tell(decoder, bank, ODD_UNKNOWN_DATA, now->unknown & now->step.wanted & WIRES_DATA);
 	return now->level & ~now->unknown & WIRES_DATA;
 }
 
-static __always_inline void begin_clock(struct capture *capture, struct bank *bank, bool late)
+static __always_inline void begin_clock(struct decoder *decoder, struct bank *bank)
 {
 	struct bank_state *now = &bank->now;
-	u64 slot;
+	u32 slot;
 
-	now->age++;
-	timing_sample(&bank->timing, SAMPLED_START);
-	if (!late && !now->settled)
-		take_controls(capture, bank);
-	slot = now->age - capture->config.start_delay;
-	now->wanted = now->next.started && slot < bank->slots ? bank->wanted[slot] : 0;
-	if (now->wanted)
-		timing_sample(&bank->timing, SAMPLED_INVERT);
-	now->data = take_data(capture, bank);
+	now->step.age += now->step.age < U32_MAX;
+	if (!decoder->controls_late && !now->settled)
+		take_controls(decoder, bank);
+	slot = now->step.age - decoder->config->start_delay;
+	now->step.wanted = now->next.started && slot < bank->slots ? bank->wanted[slot] : 0;
+	now->step.flags |= BUS_TAKES_START | (now->step.wanted ? BUS_TAKES_INVERT : 0);
+	now->data = take_data(decoder, bank);
+	now->mid_clock = true;
 }
 
-static void end_data(struct bank *bank)
+static void end_data(struct bank *bank, u64 period)
 {
-	const struct timing *timing = &bank->timing;
-	u64 quarter = timing->last_period / 4;
-	u64 age = timing->position.time - timing->changed[SAMPLED_DATA].time;
+	u64 age = bank->position.time - bank->now.data_changed, quarter = period / 4;
 
-	bank->now.last_data = timing_now(timing);
-	bank->open->near_rise = quarter && (age + quarter) % timing->last_period < 2 * quarter;
+	bank->now.filled = true;
+	bank->now.step.flags |= BUS_TAKES_LAST_DATA;
+	bank->now.next.near_rise = quarter && (age + quarter) % period < 2 * quarter;
 }
 
-static __always_inline void take_clock(struct capture *capture, struct bank *bank, bool high)
+static __always_inline void take_clock(struct decoder *decoder, struct bank *bank, bool high)
 {
-	const struct limits *limits = &capture->limits;
 	struct bank_state *now = &bank->now;
-	bool rsds = limits->chip->rsds;
-	bool late = limits->settles_late[SAMPLED_START] || limits->settles_late[SAMPLED_INVERT];
+	u64 time = bank->position.time, period = time - now->clock_edges[high];
+	bool rsds = decoder->config->chip->rsds;
 
-	timing_clock(&bank->timing, high);
-	if (high != rsds) {
-		begin_clock(capture, bank, late);
-		now->mid_clock = true;
+	if (time - now->clock_edges[!high] < now->next.briefest_ticks && !now->filled) {
+		now->next.briefest_time = now->clock_edges[!high];
+		now->next.briefest_ticks = time - now->clock_edges[!high];
+		now->next.briefest_slot = now->step.age - decoder->config->start_delay;
 	}
+	now->clock_edges[high] = time;
+	now->step.flags |= high ? BUS_CLOCK_RISES : BUS_CLOCK_FALLS;
+	if (high != rsds)
+		begin_clock(decoder, bank);
 	if (!high) {
 		now->fall_data = now->level & ~now->unknown;
 		return;
@@ -332,238 +247,331 @@ static __always_inline void take_clock(struct capture *capture, struct bank *ban
 		return;
 	now->mid_clock = false;
 	if (rsds)
-		now->data |= take_data(capture, bank) << 8 * SRCDRV_MAX_LANES / 2;
-	if (now->wanted && now->age - capture->config.start_delay + 1 == bank->slots)
-		end_data(bank);
-	if (late)
-		now->clock_due = timing_now(&bank->timing);
+		now->data |= take_data(decoder, bank) << 8 * SRCDRV_MAX_LANES / 2;
+	if (now->step.wanted && now->step.age - decoder->config->start_delay + 1 == bank->slots)
+		end_data(bank, period);
+	if (decoder->controls_late)
+		now->clock_due = true;
 	else
-		end_clock(capture, bank);
+		end_clock(decoder, bank);
 }
 
-static void take_polarity(struct capture *capture, struct bank *bank)
+static void take_polarity(struct decoder *decoder, struct bank *bank)
 {
-	struct pulse *pulse = &capture->pulses[bank_number(bank)];
+	struct pulse *pulse = &decoder->line.pulses[bank->position.bank];
 	struct bank_state *now = &bank->now;
 
-	pulse->polarity = now->level & ~now->unknown & WIRE(POLARITY);
-	pulse->polarity_known = capture->wiring.present[bank_number(bank)] & ~now->unknown &
-				WIRE(POLARITY);
+	pulse->polarity_known = decoder->info->wiring.present[bank->position.bank] &
+				~now->unknown & WIRE(POLARITY);
 	if (pulse->started)
-		note_unknown(capture, bank, now->unknown & WIRE(POLARITY), "at the latch pulse");
-	srcdrv_model_latch(&capture->model, bank_number(bank), true, pulse->polarity);
-	now->latch_due.seen = false;
+		tell_unknown(decoder, bank, ODD_UNKNOWN_AT_LATCH, now->unknown & WIRE(POLARITY));
+	srcdrv_model_latch(&decoder->model, bank->position.bank, true,
+			   now->level & ~now->unknown & WIRE(POLARITY));
+	now->latch_due = false;
 }
 
 /* Samples the late pins whose time is up at @time, and those that one of @edges cuts short. */
-static void take_due(struct capture *capture, struct bank *bank, u64 time, u64 edges)
+static void take_due(struct decoder *decoder, struct bank *bank, u64 time, u64 edges)
 {
-	const u64 *late = capture->limits.late;
+	u64 latch_rise = decoder->line.pulses[bank->position.bank].position.time;
 	struct bank_state *now = &bank->now;
 
-	if (now->clock_due.seen && (edges || time - now->clock_due.time >
-				    max(late[SAMPLED_START], late[SAMPLED_INVERT]))) {
-		now->clock_due.seen = false;
+	if (now->clock_due && (edges || time - now->clock_edges[1] > decoder->controls_ticks)) {
+		now->clock_due = false;
 		if (!now->settled)
-			take_controls(capture, bank);
-		end_clock(capture, bank);
+			take_controls(decoder, bank);
+		end_clock(decoder, bank);
 	}
-	if (now->latch_due.seen &&
-	    (edges & WIRE(LATCH) || time - now->latch_due.time > late[SAMPLED_POLARITY]))
-		take_polarity(capture, bank);
+	if (now->latch_due && (edges & WIRE(LATCH) || time - latch_rise > decoder->polarity_ticks))
+		take_polarity(decoder, bank);
 }
 
-static void latch_rises(struct capture *capture, struct bank *bank)
+static void latch_rises(struct decoder *decoder, struct bank *bank)
 {
+	u32 delay = decoder->config->start_delay;
 	struct bank_state *now = &bank->now;
-	const struct bank *other = &capture->banks[!bank_number(bank)];
-	u64 delay = capture->config.start_delay;
 
-	/* A capture that begins between the banks' latch pulses sees only the later one. */
-	if (now->latch_pending ||
-	    (!capture->framing.latches && !capture->rows.waiting_count &&
-	     other->now.latch_pending && other->now.record_closed && now->next.started &&
-	     !capture->pulses[bank_number(other)].started))
-		deliver_line(capture);
-	bank->timing.position.line = bank->latches++;
-	now->next.position = bank->timing.position;
-	now->next.filled = now->next.started && (now->last_data.seen || !bank->slots);
-	now->next.busy = now->data_changes > 1;
-	if (now->next.started && !now->next.filled)
-		finding_note(&capture->findings[RULE_SHORT_LINE], VERDICT_VIOLATION,
-			     bank->timing.position,
-			     "%llu clocks of data before the latch pulse, but a line of %u pixels needs %u",
-			     max(now->age + !now->mid_clock, delay) - delay,
-			     capture->config.mode.h.active, bank->slots);
-	if (now->next.start_missed && !now->next.started && now->running)
-		finding_note(&capture->findings[RULE_MISSING_START], VERDICT_VIOLATION,
-			     bank->timing.position, "no clock edge samples the start pulse");
-	capture->lost_start |= now->next.start_missed && !now->next.started;
-	side_pins_end_line(capture, bank_number(bank));
-	timing_latch(&bank->timing, true, now->last_data);
+	bank->position.line = bank->latches++;
+	now->filled |= now->next.started && !bank->slots;
+	if (now->next.started && !now->filled)
+		tell(decoder, bank, ODD_SHORT_LINE,
+		     max(now->step.age + !now->mid_clock, delay) - delay);
+	if (now->start_missed && !now->next.started)
+		tell(decoder, bank, ODD_START_UNSAMPLED, !!(now->step.flags & BUS_RUNNING));
+	/* Without the start pin, every latch pulse is taken for a line. */
+	if (decoder->info->wiring.slow) {
+		now->next.started = true;
+		now->step.flags |= BUS_RUNNING;
+	}
+	join_line(decoder, bank);
 
-	capture->pulses[bank_number(bank)] = now->next;
+	now->step.flags &= ~BUS_IN_LINE;
+	now->step.flags |= BUS_LATCH_RISES | (now->filled && bank->slots ? BUS_LATCH_ENDS_LINE : 0);
 	now->next = (struct pulse){};
-	now->last_data.seen = false;
+	now->filled = false;
+	now->start_missed = false;
 	now->data_changes = 0;
 	now->latch_pending = true;
 	now->record_closed = false;
-	now->latch_due = timing_now(&bank->timing);
-	if (!capture->limits.settles_late[SAMPLED_POLARITY])
-		take_polarity(capture, bank);
+	now->latch_due = true;
+	if (decoder->config->chip->limits[SRCDRV_RULE_POLARITY_SETUP].ps >= 0)
+		take_polarity(decoder, bank);
 }
 
-static void take_latch(struct capture *capture, struct bank *bank, bool high)
+static void take_latch(struct decoder *decoder, struct bank *bank, bool high)
 {
-	take_due(capture, bank, bank->timing.position.time, WIRE(LATCH));
-	run_model(capture, bank);
+	struct bank_state *now = &bank->now;
+
+	take_due(decoder, bank, bank->position.time, WIRE(LATCH));
+	run_model(decoder, bank);
 	/* Update a half-taken RSDS clock too, or its old level would latch the model again. */
-	bank->now.controls = (bank->now.controls & ~LATCH_CONTROL) | (high ? LATCH_CONTROL : 0);
+	now->controls = (now->controls & ~LATCH_CONTROL) | (high ? LATCH_CONTROL : 0);
+	now->latch = high;
 	if (high) {
-		latch_rises(capture, bank);
-	} else {
-		timing_latch(&bank->timing, false, bank->now.last_data);
-		srcdrv_model_latch(&capture->model, bank_number(bank), false, false);
-	}
-	if (capture->gate.clocked && high == capture->config.chip->outputs_on_latch_rise)
-		gate_columns_change(capture, bank_number(bank));
-	if (high)
+		latch_rises(decoder, bank);
 		return;
-	deliver_line_if_ready(capture);
-	if (!bank->latches)
-		capture->framing.starts_mid_frame = true;
+	}
+	now->step.flags |= BUS_LATCH_FALLS;
+	srcdrv_model_latch(&decoder->model, bank->position.bank, false, false);
+	if (now->latch_pending && !decoder->config->chip->outputs_on_latch_rise)
+		decoder->line.pulses[bank->position.bank].changed = bank->position.time;
+	deliver_line_if_ready(decoder);
+	decoder->journal->stretch.mid_frame |= !bank->latches;
+}
+
+static void keep_gate_pins(struct decoder *decoder, u64 time, u64 level, u64 edges)
+{
+	const struct wiring *wiring = &decoder->info->wiring;
+	bool forward = decoder->config->scan == SRCDRV_SCAN_FORWARD;
+	struct spool *kept = decoder->journal->edges;
+	u64 count = spool_count(kept);
+	struct gate_edge *edge;
+
+	level &= WIRES_GATE;
+	if (decoder->side & BIT(SIDE_GATE_CARRY))
+		level |= GATE_CARRY;
+	if (wiring->side_present[0] & BIT(SIDE_GATE_SCAN) &&
+	    !(decoder->side & BIT(SIDE_GATE_SCAN)) == forward)
+		level |= GATE_UPWARD;
+	/* What has been kept of this timestamp so far was only a part of it. */
+	edge = count ? spool_edit(kept, count - 1) : NULL;
+	if (!edge || edge->time != time || edge->edges)
+		edge = spool_add(kept);
+	*edge = (struct gate_edge){ time, level, edges & WIRES_GATE };
 }
 
 /* Takes the changes of every pin but the clock and the data. Few steps have any. */
-static void take_rare_changes(struct capture *capture, struct bank *bank, u64 level, u64 unknown)
+static void take_rare_changes(struct decoder *decoder, struct bank *bank, u64 level, u64 unknown)
 {
 	struct bank_state *now = &bank->now;
 	u64 changed = (level ^ now->level) | (unknown ^ now->unknown), lost = changed & unknown;
 	u64 edges = (level ^ now->steady) & ~unknown & now->known;
 
-	now->next.frame_edge |= !!(edges & level & WIRE(FRAME));
-	if (capture->gate.clocked && changed & WIRES_GATE)
-		gate_step(capture, (level & ~unknown) | (now->steady & unknown), edges);
+	if (edges & level & WIRE(FRAME)) {
+		decoder->marked = true;
+		decoder->marked_at = bank->position.time;
+	}
+	if (changed & WIRES_GATE)
+		keep_gate_pins(decoder, bank->position.time,
+			       (level & ~unknown) | (now->steady & unknown), edges);
 	if (edges & WIRE(LATCH))
-		take_latch(capture, bank, level & WIRE(LATCH));
+		take_latch(decoder, bank, level & WIRE(LATCH));
 	now->settled = false;
+	if (!bank->position.bank)
+		decoder->info->moved |= edges;
 	if (!(now->known & WIRE(CLOCK)))
 		return;
 
-	if (changed & WIRES_INVERT)
-		timing_change(&bank->timing, SAMPLED_INVERT);
+	now->step.flags |= (changed & WIRES_INVERT ? BUS_INVERT_CHANGES : 0) |
+			   (changed & WIRE(START) ? BUS_START_CHANGES : 0) |
+			   (changed & WIRE(POLARITY) ? BUS_POLARITY_CHANGES : 0);
 	if (changed & level & ~unknown & WIRE(START))
-		bank->timing.position.line = bank->latches;
+		bank->position.line = bank->latches;
 	if (edges & WIRE(START)) {
-		now->next.start_missed |= now->start_unseen;
+		now->start_missed |= now->start_unseen;
 		now->start_unseen = level & WIRE(START);
 	}
-	if (changed & WIRE(START))
-		timing_start(&bank->timing, level & ~unknown & WIRE(START));
-	if (changed & WIRE(POLARITY))
-		timing_polarity(&bank->timing);
-	if (now->running && (lost & WIRES_GATE || edges & level & WIRE(LATCH)))
-		note_unknown(capture, bank, unknown & WIRES_GATE, "while lines are sent");
+	if (now->step.flags & BUS_RUNNING && (lost & WIRES_GATE || edges & level & WIRE(LATCH)))
+		tell_unknown(decoder, bank, ODD_UNKNOWN_GATE_PIN, unknown & WIRES_GATE);
 	if (now->next.started)
-		note_unknown(capture, bank, lost & (WIRE(CLOCK) | WIRE(LATCH)), "within a line");
-	else if (now->running)
-		note_unknown(capture, bank, lost & WIRE(LATCH), "between lines");
+		tell_unknown(decoder, bank, ODD_UNKNOWN_IN_LINE,
+			     lost & (WIRE(CLOCK) | WIRE(LATCH)));
+	else if (now->step.flags & BUS_RUNNING)
+		tell_unknown(decoder, bank, ODD_UNKNOWN_BETWEEN_LINES, lost & WIRE(LATCH));
 }
 
-static __always_inline void take_step(struct capture *capture, struct bank *bank, u64 time,
-				      u64 level, u64 unknown)
+static __always_inline void take_step(struct decoder *decoder, struct bank *bank, u64 time,
+				      u64 level, u64 unknown, struct bus_step *step)
 {
 	struct bank_state *now = &bank->now;
 	u64 changed = (level ^ now->level) | (unknown ^ now->unknown);
 	u64 moved = (level ^ now->steady) & ~unknown, edge = moved & now->known & WIRE(CLOCK);
 
-	if (now->clock_due.seen | now->latch_due.seen)
-		take_due(capture, bank, time, edge);
-	bank->timing.position.time = time;
+	now->step.flags &= BUS_RUNNING | BUS_IN_LINE;
+	if (now->clock_due | now->latch_due)
+		take_due(decoder, bank, time, edge);
+	bank->position.time = time;
 	if (edge && level & WIRE(CLOCK))
-		take_clock(capture, bank, true);
+		take_clock(decoder, bank, true);
 	else if (edge)
-		take_clock(capture, bank, false);
+		take_clock(decoder, bank, false);
 	if (changed & ~WIRES_DATA & (~WIRE(CLOCK) | unknown))
-		take_rare_changes(capture, bank, level, unknown);
+		take_rare_changes(decoder, bank, level, unknown);
 	/* The values that a capture begins with do not count as changes. */
 	if (changed & WIRES_DATA && now->known & WIRE(CLOCK)) {
-		timing_change(&bank->timing, SAMPLED_DATA);
+		now->step.flags |= BUS_DATA_CHANGES;
+		now->data_changed = time;
 		now->data_changes++;
 	}
 	now->level = level;
 	now->unknown = unknown;
 	now->steady ^= moved;
 	now->known |= ~unknown;
+	/* Member by member: one wide load would have to wait for the narrow stores above. */
+	step->wanted = now->step.wanted;
+	step->flags = now->step.flags;
+	__atomic_signal_fence(__ATOMIC_SEQ_CST);
+	step->age = now->step.age;
 }
 
-/**
- * decoder_finish() - deliver the last line before the capture's end, or a gap in it
- * @capture: the capture
- */
-void decoder_finish(struct capture *capture)
+/* A file's pins are all unknown from time 0 until its first timestamp, and in a gap. */
+static bool is_running(const struct decoder *decoder)
 {
+	return decoder->banks[0].now.known & decoder->info->wiring.present[0];
+}
+
+static void begin_stretch(struct decoder *decoder, u64 time)
+{
+	struct journal *journal = decoder->journal;
+
+	/* Only a simulation begins with the controller, and that is at time 0. */
+	journal->stretch = (struct stretch){
+		.begin = time, .first_line = spool_count(journal->lines), .mid_frame = time
+	};
+	spool_clear(journal->edges);
+	keep_gate_pins(decoder, time, decoder->banks[0].now.steady, 0);
+}
+
+static void end_stretch(struct decoder *decoder, u64 time)
+{
+	struct journal *journal = decoder->journal;
 	bool pending = false, shown = true;
 	u32 number;
 
-	for (number = 0; number < capture->config.banks; number++) {
-		struct bank *bank = &capture->banks[number];
+	for (number = 0; number < decoder->config->banks; number++) {
+		struct bank *bank = &decoder->banks[number];
 
-		take_due(capture, bank, bank->timing.position.time, WIRE(LATCH));
+		take_due(decoder, bank, bank->position.time, WIRE(LATCH));
 		pending |= bank->now.latch_pending;
 		shown &= bank->now.latch_pending &&
-			 (!bank->timing.latch_high || capture->config.chip->outputs_on_latch_rise);
+			 (!bank->now.latch || decoder->config->chip->outputs_on_latch_rise);
 	}
 	if (shown)
-		deliver_line(capture);
+		deliver_line(decoder);
 	else
-		capture->latches += pending;
-	if (capture->gate.clocked)
-		gate_finish(capture);
-	framing_finish(&capture->framing);
-	for (number = 0; number < capture->config.banks; number++)
-		reset_bank(capture, &capture->banks[number], number);
+		decoder->info->latches += pending;
+	if (decoder->switched_off)
+		begin_stretch(decoder, time);
+	journal->stretch.end = time;
+	journal->stretch.end_line = spool_count(journal->lines);
+	rows_tell(journal, decoder->listener);
+	decoder->marked = false;
+	for (number = 0; number < decoder->config->banks; number++)
+		reset_bank(decoder, &decoder->banks[number]);
+}
+
+/*
+ * Nothing reaches the glass while enable or ready is low, so a stretch begins when both
+ * are high and ends when one falls. A pin of that name that never rises, or is not high
+ * for two lines at a time, is something else, such as a data enable.
+ *
+ * Return: whether the stretch ends.
+ */
+static bool take_side_wires(struct decoder *decoder, u64 time, u64 side)
+{
+	u64 power = decoder->info->wiring.side_present[0] & SIDES_POWER;
+	bool enabled = (side & power) == power, changed = enabled == decoder->disabled;
+	bool running = is_running(decoder);
+
+	decoder->side = side;
+	decoder->disabled = !enabled;
+	if (running)
+		keep_gate_pins(decoder, time, decoder->banks[0].now.steady, 0);
+	if (!changed || !running)
+		return false;
+	if (!enabled)
+		return decoder->banks[0].latches >= decoder->enabled_at + 2;
+	if (decoder->switched_off || !decoder->enabled_at)
+		begin_stretch(decoder, time);
+	decoder->switched_off = false;
+	decoder->enabled_at = decoder->banks[0].latches + 1;
+	return false;
+}
+
+static void begin_running(struct decoder *decoder, u64 time, u64 side)
+{
+	take_side_wires(decoder, time, side);
+	decoder->switched_off &= decoder->disabled;
+	begin_stretch(decoder, time);
 }
 
 /**
  * decoder_run() - take the next timestamps
- * @capture: the capture
+ * @decoder: the decoder
+ * @listener: is told what they hold
  * @steps: the levels at each
- * @count: how many
+ * @count: how many, up to DECODER_STEPS
+ *
+ * Return: false if the listener has asked for no more.
  */
-void decoder_run(struct capture *capture, const struct trace_step *steps, int count)
+bool decoder_run(struct decoder *decoder, const struct capture_listener *listener,
+		 const struct trace_step *steps, int count)
 {
-	const struct trace_step *step;
-	struct bank *banks = capture->banks;
-	const u32 *sides = capture->wiring.side_present;
-	bool two = capture->config.banks == 2, watched = sides[0] | sides[1];
+	u64 watched = decoder->info->wiring.side_present[0] &
+		      (SIDES_POWER | BIT(SIDE_GATE_CARRY) | BIT(SIDE_GATE_SCAN));
+	struct bus_steps buses[DECODER_STEPS];
+	bool two = decoder->config->banks == 2, running = is_running(decoder);
+	struct bank *banks = decoder->banks;
+	int told = 0, i;
 
-	for (step = steps; step < steps + count; step++) {
-		if (step->level[0] & TRACE_GAP) {
-			if (banks[0].now.known)
-				decoder_finish(capture);
-			continue;
+	decoder->listener = listener;
+	for (i = 0; i < count; i++) {
+		const struct trace_step *step = &steps[i];
+		bool gap = step->level[0] & TRACE_GAP;
+
+		if (__builtin_expect(gap || watched || !running, 0)) {
+			u64 side = step->level[SIDE_WORD] & ~step->unknown[SIDE_WORD] & watched;
+
+			if (is_running(decoder) &&
+			    (gap || (side != decoder->side &&
+				     take_side_wires(decoder, step->time, side)))) {
+				listener->on_steps(listener->context, steps + told, buses + told,
+						   i - told);
+				told = i;
+				end_stretch(decoder, step->time);
+				decoder->switched_off = !gap;
+			}
+			running = is_running(decoder);
+			if (gap) {
+				buses[i] = (struct bus_steps){};
+				continue;
+			}
+			if (!running)
+				begin_running(decoder, step->time, side);
 		}
-		if (!(banks[0].now.known & WIRE(CLOCK)))
-			capture->gate.now.began = step->time;
-		take_step(capture, &banks[0], step->time, step->level[0], step->unknown[0]);
+		take_step(decoder, &banks[0], step->time, step->level[0], step->unknown[0],
+			  &buses[i].bank[0]);
 		if (two)
-			take_step(capture, &banks[1], step->time, step->level[1], step->unknown[1]);
-		if (watched && sides[0])
-			side_pins_step(capture, 0, step);
-		if (watched && sides[1])
-			side_pins_step(capture, 1, step);
+			take_step(decoder, &banks[1], step->time, step->level[1], step->unknown[1],
+				  &buses[i].bank[1]);
 	}
+	listener->on_steps(listener->context, steps + told, buses + told, count - told);
+	return !decoder->stopped;
 }
 
-/**
- * decoder_mean_period_fs() - the mean period of a bank's clock, without its pauses
- * @capture: after decoder_finish()
- * @bank: one of its banks
- *
- * Return: the period, or 0 if the clock has had none.
- */
-double decoder_mean_period_fs(const struct capture *capture, const struct bank *bank)
+/* Ends the last stretch, after the last call of decoder_run(). */
+void decoder_finish(struct decoder *decoder)
 {
-	return bank->periods ? capture->limits.tick_fs * bank->period_ticks / bank->periods : 0;
+	if (decoder->banks[0].now.known)
+		end_stretch(decoder, max(decoder->info->end, decoder->banks[0].position.time));
 }

@@ -1,387 +1,383 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * From latch pulses to lines and frames, and the rules on their number. Every user
- * of a capture takes a line's row from here, or with gate pins from rows.c, so all
- * of them place rows alike.
+ * Where each line of a stretch lies in its frame.
+ *
+ * A frame begins at a mark: the line that the top row takes, a frame signal, or failing
+ * those the first line that is sent after vertical blanking. Lines are counted on from
+ * each mark, and back from the first. Without any mark they are only counted.
  */
 
-#include "capture/framing.h"
+#include <math.h>
+#include <stdlib.h>
 
+#include "capture/journal.h"
+
+/* Lines may differ in length; a time of this many line periods has left one out. */
+#define PAUSE_PERIODS		1.75
 /* Vertical blanking has a front porch, a sync pulse and a back porch: three lines or more. */
-#define BLANKING_LINES	3
-/* Blanking is at most as long as the picture, or this long for a simulation's tiny glass. */
-#define TINY_GLASS_LINES	100U
-/* Lines may differ in length; one of this many line periods has left out a latch pulse. */
-#define MISSED_LATCH_PERIODS	1.75
+#define BLANKING_LINES		3
 
-static u32 height(const struct framing *framing)
+static u32 height(const struct journal *journal)
 {
-	return framing->config->mode.v.active;
+	return journal->info->config.mode.v.active;
 }
 
-static const char *idle_remark(const struct framing *framing, bool cut_off)
+/* Return: the first line of data from @index on, or &stretch.end_line. */
+static u64 next_sent(struct journal *journal, u64 index)
 {
-	if (framing->idle_busy)
-		return ", though the data pins change";
-	return cut_off ? " at the end, which may be blanking" : ", too few for blanking";
+	while (index < journal->stretch.end_line && !journal_line(journal, index)->sent)
+		index++;
+	return index;
 }
 
-/*
- * Many controllers keep latching through vertical blanking, without start pulses.
- * Return: whether the latch pulses that have just ended were such blanking.
+/* Return: the time from a line of data to the next, or 0 if there is none. */
+static u64 time_to_next(struct journal *journal, u64 index)
+{
+	u64 sent_at = journal_line(journal, index)->sent_at, next = next_sent(journal, index + 1);
+
+	return next < journal->stretch.end_line ? journal_line(journal, next)->sent_at - sent_at :
+						  0;
+}
+
+static bool is_pause(const struct interval *interval)
+{
+	return interval->idle || interval->periods >= PAUSE_PERIODS;
+}
+
+/* Return: whether a frame's worth of lines follow each other from @index on. */
+static bool frame_follows(struct journal *journal, u64 index)
+{
+	u64 last = index + height(journal) - 1;
+
+	return last < journal->stretch.end_line && journal_line(journal, last)->sent &&
+	       journal_line(journal, last)->unbroken + 1 >= height(journal);
+}
+
+static u64 shorter(u64 ticks, u64 other)
+{
+	return ticks && other ? min(ticks, other) : ticks + other;
+}
+
+/**
+ * framing_measure() - number the lines of a stretch, and find the pauses between them
+ * @journal: the capture
+ *
+ * A time is held against those on either side of it, since the line period may change.
  */
-static bool end_idle(struct framing *framing, bool cut_off)
+void framing_measure(struct journal *journal)
 {
-	bool frame_over = framing->edge || framing->line >= height(framing);
-	u64 idle = framing->idle;
-	bool too_long = framing->idle_edges > 1 || idle > max(height(framing), TINY_GLASS_LINES);
-	bool blanking;
+	struct stretch *stretch = &journal->stretch;
+	struct capture_line last = { .sent_at = stretch->begin };
+	struct interval interval = {};
+	u64 index, ticks = 0, period = 0;
 
-	framing->idle = 0;
-	if (framing->idle_busy)
-		blanking = frame_over && (idle > 1 || cut_off) && !too_long;
-	else
-		blanking = frame_over || idle >= BLANKING_LINES;
-	if (!idle || blanking)
-		return idle;
+	for (index = stretch->first_line; index < stretch->end_line; index++) {
+		struct capture_line line = *journal_line(journal, index);
 
-	if (framing->starts_mid_frame && !framing->frame_start_seen && idle >= BLANKING_LINES &&
-	    !too_long) {
-		finding_note(&framing->findings[RULE_MISSING_START], VERDICT_INCONCLUSIVE,
-			     framing->idle_position,
-			     "no start pulse before %llu latch pulses in a row, which may be blanking though the data pins change",
-			     idle);
-		return true;
+		if (line.sent) {
+			period = shorter(ticks, time_to_next(journal, index));
+			ticks = last.number ? line.sent_at - last.sent_at : 0;
+			interval.periods = period ? ((double)line.sent_at - last.sent_at) / period :
+						    1;
+			period = shorter(period, ticks);
+			stretch->period = shorter(stretch->period, ticks);
+			line.before = interval;
+			line.number = last.number + 1;
+			line.unbroken = last.number && !is_pause(&interval) ? last.unbroken + 1 : 0;
+			line.follows_frame = last.number && !line.unbroken &&
+					     last.unbroken + 1 >= height(journal);
+			stretch->mid_frame |= last.number && !line.unbroken &&
+					      last.number < height(journal) && !interval.idle;
+			line.waited = period && line.time - line.sent_at >= 1.5 * period;
+			last = line;
+			interval = (struct interval){};
+		} else {
+			line.number = last.number;
+			line.unbroken = last.unbroken;
+			interval.idle++;
+			/* The first pulse's start and data may have come before the capture did. */
+			interval.busy |= line.busy && index > stretch->first_line;
+			interval.marks += line.marked;
+			stretch->mid_frame |= !last.number;
+		}
+		*journal_edit(journal, index) = line;
 	}
-	if (!framing->lines && !framing->idle_busy) {
-		framing->starts_mid_frame = true;
-		return false;
-	}
-	finding_note(&framing->findings[RULE_MISSING_START],
-		     cut_off && !framing->idle_busy ? VERDICT_INCONCLUSIVE : VERDICT_VIOLATION,
-		     framing->idle_position, "no start pulse before %llu latch pulse%s%s", idle,
-		     idle > 1 ? "s in a row" : "",
-		     idle_remark(framing, cut_off));
-	framing->line += idle;
-	return false;
+	interval.periods = period ? ((double)stretch->end - last.sent_at) / period : 1;
+	stretch->after = interval;
 }
 
-static void take_idle(struct framing *framing, const struct pulse *pulses)
+/* Return: whether two lines of codes show the same picture, dither apart. */
+bool codes_are_alike(const struct srcdrv_config *config, const u8 *codes, const u8 *others)
 {
-	u32 bank;
+	u32 column = 0, columns = srcdrv_config_columns(config);
 
-	if (!framing->idle++) {
-		framing->idle_position = pulses->position;
-		framing->idle_busy = false;
-		framing->idle_edges = 0;
-	}
-	framing->idle_edges += pulses->frame_edge;
-	/* The first pulse's start may have come before the capture did. */
-	if (!framing->latches)
-		return;
-	if (framing->latches == 1 && !framing->lines)
-		framing->idle_position = pulses->position;
-	for (bank = 0; bank < framing->config->banks; bank++)
-		framing->idle_busy |= pulses[bank].busy;
+	while (column < columns && abs(codes[column] - others[column]) <= code_slack(config->chip))
+		column++;
+	return column == columns;
 }
 
-/*
- * Other controllers stop latching in vertical blanking.
- * Return: whether the time since the last latch pulse is that of several lines.
+static bool lines_are_alike(struct journal *journal, u64 index, u64 other)
+{
+	const struct srcdrv_config *config = &journal->info->config;
+	u8 codes[3 * SRCDRV_MAX_SIZE];
+
+	memcpy(codes, spool_read(journal->codes, journal_line(journal, index)->codes),
+	       srcdrv_config_columns(config));
+	return codes_are_alike(config, codes,
+			       spool_read(journal->codes, journal_line(journal, other)->codes));
+}
+
+/**
+ * framing_repeats() - whether the picture confirms that two runs of lines go to the same rows
+ * @journal: the capture
+ * @first: the first line of one run
+ * @second: that of a later one
+ * @count: the lines in each, as far as the stretch goes
+ *
+ * Return: true if both show the same, and that is not the same in every line.
  */
-static bool after_pause(struct framing *framing, u64 time, bool started)
+bool framing_repeats(struct journal *journal, u64 first, u64 second, u64 count)
 {
-	u64 ticks = time - framing->last_time;
-	bool pause = framing->longest && ticks / BLANKING_LINES >= framing->longest;
+	bool varies = false;
+	u64 i;
 
-	framing->last_time = time;
-	if (pause || !started || !framing->lines || framing->idle)
-		return pause;
-	/* The first interval that was measured may itself have been a pause. */
-	if (framing->lines == 2 && framing->longest / BLANKING_LINES >= ticks) {
-		framing->longest = 0;
-		framing->starts_mid_frame = true;
+	for (i = 0; i < count && second + i < journal->stretch.end_line; i++) {
+		if (!lines_are_alike(journal, first + i, second + i))
+			return false;
+		varies = varies || !lines_are_alike(journal, first, first + i);
 	}
-	framing->longest = max(framing->longest, ticks);
-	return false;
+	return varies;
 }
 
-/* For a chip that needs a latch pulse in every line period. Call it before after_pause(). */
-static void check_latch_period(struct framing *framing, const struct pulse *pulse, bool started)
+/* Many controllers keep latching through vertical blanking, without start pulses. */
+static enum idle_kind idle_kind(const struct journal *journal, const struct interval *interval,
+				bool frame_over, bool place_known, bool at_end)
 {
-	struct finding *finding = &framing->findings[RULE_LATCH_EVERY_LINE];
-	u64 ticks = pulse->position.time - framing->last_time, period = framing->period;
-	bool within_frame = framing->line < height(framing) && !framing->edge &&
-			    (framing->frame_start_seen || !framing->starts_mid_frame);
+	bool too_long = interval->marks > 1 ||
+			interval->idle > max(height(journal), MOST_SPARE_LINES);
 
-	if (!framing->config->chip->latch_every_line || !framing->lines)
-		return;
-	if (!period || ticks < MISSED_LATCH_PERIODS * period) {
-		if (period)
-			finding_pass(finding);
-		if (started && !framing->idle)
-			framing->period = ticks;
-		return;
-	}
-	/* Without a frame signal, a long pause is itself what marks a frame. */
-	if (!framing->has_frame_signal && ticks / BLANKING_LINES >= period)
-		within_frame = false;
-	finding_note(finding, within_frame ? VERDICT_VIOLATION : VERDICT_INCONCLUSIVE,
-		     pulse->position, "no latch pulse for %.0f line periods%s",
-		     (double)ticks / period,
-		     within_frame ? " within a frame" :
-				    " between frames; the datasheet asks for one in each, and does not except blanking");
+	if (!interval->busy && (frame_over || interval->idle >= BLANKING_LINES))
+		return IDLE_BLANKING;
+	if (interval->busy && (too_long || (interval->idle == 1 && !at_end)))
+		return IDLE_LOST_LINES;
+	if (frame_over)
+		return IDLE_BLANKING;
+	return place_known && (interval->busy || !at_end) ? IDLE_LOST_LINES : IDLE_UNCLEAR;
 }
 
-static void note_short_frame(struct framing *framing, u32 lines)
-{
-	struct finding *finding = &framing->findings[RULE_FRAME_LENGTH];
-	struct frame_rules *rules = framing->rules;
+/**
+ * struct count - the count of a stretch's lines
+ * @place: of the next line
+ * @marks: how many there have been
+ * @pending: the frame signal has risen since the last line
+ */
+struct count {
+	u64 place;
+	u64 marks;
+	bool pending;
+};
 
-	rules->excerpt_lines = rules->excerpt_lines ?: lines;
-	if (rules->excerpt && lines == rules->excerpt_lines && finding->verdict < VERDICT_PASS)
-		finding_unchecked(finding, "'srcdrv wave' wrote only %u of each frame's %u lines",
-				  lines, height(framing));
-	else
-		finding_note(finding, VERDICT_VIOLATION, framing->last_line,
-			     "a frame has only %u of the mode's %u lines", lines, height(framing));
+/* Return: whether the interval before line @index, or before the stretch's end, is blanking. */
+static bool count_interval(struct journal *journal, struct count *count, struct interval *interval,
+			   u64 index)
+{
+	const struct stretch *stretch = &journal->stretch;
+	bool full = count->marks ? count->place >= height(journal) :
+				   count->place % height(journal) == 0;
+	bool over = count->pending || (full && (count->place || !interval->busy)) ||
+		    (!stretch->by_signal && !interval->busy && frame_follows(journal, index));
+	u64 i;
+
+	interval->kind = idle_kind(journal, interval, over, count->marks || !stretch->mid_frame,
+				   index == stretch->end_line);
+	for (i = index - interval->idle; i < index; i++)
+		journal_edit(journal, i)->place =
+			interval->kind == IDLE_LOST_LINES && count->place ? count->place++ :
+									    U32_MAX;
+	if (interval->idle)
+		return interval->kind != IDLE_LOST_LINES;
+	return interval->periods >= (over ? PAUSE_PERIODS : BLANKING_LINES);
+}
+
+/* The first latch pulse may be a line whose start pulse was not captured, or blanking. */
+static bool has_mark(const struct stretch *stretch, const struct capture_line *line)
+{
+	return stretch->gated ? line->top :
+				line->marked && (line->sent || line->index > stretch->first_line);
+}
+
+static void count_from_marks(struct journal *journal)
+{
+	struct stretch *stretch = &journal->stretch;
+	struct count count = {};
+	u64 index;
+
+	for (index = stretch->first_line; index < stretch->end_line; index++) {
+		struct capture_line line = *journal_line(journal, index);
+		/* A line that waits out the pause belongs to the frame in which it was sent. */
+		bool later = line.waited && line.marked_at > line.sent_at && !stretch->gated;
+		bool marked = has_mark(stretch, &line);
+		bool blanking;
+
+		count.pending |= marked && !later;
+		if (!line.sent)
+			continue;
+		blanking = count_interval(journal, &count, &line.before, index);
+		line.begins_frame = stretch->by_signal ? count.pending :
+							 blanking && line.number > 1;
+		count.pending = marked && later;
+		count.marks += line.begins_frame;
+		line.place = line.begins_frame ? 0 : count.place;
+		line.anchored = count.marks;
+		count.place = line.place + 1;
+		*journal_edit(journal, index) = line;
+	}
+	count_interval(journal, &count, &stretch->after, stretch->end_line);
+	stretch->has_marks = count.marks;
+}
+
+/**
+ * struct frame - the lines from one mark to the next
+ * @first: the index of the first
+ * @end: that of the next frame's first, or &stretch.end_line
+ * @lines: how many places they take
+ * @paused_after: blanking follows them
+ * @paused_within: a pause follows the first frame's worth of them
+ */
+struct frame {
+	u64 first;
+	u64 end;
+	u64 lines;
+	bool paused_after;
+	bool paused_within;
+};
+
+static struct frame frame_at(struct journal *journal, u64 first)
+{
+	const struct stretch *stretch = &journal->stretch;
+	struct frame frame = { .first = first, .paused_after = stretch->after.periods >= 2.5 };
+
+	for (frame.end = first; frame.end < stretch->end_line;
+	     frame.end = next_sent(journal, frame.end + 1)) {
+		const struct capture_line *line = journal_line(journal, frame.end);
+
+		if (line->begins_frame && frame.end > first) {
+			frame.paused_after = is_pause(&line->before);
+			break;
+		}
+		frame.lines = line->place + 1;
+		frame.paused_within |= line->place / height(journal) == 1 && !line->unbroken;
+	}
+	return frame;
 }
 
 /* This happens if a register that counts frames was taken for the frame signal. */
-static bool may_be_two_frames(const struct framing *framing, enum frame_mark next, bool blanking)
+static bool may_be_two_frames(const struct journal *journal, const struct frame *frame)
 {
-	if (framing->gated || framing->line / 2 < height(framing))
-		return false;
-	if (framing->resumed || height(framing) > TINY_GLASS_LINES)
-		return true;
-	if (blanking)
-		return false;
-	/* The capture may end in dummy lines such as the frame before had. */
-	if (next == MARK_NONE)
-		return framing->doubled_before || !framing->frame_ended ||
-		       framing->line > framing->lines_before + height(framing);
-	return framing->line % 2 == 0 &&
-	       (!framing->frame_ended || framing->line == framing->lines_before);
+	return !journal->stretch.gated && frame->lines / 2 >= height(journal) &&
+	       (frame->paused_within || height(journal) > MOST_SPARE_LINES ||
+		(!frame->paused_after && frame->lines % 2 == 0 && !journal->info->wiring.slow));
 }
 
-static void note_two_frames(struct framing *framing)
+/* Moves the lines from @first to @end by @shift places, within frames of @length. */
+static void move_lines(struct journal *journal, u64 first, u64 end, u64 shift, u64 length,
+		       bool anchored, bool guessed)
 {
-	struct finding *findings = framing->findings;
+	for (; first < end; first++) {
+		struct capture_line *line = journal_edit(journal, first);
 
-	finding_note(&findings[RULE_FRAME_LENGTH], VERDICT_INCONCLUSIVE, framing->last_line,
-		     "there are lines for two frames after one mark; name a signal that rises in each with --map frame=SIGNAL");
-	if (findings[RULE_PICTURE].verdict >= VERDICT_PASS)
-		finding_note(&findings[RULE_PICTURE], VERDICT_INCONCLUSIVE, framing->last_line,
-			     "of two frames after one mark, the second is not compared");
-}
-
-/* The lines that were counted as further frames were the first one's dummy lines. */
-static void take_back_counted_frames(struct framing *framing, u32 lines)
-{
-	struct frame_rules *rules = framing->rules;
-
-	if (!framing->gated)
-		dc_keep_first_frame(&rules->dc, lines);
-	rules->runs = framing->runs_before_count;
-	framing->frame -= framing->counted_frames;
-}
-
-/* Return: whether the lines since the last mark were too few, and too well placed, for a frame. */
-static bool drop_stray_lines(struct framing *framing, enum frame_mark next)
-{
-	if (framing->mark != MARK_BLANKING || framing->line >= height(framing))
-		return false;
-	/* Dummy lines may come before the frame signal, or in the middle of blanking. */
-	if (next == MARK_BLANKING && framing->lines_before >= height(framing) &&
-	    framing->line <= height(framing) / 4)
-		finding_note(&framing->findings[RULE_FRAME_LENGTH], VERDICT_INCONCLUSIVE,
-			     framing->last_line,
-			     "%u of the mode's %u lines come alone, as dummy lines or as a short frame; use --map frame=SIGNAL",
-			     framing->line, height(framing));
-	else if (next != MARK_SIGNAL)
-		return false;
-	if (!framing->gated)
-		dc_drop_frame(&framing->rules->dc);
-	return true;
-}
-
-/* @next is what begins the next frame, or MARK_NONE at the capture's end. */
-static void end_frame(struct framing *framing, enum frame_mark next, bool blanking)
-{
-	bool marked = next >= MARK_BLANKING, whole = framing->line >= height(framing);
-	struct dc_check *dc = &framing->rules->dc;
-	struct dc_frame frame = {
-		.number = framing->frame,
-		.lines = framing->line,
-		.counted = framing->mark == MARK_COUNT,
-		.doubtful = framing->mark == MARK_NONE && framing->starts_mid_frame,
-		.doubled = may_be_two_frames(framing, next, blanking),
-	};
-
-	frame.single = marked && framing->mark >= MARK_BLANKING && !frame.doubled;
-	if (drop_stray_lines(framing, next))
-		return;
-	if (marked && frame.counted && (framing->gated || !dc_count_confirmed(dc))) {
-		frame.lines += framing->counted_frames * height(framing);
-		take_back_counted_frames(framing, frame.lines);
-		whole = true;
-	} else if (!framing->gated) {
-		dc_end_frame(dc, &frame);
-	}
-	if (frame.doubled)
-		note_two_frames(framing);
-	else if (whole && (marked || framing->mark >= MARK_BLANKING))
-		finding_pass(&framing->findings[RULE_FRAME_LENGTH]);
-	else if (marked && framing->mark != MARK_NONE && !whole)
-		note_short_frame(framing, framing->line);
-	framing->frame_ended |= marked && (framing->mark >= MARK_BLANKING || !frame.doubtful);
-	framing->has_blanking |= next == MARK_BLANKING;
-	framing->lines_before = frame.lines;
-	framing->doubled_before = frame.doubled;
-	framing->frame++;
-}
-
-static void begin_frame(struct framing *framing, enum frame_mark mark, bool blanking)
-{
-	struct finding *length = &framing->findings[RULE_FRAME_LENGTH];
-
-	if (mark >= MARK_BLANKING && length->verdict == VERDICT_ABSENT)
-		finding_unchecked(length, "%s", rule_why_unchecked(RULE_FRAME_LENGTH));
-	if (framing->lines)
-		end_frame(framing, mark, blanking);
-	if (mark != MARK_COUNT)
-		framing->counted_frames = 0;
-	else if (!framing->counted_frames++)
-		framing->runs_before_count = framing->rules->runs;
-	framing->line = 0;
-	framing->mark = mark;
-	framing->resumed = false;
-	framing->frame_start_seen |= mark >= MARK_BLANKING;
-	framing->has_frame_signal |= mark == MARK_SIGNAL;
-}
-
-static enum frame_mark mark_of_line(const struct framing *framing, bool blanking)
-{
-	if (framing->edge)
-		return MARK_SIGNAL;
-	if (framing->has_frame_signal)
-		return MARK_NONE;
-	if (blanking)
-		return MARK_BLANKING;
-	return framing->line >= height(framing) && !framing->has_blanking ? MARK_COUNT : MARK_NONE;
-}
-
-static void check_run(struct framing *framing, const struct pulse *pulse, bool follows_on)
-{
-	struct alternation *alternation = &framing->alternation[pulse->position.bank];
-	/* A dummy line reaches no row, so its polarity is free. */
-	bool counts = pulse->polarity_known && framing->line < height(framing) &&
-		      (!framing->gated || framing->has_frame_signal);
-	struct polarity_line line = {
-		.position = pulse->position,
-		.level = pulse->polarity,
-		.number = framing->lines,
-		.frame_start_seen = framing->frame_start_seen,
-		.has_frame_signal = framing->has_frame_signal,
-	};
-
-	if (!follows_on || !counts)
-		alternation->run = 0;
-	if (counts)
-		polarity_check(alternation, &line, framing->config, &framing->rules->runs);
-}
-
-static void take_line(struct framing *framing, const struct pulse *pulses, bool pause)
-{
-	bool interrupted = framing->idle;
-	bool scanned_nothing = framing->lines && framing->idle >= height(framing) &&
-			       framing->idle_edges + pulses->frame_edge > 1 && !framing->idle_busy;
-	bool blanking = end_idle(framing, false) || pause;
-	enum frame_mark mark = mark_of_line(framing, blanking);
-	u32 bank;
-
-	if (mark != MARK_NONE || !framing->lines)
-		begin_frame(framing, mark, blanking);
-	else if (blanking && framing->line / height(framing) == 1)
-		framing->resumed = true;
-	if (scanned_nothing)
-		note_short_frame(framing, 0);
-	framing->edge = false;
-	framing->lines++;
-	framing->last_line = pulses->position;
-
-	for (bank = 0; bank < framing->config->banks; bank++) {
-		if (!pulses[bank].started)
-			finding_note(&framing->findings[RULE_MISSING_START], VERDICT_VIOLATION,
-				     pulses[bank].position, "a line on the other bank only");
-		check_run(framing, &pulses[bank],
-			  !interrupted && (framing->line || !framing->frame_start_seen));
+		if (line->place != U32_MAX)
+			line->place = (line->place + shift) % length;
+		line->anchored = anchored;
+		line->guessed = guessed;
 	}
 }
 
-static void write_row(struct framing *framing, const struct pulse *pulses,
-		      const struct capture_line *line)
+/* @length is that of every whole frame, or 0 if they differ or there is none. */
+static void count_back(struct journal *journal, const struct frame *lead, u64 length)
 {
-	u32 bank;
+	struct frame next = frame_at(journal, lead->end);
+	u64 rows = height(journal), count = lead->lines;
+	u64 lines = next.end < journal->stretch.end_line ? next.lines : max(next.lines, rows);
+	u64 first = lines - min(count, lines);
+	bool certain = length ? count == length || (count < length &&
+						    (count < rows || journal->stretch.mid_frame)) :
+				count == lines && !journal->stretch.mid_frame;
 
-	dc_take_codes(&framing->rules->dc, line->line, line->model);
-	for (bank = 0; bank < framing->config->banks; bank++)
-		if (pulses[bank].polarity_known)
-			dc_take_polarity(&framing->rules->dc, line->line, pulses[bank].polarity,
-					 pulses[bank].position);
+	if (count >= rows && first && framing_repeats(journal, lead->first, next.first, rows)) {
+		first = 0;
+		certain = true;
+	} else if (!certain && first < rows) {
+		certain = framing_repeats(journal, lead->first, next.first + first,
+					  min(count, rows - first));
+	}
+	move_lines(journal, lead->first, lead->end, first, U32_MAX, certain, !certain);
 }
 
-/**
- * framing_take() - find a latch pulse's line and frame
- * @framing: the capture so far
- * @pulses: what each bank had seen
- * @line: has the model, and receives the position
- */
-void framing_take(struct framing *framing, const struct pulse *pulses, struct capture_line *line)
+static void survey_frames(struct journal *journal, u64 first)
 {
-	const struct pulse *last = &pulses[framing->config->banks - 1];
-	/* The capture may begin between the two banks' start pulses. */
-	bool started = framing->latches ? pulses->started || last->started :
-					 pulses->started && last->started;
-	bool pause;
+	struct stretch *stretch = &journal->stretch;
+	bool leading = !journal_line(journal, first)->begins_frame;
+	bool regular = true, single = false, doubled = false;
+	struct frame lead = frame_at(journal, first), frame = lead, before = {};
+	u64 length = 0, i;
 
-	framing->edge |= pulses->frame_edge && (started || framing->latches);
-	check_latch_period(framing, pulses, started);
-	pause = after_pause(framing, pulses->position.time, started);
-	if (started)
-		take_line(framing, pulses, pause);
+	for (; first < stretch->end_line; before = frame, first = frame.end) {
+		bool marked = first != lead.first || !leading, whole;
+
+		frame = frame_at(journal, first);
+		whole = marked && (frame.end < stretch->end_line ||
+				   (frame.paused_after && frame.lines >= height(journal)));
+		/* Dummy lines may come in the middle of blanking. */
+		if (whole && !stretch->by_signal && before.lines >= height(journal) &&
+		    frame.lines <= height(journal) / 4) {
+			for (i = first; i < frame.end; i++)
+				journal_edit(journal, i)->stray = true;
+			continue;
+		}
+		doubled |= may_be_two_frames(journal, &frame);
+		single |= whole && frame.end < stretch->end_line &&
+			  !may_be_two_frames(journal, &frame);
+		if (whole && frame.end < stretch->end_line)
+			length = length ?: frame.lines;
+		regular &= !marked || (whole ? frame.lines == length : frame.lines <= length);
+	}
+	stretch->doubled = doubled && (!single || height(journal) > MOST_SPARE_LINES);
+	if (leading)
+		count_back(journal, &lead, regular ? length : 0);
+	for (i = stretch->first_line; stretch->doubled && i < stretch->end_line; i++)
+		journal_edit(journal, i)->guessed = true;
+}
+
+/* Return: whether the polarity changes only from one count of the mode's lines to the next. */
+static bool polarity_shows_frames(struct journal *journal, u64 first)
+{
+	u64 rows = height(journal), i;
+
+	for (i = 0; i < 2 * rows && first + i < journal->stretch.end_line; i++) {
+		bool top = journal_line(journal, first + i / rows * rows)->pulses->odd_positive;
+
+		if (journal_line(journal, first + i)->pulses->odd_positive != top)
+			break;
+	}
+	return i == 2 * rows;
+}
+
+/* Gives each line of the stretch its place, after framing_measure(). */
+void framing_place(struct journal *journal)
+{
+	struct stretch *stretch = &journal->stretch;
+	u64 first = next_sent(journal, stretch->first_line), rows = height(journal), index;
+
+	for (index = stretch->first_line; index < stretch->end_line; index++)
+		stretch->by_signal |= has_mark(stretch, journal_line(journal, index));
+	stretch->mid_frame |= stretch->gated || journal->info->wiring.slow ||
+			      journal->info->wiring.present[0] & WIRE(FRAME);
+	count_from_marks(journal);
+	if (stretch->has_marks)
+		survey_frames(journal, first);
 	else
-		take_idle(framing, pulses);
-	framing->latches++;
-
-	line->complete = pulses->filled && last->filled;
-	line->frame_start_seen = framing->frame_start_seen;
-	line->line = framing->line;
-	line->frame = framing->frame;
-	line->counted = framing->mark == MARK_COUNT;
-	if (line->complete && line->line < height(framing) && !framing->gated)
-		write_row(framing, pulses, line);
-	framing->line += started;
-}
-
-/**
- * framing_finish() - judge what the capture's end, or a gap in it, leaves open
- * @framing: the capture so far; afterwards its position is unknown again
- */
-void framing_finish(struct framing *framing)
-{
-	bool blanking = end_idle(framing, true);
-
-	if (framing->lines)
-		end_frame(framing, MARK_NONE, blanking);
-	dc_end_series(&framing->rules->dc);
-	*framing = (struct framing){
-		.config = framing->config,
-		.findings = framing->findings,
-		.rules = framing->rules,
-		.gated = framing->gated,
-		.starts_mid_frame = true,
-		/* A number is left out, so that no frame seems to follow on across a gap. */
-		.frame = framing->frame + !!framing->lines,
-	};
+		move_lines(journal, first, stretch->end_line, 0, rows, false,
+			   !framing_repeats(journal, first, first + rows, rows) &&
+			   !polarity_shows_frames(journal, first));
 }

@@ -1,210 +1,361 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * What each row of the glass has kept, handed on scan by scan.
+ * Tells a stretch as events: the columns change, a row opens, a row shuts.
  *
- * With gate pins a frame is one scan. When it ends, the DC rule and the capture's
- * user get the same rows, from the top; a row that it did not open still has what
- * it had before.
+ * With gate pins, the rows with a pulse in the shift register are open whenever gate-off
+ * is low. The register is not known when a stretch begins, so it is played twice: the
+ * first time shows where the pulse must have been. Without gate pins, each line's row
+ * opens and shuts as the line comes.
+ *
+ * Changes within one timestamp are taken in this order: gate-off's rise, the clock's
+ * edge, the other gate pins, and last the source drivers' latch.
  */
 
-#include "capture/state.h"
-
-static void release_latch(struct capture *capture)
-{
-	struct rows *rows = &capture->rows;
-	struct capture_line line = {};
-
-	framing_take(&capture->framing, rows->waiting[0], &line);
-	rows->waiting_count--;
-	memmove(rows->waiting, rows->waiting + 1, rows->waiting_count * sizeof(*rows->waiting));
-}
+#include "capture/journal.h"
 
 /**
- * rows_take_latch() - take a latch pulse whose row is not known yet
- * @capture: the capture, with the pulse in &capture.pulses
- * @line: receives what is known
- *
- * A frame begins with the line that the top row keeps, so the rules on lines and
- * frames have to wait for that.
+ * struct survey - what the first playing has shown
+ * @clocks: how often the gate clock rises
+ * @starts: at how many of those rises the start pin is high
+ * @first_start: the number of the first of those, from 1
+ * @last_start: that of the last
+ * @between_starts: the rises from each to the next; 0 if that varies
+ * @top: the first line that the top row keeps, if its number is not 0
+ * @cut_short: the stretch ends before the last rows have had a line of their own
  */
-void rows_take_latch(struct capture *capture, struct capture_line *line)
-{
-	struct rows *rows = &capture->rows;
-	struct pulse *pulses;
+struct survey {
+	u64 clocks;
+	u64 starts;
+	u64 first_start;
+	u64 last_start;
+	u64 between_starts;
+	struct capture_line top;
+	bool cut_short;
+};
 
-	if (rows->waiting_count == ROWS_WAITING)
-		release_latch(capture);
-	pulses = rows->waiting[rows->waiting_count++];
-	memcpy(pulses, capture->pulses, sizeof(capture->pulses));
-	pulses->frame_edge = rows->mark_next;
-	rows->mark_next = false;
-	line->complete = pulses->filled && pulses[capture->config.banks - 1].filled;
-	line->frame_start_seen = true;
-	line->line = CAPTURE_NO_ROW;
+/**
+ * struct player - one playing of a stretch
+ * @journal: the capture
+ * @listener: is told the events; NULL the first time
+ * @survey: is filled in the first time
+ * @clocks: rises of the gate clock so far
+ * @shift: the shift register, up to the last row
+ * @scan_begins: a new scan has just reached the top row
+ * @open: the selected rows are open
+ * @latch: the last latch pulse
+ * @shown: the last that changed the columns
+ * @kept: @shown when the selected rows last shut
+ * @last_kept: the number of the line that the rows before them kept
+ * @line_at_clock: the number of the line on the columns when they were selected
+ * @last_place: that of the last line that was given a row
+ */
+struct player {
+	struct journal *journal;
+	const struct capture_listener *listener;
+	struct survey *survey;
+	u64 clocks;
+	u8 shift[SRCDRV_GATE_MAX_OUTPUTS + SRCDRV_MAX_SIZE];
+	bool scan_begins;
+	bool open;
+	struct capture_line latch;
+	struct capture_line shown;
+	struct capture_line kept;
+	u64 last_kept;
+	u64 line_at_clock;
+	u64 last_place;
+};
+
+static void tell(struct player *player, enum event_kind kind, const struct capture_line *line)
+{
+	struct event *event = &player->journal->event;
+	bool cut = player->survey->cut_short && player->clocks == player->survey->clocks;
+
+	event->kind = kind;
+	event->line = line;
+	if (player->listener && !(cut && kind >= EVENT_SHUT && kind <= EVENT_OPEN))
+		player->listener->on_event(player->listener->context, event);
 }
 
-/* If the top row has no line of its own, the frame begins with the next. */
-static void mark_frame(struct rows *rows, const struct kept_line *line)
+static void open_rows(struct player *player)
 {
-	u64 latch = line->pulses->position.line + (line->identity.number == rows->last_kept);
-	u32 i = 0;
+	struct event *event = &player->journal->event;
 
-	while (i < rows->waiting_count && rows->waiting[i]->position.line < latch)
-		i++;
-	if (i < rows->waiting_count)
-		rows->waiting[i]->frame_edge = true;
-	else
-		rows->mark_next = true;
+	if (player->open || !event->row_count || event->level & WIRE(GATE_OFF))
+		return;
+	player->open = true;
+	event->opened = true;
+	tell(player, EVENT_OPEN, &player->latch);
 }
 
-static void hand_on_row(struct capture *capture, u32 row)
+static void shut_rows(struct player *player)
 {
-	struct dc_check *dc = &capture->frame_rules.dc;
-	struct rows *rows = &capture->rows;
-	const struct kept_line *kept = rows->kept[row];
-	struct capture_line line = {
-		.capture = capture,
-		.model = &rows->model,
-		.buses = kept->buses,
-		.latch = kept->pulses->position.line,
-		.time = kept->pulses->position.time,
-		.kept = true,
-		.complete = true,
-		.frame_start_seen = true,
-		.line = row,
-		.frame = rows->frame,
-	};
+	if (!player->open)
+		return;
+	player->open = false;
+	player->kept = player->shown;
+	tell(player, EVENT_SHUT, &player->latch);
+}
+
+/* A frame begins with the line that the top row keeps, or the next if that is not its own. */
+static void mark_frame(struct player *player)
+{
+	struct journal *journal = player->journal;
+	u64 index = player->kept.index + (player->kept.number == player->last_kept);
+
+	if (!player->survey->top.number)
+		player->survey->top = player->kept;
+	if (index < journal->stretch.end_line)
+		journal_edit(journal, index)->top = true;
+}
+
+static void leave_rows(struct player *player)
+{
+	struct event *event = &player->journal->event;
+	bool kept = event->opened && player->kept.number;
+
+	if (kept && player->scan_begins && !player->listener)
+		mark_frame(player);
+	tell(player, EVENT_MOVE_ON, kept ? &player->kept : NULL);
+	if (kept)
+		player->last_kept = player->kept.number;
+}
+
+static void select_rows(struct player *player)
+{
+	const struct srcdrv_config *config = &player->journal->info->config;
+	const u8 *top = player->shift + config->gate_offset, *end = top + config->mode.v.active,
+		 *at;
+	struct event *event = &player->journal->event;
+
+	event->opened = false;
+	event->row_count = 0;
+	for (at = top; (at = memchr(at, 1, end - at)); at++)
+		event->rows[event->row_count++] = at - top;
+	event->coming = memchr(player->shift, 1, config->gate_offset + 1);
+	/* A pulse that follows close behind another is part of that one's scan. */
+	player->scan_begins = *top && (event->row_count == 1 ||
+				       event->rows[1] > config->mode.v.active / 2);
+	event->frame += player->scan_begins;
+	if (player->survey->starts &&
+	    player->clocks >= player->survey->first_start + config->gate_offset) {
+		event->inferred = false;
+		event->anchored = true;
+		event->guessed = false;
+	}
+}
+
+static void note_start(struct survey *survey, u64 clock)
+{
+	if (!survey->starts++)
+		survey->first_start = clock;
+	else if (survey->starts == 2)
+		survey->between_starts = clock - survey->last_start;
+	else if (survey->between_starts != clock - survey->last_start)
+		survey->between_starts = 0;
+	survey->last_start = clock;
+}
+
+static void take_edge(struct player *player, struct gate_edge edge)
+{
+	const struct srcdrv_config *config = &player->journal->info->config;
+	struct event *event = &player->journal->event;
+	const struct stretch *stretch = &player->journal->stretch;
+	bool start = event->level & (stretch->from_bottom ? GATE_CARRY : WIRE(GATE_START));
+	bool rises = edge.edges & edge.level & WIRE(GATE_CLOCK);
+
+	event->position.time = edge.time;
+	event->level = edge.level;
+	event->edges = edge.edges;
+	if (edge.edges)
+		tell(player, EVENT_GATE_PINS, &player->latch);
+	if (!stretch->gated)
+		return;
+	if (rises || edge.level & WIRE(GATE_OFF))
+		shut_rows(player);
+	if (rises) {
+		leave_rows(player);
+		player->clocks++;
+		player->line_at_clock = player->shown.number;
+		if (start && !player->listener)
+			note_start(player->survey, player->clocks);
+		memmove(player->shift + 1, player->shift,
+			config->gate_offset + config->mode.v.active - 1);
+		player->shift[0] = start;
+		select_rows(player);
+	}
+	open_rows(player);
+}
+
+static void write_counted_row(struct player *player)
+{
+	const struct capture_line *line = &player->latch;
+	struct event *event = &player->journal->event;
+
+	if (line->place >= player->journal->info->config.mode.v.active || line->stray)
+		return;
+	event->frame += line->place <= player->last_place;
+	player->last_place = line->place;
+	event->rows[0] = line->place;
+	event->row_count = 1;
+	event->anchored = line->anchored;
+	event->guessed = line->guessed;
+	tell(player, EVENT_OPEN, line);
+	tell(player, EVENT_SHUT, line);
+}
+
+static void take_latch(struct player *player, u64 index)
+{
+	struct journal *journal = player->journal;
+	const struct capture_line *line = &player->latch;
+	/* The chips latch their last line again, which matters only in another polarity. */
+	bool changes = !journal->stretch.gated;
 	u32 bank;
 
-	kept_line_show(kept, &rows->model);
-	dc_take_codes(dc, row, &rows->model);
-	for (bank = 0; bank < capture->config.banks; bank++)
-		if (kept->pulses[bank].polarity_known)
-			dc_take_polarity(dc, row, kept->pulses[bank].polarity,
-					 kept->pulses[bank].position);
-	if (capture->on_line && !capture->result)
-		capture->result = capture->on_line(capture->context, &line, capture->error);
-}
-
-static void hand_on_frame(struct capture *capture, u32 height)
-{
-	struct dc_check *dc = &capture->frame_rules.dc;
-	struct rows *rows = &capture->rows;
-	bool any = false;
-	u32 row;
-
-	/* A row that has only now had a line cannot be compared with the frames before. */
-	if (rows->gained && dc->series.frames.count) {
-		dc_end_series(dc);
-		rows->frame++;
-	}
-	for (row = 0; row < height; row++) {
-		if (rows->kept[row])
-			hand_on_row(capture, row);
-		any |= !!rows->kept[row];
-	}
-	if (any)
-		dc_end_frame(dc, &(struct dc_frame){
-			.number = rows->frame++, .lines = height, .single = true
-		});
-}
-
-static void end_scan(struct capture *capture, bool cut_off)
-{
-	struct rows *rows = &capture->rows;
-	struct scan *scan = &rows->scan;
-
-	if (!rows->scanning)
+	if (!player->listener)
+		journal_edit(journal, index)->gate_clocks = player->clocks;
+	player->latch = *journal_line(journal, index);
+	journal->event.position.time = line->time;
+	journal->event.position.line = line->pulses->position.line;
+	tell(player, EVENT_LATCH, line);
+	for (bank = 0; bank < journal->info->config.banks; bank++)
+		changes |= line->pulses[bank].odd_positive !=
+			   player->shown.pulses[bank].odd_positive;
+	if (!line->number || !(line->sent || changes))
 		return;
-	rows->scanning = false;
-	scan->lines_cut_off = gate_lines_cut_off(&capture->gate);
-	if (scan->reached && capture->gate.decides_rows) {
-		scan_judge(scan, capture->findings);
-		hand_on_frame(capture, cut_off ? scan->reached : scan->height);
-	}
-	if (!cut_off && scan->reached < scan->height)
-		finding_note(&capture->findings[RULE_ROWS_SCANNED], VERDICT_VIOLATION,
-			     capture->banks[0].timing.position,
-			     "never scanned in their frame: the rows from %u on, since the next start pulse comes after only %u gate clocks",
-			     scan->reached, scan->reached);
+	player->shown = *line;
+	tell(player, EVENT_COLUMNS, line);
+	if (!journal->stretch.gated)
+		write_counted_row(player);
 }
 
-/**
- * rows_begin_scan() - end the scan before, because a pulse has reached the top row
- * @capture: the capture
- */
-void rows_begin_scan(struct capture *capture)
+/* The last rows may still be waiting for their line, or have only had a glimpse of another. */
+static bool has_own_line(const struct player *player)
 {
-	struct rows *rows = &capture->rows;
-	struct scan *scan = &rows->scan;
+	const struct capture_line *line = player->open ? &player->shown : &player->kept;
+	const struct event *event = &player->journal->event;
 
-	end_scan(capture, false);
-	rows->scanning = true;
-	rows->gained = false;
-	scan->reached = 0;
-	scan->height = capture->config.mode.v.active;
-	scan->last_kept = rows->last_kept;
-	scan->after_opening = rows->any_opened;
-	scan->excerpt = capture->frame_rules.excerpt;
+	return event->opened && line->number != player->last_kept &&
+	       (line->number > player->line_at_clock || event->rows[0]);
 }
 
-/**
- * rows_leave() - take what a row has when a pulse leaves it
- * @capture: the capture
- * @row: less than the mode's height
- * @opened: it has been open since the pulse came
- * @line: what the columns carried when it last shut; NULL if that is not known
- */
-void rows_leave(struct capture *capture, u32 row, bool opened, struct kept_line *line)
+static void play(struct player *player)
 {
-	struct rows *rows = &capture->rows;
-	struct scan *scan = &rows->scan;
+	struct journal *journal = player->journal;
+	const struct stretch *stretch = &journal->stretch;
+	u64 edge = 0, index;
 
-	/* Of several pulses, the scan is that of the one that began it. */
-	if (row == scan->reached) {
-		scan->rows[scan->reached++] = (struct scan_row){
-			.opened = opened,
-			.line = line ? line->identity : (struct line_identity){},
-			.position = capture->banks[0].timing.position,
-		};
-		if (line && !row)
-			mark_frame(rows, line);
+	journal->event.position =
+		(struct capture_position){ stretch->begin, stretch->first_line, 0 };
+	journal->event.level = 0;
+	select_rows(player);
+	journal->event.frame++;
+	tell(player, EVENT_BEGIN, &player->latch);
+	for (index = stretch->first_line; index <= stretch->end_line; index++) {
+		struct capture_line next = { .time = ~0ULL, .sent_at = ~0ULL };
+
+		if (index < stretch->end_line)
+			next = *journal_line(journal, index);
+		for (; edge < spool_count(journal->edges); edge++) {
+			const struct gate_edge *pins = spool_read(journal->edges, edge);
+
+			if (pins->time > next.time)
+				break;
+			if (pins->time >= next.sent_at)
+				journal->event.position.line = next.pulses->position.line;
+			take_edge(player, *pins);
+		}
+		if (index < stretch->end_line)
+			take_latch(player, index);
 	}
-	rows->any_opened |= opened;
-	if (!line)
+	journal->event.position.time = stretch->end;
+	journal->event.edges = 0;
+	if (stretch->gated) {
+		player->survey->clocks = player->clocks;
+		player->survey->cut_short |= !player->listener && !has_own_line(player);
+		if (player->open)
+			player->kept = player->shown;
+		if (!player->survey->cut_short)
+			leave_rows(player);
+	}
+	tell(player, EVENT_END, &player->latch);
+}
+
+/* Return: the gate clocks in a frame, if the last line before the top row's was the bottom's. */
+static u64 guess_frame_clocks(struct journal *journal, const struct capture_line *top)
+{
+	u64 rows = journal->info->config.mode.v.active, bottom = top->index;
+	u64 count = min(top->number - 1, rows);
+
+	if (top->number < 2 || !top->sent)
+		return 0;
+	while (bottom > count && !journal_line(journal, --bottom)->sent)
+		;
+	journal->event.guessed = !framing_repeats(journal, bottom + 1 - count,
+						  top->index + rows - count, count);
+	return top->gate_clocks - journal_line(journal, bottom)->gate_clocks + rows - 1;
+}
+
+/* Puts in the register the pulses that came a whole number of frames before the first start. */
+static void infer_pulses(struct player *player)
+{
+	const struct srcdrv_config *config = &player->journal->info->config;
+	const struct survey *survey = player->survey;
+	struct event *event = &player->journal->event;
+	u64 frame = survey->between_starts, place;
+
+	event->guessed = false;
+	frame = frame ?: guess_frame_clocks(player->journal, &survey->top);
+	event->inferred = true;
+	event->anchored = !event->guessed;
+	if (frame < config->mode.v.active || frame < survey->first_start)
 		return;
-	rows->gained |= !rows->kept[row];
-	rows->last_kept = line->identity.number;
-	kept_line_set(&rows->kept[row], line);
+	for (place = frame - survey->first_start;
+	     place < config->gate_offset + config->mode.v.active; place += frame)
+		player->shift[place] = 1;
 }
 
-/**
- * rows_free() - forget what the rows have kept
- * @rows: may be all zeros
- */
-void rows_free(struct rows *rows)
+/* A pulse at the other start pin is the carry, unless a frame follows it without a start. */
+static void find_direction(struct journal *journal)
 {
-	u32 row;
+	u64 rows = journal->info->config.mode.v.active, level = 0, carried = ~0ULL, index;
+	struct stretch *stretch = &journal->stretch;
 
-	for (row = 0; row < rows->scan.height; row++)
-		kept_line_set(&rows->kept[row], NULL);
+	for (index = 0; index < spool_count(journal->edges); index++) {
+		const struct gate_edge *edge = spool_read(journal->edges, index);
+		bool rises = edge->edges & edge->level & WIRE(GATE_CLOCK);
+
+		if (rises && level & WIRE(GATE_START)) {
+			stretch->upward = level & GATE_UPWARD;
+			return;
+		}
+		if (rises && level & GATE_CARRY)
+			carried = min(carried, edge->time);
+		level = edge->level;
+	}
+	stretch->from_bottom = stretch->end_line - stretch->first_line >= rows &&
+			       journal_line(journal, stretch->end_line - rows)->time >= carried;
+	stretch->upward = stretch->from_bottom;
 }
 
-/**
- * rows_finish() - hand on what the capture's end, or a gap in it, leaves
- * @capture: the capture; afterwards its rows are unknown again
- */
-void rows_finish(struct capture *capture)
+/* Tells @listener the events of the stretch that has just ended. */
+void rows_tell(struct journal *journal, const struct capture_listener *listener)
 {
-	struct rows *rows = &capture->rows;
+	struct stretch *stretch = &journal->stretch;
+	u64 pins = journal->info->wiring.present[0];
+	struct survey survey = {};
+	struct player first = { journal, .survey = &survey };
+	struct player second = { journal, listener, .survey = &survey };
 
-	while (rows->waiting_count)
-		release_latch(capture);
-	end_scan(capture, true);
-	rows_free(rows);
-	/* A number is left out, so that no frame seems to follow on across a gap. */
-	rows->frame += rows->any_opened;
-	rows->last_kept = 0;
-	rows->any_opened = false;
-	rows->mark_next = false;
+	journal->event.stretch = stretch;
+	journal->event.inferred = false;
+	framing_measure(journal);
+	find_direction(journal);
+	stretch->gated = ((pins | (stretch->from_bottom ? WIRE(GATE_START) : 0)) & WIRES_GATE) ==
+			 WIRES_GATE;
+	if (stretch->gated) {
+		play(&first);
+		infer_pulses(&second);
+	}
+	framing_place(journal);
+	play(&second);
 }

@@ -3,9 +3,9 @@
 
 #include <math.h>
 
-#include "capture/state.h"
-#include "io/input.h"
+#include "capture/timebase.h"
 #include "io/units.h"
+#include "trace/format.h"
 
 /* A period within this of another is taken for the same. */
 #define SAME_PERIOD	1.01
@@ -51,19 +51,6 @@ static int parse_options(const struct capture_source *source, struct given *give
 	return 0;
 }
 
-static __printf(3, 4) int refuse(const struct capture *capture, struct srcdrv_error *error,
-				 const char *format, ...)
-{
-	struct srcdrv_error reason;
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(reason.text, sizeof(reason.text), format, args);
-	va_end(args);
-	return srcdrv_fail(error, -EINVAL, "%.100s: %s", input_title(capture->trace.source.path),
-			   reason.text);
-}
-
 static bool same_levels(const struct trace_step *a, const struct trace_step *b)
 {
 	return !memcmp(a->level, b->level, sizeof(a->level)) &&
@@ -71,14 +58,13 @@ static bool same_levels(const struct trace_step *a, const struct trace_step *b)
 }
 
 /* Keeps the steps in which a pin changes, and the last one for its time. */
-static int read_ahead(struct capture *capture, struct srcdrv_error *error)
+static int read_ahead(struct timebase *timebase, struct srcdrv_error *error)
 {
-	struct timebase *timebase = &capture->timebase;
 	struct trace_step steps[TIMEBASE_AHEAD], *kept = timebase->ahead;
 	int count, i, n = 0;
 
 	do {
-		count = trace_read(&capture->trace, steps, ARRAY_SIZE(steps), error);
+		count = trace_read(&timebase->info->trace, steps, ARRAY_SIZE(steps), error);
 		for (i = 0; i < count; i++) {
 			u64 since = n ? steps[i].time - kept[n - 1].time : 0;
 
@@ -149,200 +135,185 @@ static bool has_changes_within(const struct timebase *timebase, double units)
  * A writer that is not known may give real times, or count its samples under any
  * unit. The times are believed if the pins change a whole number of clocks apart.
  */
-static double find_clock_units(const struct capture *capture, const struct given *given)
+static double find_clock_units(const struct timebase *timebase, const struct given *given)
 {
-	const struct timebase *timebase = &capture->timebase;
-	double sample_hz = given->sample_hz ?: capture->trace.sample_hz;
-	double sample = sample_hz ? fmax(FS_PER_S / sample_hz / timebase->unit_fs, 1) : 1;
-	double clock = FS_PER_S / given->clock_hz / timebase->unit_fs;
+	const struct capture_info *info = timebase->info;
+	double sample_hz = given->sample_hz ?: info->trace.sample_hz;
+	double sample = sample_hz ? fmax(FS_PER_S / sample_hz / info->unit_fs, 1) : 1;
+	double clock = FS_PER_S / given->clock_hz / info->unit_fs;
 
 	if (sample <= clock * SAME_PERIOD &&
 	    (given->unit_fs || given->sample_hz || fits_grid(timebase, fmax(clock, sample)) ||
 	     !has_changes_within(timebase, 2 * sample * SAME_PERIOD)))
 		return fmax(clock, sample);
-	trace_warn(&capture->trace, "its times do not suit a clock of %.6g MHz, so each of its samples, said to last %s, is taken for one clock",
-		   given->clock_hz / 1e6, format_time(sample * timebase->unit_fs).text);
+	trace_warn(&info->trace, "its times do not suit a clock of %.6g MHz, so each of its samples, said to last %s, is taken for one clock",
+		   given->clock_hz / 1e6, format_time(sample * info->unit_fs).text);
 	return sample;
 }
 
 /* One sample cannot hold both halves of an RSDS clock, nor compare the clock's two wires. */
-static void drop_unusable_pins(struct capture *capture)
+static void drop_unusable_pins(struct timebase *timebase)
 {
-	struct resampler *resampler = &capture->timebase.resampler;
-	struct wiring *wiring = &capture->wiring;
-	u64 wires = capture->config.chip->rsds ? WIRES_DATA | WIRES_INVERT : 0;
-	u32 sides = SIDES_DATA_N | BIT(SIDE_CLOCK_N), bank, wire;
+	struct capture_info *info = timebase->info;
+	struct resampler *resampler = &timebase->resampler;
+	struct wiring *wiring = &info->wiring;
+	u64 wires = info->config.chip->rsds ? WIRES_DATA | WIRES_INVERT : 0;
+	u32 sides = SIDES_DATA_N | BIT(SIDE_CLOCK_N), bank;
 
 	for (bank = 0; bank < wiring->banks; bank++) {
 		resampler->ignored[bank] = wires | WIRE(CLOCK);
 		resampler->ignored[SIDE_WORD] |= (u64)sides << bank * SIDE_BANK_BITS;
-		wiring->present[bank] &= ~wires;
-		wiring->side_present[bank] &= ~sides;
-		for (wire = 0; wire < WIRE_COUNT; wire++)
-			if (wires & BIT_ULL(wire))
-				wiring->source[bank][wire].variable = NULL;
-		for (wire = 0; wire <= SIDE_CLOCK_N; wire++)
-			wiring->side_source[bank][wire].variable = NULL;
 	}
+	wiring_drop(wiring, wires, sides);
 	resampler->banks = wiring->banks;
-	resampler->rsds = capture->config.chip->rsds;
+	resampler->rsds = info->config.chip->rsds;
 }
 
 static void count_clocks(struct timebase *timebase, double clock_units, double clock_fs)
 {
-	timebase->kind = TIMEBASE_CLOCKS;
+	struct capture_info *info = timebase->info;
+
+	info->timebase = TIMEBASE_CLOCKS;
 	timebase->resampler.clock_units = clock_units;
 	/* Whole femtoseconds keep a time of n clocks exactly equal to a limit of n clocks. */
-	timebase->tick_fs = round(clock_fs / RESAMPLER_TICKS);
-	timebase->sample_fs = RESAMPLER_TICKS * timebase->tick_fs;
-	timebase->unit_fs = timebase->sample_fs / clock_units;
+	info->tick_fs = round(clock_fs / RESAMPLER_TICKS);
+	info->sample_fs = RESAMPLER_TICKS * info->tick_fs;
+	info->unit_fs = info->sample_fs / clock_units;
 }
 
-static int refuse_counted_times(const struct capture *capture, u64 period, bool drawn,
+static int refuse_counted_times(const struct timebase *timebase, u64 period, bool drawn,
 				struct srcdrv_error *error)
 {
-	refuse(capture, error, "its times count the analyser's samples");
-	if (period && capture->trace.tick_fs)
+	const struct capture_info *info = timebase->info;
+
+	trace_fail(&info->trace, error, "its times count the analyser's samples");
+	if (period && info->trace.tick_fs)
 		srcdrv_error_append(error, ", or the clock would be %.4g GHz",
-				    FS_PER_S / 1e9 / (period * capture->trace.tick_fs));
+				    FS_PER_S / 1e9 / (period * info->trace.tick_fs));
 	if (drawn || !period)
 		srcdrv_error_append(error, "; if each sample is a bus clock, give its rate, such as --bus-clock 32.5MHz");
 	if (drawn)
 		return -EINVAL;
 	srcdrv_error_append(error, "; %sgive %s", period ? "" : "or else ",
-			    capture->trace.draws_clock ?
+			    info->trace.draws_clock ?
 			    "their rate with --sample-rate, such as --sample-rate 130MHz" :
 			    "the time of one sample with --timescale, such as --timescale 10ns");
 	return -EINVAL;
 }
 
 /* For --bus-clock, and for the writers of FPGAs' own analysers. */
-static int open_synchronous(struct capture *capture, const struct given *given,
+static int open_synchronous(struct timebase *timebase, const struct given *given,
 			    struct srcdrv_error *error)
 {
-	struct timebase *timebase = &capture->timebase;
-	const struct trace *trace = &capture->trace;
+	struct capture_info *info = timebase->info;
+	const struct trace *trace = &info->trace;
 	u64 period = first_period(timebase);
 	double sample = trace->draws_clock ? drawn_sample(timebase) : 1;
 	bool drawn = trace->draws_clock && period == sample;
 	/* The period that a writer draws is a setting, which the user may have left alone. */
 	bool counted = trace->counts_samples || (trace->draws_clock &&
-		       timebase_is_absurd(capture->config.chip, sample * trace->tick_fs));
+		       clock_is_absurd(info->config.chip, sample * trace->tick_fs));
 
 	if (counted && !given->unit_fs)
-		timebase->unit_fs = given->sample_hz ? FS_PER_S / given->sample_hz / sample : 0;
+		info->unit_fs = given->sample_hz ? FS_PER_S / given->sample_hz / sample : 0;
 	if (given->clock_hz && period && !drawn)
-		return refuse(capture, error, "--bus-clock is for a capture without a clock, but %s runs in this one; leave the option out%s",
-			      wire_name(&capture->config, 0, WIRE_CLOCK).text,
-			      timebase->unit_fs ? "" : ", and give --sample-rate");
+		return trace_fail(&info->trace, error, "--bus-clock is for a capture without a clock, but %s runs in this one; leave the option out%s",
+			      wire_name(&info->config, 0, WIRE_CLOCK).text,
+			      info->unit_fs ? "" : ", and give --sample-rate");
 	if (given->clock_hz) {
-		drop_unusable_pins(capture);
-		if (timebase->unit_fs && !trace->draws_clock)
-			sample = find_clock_units(capture, given);
+		drop_unusable_pins(timebase);
+		if (info->unit_fs && !trace->draws_clock)
+			sample = find_clock_units(timebase, given);
 		count_clocks(timebase, sample, FS_PER_S / given->clock_hz);
 		return 0;
 	}
-	if (!timebase->unit_fs)
-		return refuse_counted_times(capture, period, drawn, error);
-	timebase->kind = TIMEBASE_SAMPLED;
-	timebase->tick_fs = timebase->unit_fs;
-	timebase->sample_fs = sample * timebase->unit_fs;
-	timebase->drawn = drawn;
+	if (!info->unit_fs)
+		return refuse_counted_times(timebase, period, drawn, error);
+	info->timebase = TIMEBASE_SAMPLED;
+	info->tick_fs = info->unit_fs;
+	info->sample_fs = sample * info->unit_fs;
+	info->drawn = drawn;
 	if (drawn) {
-		drop_unusable_pins(capture);
-		count_clocks(timebase, sample, timebase->sample_fs);
+		drop_unusable_pins(timebase);
+		count_clocks(timebase, sample, info->sample_fs);
 	}
 	return 0;
 }
 
-/* A supplied clock takes the start and inversion pins in the middle of their sample. */
-static void open_limits(struct capture *capture)
-{
-	const struct timebase *timebase = &capture->timebase;
-	struct limits *limits = &capture->limits;
-
-	limits_init(limits, &capture->config, timebase->tick_fs,
-		    timebase->sample_fs ? FS_PER_S / timebase->sample_fs : capture->sample_hz,
-		    capture->findings);
-	limits->sample_fs = timebase->sample_fs ?: limits->sample_fs;
-	if (timebase->kind == TIMEBASE_CLOCKS) {
-		limits->settles_late[SAMPLED_START] = false;
-		limits->settles_late[SAMPLED_INVERT] = false;
-	}
-}
-
 /**
- * timebase_open() - work out what a capture's times mean, and set its limits up
- * @capture: with its wiring; it loses the pins that such a capture cannot show
+ * timebase_open() - work out what a capture's times mean
+ * @timebase: with its capture, which loses the pins that it cannot show
  * @source: the user's options
  * @error: receives the reason for a failure
  *
  * Return: 0 or a negative error number.
  */
-int timebase_open(struct capture *capture, const struct capture_source *source,
+int timebase_open(struct timebase *timebase, const struct capture_source *source,
 		  struct srcdrv_error *error)
 {
-	struct timebase *timebase = &capture->timebase;
-	const struct trace *trace = &capture->trace;
+	struct capture_info *info = timebase->info;
+	const struct trace *trace = &info->trace;
 	struct given given;
 	int ret = parse_options(source, &given, error);
 
 	if (ret)
 		return ret;
-	timebase->unit_fs = given.unit_fs ?: trace->tick_fs;
-	timebase->tick_fs = timebase->unit_fs;
+	info->unit_fs = given.unit_fs ?: trace->tick_fs;
+	info->tick_fs = info->unit_fs;
 	if (given.clock_hz || trace->counts_samples || trace->no_hold_times) {
-		ret = read_ahead(capture, error);
+		ret = read_ahead(timebase, error);
 		if (!ret)
-			ret = open_synchronous(capture, &given, error);
-	} else if (timebase->unit_fs) {
-		capture->sample_hz = given.sample_hz ?: trace->sample_hz;
+			ret = open_synchronous(timebase, &given, error);
+	} else if (info->unit_fs) {
+		info->sample_hz = given.sample_hz ?: trace->sample_hz;
 	} else {
-		ret = refuse(capture, error, "%s; give it with --timescale, such as --timescale 1ns",
-			     trace_why_no_timescale(trace));
+		ret = trace_fail(&info->trace, error,
+				 "%s; give it with --timescale, such as --timescale 1ns",
+				 trace_why_no_timescale(trace));
 	}
-	if (!ret)
-		open_limits(capture);
+	if (info->sample_hz)
+		info->sample_fs = FS_PER_S / info->sample_hz;
 	return ret;
 }
 
 /* Return: 1 with a step in &timebase.ahead, 0 at the file's end, or a negative error number. */
-static int refill(struct capture *capture, struct srcdrv_error *error)
+static int refill(struct timebase *timebase, struct srcdrv_error *error)
 {
-	struct timebase *timebase = &capture->timebase;
 	int count;
 
 	if (timebase->ahead_taken < timebase->ahead_count)
 		return 1;
-	count = trace_read(&capture->trace, timebase->ahead, ARRAY_SIZE(timebase->ahead), error);
+	count = trace_read(&timebase->info->trace, timebase->ahead, ARRAY_SIZE(timebase->ahead),
+			   error);
 	timebase->ahead_count = max(count, 0);
 	timebase->ahead_taken = 0;
 	return min(count, 1);
 }
 
-static int refuse_step(const struct capture *capture, int ret, u64 time, struct srcdrv_error *error)
-{
-	const struct resampler *resampler = &capture->timebase.resampler;
-
-	if (ret == -EOVERFLOW)
-		return refuse(capture, error, "the time %llu is past the limit of 2^61 clocks",
-			      time);
-	return refuse(capture, error, "pins change at the times %llu and %llu, %.4g clocks of %.6g MHz apart, so it does not have one sample for each such clock; check --bus-clock",
-		      resampler->held.time, time,
-		      (time - resampler->held.time) / resampler->clock_units,
-		      FS_PER_S / 1e6 / capture->timebase.sample_fs);
-}
-
-static int read_clocks(struct capture *capture, struct trace_step *steps, int room,
+static int refuse_step(const struct timebase *timebase, int ret, u64 time,
 		       struct srcdrv_error *error)
 {
-	struct timebase *timebase = &capture->timebase;
+	const struct capture_info *info = timebase->info;
+	const struct resampler *resampler = &timebase->resampler;
+
+	if (ret == -EOVERFLOW)
+		return trace_fail(&info->trace, error, "the time %llu is past the limit of 2^61 clocks",
+			      time);
+	return trace_fail(&info->trace, error, "pins change at the times %llu and %llu, %.4g clocks of %.6g MHz apart, so it does not have one sample for each such clock; check --bus-clock",
+		      resampler->held.time, time,
+		      (time - resampler->held.time) / resampler->clock_units,
+		      FS_PER_S / 1e6 / info->sample_fs);
+}
+
+static int read_clocks(struct timebase *timebase, struct trace_step *steps, int room,
+		       struct srcdrv_error *error)
+{
 	struct resampler *resampler = &timebase->resampler;
 	struct trace_step *step;
 	int count = 0, ret;
 
 	while ((count += resampler_give(resampler, steps + count, room - count)) < room) {
-		ret = refill(capture, error);
+		ret = refill(timebase, error);
 		if (ret < 0)
 			return ret;
 		if (!ret) {
@@ -350,47 +321,38 @@ static int read_clocks(struct capture *capture, struct trace_step *steps, int ro
 			return count + resampler_give(resampler, steps + count, room - count);
 		}
 		step = &timebase->ahead[timebase->ahead_taken++];
-		wiring_undo_inversions(&capture->wiring, step, 1);
+		wiring_undo_inversions(&timebase->info->wiring, step, 1);
 		ret = resampler_take(resampler, step);
 		if (ret)
-			return refuse_step(capture, ret, step->time, error);
+			return refuse_step(timebase, ret, step->time, error);
 	}
 	return count;
 }
 
 /**
  * timebase_read() - read the next steps, with the levels and times that the decoder expects
- * @capture: after timebase_open()
+ * @timebase: after timebase_open()
  * @steps: receives them
  * @room: how many fit
  * @error: receives the reason for a failure
  *
  * Return: as trace_read().
  */
-int timebase_read(struct capture *capture, struct trace_step *steps, int room,
+int timebase_read(struct timebase *timebase, struct trace_step *steps, int room,
 		  struct srcdrv_error *error)
 {
-	struct timebase *timebase = &capture->timebase;
+	struct capture_info *info = timebase->info;
 	int count = min(timebase->ahead_count - timebase->ahead_taken, room);
 
-	if (timebase->kind == TIMEBASE_CLOCKS)
-		return read_clocks(capture, steps, room, error);
+	if (info->timebase == TIMEBASE_CLOCKS) {
+		count = read_clocks(timebase, steps, room, error);
+		info->end = timebase->resampler.out.time;
+		return count;
+	}
 	memcpy(steps, timebase->ahead + timebase->ahead_taken, count * sizeof(*steps));
 	timebase->ahead_taken += count;
-	count = count ?: trace_read(&capture->trace, steps, room, error);
-	wiring_undo_inversions(&capture->wiring, steps, max(count, 0));
+	count = count ?: trace_read(&info->trace, steps, room, error);
+	wiring_undo_inversions(&info->wiring, steps, max(count, 0));
+	info->end = info->trace.now.time;
 	return count;
-}
-
-/**
- * timebase_end() - how far a capture has been read
- * @capture: after timebase_open()
- *
- * Return: the time, in the units of its steps.
- */
-u64 timebase_end(const struct capture *capture)
-{
-	if (capture->timebase.kind == TIMEBASE_CLOCKS)
-		return capture->timebase.resampler.out.time;
-	return capture->trace.now.time;
 }

@@ -18,14 +18,13 @@ static int refuse(struct srcdrv_error *error, const char *what, const char *why)
 	return -ERANGE;
 }
 
-static bool is_glitch(const struct capture *capture, u32 rule)
+static bool is_glitch(const struct outcome *outcome, u32 rule)
 {
-	const struct finding *period = &capture->findings[SRCDRV_RULE_CLOCK_PERIOD];
-	const struct measurement *worst = &capture->findings[rule].worst;
-	double mean_fs = decoder_mean_period_fs(capture, &capture->banks[0]);
+	const struct finding *period = &outcome->judgement->findings[SRCDRV_RULE_CLOCK_PERIOD];
+	const struct measurement *worst = &outcome->judgement->findings[rule].worst;
 
 	if (rule <= SRCDRV_RULE_CLOCK_LOW)
-		return period->measured && period->worst.fs < 0.75 * mean_fs;
+		return period->measured && period->worst.fs < 0.75 * outcome->judgement->clock_fs;
 	return rule_table[rule].pulse && worst->fs < worst->limit_fs / 4;
 }
 
@@ -38,11 +37,11 @@ static bool is_glitch(const struct capture *capture, u32 rule)
  */
 const char *outcome_cure(const struct outcome *outcome, u32 rule)
 {
-	if (outcome->capture->findings[rule].verdict != VERDICT_VIOLATION)
+	if (outcome->judgement->findings[rule].verdict != VERDICT_VIOLATION)
 		return NULL;
-	if (is_glitch(outcome->capture, rule))
+	if (is_glitch(outcome, rule))
 		return "if this is a glitch, look for a bad ground or ringing, also at the probes";
-	return rule_table[rule].cure;
+	return outcome->judgement->findings[rule].cure ?: rule_table[rule].cure;
 }
 
 /**
@@ -53,7 +52,7 @@ const char *outcome_cure(const struct outcome *outcome, u32 rule)
  */
 bool outcome_dc_checked(const struct outcome *outcome)
 {
-	enum verdict verdict = capture_dc(outcome->capture)->finding.verdict;
+	enum verdict verdict = outcome->judgement->dc.verdict;
 
 	return verdict == VERDICT_PASS || verdict == VERDICT_VIOLATION;
 }
@@ -67,22 +66,22 @@ bool outcome_dc_checked(const struct outcome *outcome)
  */
 int outcome_judge(const struct outcome *outcome, struct srcdrv_error *error)
 {
-	const struct capture *capture = outcome->capture;
+	const struct capture_info *info = outcome->judgement->info;
 	u32 rule, count = 0;
 
-	srcdrv_error_set(error, "%.100s: ", input_title(capture->trace.source.path));
-	if (capture->findings[RULE_SAMPLE_RATE].verdict == VERDICT_VIOLATION)
+	srcdrv_error_set(error, "%.100s: ", input_title(info->trace.source.path));
+	if (outcome->judgement->findings[RULE_SAMPLE_RATE].verdict == VERDICT_VIOLATION)
 		return refuse(error, "the sample rate is too low", "");
-	if (!capture->complete_lines)
+	if (info->wiring.slow ? !info->latches : !info->complete_lines)
 		return refuse(error, "no complete line", "");
-	if (outcome->expectation && !outcome->expectation->compared)
+	if (outcome->judgement->comparison && !outcome->judgement->comparison->compared)
 		return refuse(error, "nothing was compared with the picture, because ",
-			      capture->findings[RULE_PICTURE].detail.text);
+			      outcome->judgement->findings[RULE_PICTURE].detail.text);
 	for (rule = 0; rule < RULE_COUNT; rule++)
-		if (fails(outcome, capture->findings[rule].verdict))
+		if (fails(outcome, outcome->judgement->findings[rule].verdict))
 			srcdrv_error_append(error, "%s%s", count++ ? ", " : "fails on ",
-					    rule_symbol(&capture->config, rule) ?:
-					    rule_name(&capture->config, rule).text);
+					    rule_symbol(&info->config, rule) ?:
+					    rule_name(&info->config, rule).text);
 	return count ? -ERANGE : 0;
 }
 
@@ -92,12 +91,29 @@ int outcome_judge(const struct outcome *outcome, struct srcdrv_error *error)
  */
 void outcome_warn(const struct outcome *outcome)
 {
-	const struct capture *capture = outcome->capture;
-	const struct srcdrv_chip *chip = capture->config.chip;
-	const struct finding *clock = &capture->findings[SRCDRV_RULE_CLOCK_PERIOD];
+	const struct capture_info *info = outcome->judgement->info;
+	const struct srcdrv_chip *chip = info->config.chip;
+	const struct finding *clock = &outcome->judgement->findings[SRCDRV_RULE_CLOCK_PERIOD];
 
 	if (clock->measured && clock->worst.fs * chip->slow_clock_khz > FS_PER_S / 1000)
-		trace_warn(&capture->trace, "the clock is %.4g MHz, and the %s is not specified below %s MHz",
+		trace_warn(&info->trace, "the clock is %.4g MHz, and the %s is not specified below %s MHz",
 			   FS_PER_S / 1e6 / clock->worst.fs, chip->name,
 			   SRCDRV_MHZ(chip->slow_clock_khz));
+}
+
+/* Return: a sentence on what a capture's times rest on; it is empty if they were measured. */
+struct srcdrv_error timebase_note(const struct capture_info *info)
+{
+	struct srcdrv_error note = {};
+
+	if (info->timebase == TIMEBASE_SAMPLED)
+		srcdrv_error_set(&note, "An FPGA's own analyser took a sample every %s; hold times are not measured.",
+				 format_time(info->sample_fs).text);
+	if (info->timebase == TIMEBASE_CLOCKS)
+		srcdrv_error_set(&note,
+				 "Each sample is one clock of %.6g MHz, as %s; times within a clock are not measured.",
+				 FS_PER_S / 1e6 / info->sample_fs,
+				 !info->drawn ? "--bus-clock says" :
+				 "the writer has drawn it (--bus-clock corrects that)");
+	return note;
 }

@@ -3,17 +3,15 @@
 #ifndef SRCDRV_CHECK_REPORT_H
 #define SRCDRV_CHECK_REPORT_H
 
-#include "check/compare.h"
+#include "rules/judge.h"
 
 /**
  * struct outcome - a capture that has been read to its end
- * @capture: the capture
- * @expectation: its comparison with a picture, or NULL
+ * @judgement: its verdicts
  * @strict: rules that are inconclusive or unchecked fail it too
  */
 struct outcome {
-	const struct capture *capture;
-	const struct expectation *expectation;
+	const struct judgement *judgement;
 	bool strict;
 };
 

@@ -83,7 +83,7 @@ struct capture_source capture_source_of(const struct invocation *call, const cha
 
 /**
  * capture_open_input() - open a capture as the command line says
- * @capture: receives it, or NULL after a failure
+ * @capture: receives it; needs capture_close() even after a failure
  * @call: the command line, with its settings resolved
  * @path: the capture
  * @error: receives the reason for a failure
@@ -111,49 +111,35 @@ int capture_open_input(struct capture **capture, const struct invocation *call, 
 }
 
 /**
- * capture_read_lines() - hand each line of an open capture to a function
- * @capture: from capture_open_input(); it must have data pins
- * @on_line: the function; the settings in each line's model may have gained a bank
- * @context: its first argument
+ * capture_read_input() - read the command line's first input, a capture that must have data pins
+ * @read: receives it; needs read_capture_free() even after a failure
+ * @call: the command line, with its settings resolved
+ * @request: as for judge_capture(); the settings in each line's model may have gained a bank
  * @error: receives the reason for a failure
  *
  * Return: 0 or a negative error number.
  */
-int capture_read_lines(struct capture *capture, capture_line_fn *on_line, void *context,
-		       struct srcdrv_error *error)
+int capture_read_input(struct read_capture *read, const struct invocation *call,
+		       struct judge_request request, struct srcdrv_error *error)
 {
-	int ret = capture_require_data(capture, error);
+	int ret = capture_open_input(&read->capture, call, call->inputs[0], error);
 
+	read->judgement = NULL;
+	request.dc_limit_uv = DEFAULT_DC_LIMIT_UV;
 	if (!ret)
-		ret = capture_run(capture, on_line, context, error);
+		ret = capture_require_data(capture_info(read->capture), error);
+	if (!ret)
+		ret = judge_capture(&read->judgement, read->capture, &request, error);
 	progress_clear();
 	if (!ret)
-		capture_warn_of_levels(capture);
+		judgement_warn(read->judgement);
 	return ret;
 }
 
-/**
- * capture_stream() - hand each line of a capture to a function
- * @call: the command line, with its settings resolved
- * @path: the capture, which must have data pins
- * @on_line: as for capture_read_lines()
- * @context: its first argument
- * @error: receives the reason for a failure
- *
- * Return: 0 or a negative error number.
- */
-int capture_stream(const struct invocation *call, const char *path, capture_line_fn *on_line,
-		   void *context, struct srcdrv_error *error)
+void read_capture_free(struct read_capture *read)
 {
-	struct capture *capture;
-	int ret;
-
-	ret = capture_open_input(&capture, call, path, error);
-	if (ret)
-		return ret;
-	ret = capture_read_lines(capture, on_line, context, error);
-	capture_close(capture);
-	return ret;
+	judgement_free(read->judgement);
+	capture_close(read->capture);
 }
 
 /**

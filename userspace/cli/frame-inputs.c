@@ -8,58 +8,39 @@
 #include "cli/glass-options.h"
 #include "cli/inputs.h"
 
-static void take_first_frames(struct recording *recording)
+/* A sequence, and the capture whose cells it may show. */
+struct frame_inputs {
+	struct frame_sequence sequence;
+	struct read_capture read;
+};
+
+static struct frame_inputs *inputs_of(struct frame_sequence *sequence)
 {
-	u32 unbroken = recording_unbroken(recording);
-
-	if (unbroken < recording->count)
-		message("warning: a frame within the capture is short, so only the %u before it count",
-			unbroken);
-	recording->count = unbroken;
-}
-
-/* The frames are those on which check judges DC, so that the two cannot disagree. */
-static void take_judged_frames(struct recording *recording, const struct dc_check *dc)
-{
-	u32 recorded = recording->count, first = recording->frames[0].number;
-
-	if (dc->shown.first == first || !recording_select(recording, dc->shown))
-		take_first_frames(recording);
-	else
-		message("warning: only %u of the %u frames count, those on which 'srcdrv check' judges DC",
-			recording->count, recorded);
-	if (dc->finding.verdict > VERDICT_PASS)
-		message("warning: %s", dc->finding.detail.text);
+	return (struct frame_inputs *)sequence;
 }
 
 static int record_capture(struct frame_sequence *sequence, const struct invocation *call,
 			  struct srcdrv_error *error)
 {
-	struct recording *recording = &sequence->recording;
-	const char *path = call->inputs[0];
-	struct capture *capture;
-	int ret = capture_open_input(&capture, call, path, error);
+	struct read_capture *read = &inputs_of(sequence)->read;
+	int ret = capture_read_input(read, call, (struct judge_request){}, error);
+	const struct scanning *scanning;
 
-	if (!ret)
-		ret = capture_read_lines(capture, recording_add_line, recording, error);
-	if (!ret)
-		recording_end_frame(recording);
-	if (!ret && !recording->count)
-		ret = capture_refuse_empty(path, error);
-	if (!ret) {
-		if (recording->lines < sequence->config.mode.v.active)
-			message("warning: the capture holds only %u of a frame's %u lines",
-				recording->lines, sequence->config.mode.v.active);
-		if (recording->count == RECORDING_MAX_FRAMES)
-			message("warning: the capture is read no further than the limit of %u frames",
-				RECORDING_MAX_FRAMES);
-		if (recording->wanted == RECORDING_MAX_FRAMES)
-			take_judged_frames(recording, capture_dc(capture));
-		else
-			take_first_frames(recording);
-	}
-	capture_close(capture);
-	return ret;
+	if (ret)
+		return ret;
+	sequence->captured = read->judgement->cells;
+	scanning = cells_scanning(sequence->captured);
+	if (!scanning->rows || !read->judgement->info->complete_lines)
+		return capture_refuse_empty(call->inputs[0], error);
+	if (scanning->rows < sequence->config.mode.v.active)
+		message("warning: the capture holds only %u of a frame's %u lines", scanning->rows,
+			sequence->config.mode.v.active);
+	if (scanning->frames > RECORDING_MAX_FRAMES)
+		message("warning: light is worked out for no more than the limit of %u frames",
+			RECORDING_MAX_FRAMES);
+	if (read->judgement->dc.verdict > VERDICT_PASS)
+		message("warning: %s", read->judgement->dc.detail.text);
+	return 0;
 }
 
 static int load_recording(struct frame_sequence *sequence, const struct invocation *call,
@@ -108,19 +89,29 @@ static int load_sequence(struct frame_sequence *sequence, const struct invocatio
  * sequence_from_inputs() - open the inputs, and the glass that shows them
  * @sequence: receives them; needs sequence_free() in any case
  * @call: the command line, with its pictures and resolved settings; must outlive @sequence
- * @frames: a capture is read no further than this many
  * @error: receives the reason for a failure
  *
  * Return: 0 or a negative error number.
  */
 int sequence_from_inputs(struct frame_sequence **sequence, const struct invocation *call,
-			 u32 frames, struct srcdrv_error *error)
+			 struct srcdrv_error *error)
 {
-	*sequence = calloc(1, sizeof(**sequence));
-	if (!*sequence)
+	struct frame_inputs *inputs = calloc(1, sizeof(*inputs));
+
+	*sequence = inputs ? &inputs->sequence : NULL;
+	if (!inputs)
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
-	(*sequence)->recording.wanted = min_t(u32, frames, RECORDING_MAX_FRAMES);
 	return load_sequence(*sequence, call, error);
+}
+
+/* Releases a sequence from sequence_from_inputs(), which may be NULL. */
+void sequence_free(struct frame_sequence *sequence)
+{
+	if (!sequence)
+		return;
+	sequence_release(sequence);
+	read_capture_free(&inputs_of(sequence)->read);
+	free(inputs_of(sequence));
 }
 
 /**
@@ -135,8 +126,8 @@ int sequence_require_cycle(const struct frame_sequence *sequence, struct srcdrv_
 	if (sequence->cycle < 2)
 		return srcdrv_fail(error, -EINVAL,
 				   "one frame has each cell in one polarity only; give two successive voltages files, or a capture of two frames");
-	if (sequence->recording.count > sequence->cycle)
+	if (!sequence->picture_count && sequence->frames > sequence->cycle)
 		message("warning: polarity repeats after two frames, so the last of the %u is left out",
-			sequence->recording.count);
+			sequence->frames);
 	return 0;
 }

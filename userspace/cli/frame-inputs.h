@@ -4,14 +4,15 @@
 #define SRCDRV_CLI_FRAME_INPUTS_H
 
 #include "cli/command.h"
-#include "frames/sequence.h"
+#include "cells/sequence.h"
 
 #define FRAME_INPUTS_HELP								\
 	"INPUT is an image, pattern:NAME, a capture, or a saved debugfs voltages\n"	\
 	"file. Several pictures, or several voltages files, are successive frames.\n"
 
 int sequence_from_inputs(struct frame_sequence **sequence, const struct invocation *call,
-			 u32 frames, struct srcdrv_error *error);
+			 struct srcdrv_error *error);
+void sequence_free(struct frame_sequence *sequence);
 int sequence_require_cycle(const struct frame_sequence *sequence, struct srcdrv_error *error);
 
 #endif /* SRCDRV_CLI_FRAME_INPUTS_H */

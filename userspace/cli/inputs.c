@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 #include "cli/inputs.h"
-#include "frames/recording.h"
+#include "cells/recording.h"
 #include "io/input.h"
 #include "trace/trace.h"
 

@@ -16,73 +16,19 @@
 #define NO_RULE	RULE_COUNT
 
 /**
- * struct check_plot - a picture being gathered
- * @expectation: the comparison with a picture, or NULL
- * @sketches: the pins at each fault
- * @difference: the lines at the first wrong one
- * @polarities: the rows' polarities
- * @outcome: the result, once there is one
- * @count: the rules that are then drawn
+ * struct check_plot - the picture
+ * @outcome: the result
+ * @count: the rules that are drawn
  * @parts: those, each with the pins at its place
  */
 struct check_plot {
-	struct expectation *expectation;
-	struct rule_sketches *sketches;
-	struct difference difference;
-	struct row_polarities polarities;
 	const struct outcome *outcome;
 	u32 count;
 	struct part {
 		u32 rule;
-		const struct timing_diagram *diagram;
+		struct timing_diagram diagram;
 	} parts[3];
 };
-
-/**
- * check_plot_new() - get ready to draw what a capture shows
- * @capture: not yet run; it is made to hand its pins over
- * @expectation: from expectation_new(), or NULL
- *
- * Return: the context for check_plot_take(), which needs check_plot_free(); NULL if out of memory.
- */
-struct check_plot *check_plot_new(struct capture *capture, struct expectation *expectation)
-{
-	struct check_plot *plot = calloc(1, sizeof(*plot));
-
-	if (!plot)
-		return NULL;
-	plot->expectation = expectation;
-	plot->difference.expectation = expectation;
-	plot->sketches = sketches_new(capture);
-	if (!plot->sketches) {
-		free(plot);
-		return NULL;
-	}
-	capture->on_steps = sketches_take;
-	capture->steps_context = plot->sketches;
-	return plot;
-}
-
-/**
- * check_plot_take() - take a line, in the place of expectation_take(); a &capture_line_fn
- * @context: from check_plot_new()
- * @line: the line
- * @error: as for expectation_take()
- *
- * Return: likewise.
- */
-int check_plot_take(void *context, const struct capture_line *line, struct srcdrv_error *error)
-{
-	struct check_plot *plot = context;
-	int ret;
-
-	polarities_take(&plot->polarities, line);
-	if (!plot->expectation)
-		return 0;
-	ret = expectation_take(plot->expectation, line, error);
-	difference_take(&plot->difference);
-	return ret;
-}
 
 /* The margin as a share of the limit, so that 2 ns off 6 ns is worse than 5 ns off 200 ns. */
 static double relative_margin(const struct finding *finding)
@@ -138,9 +84,10 @@ static void quote_report(struct canvas *canvas, const struct outcome *outcome, u
 static void draw_part(struct canvas *canvas, const struct check_plot *plot, const struct part *part)
 {
 	u32 rule = part->rule;
-	const struct capture *capture = plot->outcome->capture;
-	const struct finding *finding = &capture->findings[rule];
-	const char *symbol = rule_symbol(&capture->config, rule);
+	const struct capture_info *info = plot->outcome->judgement->info;
+	const struct judgement *judgement = plot->outcome->judgement;
+	const struct finding *finding = &judgement->findings[rule];
+	const char *symbol = rule_symbol(&info->config, rule);
 	const char *lead = finding->measured ? "The worst time" : "Broken";
 
 	if (finding->verdict != VERDICT_VIOLATION)
@@ -148,27 +95,27 @@ static void draw_part(struct canvas *canvas, const struct check_plot *plot, cons
 							  "In doubt";
 	canvas->y += 12;
 	canvas_title(canvas, DIAGRAM_WIDTH, symbol ? "%s: %s (%s)" : "%s: %s", lead,
-		     rule_name(&capture->config, rule).text, symbol);
+		     rule_name(&info->config, rule).text, symbol);
 	quote_report(canvas, plot->outcome, rule, CANVAS_INK);
 	if (rule == RULE_PICTURE)
-		difference_draw(canvas, &plot->difference);
-	else if (rule == RULE_ALTERNATION && polarities_show_dc(&plot->polarities, capture))
-		polarities_draw(canvas, &plot->polarities, capture);
+		difference_draw(canvas, &info->config, judgement->comparison);
+	else if (rule == RULE_ALTERNATION && polarities_show_dc(judgement))
+		polarities_draw(canvas, judgement);
 	else
-		diagram_draw(canvas, part->diagram);
+		diagram_draw(canvas, &part->diagram);
 }
 
 static void draw_check(struct canvas *canvas, const void *subject)
 {
 	const struct check_plot *plot = subject;
-	const struct capture *capture = plot->outcome->capture;
+	const struct capture_info *info = plot->outcome->judgement->info;
 	struct srcdrv_error reason;
 	bool failed = outcome_judge(plot->outcome, &reason);
 	u32 i;
 
-	canvas_title(canvas, DIAGRAM_WIDTH, "%s, %ux%u, %s", capture->config.chip->name,
-		     capture->config.mode.h.active, capture->config.mode.v.active,
-		     failed ? reason.text : input_title(capture->trace.source.path));
+	canvas_title(canvas, DIAGRAM_WIDTH, "%s, %ux%u, %s", info->config.chip->name,
+		     info->config.mode.h.active, info->config.mode.v.active,
+		     failed ? reason.text : input_title(info->trace.source.path));
 	quote_report(canvas, plot->outcome, NO_RULE, failed ? CANVAS_BAD : CANVAS_INK);
 	for (i = 0; i < plot->count; i++)
 		draw_part(canvas, plot, &plot->parts[i]);
@@ -177,8 +124,8 @@ static void draw_check(struct canvas *canvas, const void *subject)
 /* A pass or a doubt is drawn only if there is nothing worse. */
 static void choose_parts(struct check_plot *plot)
 {
-	const struct finding *findings = plot->outcome->capture->findings;
-	bool wrong = plot->difference.found && findings[RULE_PICTURE].verdict == VERDICT_VIOLATION;
+	const struct finding *findings = plot->outcome->judgement->findings;
+	bool wrong = findings[RULE_PICTURE].verdict == VERDICT_VIOLATION;
 	u32 rules[] = { worst_rule(findings, true), worst_rule(findings, false),
 			wrong ? RULE_PICTURE : NO_RULE };
 	enum verdict worst = VERDICT_PASS;
@@ -194,35 +141,27 @@ static void choose_parts(struct check_plot *plot)
 
 /**
  * check_plot_write() - draw what a capture has shown
- * @plot: after the capture has been run
+ * @history: its pins
  * @outcome: its result
  * @path: as for canvas_write()
  * @error: receives the reason for a failure
  *
  * Return: 0 or a negative error number.
  */
-int check_plot_write(struct check_plot *plot, const struct outcome *outcome, const char *path,
-		     struct srcdrv_error *error)
+int check_plot_write(const struct pin_history *history, const struct outcome *outcome,
+		     const char *path, struct srcdrv_error *error)
 {
+	struct check_plot *plot = calloc(1, sizeof(*plot));
 	struct part *part;
+	int ret;
 
+	if (!plot)
+		return srcdrv_fail(error, -ENOMEM, "out of memory");
 	plot->outcome = outcome;
 	choose_parts(plot);
-	for (part = plot->parts; part < plot->parts + plot->count; part++) {
-		part->diagram = sketches_finish(plot->sketches, part->rule);
-		if (!part->diagram)
-			return srcdrv_fail(error, -ENOMEM, "out of memory");
-	}
-	return canvas_write(path, draw_check, plot, error);
-}
-
-/**
- * check_plot_free() - release a picture
- * @plot: from check_plot_new(), or NULL
- */
-void check_plot_free(struct check_plot *plot)
-{
-	if (plot)
-		sketches_free(plot->sketches);
+	for (part = plot->parts; part < plot->parts + plot->count; part++)
+		sketch_rule(&part->diagram, history, outcome->judgement, part->rule);
+	ret = history_check(history, error) ?: canvas_write(path, draw_check, plot, error);
 	free(plot);
+	return ret;
 }

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The lines around a capture's first wrong one: as expected, and as received. */
 
+#include <srcdrv/mapper.h>
+
 #include "draw/difference.h"
 #include "draw/map.h"
 
-#define LINES_BEFORE	3
 #define PIXELS		10U
 #define PIXELS_BEFORE	3U
 
@@ -18,71 +19,10 @@ enum side { SIDE_EXPECTED, SIDE_RECEIVED, SIDE_DIFFERENT };
 
 static const char *const side_names[] = { "Expected", "Received", "Different, in red" };
 
-/* A capture does not say where in the dither's cycle it began, so take the nearest phase. */
-static void load_line(const struct expectation *expectation, struct compared_line *line)
-{
-	u32 columns = srcdrv_config_columns(&expectation->config), row = expectation->row;
-	u32 phase, column, wrong, least = U32_MAX;
-	u8 codes[MAX_COLUMNS];
-
-	memcpy(line->got, expectation->got, columns);
-	for (phase = 0; least && phase < expectation->phases; phase++) {
-		srcdrv_line_codes(&expectation->config, picture_line(expectation->picture, row),
-				  row, phase, codes);
-		for (column = 0, wrong = 0; column < columns; column++) {
-			codes[column] &= expectation->mask[column];
-			wrong += codes[column] != line->got[column];
-		}
-		if (wrong < least)
-			memcpy(line->want, codes, columns);
-		least = min(least, wrong);
-	}
-}
-
-static void keep_last_lines(struct difference *difference, u32 count)
-{
-	u32 columns = srcdrv_config_columns(&difference->expectation->config);
-	u32 dropped = difference->count - min(difference->count, count), i;
-
-	difference->count -= dropped;
-	difference->first_row += dropped;
-	for (i = 0; dropped && i < difference->count; i++) {
-		memcpy(difference->lines[i].want, difference->lines[i + dropped].want, columns);
-		memcpy(difference->lines[i].got, difference->lines[i + dropped].got, columns);
-	}
-}
-
-/**
- * difference_take() - keep the line that has just been compared, if it may be needed
- * @difference: the lines so far; call this after each expectation_take()
- */
-void difference_take(struct difference *difference)
-{
-	const struct expectation *expectation = difference->expectation;
-	const struct finding *finding = &expectation->capture->findings[RULE_PICTURE];
-	bool wrong = finding->verdict == VERDICT_VIOLATION, follows;
-
-	/* What looked wrong can turn out to have been dummy lines. */
-	if (difference->found && (!wrong || finding->first.time != difference->found_at)) {
-		difference->found = false;
-		difference->closed = false;
-		difference->count = 0;
-	}
-	if (difference->closed || difference->compared == expectation->compared)
-		return;
-	difference->compared = expectation->compared;
-	follows = expectation->row == difference->first_row + difference->count;
-	if (!difference->found) {
-		keep_last_lines(difference, follows ? LINES_BEFORE : 0);
-		difference->first_row = expectation->row - difference->count;
-		difference->found = wrong;
-		difference->found_at = finding->first.time;
-	} else if (!follows || difference->count == DIFFERENCE_LINES) {
-		difference->closed = true;
-		return;
-	}
-	load_line(expectation, &difference->lines[difference->count++]);
-}
+struct difference {
+	const struct srcdrv_config *config;
+	const struct comparison *comparison;
+};
 
 static bool pixel_differs(const struct compared_line *line, u32 x)
 {
@@ -108,7 +48,7 @@ static void fill_map(struct map *map, const struct difference *difference, enum 
 	u32 x, y, end;
 
 	for (y = 0; y < map->y.count; y++) {
-		const struct compared_line *line = &difference->lines[y];
+		const struct compared_line *line = &difference->comparison->excerpt[y];
 		const u8 *codes = side == SIDE_EXPECTED ? line->want : line->got;
 
 		for (x = 0; x < map->x.count; x = end) {
@@ -119,7 +59,7 @@ static void fill_map(struct map *map, const struct difference *difference, enum 
 				*map_cell(map, x, y) = pixel_differs(line, map->x.first + x) ?
 						       CANVAS_BAD : CANVAS_GRID;
 			else
-				*map_cell(map, x, y) = colour_of(&difference->expectation->config,
+				*map_cell(map, x, y) = colour_of(difference->config,
 								 &codes[3 * (map->x.first + x)]);
 		}
 	}
@@ -149,13 +89,13 @@ static void draw_codes(struct canvas *canvas, const struct compared_line *line, 
 
 static void draw_enlarged(struct canvas *canvas, const struct difference *difference)
 {
-	const struct expectation *expectation = difference->expectation;
-	u32 width = expectation->picture->width, count = min(width, PIXELS), x, y, side;
-	u32 first = min(max(expectation->column / 3, PIXELS_BEFORE) - PIXELS_BEFORE, width - count);
-	u32 cells[PIXELS * DIFFERENCE_LINES];
+	const struct comparison *comparison = difference->comparison;
+	u32 width = difference->config->mode.h.active, count = min(width, PIXELS), x, y, side;
+	u32 first = min(max(comparison->column / 3, PIXELS_BEFORE) - PIXELS_BEFORE, width - count);
+	u32 cells[PIXELS * EXCERPT_LINES];
 	struct map map = {
 		{ "pixel", first, count, 1, CELL },
-		{ "line", difference->first_row, difference->count, 1, CELL },
+		{ "line", comparison->excerpt_row, comparison->excerpt_count, 1, CELL },
 		cells
 	};
 	double top = 0;
@@ -167,8 +107,8 @@ static void draw_enlarged(struct canvas *canvas, const struct difference *differ
 		top = map_draw(canvas, &map, left, side_names[side]);
 		for (y = 0; y < map.y.count; y++)
 			for (x = 0; x < count; x++)
-				draw_codes(canvas, &difference->lines[y], first + x, side,
-					   *map_cell(&map, x, y), left + MAP_LEFT + x * CELL,
+				draw_codes(canvas, &difference->comparison->excerpt[y], first + x,
+					   side, *map_cell(&map, x, y), left + MAP_LEFT + x * CELL,
 					   top + y * CELL);
 	}
 	map_leave(canvas, &map, top);
@@ -176,11 +116,12 @@ static void draw_enlarged(struct canvas *canvas, const struct difference *differ
 
 static void draw_strips(struct canvas *canvas, const struct difference *difference)
 {
-	u32 cells[STRIP_ROOM * DIFFERENCE_LINES], side;
+	const struct comparison *comparison = difference->comparison;
+	u32 cells[STRIP_ROOM * EXCERPT_LINES], side;
 	struct map map = {
-		{ "pixel", .count = difference->expectation->picture->width },
-		{ "line", difference->first_row, difference->count, 1,
-		  STRIP_LINE * DIFFERENCE_LINES / max(difference->count, 2U) },
+		{ "pixel", .count = difference->config->mode.h.active },
+		{ "line", comparison->excerpt_row, comparison->excerpt_count, 1,
+		  STRIP_LINE * EXCERPT_LINES / max(comparison->excerpt_count, 2U) },
 		cells
 	};
 	char heading[64];
@@ -196,13 +137,17 @@ static void draw_strips(struct canvas *canvas, const struct difference *differen
 /**
  * difference_draw() - draw the lines at &canvas.y, and move that on
  * @canvas: the drawing
- * @difference: has found a wrong line
+ * @config: the capture's settings
+ * @comparison: has found a wrong line
  */
-void difference_draw(struct canvas *canvas, const struct difference *difference)
+void difference_draw(struct canvas *canvas, const struct srcdrv_config *config,
+		     const struct comparison *comparison)
 {
+	const struct difference difference = { config, comparison };
+
 	canvas_paragraph(canvas, STRIP_ROOM, CANVAS_GREY,
 			 "Each pixel has the codes of its three columns, the leftmost on top. Wrong codes are boxed.");
-	draw_enlarged(canvas, difference);
-	if (difference->expectation->picture->width > PIXELS)
-		draw_strips(canvas, difference);
+	draw_enlarged(canvas, &difference);
+	if (config->mode.h.active > PIXELS)
+		draw_strips(canvas, &difference);
 }

@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/*
- * The last changes of each pin of a capture that is being read. Each pin has its
- * own ring, so the slow ones reach back for frames while the clock reaches for lines.
- */
+/* Every change of each pin of a capture. Which of them are drawn is known only at its end. */
 
 #include <stdlib.h>
 
 #include "draw/pin-history.h"
+#include "io/spool.h"
 #include "io/units.h"
 
-#define KEPT_CHANGES	8192
+#define TRACK_MEMORY	(128 << 10)
 #define MOST_TRACKS (SRCDRV_MAX_BANKS * (WIRE_COUNT - WIRE_INVERT + SIDE_COUNT - SIDE_CLOCK_N + 2))
 
 /* In &change.unknown: the capture has a gap from here on. */
@@ -30,7 +28,7 @@ struct change {
  * @is_bus: it may have several
  * @count: its changes so far
  * @last: the latest
- * @changes: a ring of the last ones
+ * @changes: all of them
  */
 struct track {
 	char name[96];
@@ -40,23 +38,21 @@ struct track {
 	bool is_bus;
 	u64 count;
 	struct change last;
-	struct change *changes;
+	struct spool *changes;
 };
 
 /**
  * struct pin_history - the pins that a capture has
- * @capture: the capture
+ * @info: the capture
  * @end: the time of its last step so far
  * @count: tracks
  * @tracks: in the order in which they are drawn
- * @rings: their changes
  */
 struct pin_history {
-	const struct capture *capture;
+	const struct capture_info *info;
 	u64 end;
 	u32 count;
 	struct track tracks[MOST_TRACKS];
-	struct change rings[][KEPT_CHANGES];
 };
 
 /* A track without a pin's name is a bus. One without bits is not in the capture. */
@@ -77,8 +73,8 @@ static void add_track(struct pin_history *history, u32 bank, u32 word, u64 mask,
 
 static void add_bank(struct pin_history *history, u32 bank)
 {
-	const struct srcdrv_config *config = &history->capture->config;
-	const struct wiring *wiring = &history->capture->wiring;
+	const struct srcdrv_config *config = &history->info->config;
+	const struct wiring *wiring = &history->info->wiring;
 	u64 pins = wiring->present[bank], sides = wiring->side_present[bank];
 	const struct wire_group *group;
 	u32 wire;
@@ -104,53 +100,81 @@ static void add_bank(struct pin_history *history, u32 bank)
 
 /**
  * history_new() - get ready to follow a capture's pins
- * @capture: open, and not yet run; must outlive the history
+ * @info: open, and not yet run; must outlive the history
  *
- * Return: the history, which needs free(); or NULL if out of memory.
+ * Return: the history, which needs history_free(); or NULL if out of memory.
  */
-struct pin_history *history_new(const struct capture *capture)
+struct pin_history *history_new(const struct capture_info *info)
 {
-	struct pin_history pins = { .capture = capture }, *history;
+	struct pin_history *history = calloc(1, sizeof(*history));
 	u32 i;
 
-	for (i = 0; i < capture->config.banks; i++)
-		add_bank(&pins, i);
-	history = calloc(1, sizeof(pins) + pins.count * sizeof(*pins.rings));
 	if (!history)
 		return NULL;
-	*history = pins;
-	for (i = 0; i < pins.count; i++)
-		history->tracks[i].changes = history->rings[i];
+	history->info = info;
+	for (i = 0; i < info->config.banks; i++)
+		add_bank(history, i);
+	for (i = 0; i < history->count; i++) {
+		history->tracks[i].changes = spool_new(sizeof(struct change), TRACK_MEMORY);
+		if (!history->tracks[i].changes) {
+			history_free(history);
+			return NULL;
+		}
+	}
 	return history;
 }
 
-static void follow(struct track *track, const struct trace_step *step)
+/* Return: 0, or -EIO with the reason in @error if changes could not be kept or fetched. */
+int history_check(const struct pin_history *history, struct srcdrv_error *error)
+{
+	int ret = 0;
+	u32 i;
+
+	for (i = 0; !ret && i < history->count; i++)
+		ret = spool_check(history->tracks[i].changes, error);
+	return ret;
+}
+
+/* Releases a history from history_new(), which may be NULL. */
+void history_free(struct pin_history *history)
+{
+	u32 i;
+
+	for (i = 0; history && i < history->count; i++)
+		spool_free(history->tracks[i].changes);
+	free(history);
+}
+
+static void follow(struct track *track, const struct trace_step *step, u64 inverted)
 {
 	struct change now = {
-		step->time, step->level[track->word] & track->mask,
+		step->time,
+		(step->level[track->word] ^ (inverted & ~step->unknown[track->word])) & track->mask,
 		step->level[0] & TRACE_GAP ? GAP : step->unknown[track->word] & track->mask
 	};
 
 	if (track->count && now.level == track->last.level && now.unknown == track->last.unknown)
 		return;
 	track->last = now;
-	track->changes[track->count++ % KEPT_CHANGES] = now;
+	track->count++;
+	*(struct change *)spool_add(track->changes) = now;
 }
 
 /**
  * history_take() - take the next timestamps
- * @history: the history
- * @steps: the levels at each, as the file has them
+ * @context: the history
+ * @steps: the levels at each, with pulses high
  * @count: how many
  */
-void history_take(struct pin_history *history, const struct trace_step *steps, int count)
+void history_take(void *context, const struct trace_step *steps, int count)
 {
+	struct pin_history *history = context;
 	struct track *track;
 	int i;
 
 	for (track = history->tracks; track < history->tracks + history->count; track++)
 		for (i = 0; i < count; i++)
-			follow(track, &steps[i]);
+			follow(track, &steps[i], history->info->wiring.inverted[track->word]);
 	if (count)
 		history->end = steps[count - 1].time;
 }
@@ -166,33 +190,28 @@ u64 history_end(const struct pin_history *history)
 	return history->end;
 }
 
-static const struct change *change_at(const struct track *track, u64 number)
+static struct change change_at(const struct track *track, u64 number)
 {
-	return &track->changes[number % KEPT_CHANGES];
-}
-
-static u64 oldest(const struct track *track)
-{
-	return track->count - min_t(u64, track->count, KEPT_CHANGES);
+	return *(const struct change *)spool_read(track->changes, number);
 }
 
 static double ns_after(const struct pin_history *history, u64 origin, u64 time)
 {
 	double ticks = time < origin ? -(double)(origin - time) : time - origin;
 
-	return ticks * history->capture->limits.tick_fs / FS_PER_NS;
+	return ticks * history->info->tick_fs / FS_PER_NS;
 }
 
-/* Return: the number of the last change up to @ns after @origin, or else of the oldest. */
+/* Return: the number of the last change up to @ns after @origin, or else 0. */
 static u64 find_change(const struct pin_history *history, const struct track *track, u64 origin,
 		       double ns)
 {
-	u64 low = oldest(track), high = track->count;
+	u64 low = 0, high = track->count;
 
 	while (high - low > 1) {
 		u64 middle = low + (high - low) / 2;
 
-		if (ns_after(history, origin, change_at(track, middle)->time) <= ns)
+		if (ns_after(history, origin, change_at(track, middle).time) <= ns)
 			low = middle;
 		else
 			high = middle;
@@ -207,7 +226,7 @@ static u64 find_change(const struct pin_history *history, const struct track *tr
  * @wire: a control pin
  * @changes: how many to go back by, after the last one up to @position
  *
- * Return: how long before @position that was, or the oldest change if there are too
+ * Return: how long before @position that was, or the first change if there are too
  * few; 0 if nothing is known of that time.
  */
 double history_look_back_ns(const struct pin_history *history, struct capture_position position,
@@ -220,8 +239,8 @@ double history_look_back_ns(const struct pin_history *history, struct capture_po
 		if (track->word != position.bank || track->mask != BIT_ULL(wire) || !track->count)
 			continue;
 		number = find_change(history, track, position.time, 0);
-		number -= min_t(u64, changes, number - oldest(track));
-		return fmax(-ns_after(history, position.time, change_at(track, number)->time), 0);
+		number -= min_t(u64, changes, number);
+		return fmax(-ns_after(history, position.time, change_at(track, number).time), 0);
 	}
 	return 0;
 }
@@ -247,9 +266,9 @@ static void draw_track(const struct pin_history *history, struct timing_diagram 
 
 	diagram_signal(diagram, name, before);
 	for (; number < track->count; number++) {
-		const struct change *change = change_at(track, number);
-		enum diagram_level level = level_of(change, mask, is_bus);
-		double ns = ns_after(history, origin, change->time);
+		struct change change = change_at(track, number);
+		enum diagram_level level = level_of(&change, mask, is_bus);
+		double ns = ns_after(history, origin, change.time);
 
 		if (ns > diagram->to_ns)
 			return;
@@ -264,20 +283,20 @@ static void draw_track(const struct pin_history *history, struct timing_diagram 
 static void draw_culprit(const struct pin_history *history, struct timing_diagram *diagram,
 			 const struct track *data, u64 origin, double ns)
 {
-	double slack_ns = history->capture->limits.tick_fs / FS_PER_NS / 2;
+	double slack_ns = history->info->tick_fs / FS_PER_NS / 2;
 	u64 number = find_change(history, data, origin, ns + slack_ns), moved;
-	const struct change *change = change_at(data, number);
-	const struct change *before = change_at(data, number - 1);
+	struct change change, before;
 	char name[96];
 
-	if (number == oldest(data) || ns_after(history, origin, change->time) < ns - slack_ns)
+	if (!number)
 		return;
-	moved = ((change->level ^ before->level) | (change->unknown ^ before->unknown)) &
-		data->mask;
-	if (!moved)
+	change = change_at(data, number);
+	before = change_at(data, number - 1);
+	moved = ((change.level ^ before.level) | (change.unknown ^ before.unknown)) & data->mask;
+	if (!moved || ns_after(history, origin, change.time) < ns - slack_ns)
 		return;
 	snprintf(name, sizeof(name), "%.64s",
-		 wire_name(&history->capture->config, data->bank, __ffs64(moved)).text);
+		 wire_name(&history->info->config, data->bank, __ffs64(moved)).text);
 	if (moved & (moved - 1))
 		snprintf(name + strlen(name), 24, ", one of %d", __builtin_popcountll(moved));
 	draw_track(history, diagram, data, moved & -moved, name, origin);

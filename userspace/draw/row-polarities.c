@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The polarity that each row gets in a capture's first frames, to show where DC comes from. */
+/* The polarity that each row gets from frame to frame, to show where DC comes from. */
 
 #include "draw/row-polarities.h"
 #include "draw/signs.h"
@@ -8,99 +8,74 @@
 #define MOST_FRAMES	12U
 #define BEFORE		4U
 
-/**
- * polarities_take() - note a line's polarity
- * @rows: the rows so far
- * @line: as handed to a &capture_line_fn
- */
-void polarities_take(struct row_polarities *rows, const struct capture_line *line)
-{
-	const struct srcdrv_config *config = &line->capture->config;
-	u32 column;
-
-	if (!line->complete || line->frame >= POLARITY_FRAMES ||
-	    line->line >= config->mode.v.active)
-		return;
-	rows->ends[line->frame] = max(rows->ends[line->frame], line->time);
-	/* Any column of a chip tells, and the chips take turns on the banks. */
-	for (column = 0; column <= config->outputs; column += config->outputs) {
-		struct srcdrv_column output =
-			srcdrv_model_column(line->model,
-					    min(column, srcdrv_config_columns(config) - 1));
-
-		rows->signs[line->frame][line->line][(output.chip - 1) % config->banks] =
-			output.positive == output.output % 2 ? SIGN_PLUS : SIGN_MINUS;
-	}
-}
-
-static u32 frame_at(const struct row_polarities *rows, u64 time)
-{
-	u32 frame = 0;
-
-	while (frame < POLARITY_FRAMES && rows->ends[frame] < time)
-		frame++;
-	return frame;
-}
-
-static u32 first_faulty_row(const struct capture *capture)
+static u32 first_faulty_row(const struct judgement *judgement)
 {
 	u32 row = 0;
 
-	while (row < capture->config.mode.v.active && !capture_dc(capture)->faulty[row])
+	while (row < judgement->info->config.mode.v.active && !judgement->dc_rows[row])
 		row++;
 	return row;
 }
 
-/**
- * polarities_show_dc() - whether polarities_draw() can explain the rule of alternation
- * @rows: the rows
- * @capture: after capture_run()
- *
- * Return: true if its finding is DC on certain rows, in a frame that has been noted.
- */
-bool polarities_show_dc(const struct row_polarities *rows, const struct capture *capture)
+/* Return: whether the finding on alternation is DC on certain rows, as polarities_draw() shows. */
+bool polarities_show_dc(const struct judgement *judgement)
 {
-	const struct finding *dc = &capture_dc(capture)->finding;
-
-	return dc->count && dc->verdict == capture->findings[RULE_ALTERNATION].verdict &&
-	       first_faulty_row(capture) < capture->config.mode.v.active &&
-	       frame_at(rows, dc->first.time) < POLARITY_FRAMES;
+	return judgement->dc.count && judgement->dc_uv >= 0 &&
+	       judgement->dc.verdict == judgement->findings[RULE_ALTERNATION].verdict &&
+	       first_faulty_row(judgement) < cells_scanning(judgement->cells)->rows;
 }
 
-/**
- * polarities_draw() - draw the rows around the first with DC at &canvas.y, and move that on
- * @canvas: the drawing
- * @rows: the rows, for which polarities_show_dc() is true
- * @capture: after capture_run()
- */
-void polarities_draw(struct canvas *canvas, const struct row_polarities *rows,
-		     const struct capture *capture)
+/* Return: the hold that a row keeps in the @frame-th frame of the stretch; or NULL. */
+static const struct hold *kept_in(struct cells *cells, u32 row, u32 frame)
 {
-	const struct dc_check *dc = capture_dc(capture);
-	struct capture_position position = dc->finding.first;
-	u32 row = max(first_faulty_row(capture), BEFORE) - BEFORE, end = POLARITY_FRAMES, x, y;
-	u32 frame = max(frame_at(rows, position.time), BEFORE) - BEFORE;
+	u32 first = cells_hold(cells, cells_scanning(cells)->first_hold).frame, count;
+	const struct hold *holds = cells_history(cells, row, &count);
+
+	while (count--)
+		if (holds[count].frame == first + frame)
+			return &holds[count];
+	return NULL;
+}
+
+/* Draws the rows around the first with DC at &canvas.y, and moves that on. */
+void polarities_draw(struct canvas *canvas, const struct judgement *judgement)
+{
+	const struct scanning *scanning = cells_scanning(judgement->cells);
+	const struct srcdrv_config *config = &judgement->info->config;
+	struct capture_position position = judgement->dc.first;
+	u32 first = cells_hold(judgement->cells, scanning->first_hold).frame;
+	u32 frames = cells_hold(judgement->cells, scanning->end_hold - 1).frame - first + 1;
+	u32 row = max(first_faulty_row(judgement), BEFORE) - BEFORE, count, x, y;
+	const struct hold *holds =
+		cells_history(judgement->cells, first_faulty_row(judgement), &count);
 	u32 cells[MOST_ROWS * MOST_FRAMES];
 	struct map map = {
-		{ "row", row, min(MOST_ROWS, capture->config.mode.v.active - row), 1, SIGN_SIZE },
-		{ "frame", frame, 0, 1, SIGN_SIZE },
+		{ "row", row, min(MOST_ROWS, config->mode.v.active - row), 1, SIGN_SIZE },
+		{ "frame", 0, 0, 1, SIGN_SIZE },
 		cells
 	};
 	double top;
 
-	while (end > frame + 1 && !rows->ends[end - 1])
-		end--;
-	map.y.count = min(MOST_FRAMES, end - frame);
-	for (y = 0; y < map.y.count; y++)
-		for (x = 0; x < map.x.count; x++)
+	for (y = 0; y < count && (!y || holds[y - 1].time < position.time); y++)
+		map.y.first = max(holds[y].frame - first, BEFORE) - BEFORE;
+	map.y.count = min(MOST_FRAMES, frames - map.y.first);
+	for (x = 0; x < map.x.count; x++) {
+		for (y = 0; y < map.y.count; y++) {
+			const struct hold *hold =
+				kept_in(judgement->cells, row + x, map.y.first + y);
+
 			*map_cell(&map, x, y) =
-				sign_fill(rows->signs[frame + y][row + x][position.bank]);
+				sign_fill(!hold ? SIGN_NONE :
+					  hold->odd_positive & BIT(position.bank) ? SIGN_PLUS :
+										    SIGN_MINUS);
+		}
+	}
 	canvas_paragraph(canvas, 1000, CANVAS_GREY,
-			 "The polarity of the odd outputs%s. Each row must get both signs equally often; a red bar marks those with DC.",
-			 capture->config.banks == 1 ? "" : position.bank ? " of bank 2" : " of bank 1");
+			 "The polarity of the odd outputs%s. Each row must get both signs for equally long; a red bar marks those with DC.",
+			 config->banks == 1 ? "" : position.bank ? " of bank 2" : " of bank 1");
 	top = signs_draw(canvas, &map);
 	for (x = 0; x < map.x.count; x++)
-		if (dc->faulty[row + x])
+		if (judgement->dc_rows[row + x])
 			canvas_box(canvas, CANVAS_BAD, CANVAS_BORDER + MAP_LEFT + x * SIGN_SIZE + 1,
 				   top - 9, SIGN_SIZE - 2, 6);
 }

@@ -4,12 +4,9 @@
 #define SRCDRV_DRAW_RULE_SKETCHES_H
 
 #include "draw/pin-history.h"
+#include "rules/judge.h"
 
-struct rule_sketches;
-
-struct rule_sketches *sketches_new(const struct capture *capture);
-capture_steps_fn sketches_take;
-const struct timing_diagram *sketches_finish(struct rule_sketches *sketches, u32 rule);
-void sketches_free(struct rule_sketches *sketches);
+void sketch_rule(struct timing_diagram *diagram, const struct pin_history *history,
+		 const struct judgement *judgement, u32 rule);
 
 #endif /* SRCDRV_DRAW_RULE_SKETCHES_H */

@@ -3,7 +3,7 @@
 #ifndef SRCDRV_DRAW_VIEWS_H
 #define SRCDRV_DRAW_VIEWS_H
 
-#include "frames/sequence.h"
+#include "cells/sequence.h"
 #include "picture/save.h"
 
 /* The most pixels across and down, in the views that draw each stripe. */

@@ -3,7 +3,7 @@
 #ifndef SRCDRV_FLICKER_FLICKER_H
 #define SRCDRV_FLICKER_FLICKER_H
 
-#include "frames/sequence.h"
+#include "cells/sequence.h"
 
 /**
  * struct cell_mean - one cell's column voltage, averaged over the cycle

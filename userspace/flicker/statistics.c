@@ -11,13 +11,15 @@
 /**
  * struct pass - the lines that are kept during the pass
  * @columns: in a line
- * @sums: each column's voltage in the current line, added up over the frames
+ * @sum: each column's voltage in the current line, added up over the frames
+ * @dc: for a capture, whose cells know how long they held each voltage
  * @first: each frame's first line
  * @latest: each frame's line before the current one
  */
 struct pass {
 	size_t columns;
-	u64 *sums;
+	struct dc_sum *sum;
+	struct dc *dc;
 	u32 *first;
 	u32 *latest;
 };
@@ -38,10 +40,11 @@ static void count_line(struct cycle_stats *stats, struct pass *pass, u32 frame, 
 	u32 *latest = pass->latest + frame * pass->columns;
 	size_t column;
 
-	for (column = 0; column < pass->columns; column++) {
+	for (column = 0; column < pass->columns; column++)
 		stats->counts[frame][sequence->cells[column]]++;
-		pass->sums[column] += sequence->uv[column];
-	}
+	if (!frame)
+		pass->sum->weight = 0;
+	dc_add(pass->sum, (const s32 *)sequence->uv, pass->columns, 1);
 	if (line)
 		stats->travel_uv += travel_uv(latest, sequence->uv, pass->columns);
 	else
@@ -52,17 +55,20 @@ static void count_line(struct cycle_stats *stats, struct pass *pass, u32 frame, 
 
 static void rank_cells(struct cycle_stats *stats, struct pass *pass, u32 line)
 {
+	const struct dc_sum *sum = pass->sum;
 	u32 column;
 
+	if (pass->dc && (dc_load(pass->dc, line, false) >= 2 || dc_load(pass->dc, line, true) >= 2))
+		sum = dc_of_cycles(pass->dc, &stats->sequence->dac);
 	for (column = 0; column < pass->columns; column++) {
-		double mean_uv = (double)pass->sums[column] / stats->sequence->cycle;
-		struct cell_mean cell = { mean_uv, column, line };
+		/* Rounded, so that the first of equal cells is taken however they were added up. */
+		struct cell_mean cell = { round(dc_mean_uv(sum, column) * 1024) / 1024, column,
+					  line };
 
 		if (cell.uv < stats->lowest.uv)
 			stats->lowest = cell;
 		if (cell.uv > stats->highest.uv)
 			stats->highest = cell;
-		pass->sums[column] = 0;
 	}
 }
 
@@ -88,7 +94,7 @@ static int run_pass(struct cycle_stats *stats, struct pass *pass, struct frame_s
 		stats->travel_uv += travel_uv(pass->latest + frame * pass->columns,
 					      pass->first + next * pass->columns, pass->columns);
 	}
-	return 0;
+	return pass->dc ? cells_check(sequence->captured, error) : 0;
 }
 
 /**
@@ -105,7 +111,8 @@ int cycle_stats_gather(struct cycle_stats *stats, struct frame_sequence *sequenc
 	size_t columns = srcdrv_config_columns(&sequence->config);
 	struct pass pass = {
 		.columns = columns,
-		.sums = calloc(columns, sizeof(u64)),
+		.sum = malloc(sizeof(*pass.sum)),
+		.dc = sequence->captured ? dc_new(sequence->captured) : NULL,
 		.first = calloc(columns * sequence->cycle, sizeof(u32)),
 		.latest = calloc(columns * sequence->cycle, sizeof(u32)),
 	};
@@ -117,11 +124,13 @@ int cycle_stats_gather(struct cycle_stats *stats, struct frame_sequence *sequenc
 		.lowest.uv = INFINITY,
 		.highest.uv = -INFINITY,
 	};
-	if (pass.sums && pass.first && pass.latest && stats->counts)
+	if (pass.sum && (pass.dc || !sequence->captured) && pass.first && pass.latest &&
+	    stats->counts)
 		ret = run_pass(stats, &pass, sequence, error);
 	else
 		ret = srcdrv_fail(error, -ENOMEM, "out of memory");
-	free(pass.sums);
+	free(pass.sum);
+	free(pass.dc);
 	free(pass.first);
 	free(pass.latest);
 	return ret;

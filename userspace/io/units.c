@@ -96,3 +96,13 @@ struct srcdrv_string format_time(long double fs)
 {
 	return format_decimal(fs / FS_PER_NS, fabsl(fs) < FS_PER_PS ? 6 : 3, " ns");
 }
+
+/* Return: a long time for a person to read, in the unit that suits it. */
+struct srcdrv_string format_duration(double fs)
+{
+	if (fs >= FS_PER_S)
+		return format_decimal(fs / FS_PER_S, 2, " s");
+	if (fs >= FS_PER_S / 1e3)
+		return format_decimal(fs / FS_PER_S * 1e3, 2, " ms");
+	return format_decimal(fs / FS_PER_S * 1e6, 2, " us");
+}

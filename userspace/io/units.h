@@ -13,5 +13,6 @@ double parse_timescale_fs(const char *text);
 double parse_rate_hz(const char *text);
 struct srcdrv_string format_ns(long double fs);
 struct srcdrv_string format_time(long double fs);
+struct srcdrv_string format_duration(double fs);
 
 #endif /* SRCDRV_IO_UNITS_H */

@@ -24,10 +24,9 @@ static void settle_banks(struct wiring *wiring, const struct trace *trace,
 			attach(wiring, 1, group->first, wiring->source[0][group->first]);
 }
 
-static int find_roles(struct finder *finder, bool clockless)
+static int find_roles(struct finder *finder)
 {
 	const struct wire_group *group;
-	int ret = 0;
 
 	for (finder->bank = 0; finder->bank < SRCDRV_MAX_BANKS; finder->bank++)
 		for (group = wire_groups; group->count; group++)
@@ -40,8 +39,22 @@ static int find_roles(struct finder *finder, bool clockless)
 			    !(BIT_ULL(group->first) & WIRES_GATE) &&
 			    !(group->first_bank_only && finder->bank))
 				finder_search_role(finder, group);
-	if (finder->failed)
-		return -EINVAL;
+	return finder->failed ? -EINVAL : 0;
+}
+
+/* A whole data bus without its clock is more likely a clock under another name. */
+static bool may_be_slow(const struct wiring *wiring, const struct srcdrv_chip *chip)
+{
+	u64 pins = wiring->present[0], needed = WIRE(LATCH) | WIRE(POLARITY);
+
+	return (pins & (needed | WIRE(CLOCK))) == needed && data_wires(chip) & ~pins;
+}
+
+static int require_roles(struct finder *finder, bool clockless)
+{
+	const struct wire_group *group;
+	int ret = 0;
+
 	for (group = wire_groups; group->count && !ret; group++)
 		if (group->required && !(clockless && group->first == WIRE_CLOCK))
 			ret = finder_require_role(finder, group);
@@ -75,6 +88,23 @@ static void tap_bank(struct wiring *wiring, struct trace *trace, const struct sr
 		    bank * SIDE_BANK_BITS + wire, side_low >> wire & 1);
 }
 
+/* Disconnects these wires and side wires on both banks. */
+void wiring_drop(struct wiring *wiring, u64 wires, u32 sides)
+{
+	u32 bank, wire;
+
+	for (bank = 0; bank < SRCDRV_MAX_BANKS; bank++) {
+		wiring->present[bank] &= ~wires;
+		wiring->side_present[bank] &= ~sides;
+		for (wire = 0; wire < WIRE_COUNT; wire++)
+			if (wires & BIT_ULL(wire))
+				wiring->source[bank][wire].variable = NULL;
+		for (wire = 0; wire < SIDE_COUNT; wire++)
+			if (sides & BIT(wire))
+				wiring->side_source[bank][wire].variable = NULL;
+	}
+}
+
 /**
  * wiring_find() - find the bus in a capture, and tap it
  * @wiring: receives the result
@@ -84,7 +114,8 @@ static void tap_bank(struct wiring *wiring, struct trace *trace, const struct sr
  * @clockless: the user has said that there is no clock wire
  * @error: receives the reason for a failure
  *
- * The start pulse and the latch must be there, and without --bus-clock the clock.
+ * The start pulse and the latch must be there, and without --bus-clock the clock. Or else
+ * the slow pins: the latch, the polarity, and a frame signal or the gate clock.
  *
  * Return: 0; -ENOENT if one of those is missing, which leaves @trace untapped; or -EINVAL.
  */
@@ -101,13 +132,20 @@ int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_
 	for (; maps && *maps; maps++)
 		if (finder_parse_map(&finder, *maps))
 			return -EINVAL;
-	ret = find_roles(&finder, clockless);
+	ret = find_roles(&finder);
+	wiring->slow = !clockless && may_be_slow(wiring, config->chip);
+	if (!ret && !wiring->slow)
+		ret = require_roles(&finder, clockless);
 	if (ret)
 		return ret;
 	settle_banks(wiring, trace, config);
 	if (finder_find_side_wires(&finder))
 		return -EINVAL;
 	finder_find_gate_pins(&finder);
+	if (wiring->slow && !(wiring->present[0] & (WIRE(FRAME) | WIRE(GATE_CLOCK))))
+		return require_roles(&finder, false);
+	if (wiring->slow)
+		wiring_drop(wiring, (WIRE(LATCH) - 1) | WIRE(CLOCK), BIT(SIDE_CARRY + 1) - 1);
 
 	for (i = 0; i < wiring->banks; i++)
 		tap_bank(wiring, trace, config->chip, i);

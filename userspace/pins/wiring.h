@@ -24,6 +24,7 @@ struct source_bit {
 /**
  * struct wiring - the pins that a capture holds
  * @banks: as in the settings, or 2 if those leave it open and the capture has a second
+ * @slow: it has no bus clock, and is read for the latch, the polarity and the rows alone
  * @source: where each pin of each bank comes from
  * @present: the pins that come from somewhere
  * @side_source: the same as @source for the side wires
@@ -32,6 +33,7 @@ struct source_bit {
  */
 struct wiring {
 	u32 banks;
+	bool slow;
 	struct source_bit source[SRCDRV_MAX_BANKS][WIRE_COUNT];
 	u64 present[SRCDRV_MAX_BANKS];
 	struct source_bit side_source[SRCDRV_MAX_BANKS][SIDE_COUNT];
@@ -42,11 +44,15 @@ struct wiring {
 /* Return: the variable beside which other pins are looked for; NULL until one is found. */
 static inline const struct trace_variable *wiring_anchor(const struct wiring *wiring)
 {
-	return wiring->source[0][WIRE_CLOCK].variable ?: wiring->source[0][WIRE_START].variable;
+	const struct source_bit *sources = wiring->source[0];
+
+	return sources[WIRE_CLOCK].variable ?: sources[WIRE_START].variable ?:
+	       sources[WIRE_LATCH].variable;
 }
 
 int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_config *config,
 		const char *const *maps, bool clockless, struct srcdrv_error *error);
+void wiring_drop(struct wiring *wiring, u64 wires, u32 sides);
 void wiring_undo_inversions(const struct wiring *wiring, struct trace_step *steps, int count);
 bool wiring_source_name(const struct trace *trace, const struct source_bit *source,
 			struct trace_name *name);

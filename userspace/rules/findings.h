@@ -3,6 +3,7 @@
 #ifndef SRCDRV_RULES_FINDINGS_H
 #define SRCDRV_RULES_FINDINGS_H
 
+#include "capture/events.h"
 #include "rules/rules.h"
 
 /* In order of precedence: a finding keeps the highest that it has been given. */
@@ -13,18 +14,6 @@ enum verdict {
 	VERDICT_INCONCLUSIVE,
 	VERDICT_VIOLATION,
 	VERDICT_COUNT
-};
-
-/**
- * struct capture_position - where in a capture something happened
- * @time: in the file's units
- * @line: the number of the latch pulse that it belongs to
- * @bank: 0 or 1
- */
-struct capture_position {
-	u64 time;
-	u64 line;
-	u32 bank;
 };
 
 /**
@@ -50,6 +39,7 @@ struct measurement {
  * @measured: @worst is set
  * @worst: the measurement with the least margin
  * @detail: about @first, or why the rule is unchecked; may be empty
+ * @cure: takes the place of the rule's own; or NULL
  */
 struct finding {
 	enum verdict verdict;
@@ -59,6 +49,7 @@ struct finding {
 	bool measured;
 	struct measurement worst;
 	struct srcdrv_error detail;
+	const char *cure;
 };
 
 const char *verdict_name(enum verdict verdict);

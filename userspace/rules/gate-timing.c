@@ -11,34 +11,129 @@
  */
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "io/units.h"
-#include "rules/gate-timing.h"
+#include "rules/watches.h"
+
+/* The pin that opens or shuts a row; each has its own delay. */
+enum gate_pin { GATE_BY_CLOCK, GATE_BY_OFF };
+
+/**
+ * struct shutting - a row that has begun to shut
+ * @edge: when
+ * @needs_fs: how long its far end takes
+ * @change: the columns' first change since then
+ */
+struct shutting {
+	struct moment edge;
+	double needs_fs;
+	struct moment change;
+};
+
+/**
+ * struct row_times - the selected row, from one rise of the gate clock to the next
+ * @open: it is open now
+ * @opened: it has been
+ * @by_clock: the clock opened it, not gate-off
+ * @since: when it last opened
+ * @needs_fs: how long that takes
+ * @total_ticks: for how long it has been open in all
+ * @before_change_ticks: how much of that was before the columns' last change
+ * @shutting: its last
+ * @charged: where the opening ended that gave it its line
+ * @open_fs: how long that opening lasted
+ * @open_needs_fs: @needs_fs for it
+ * @settled_fs: for how long the columns had been settling by then
+ * @late_fs: if not 0, that was only this long after they left its own line
+ */
+struct row_times {
+	bool open;
+	bool opened;
+	bool by_clock;
+	u64 since;
+	double needs_fs;
+	u64 total_ticks;
+	u64 before_change_ticks;
+	struct shutting shutting;
+	struct capture_position charged;
+	double open_fs;
+	double open_needs_fs;
+	double settled_fs;
+	double late_fs;
+};
+
+/**
+ * struct off_sense - the rows that tell whether gate-off is inverted
+ * @rows: that were opened
+ * @brief: those that were shut for most of their time
+ * @at_clock: those of them that the clock opened, as an inverted pulse around its rise does
+ * @starved: those of them that were open for less than the columns need to settle
+ * @glimpsed: those of them that were open for less than twice the time that opening takes
+ * @first: where the first brief one was
+ * @high_percent: gate-off's share of its time
+ */
+struct off_sense {
+	u64 rows;
+	u64 brief;
+	u64 at_clock;
+	u64 starved;
+	u64 glimpsed;
+	struct capture_position first;
+	double high_percent;
+};
+
+/**
+ * struct gate_timing - the gate pins' recent edges
+ * @config: resolved settings, with a gate driver
+ * @limits: the capture's units and findings
+ * @position: the current one
+ * @sense: the rows of every stretch
+ * @clock: the last falling and rising edge
+ * @selected_at: the rise that selected @row
+ * @start_changed: gate-start's last change
+ * @start_taken: the clock's last rise, until gate-start changes
+ * @off_rise: gate-off's last rise
+ * @columns_changed: the columns' last change
+ * @float_fs: for how long after that the outputs float
+ * @row: the selected row
+ * @before: the last row that has been left, until the columns change
+ */
+struct gate_timing {
+	const struct srcdrv_config *config;
+	const struct limits *limits;
+	struct capture_position position;
+	struct off_sense sense;
+	struct moment clock[2];
+	u64 selected_at;
+	struct moment start_changed;
+	struct moment start_taken;
+	struct moment off_rise;
+	struct moment columns_changed;
+	double float_fs;
+	struct row_times row;
+	struct shutting before;
+};
 
 static struct moment now(const struct gate_timing *timing)
 {
-	return (struct moment){ true, timing->position->time };
+	return (struct moment){ true, timing->position.time };
 }
 
 static double fs_since(const struct gate_timing *timing, u64 time)
 {
-	return (timing->position->time - time) * timing->limits->tick_fs;
+	return (timing->position.time - time) * timing->limits->tick_fs;
 }
 
 static void measure_since(const struct gate_timing *timing, u32 rule, struct moment then,
 			  double limit_ns)
 {
 	if (then.seen)
-		limits_measure(timing->limits, rule, *timing->position, fs_since(timing, then.time),
+		limits_measure(timing->limits, rule, timing->position, fs_since(timing, then.time),
 			       limit_ns * FS_PER_NS);
 }
 
-/**
- * gate_timing_clock() - take an edge of the gate clock
- * @timing: the gate drivers
- * @high: it rose
- */
-void gate_timing_clock(struct gate_timing *timing, bool high)
+static void take_clock(struct gate_timing *timing, bool high)
 {
 	const struct srcdrv_config *config = timing->config;
 	const struct srcdrv_gate *gate = config->gate;
@@ -60,11 +155,7 @@ void gate_timing_clock(struct gate_timing *timing, bool high)
 	timing->clock[high] = now(timing);
 }
 
-/**
- * gate_timing_start() - take a change of gate-start
- * @timing: the gate drivers
- */
-void gate_timing_start(struct gate_timing *timing)
+static void take_start(struct gate_timing *timing)
 {
 	measure_since(timing, RULE_GATE_START_HOLD, timing->start_taken,
 		      timing->config->gate->start_hold_ns);
@@ -72,12 +163,7 @@ void gate_timing_start(struct gate_timing *timing)
 	timing->start_changed = now(timing);
 }
 
-/**
- * gate_timing_off() - take an edge of gate-off
- * @timing: the gate drivers
- * @high: it rose
- */
-void gate_timing_off(struct gate_timing *timing, bool high)
+static void take_off(struct gate_timing *timing, bool high)
 {
 	if (high)
 		timing->off_rise = now(timing);
@@ -87,12 +173,12 @@ void gate_timing_off(struct gate_timing *timing, bool high)
 }
 
 /* A row takes as long to open as to shut. */
-static double row_fs(const struct gate_timing *timing, enum gate_edge edge)
+static double row_fs(const struct gate_timing *timing, enum gate_pin pin)
 {
 	const struct srcdrv_gate *gate = timing->config->gate;
 
 	return FS_PER_NS * (timing->config->row_delay_ns +
-			    (edge == GATE_BY_OFF ? gate->off_delay_ns : gate->clock_delay_ns));
+			    (pin == GATE_BY_OFF ? gate->off_delay_ns : gate->clock_delay_ns));
 }
 
 static double settling_fs(const struct gate_timing *timing)
@@ -100,29 +186,24 @@ static double settling_fs(const struct gate_timing *timing)
 	return timing->config->chip->limits[SRCDRV_RULE_SETTLING].ps * FS_PER_PS;
 }
 
-/**
- * gate_timing_open() - open the selected row
- * @timing: the gate drivers
- * @edge: the pin that does it
- */
-void gate_timing_open(struct gate_timing *timing, enum gate_edge edge)
+static void take_open(struct gate_timing *timing, enum gate_pin pin)
 {
 	struct row_times *row = &timing->row;
 
 	row->open = true;
 	row->opened = true;
-	row->by_clock |= edge == GATE_BY_CLOCK;
-	row->since = timing->position->time;
-	row->needs_fs = row_fs(timing, edge);
+	row->by_clock |= pin == GATE_BY_CLOCK;
+	row->since = timing->position.time;
+	row->needs_fs = row_fs(timing, pin);
 }
 
 /* A second pin that shuts a row can overtake the first, if its delay is shorter. */
-static void hasten(const struct gate_timing *timing, struct shutting *shutting, enum gate_edge edge)
+static void hasten(const struct gate_timing *timing, struct shutting *shutting, enum gate_pin pin)
 {
 	if (shutting->edge.seen && !shutting->change.seen)
 		shutting->needs_fs =
 			fmin(shutting->needs_fs,
-			     fs_since(timing, shutting->edge.time) + row_fs(timing, edge));
+			     fs_since(timing, shutting->edge.time) + row_fs(timing, pin));
 }
 
 static void note_charge(struct gate_timing *timing)
@@ -130,7 +211,7 @@ static void note_charge(struct gate_timing *timing)
 	struct row_times *row = &timing->row;
 	double since_change_fs = fs_since(timing, timing->columns_changed.time);
 
-	row->charged = *timing->position;
+	row->charged = timing->position;
 	row->open_fs = fs_since(timing, row->since);
 	row->open_needs_fs = row->needs_fs;
 	row->settled_fs = since_change_fs - timing->float_fs;
@@ -140,17 +221,12 @@ static void note_charge(struct gate_timing *timing)
 		row->late_fs = since_change_fs;
 }
 
-/**
- * gate_timing_shut() - take an edge that shuts the selected row, if it is open
- * @timing: the gate drivers
- * @edge: the pin that does it
- */
-void gate_timing_shut(struct gate_timing *timing, enum gate_edge edge)
+static void take_shut(struct gate_timing *timing, enum gate_pin pin)
 {
 	struct row_times *row = &timing->row;
 
-	hasten(timing, &timing->before, edge);
-	hasten(timing, &row->shutting, edge);
+	hasten(timing, &timing->before, pin);
+	hasten(timing, &row->shutting, pin);
 	if (!row->open)
 		return;
 	/* A row that already has this line loses nothing by opening again for a moment. */
@@ -158,13 +234,13 @@ void gate_timing_shut(struct gate_timing *timing, enum gate_edge edge)
 	    fs_since(timing, row->since) >= row->needs_fs)
 		note_charge(timing);
 	row->open = false;
-	row->total_ticks += timing->position->time - row->since;
-	row->shutting = (struct shutting){ .edge = now(timing), .needs_fs = row_fs(timing, edge) };
+	row->total_ticks += timing->position.time - row->since;
+	row->shutting = (struct shutting){ .edge = now(timing), .needs_fs = row_fs(timing, pin) };
 }
 
 static void judge_shutting(const struct gate_timing *timing, const struct shutting *shutting)
 {
-	struct capture_position position = *timing->position;
+	struct capture_position position = timing->position;
 
 	position.time = shutting->change.time;
 	limits_measure(timing->limits, RULE_ROW_SHUT, position,
@@ -192,9 +268,9 @@ static void judge_row(struct gate_timing *timing)
 
 static void note_sense(struct gate_timing *timing)
 {
-	u64 ticks = timing->position->time - timing->selected_at;
+	u64 ticks = timing->position.time - timing->selected_at;
 	const struct row_times *row = &timing->row;
-	struct off_sense *sense = timing->sense;
+	struct off_sense *sense = &timing->sense;
 
 	sense->rows++;
 	if (row->total_ticks >= ticks / 2)
@@ -204,41 +280,22 @@ static void note_sense(struct gate_timing *timing)
 	sense->glimpsed += row->total_ticks * timing->limits->tick_fs < 2 * row->needs_fs;
 	if (sense->brief++)
 		return;
-	sense->first = *timing->position;
+	sense->first = timing->position;
 	sense->high_percent = 100 - 100.0 * row->total_ticks / ticks;
 }
 
-/**
- * gate_timing_move_on() - judge the selected row, which has been shut, and select the next
- * @timing: the gate drivers
- * @has_line: the columns have had a line, so there is something to measure from
- */
-void gate_timing_move_on(struct gate_timing *timing, bool has_line)
+/* Judges the selected row, which has been shut. There may have been no line to measure from. */
+static void move_on(struct gate_timing *timing)
 {
-	if (timing->row.opened && has_line)
+	if (timing->row.opened && timing->columns_changed.seen)
 		judge_row(timing);
 	if (timing->row.opened)
 		note_sense(timing);
 	timing->row = (struct row_times){};
-	timing->selected_at = timing->position->time;
+	timing->selected_at = timing->position.time;
 }
 
-/**
- * gate_timing_end() - judge the selected row, which the capture's end has found with its line
- * @timing: the gate drivers
- */
-void gate_timing_end(struct gate_timing *timing)
-{
-	if (timing->row.opened && !timing->row.open)
-		judge_row(timing);
-}
-
-/**
- * gate_timing_columns() - take a change of the columns
- * @timing: the gate drivers
- * @source: the bank whose latch has just made it
- */
-void gate_timing_columns(struct gate_timing *timing, const struct timing *source)
+static void take_columns(struct gate_timing *timing, double delay_fs)
 {
 	struct row_times *row = &timing->row;
 
@@ -250,7 +307,78 @@ void gate_timing_columns(struct gate_timing *timing, const struct timing *source
 	if (row->shutting.edge.seen && !row->shutting.change.seen)
 		row->shutting.change = now(timing);
 	row->before_change_ticks = row->total_ticks +
-				   (row->open ? timing->position->time - row->since : 0);
+				   (row->open ? timing->position.time - row->since : 0);
 	timing->columns_changed = now(timing);
-	timing->float_fs = timing_float_fs(source);
+	timing->float_fs = delay_fs;
+}
+
+static void take_pins(struct gate_timing *timing, u64 level, u64 edges)
+{
+	if (edges & WIRE(GATE_OFF))
+		take_off(timing, level & WIRE(GATE_OFF));
+	if (edges & level & WIRE(GATE_OFF))
+		take_shut(timing, GATE_BY_OFF);
+	if (edges & WIRE(GATE_CLOCK))
+		take_clock(timing, level & WIRE(GATE_CLOCK));
+	if (edges & level & WIRE(GATE_CLOCK))
+		take_shut(timing, GATE_BY_CLOCK);
+	if (edges & WIRE(GATE_START))
+		take_start(timing);
+}
+
+/* Return: the watch, which needs free(); or NULL if out of memory. */
+struct gate_timing *gate_timing_new(const struct limits *limits)
+{
+	struct gate_timing *timing = calloc(1, sizeof(*timing));
+
+	if (timing)
+		timing->limits = limits;
+	return timing;
+}
+
+/* Takes an event. For EVENT_COLUMNS, the columns begin to settle @delay_fs later. */
+void gate_timing_take(struct gate_timing *timing, const struct event *event, double delay_fs)
+{
+	const struct limits *limits = timing->limits;
+	bool by_clock = event->edges & event->level & WIRE(GATE_CLOCK);
+
+	if (event->kind == EVENT_BEGIN)
+		*timing = (struct gate_timing){ &limits->info->config, limits,
+						.sense = timing->sense };
+	timing->position = event->position;
+	if (event->kind == EVENT_GATE_PINS && limits->info->wiring.present[0] & WIRE(GATE_CLOCK))
+		take_pins(timing, event->level, event->edges);
+	else if (event->kind == EVENT_COLUMNS)
+		take_columns(timing, delay_fs);
+	else if (event->kind == EVENT_OPEN && event->stretch->gated && !event->inferred)
+		take_open(timing, by_clock ? GATE_BY_CLOCK : GATE_BY_OFF);
+	else if (event->kind == EVENT_MOVE_ON && by_clock)
+		move_on(timing);
+	else if (event->kind == EVENT_MOVE_ON && timing->row.opened && !timing->row.open)
+		judge_row(timing);
+}
+
+/* Judges the sense of gate-off, after scan_finish(). */
+void gate_timing_finish(const struct gate_timing *timing)
+{
+	struct finding *findings = timing->limits->findings,
+		       *finding = &findings[RULE_GATE_OFF_SENSE];
+	const struct off_sense *sense = &timing->sense;
+	bool harm = false;
+	u32 rule;
+
+	if (!sense->rows)
+		return;
+	for (rule = RULE_ROW_OPEN; rule <= RULE_GATE_START_LINE; rule++)
+		harm |= findings[rule].verdict == VERDICT_VIOLATION;
+	finding_pass(finding);
+	if (2 * max(sense->at_clock, sense->glimpsed) > sense->rows ||
+	    (harm && 2 * sense->starved > sense->rows))
+		finding_note(finding, VERDICT_VIOLATION, sense->first,
+			     "gate-off seems inverted: it is high, which shuts every row, for %.0f %% of a line",
+			     sense->high_percent);
+	else if (2 * sense->starved > sense->rows)
+		finding_note(finding, VERDICT_INCONCLUSIVE, sense->first,
+			     "gate-off may be inverted: it is high for %.0f %% of a line, which leaves a row little time to charge",
+			     sense->high_percent);
 }

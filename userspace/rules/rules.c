@@ -81,6 +81,7 @@ const struct rule rule_table[RULE_COUNT] = {
 		.counts_clocks = true,
 		.cure = "give every row the opposite polarity in each frame: flip the first line's at each frame, and count the pattern from there",
 	},
+	[RULE_BANK_POLARITY] = { .name = "bank-polarity" },
 	[RULE_PICTURE] = { .name = "picture", .counts_clocks = true },
 	[RULE_CLOCK_PAIR] = { .name = "clock-pair", .counts_clocks = true },
 	[RULE_DATA_PAIRS] = {
@@ -219,4 +220,22 @@ const char *rule_symbol(const struct srcdrv_config *config, u32 rule)
 const char *rule_why_unchecked(u32 rule)
 {
 	return rule_table[rule].unchecked ?: "the capture has no complete line";
+}
+
+/* Return: whether a rule cannot be judged if the capture has lost clock edges. */
+bool rule_counts_clocks(const struct srcdrv_chip *chip, u32 rule)
+{
+	if (rule >= SRCDRV_RULE_COUNT)
+		return rule_table[rule].counts_clocks;
+	return rule <= SRCDRV_RULE_START_WIDTH_MAX || chip->limits[rule].clocks;
+}
+
+/* Return: whether the slow pins alone cannot decide a rule. */
+bool rule_needs_clock(const struct srcdrv_chip *chip, u32 rule)
+{
+	if (rule == SRCDRV_RULE_SETTLING)
+		return chip->float_clocks || chip->float_tail_clocks;
+	return rule == SRCDRV_RULE_DATA_TO_LATCH || rule == SRCDRV_RULE_LATCH_TO_CLOCK ||
+	       rule == SRCDRV_RULE_LATCH_TO_START ||
+	       (rule <= RULE_START_ALL && rule_counts_clocks(chip, rule));
 }

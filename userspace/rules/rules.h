@@ -20,6 +20,7 @@ enum {
 	RULE_POLARITY_IN_LATCH,
 	RULE_FRAME_LENGTH,
 	RULE_ALTERNATION,
+	RULE_BANK_POLARITY,
 	RULE_PICTURE,
 	RULE_CLOCK_PAIR,
 	RULE_DATA_PAIRS,
@@ -73,5 +74,7 @@ extern const struct rule rule_table[RULE_COUNT];
 struct srcdrv_string rule_name(const struct srcdrv_config *config, u32 rule);
 const char *rule_symbol(const struct srcdrv_config *config, u32 rule);
 const char *rule_why_unchecked(u32 rule);
+bool rule_counts_clocks(const struct srcdrv_chip *chip, u32 rule);
+bool rule_needs_clock(const struct srcdrv_chip *chip, u32 rule);
 
 #endif /* SRCDRV_RULES_RULES_H */

@@ -17,9 +17,9 @@
 
 static bool has_own_line(const struct scan *scan, u32 row)
 {
-	u64 before = row ? scan->rows[row - 1].line.number : scan->last_kept;
+	u64 before = row ? scan->rows[row - 1].number : scan->last_kept;
 
-	return scan->rows[row].line.number && scan->rows[row].line.number != before;
+	return scan->rows[row].number && scan->rows[row].number != before;
 }
 
 static struct srcdrv_string name_rows(u32 first, u32 end)
@@ -70,6 +70,11 @@ static void note_late(const struct scan *scan, u32 lines, struct finding *findin
 {
 	const char *plural = lines > 1 ? "s" : "";
 
+	if (scan->slow && lines == 1 && has_own_line(scan, scan->reached - 1)) {
+		finding_note(finding, VERDICT_INCONCLUSIVE, scan->rows[0].position,
+			     "gate-start is 1 line late, unless the last line is latched only after the vertical pause; a capture with the clock and the start pulse tells which");
+		return;
+	}
 	finding_note(finding, VERDICT_VIOLATION, scan->rows[0].position,
 		     "gate-start is %u line%s late: the frame's lines end before %s; send it %u line%s earlier",
 		     lines, plural, name_rows(scan->height - lines, scan->height).text, lines,
@@ -79,17 +84,17 @@ static void note_late(const struct scan *scan, u32 lines, struct finding *findin
 /* Return: whether the scan shows no such fault. */
 static bool judge_blanking(const struct scan *scan, struct finding *finding)
 {
-	u32 row = 1;
+	u32 row = 1, served = 1;
 
 	while (row < scan->reached &&
-	       !(has_own_line(scan, row) && scan->rows[row].line.after_frame))
-		row++;
+	       !(has_own_line(scan, row) && scan->rows[row].follows_frame))
+		served += has_own_line(scan, row++);
 	if (row >= scan->reached)
 		return true;
 	if (2 * row <= scan->height || !has_own_line(scan, 0))
 		note_early(scan, row, finding);
 	else
-		note_late(scan, scan->height - row, finding);
+		note_late(scan, scan->height - served, finding);
 	return false;
 }
 
@@ -107,7 +112,7 @@ static bool judge_lines(const struct scan *scan, struct finding *findings)
 		return true;
 	for (end = first; end < scan->reached && !has_own_line(scan, end);)
 		end++;
-	if (!first && !scan->rows[0].line.number && scan->lines_cut_off)
+	if (!first && !scan->rows[0].number && scan->lines_cut_off)
 		return false;
 	if (!first && end < scan->reached)
 		note_early(scan, end, start);
@@ -115,7 +120,7 @@ static bool judge_lines(const struct scan *scan, struct finding *findings)
 		finding_note(start, VERDICT_VIOLATION, scan->rows[0].position,
 			     "gate-start comes where no lines do, so there is none for %s",
 			     name_rows(0, end).text);
-	else if (end == scan->reached && scan->rows[0].line.place >= scan->height - first)
+	else if (end == scan->reached && scan->rows[0].unbroken >= scan->height - first)
 		note_late(scan, scan->height - first, start);
 	else
 		finding_note(&findings[RULE_ROWS_SCANNED], VERDICT_VIOLATION,
@@ -125,11 +130,7 @@ static bool judge_lines(const struct scan *scan, struct finding *findings)
 	return false;
 }
 
-/**
- * scan_judge() - hold a scan that has ended to its rules
- * @scan: the scan, which the capture's end may have cut short
- * @findings: one for each rule
- */
+/* Holds a scan that has ended to its rules. The capture's end may have cut it short. */
 void scan_judge(const struct scan *scan, struct finding *findings)
 {
 	const struct scan_row *top = scan->rows;
@@ -138,12 +139,12 @@ void scan_judge(const struct scan *scan, struct finding *findings)
 		return;
 	if (scan->reached == scan->height)
 		finding_pass(&findings[RULE_ROWS_SCANNED]);
-	if (!judge_lines(scan, findings) || scan->reached < scan->height)
+	if (scan->crowded || !judge_lines(scan, findings) || scan->reached < scan->height)
 		return;
-	if (top->line.place && top->line.place < scan->height)
+	if (top->unbroken && top->unbroken < scan->height)
 		finding_note(&findings[RULE_GATE_START_LINE], VERDICT_PASS, top->position,
 			     "every row has its own line; the %llu before the top row's count as dummy lines",
-			     top->line.place);
+			     top->unbroken);
 	else
 		finding_pass(&findings[RULE_GATE_START_LINE]);
 }

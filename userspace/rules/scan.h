@@ -6,47 +6,45 @@
 #include "rules/findings.h"
 
 /**
- * struct line_identity - one line of data among those of a capture
- * @number: from 1; 0 if the columns have had no line yet
- * @place: how many lines came between the last vertical blanking and this one
- * @after_frame: @place is 0, and a frame's worth of lines came before that blanking
- */
-struct line_identity {
-	u64 number;
-	u64 place;
-	bool after_frame;
-};
-
-/**
  * struct scan_row - one row in one scan
  * @opened: it was open at some time
- * @line: what it kept
+ * @number: of the line that it kept, as in &struct capture_line; or 0
+ * @unbroken: likewise
+ * @follows_frame: likewise
  * @position: where the pulse left it
  */
 struct scan_row {
 	bool opened;
-	struct line_identity line;
+	u64 number;
+	u64 unbroken;
+	bool follows_frame;
 	struct capture_position position;
 };
 
 /**
  * struct scan - one pulse's way down the glass
- * @rows: those that it has left
- * @reached: how many those are
+ * @frame: as in &struct event; 0 if there is no scan
+ * @reached: how many rows the pulse has left
  * @height: the mode's
  * @last_kept: the number of the last line that an earlier scan gave to a row
  * @after_opening: an earlier scan opened a row, so the controller has started up
  * @lines_cut_off: the capture may have begun after the data of the first rows
  * @excerpt: the file may hold only the top of each frame, on purpose
+ * @slow: the capture does not show when a line was sent, only when it was latched
+ * @crowded: several rows were open at once
+ * @rows: those that the pulse has left
  */
 struct scan {
-	struct scan_row rows[SRCDRV_MAX_SIZE];
+	u32 frame;
 	u32 reached;
 	u32 height;
 	u64 last_kept;
 	bool after_opening;
 	bool lines_cut_off;
 	bool excerpt;
+	bool slow;
+	bool crowded;
+	struct scan_row *rows;
 };
 
 void scan_judge(const struct scan *scan, struct finding *findings);

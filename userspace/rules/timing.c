@@ -14,39 +14,44 @@ static u64 ticks_above(const struct limits *limits, double fs)
 	return fmax(ceil(fs / limits->tick_fs), 0);
 }
 
-/**
- * limits_init() - convert a chip's AC table to a capture's unit of time, and open its rules
- * @limits: receives the table
- * @config: resolved settings
- * @tick_fs: the file's unit of time
- * @sample_hz: the logic analyser's rate, or 0
- * @findings: one for each rule
- */
-void limits_init(struct limits *limits, const struct srcdrv_config *config, double tick_fs,
-		 double sample_hz, struct finding *findings)
+/* Opens a rule, with the reason to give if nothing in the capture decides it. */
+void limits_open(const struct limits *limits, u32 rule)
 {
-	const struct srcdrv_chip *chip = config->chip;
+	if (limits->info->wiring.slow && rule_needs_clock(limits->chip, rule))
+		finding_unchecked(&limits->findings[rule], "the capture has no %s",
+				  limits->chip->pins.clock);
+	else
+		finding_unchecked(&limits->findings[rule], "%s", rule_why_unchecked(rule));
+}
+
+/* Converts a chip's AC table to a capture's unit of time, and opens its rules. */
+void limits_init(struct limits *limits, const struct capture_info *info, struct finding *findings)
+{
+	const struct srcdrv_chip *chip = info->config.chip;
 	u32 rule, pins;
 
 	*limits = (struct limits){
+		.info = info,
 		.chip = chip,
 		.findings = findings,
-		.tick_fs = tick_fs,
-		.sample_fs = sample_hz ? FS_PER_S / sample_hz : 0,
-		.period_fs = FS_PER_S / 1000 / srcdrv_chip_max_clock_khz(chip, config->vcc_uv),
+		.tick_fs = info->tick_fs,
+		.sample_fs = info->sample_fs,
+		.period_fs = FS_PER_S / 1000 / srcdrv_chip_max_clock_khz(chip, info->config.vcc_uv),
 	};
 	limits->slow_ticks = ticks_above(limits, limits->period_fs + limits->sample_fs);
 	for (rule = 0; rule < SRCDRV_RULE_COUNT; rule++) {
 		if (!chip->limits[rule].symbol)
 			continue;
 		limits->skip_from_ticks[rule] = ~0ULL;
-		finding_unchecked(&findings[rule], "%s", rule_why_unchecked(rule));
+		limits_open(limits, rule);
 	}
 	for (pins = 0; pins < SAMPLED_COUNT; pins++) {
 		s32 ps = chip->limits[setup_rule(pins)].ps;
 
-		limits->settles_late[pins] = ps < 0;
-		limits->late[pins] = max(-ps, 0) * FS_PER_PS / tick_fs;
+		/* A supplied clock takes its pins in the middle of their sample. */
+		limits->settles_late[pins] = ps < 0 && (pins == SAMPLED_POLARITY ||
+							info->timebase != TIMEBASE_CLOCKS);
+		limits->late[pins] = max(-ps, 0) * FS_PER_PS / info->tick_fs;
 	}
 }
 
@@ -176,7 +181,8 @@ void timing_measure(struct timing *timing, enum srcdrv_rule rule, double ticks)
 	const struct srcdrv_limit *limit = &limits->chip->limits[rule];
 	struct measurement measurement = measurement_of(timing, rule, ticks);
 
-	if (!limits->skip_from_ticks[rule] || (limit->clocks && !timing->period_count))
+	/* The first period may span a pause of the clock. */
+	if (!limits->skip_from_ticks[rule] || (limit->clocks && timing->period_count < 2))
 		return;
 	record(timing, rule, verdict_of(limits, measurement.margin_fs), measurement);
 	if (!limit->clocks && !rule_table[rule].maximum && ticks < limits->skip_from_ticks[rule]) {
@@ -221,6 +227,10 @@ void timing_judge_period(struct timing *timing, u64 ticks)
 		timing->run_count = 0;
 	}
 
+	if (ticks < timing->shortest_period / 2 && timing->period_count == 1) {
+		timing->period_sum = 0;
+		timing->period_count = 0;
+	}
 	if (ticks < timing->shortest_period || !timing->shortest_period) {
 		timing->uneven = ticks + 1 == timing->shortest_period;
 		timing->shortest_period = ticks;
@@ -339,7 +349,7 @@ static void measure_settling(struct timing *timing)
 	double since_rise = timing->position.time - timing->latch[1].time;
 	double since_change = timing->position.time - change.time;
 
-	if (change.seen)
+	if (change.seen && (period || !(chip->float_clocks + chip->float_tail_clocks)))
 		timing_measure(timing, SRCDRV_RULE_SETTLING,
 			       fmin(since_rise - chip->float_clocks * period,
 				    since_change - chip->float_tail_clocks * period));
@@ -347,15 +357,15 @@ static void measure_settling(struct timing *timing)
 
 /**
  * timing_float_fs() - for how much longer a bank's outputs float
- * @timing: the bank, at the latch edge that changes them
+ * @timing: the bank
+ * @high_fs: the time from the latch's rise to the edge that changes them
  *
  * Return: the time until they begin to settle.
  */
-double timing_float_fs(const struct timing *timing)
+double timing_float_fs(const struct timing *timing, double high_fs)
 {
 	const struct srcdrv_chip *chip = timing->limits->chip;
 	double period_fs = timing->period_count ? clock_fs(timing, false) : 0;
-	double high_fs = (timing->position.time - timing->latch[1].time) * timing->limits->tick_fs;
 
 	return fmax(chip->float_clocks * period_fs - high_fs, chip->float_tail_clocks * period_fs);
 }
@@ -375,7 +385,7 @@ void timing_latch(struct timing *timing, bool high, struct moment last_data)
 		/* The settling time applies only after a latch pulse that carried a line. */
 		if (timing->had_data)
 			measure_settling(timing);
-		timing->had_data = last_data.seen;
+		timing->had_data = last_data.seen || timing->limits->info->wiring.slow;
 		timing_sample(timing, SAMPLED_POLARITY);
 		timing->early_start = timing->start_rise;
 	} else {

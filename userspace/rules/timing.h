@@ -3,8 +3,7 @@
 #ifndef SRCDRV_RULES_TIMING_H
 #define SRCDRV_RULES_TIMING_H
 
-#include <srcdrv/config.h>
-
+#include "capture/capture.h"
 #include "rules/findings.h"
 
 /* Pins that have a setup and a hold time. */
@@ -22,6 +21,7 @@ struct moment {
 
 /**
  * struct limits - the AC table in a capture's unit of time, for all banks
+ * @info: the capture
  * @chip: the source driver
  * @findings: one for each rule
  * @tick_fs: the file's unit of time
@@ -34,6 +34,7 @@ struct moment {
  * @settles_late: their setup time is negative, even if @late rounds to 0
  */
 struct limits {
+	const struct capture_info *info;
 	const struct srcdrv_chip *chip;
 	struct finding *findings;
 	double tick_fs;
@@ -48,7 +49,7 @@ struct limits {
 /**
  * struct timing - one bank's recent edges
  * @limits: the limits to check them against
- * @position: the current one, which the decoder updates
+ * @position: the current one, which the caller updates
  * @clock: the last falling and rising edge
  * @latch: the same for the latch
  * @latch_high: its level
@@ -93,8 +94,8 @@ struct timing {
 	u64 run_count;
 };
 
-void limits_init(struct limits *limits, const struct srcdrv_config *config, double tick_fs,
-		 double sample_hz, struct finding *findings);
+void limits_init(struct limits *limits, const struct capture_info *info, struct finding *findings);
+void limits_open(const struct limits *limits, u32 rule);
 void limits_skip(struct limits *limits, enum sampled pins, const char *missing);
 void limits_finish(struct limits *limits);
 void limits_measure(const struct limits *limits, u32 rule, struct capture_position position,
@@ -104,7 +105,7 @@ void timing_init(struct timing *timing, struct limits *limits, struct capture_po
 void timing_measure(struct timing *timing, enum srcdrv_rule rule, double ticks);
 void timing_judge_period(struct timing *timing, u64 ticks);
 void timing_latch(struct timing *timing, bool high, struct moment last_data);
-double timing_float_fs(const struct timing *timing);
+double timing_float_fs(const struct timing *timing, double high_fs);
 void timing_start(struct timing *timing, bool high);
 void timing_polarity(struct timing *timing);
 void timing_late_change(struct timing *timing, enum sampled pins);

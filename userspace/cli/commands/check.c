@@ -8,9 +8,13 @@
 #include "draw/canvas.h"
 #include "draw/check-plot.h"
 
+/* A larger figure is more likely a limit in millivolts without its unit. */
+#define MAX_DC_LIMIT_UV	1000000
+
 static const struct option_spec check_options[] = {
 	{ "expect", "IMAGE", "the image or pattern:NAME that the capture should show", 0 },
 	{ "first-line", "N", "its line at the capture's first complete line", 0 },
+	{ "dc-limit", "VOLTS", "the most DC on a cell that passes (default 20mV)", 0 },
 	{ "strict", NULL, "fail on inconclusive and unchecked rules too", 0 },
 	{ "json", NULL, "print the report as JSON", 0 },
 	{ "plot", "FILE", "also draw the worst faults, as FILE.svg or FILE.png", 0 },
@@ -27,28 +31,44 @@ static void report(const struct invocation *call, const struct outcome *outcome)
 	outcome_warn(outcome);
 }
 
+static int read_dc_limit(const struct invocation *call, u32 *uv, struct srcdrv_error *error)
+{
+	const char *text = option_value(call, "dc-limit");
+
+	*uv = DEFAULT_DC_LIMIT_UV;
+	if (!text || (srcdrv_parse_volts(srcdrv_span_of(text), uv) && *uv <= MAX_DC_LIMIT_UV))
+		return 0;
+	return srcdrv_fail(error, -EINVAL,
+			   "--dc-limit: %s is not a voltage such as 20mV or 0.02, from 0 to %s V",
+			   srcdrv_quote(srcdrv_span_of(text)).text, SRCDRV_VOLTS(MAX_DC_LIMIT_UV));
+}
+
 static int run_capture(const struct invocation *call, struct capture *capture,
 		       struct expectation *expectation, struct srcdrv_error *error)
 {
-	struct outcome outcome = { capture, expectation, option_value(call, "strict") };
 	const char *path = option_value(call, "plot");
-	struct check_plot *plot = path ? check_plot_new(capture, expectation) : NULL;
-	int ret;
+	struct pin_history *history = path ? history_new(capture_info(capture)) : NULL;
+	struct judge_request request = { .expectation = expectation,
+					 .on_steps = path ? history_take : NULL,
+					 .context = history };
+	struct outcome outcome = { .strict = option_value(call, "strict") };
+	struct judgement *judgement = NULL;
+	int ret = read_dc_limit(call, &request.dc_limit_uv, error);
 
-	if (path && !plot)
-		return srcdrv_fail(error, -ENOMEM, "out of memory");
-	if (plot)
-		ret = capture_run(capture, check_plot_take, plot, error);
-	else
-		ret = capture_run(capture, expectation ? expectation_take : NULL, expectation,
-				  error);
+	if (path && !history)
+		ret = srcdrv_fail(error, -ENOMEM, "out of memory");
+	if (!ret)
+		ret = judge_capture(&judgement, capture, &request, error);
 	progress_clear();
+	outcome.judgement = judgement;
 	if (!ret) {
 		report(call, &outcome);
-		ret = plot ? check_plot_write(plot, &outcome, path, error) : 0;
+		ret = path ? check_plot_write(history, &outcome, path, error) : 0;
 	}
-	check_plot_free(plot);
-	return ret ?: outcome_judge(&outcome, error);
+	ret = ret ?: outcome_judge(&outcome, error);
+	judgement_free(judgement);
+	history_free(history);
+	return ret;
 }
 
 static int check(const struct invocation *call, struct capture *capture,
@@ -73,7 +93,10 @@ static int check(const struct invocation *call, struct capture *capture,
 static int check_usage(const struct invocation *call, struct srcdrv_error *error)
 {
 	const char *plot = option_value(call, "plot");
+	u32 uv;
 
+	if (read_dc_limit(call, &uv, error))
+		return -EINVAL;
 	if (option_value(call, "first-line") && !option_value(call, "expect"))
 		return srcdrv_fail(error, -EINVAL, "--first-line needs --expect");
 	return plot ? plot_check_name(plot, error) : 0;
@@ -97,7 +120,8 @@ static const struct command check_command = {
 	.summary = "hold a capture to the datasheet's timing and protocol",
 	.details = "Signals are found by their datasheet pin names, or named with --map. The clock,\n"
 		   "the start pulse and the latch are enough; rules that need more are listed as\n"
-		   "unchecked. The timing is the capture's own, whatever the mode says.\n"
+		   "unchecked. For DC and the gate rules, the latch, the polarity and the gate pins\n"
+		   "are enough. The timing is the capture's own, whatever the mode says.\n"
 		   "DC on the glass is checked only if two whole frames are captured.\n"
 		   "The exit status is 1 for a violation, a wrong picture, no complete line, or\n"
 		   "an --expect that compared nothing.\n",

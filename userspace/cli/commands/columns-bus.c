@@ -19,6 +19,7 @@ enum report { REPORT_COLUMNS, REPORT_BUS };
  * @report: which
  * @line: --line
  * @frame: --frame
+ * @read: the capture
  * @latches: latch pulses so far
  * @any_complete: one of them ended a complete line
  */
@@ -26,6 +27,7 @@ struct request {
 	enum report report;
 	u32 line;
 	u32 frame;
+	struct read_capture read;
 	u64 latches;
 	bool any_complete;
 };
@@ -67,25 +69,23 @@ static int drive_line(const struct invocation *call, const struct picture *pictu
 	return 0;
 }
 
-static int on_latch(void *context, const struct capture_line *line, struct srcdrv_error *error)
+static int on_latch(void *context, const struct capture_line *line,
+		    const struct srcdrv_model *model)
 {
 	struct request *request = context;
 
-	(void)error;
-	if (line->kept)
-		return 0;
-	request->latches = line->latch + 1;
+	request->latches = line->index + 1;
 	request->any_complete |= line->complete;
-	if (line->latch == request->line) {
+	if (line->index == request->line) {
 		u32 clocks;
-		const struct srcdrv_pins *pins = capture_line_pins(line, &clocks);
+		const struct srcdrv_pins *pins = capture_line_pins(request->read.capture, &clocks);
 
 		if (!line->complete)
 			message("warning: the capture has no complete line before latch pulse %u",
 				request->line);
-		print_report(request, line->model, pins, clocks);
+		print_report(request, model, pins, clocks);
 	}
-	return line->latch >= request->line && request->any_complete ? CAPTURE_STOP : 0;
+	return line->index >= request->line && request->any_complete ? CAPTURE_STOP : 0;
 }
 
 static int report_capture(struct invocation *call, struct request *request,
@@ -99,7 +99,10 @@ static int report_capture(struct invocation *call, struct request *request,
 				   "--frame is for pictures; in a capture, --line N is latch pulse N, counted through all frames");
 	if (option_number(call, "line", 0, MAX_NUMBER, &request->line, error))
 		return -EINVAL;
-	ret = capture_stream(call, path, on_latch, request, error);
+	ret = capture_read_input(&request->read, call,
+				 (struct judge_request){ .on_latch = on_latch, .context = request },
+				 error);
+	read_capture_free(&request->read);
 	if (ret < 0)
 		return ret;
 	if (!request->any_complete)

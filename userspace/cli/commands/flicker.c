@@ -100,7 +100,7 @@ static enum status run_flicker(struct invocation *call)
 	struct cycle_stats stats = {};
 	struct srcdrv_error error;
 	struct frame_sequence *sequence;
-	int ret = sequence_from_inputs(&sequence, call, U32_MAX, &error);
+	int ret = sequence_from_inputs(&sequence, call, &error);
 
 	if (!ret)
 		ret = report(call, sequence, &stats, &error);

@@ -139,9 +139,10 @@ static int write_view(const struct invocation *call, struct frame_sequence *sequ
 	struct view_request request = { sequence, view, frame,
 					.path = option_value(call, "output") };
 
-	if (!sequence->picture_count && frame >= sequence->recording.count)
+	if (frame >= sequence->frames)
 		return srcdrv_fail(error, -EINVAL, "--frame: %u is past the input's last frame, %u",
-				   frame, sequence->recording.count - 1);
+				   frame, sequence->frames - 1);
+	sequence->ghosts = view != VIEW_POLARITY;
 	if (view_spans_cycle(view) && sequence_require_cycle(sequence, error))
 		return -EINVAL;
 	if (option_value(call, "bare") || (is_bare(call, view) && !is_sliver(sequence)))
@@ -182,8 +183,7 @@ static enum status run_render(struct invocation *call)
 
 	if (ret)
 		return complain(ret, &error);
-	ret = sequence_from_inputs(&sequence, call, view_spans_cycle(view) ? U32_MAX : frame + 1,
-				   &error);
+	ret = sequence_from_inputs(&sequence, call, &error);
 	if (!ret)
 		ret = write_view(call, sequence, view, frame, &error);
 	sequence_free(sequence);

@@ -26,66 +26,42 @@ static const struct option_spec show_options[] = {
 	{ }
 };
 
-/**
- * struct replay - a capture's first frame, turned back into pixels
- * @picture: receives it
- * @placed: as in the last line
- * @any: there was a complete line
- */
-struct replay {
-	struct picture *picture;
-	bool placed;
-	bool any;
-};
-
 /* The pixel that gives the same codes again under the same settings. */
-static u32 pixel_on_columns(const struct srcdrv_model *model, u32 x)
+static u32 pixel_on_columns(const struct srcdrv_config *config, const u8 *codes)
 {
-	const struct srcdrv_config *config = &model->config;
 	u32 bits = config->chip->bits, pixel = 0, stripe;
 
 	for (stripe = 0; stripe < 3; stripe++) {
-		u32 level = srcdrv_model_column(model, 3 * x + stripe).code << (8 - bits);
+		u32 level = codes[stripe] << (8 - bits);
 
 		pixel |= (level | level >> bits) << srcdrv_stripe_shift(config, stripe);
 	}
 	return config->glass == SRCDRV_GLASS_NORMALLY_BLACK ? pixel ^ 0xffffff : pixel;
 }
 
-static int on_latch(void *context, const struct capture_line *line, struct srcdrv_error *error)
-{
-	struct replay *replay = context;
-	struct picture *picture = replay->picture;
-	u32 x;
-
-	(void)error;
-	if (!line->complete || line->line >= picture->height)
-		return 0;
-	/* Until a frame's start is seen, line numbers are guesses, so drop those lines. */
-	if (line->frame_start_seen && !replay->placed)
-		memset(picture->pixels, 0, sizeof(u32) * picture->width * picture->height);
-	replay->placed = line->frame_start_seen;
-	replay->any = true;
-	for (x = 0; x < picture->width; x++)
-		picture_line(picture, line->line)[x] = pixel_on_columns(line->model, x);
-	return line->line + 1 == picture->height ? CAPTURE_STOP : 0;
-}
-
+/* Turns the first frame in which every row has a line back into pixels. */
 static int load_capture(struct invocation *call, struct picture *picture,
 			struct srcdrv_error *error)
 {
 	const struct srcdrv_mode *mode = &call->config.mode;
-	struct replay replay = { .picture = picture };
 	int ret = picture_alloc(picture, mode->h.active, mode->v.active, error);
+	struct read_capture read = {};
+	u32 x, y;
 
-	if (ret)
-		return ret;
-	ret = capture_stream(call, call->inputs[0], on_latch, &replay, error);
-	if (ret < 0)
-		return ret;
-	if (!replay.any)
-		return capture_refuse_empty(call->inputs[0], error);
-	return 0;
+	ret = ret ?: capture_read_input(&read, call, (struct judge_request){}, error);
+	if (!ret && !cells_scanning(read.judgement->cells)->rows)
+		ret = capture_refuse_empty(call->inputs[0], error);
+	for (y = 0; !ret && y < picture->height; y++) {
+		const struct hold *hold = cells_kept(read.judgement->cells, y, 0);
+		const u8 *codes = hold ? cells_codes(read.judgement->cells, hold) : NULL;
+
+		for (x = 0; codes && x < picture->width; x++)
+			picture_line(picture, y)[x] =
+				pixel_on_columns(&call->config, codes + 3 * x);
+		ret = cells_check(read.judgement->cells, error);
+	}
+	read_capture_free(&read);
+	return ret;
 }
 
 /* If the system has exactly one bridge, start from its settings, apart from the mode. */

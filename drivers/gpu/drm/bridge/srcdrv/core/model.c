@@ -276,3 +276,26 @@ struct srcdrv_column srcdrv_model_column(const struct srcdrv_model *model, u32 c
 	result.uv = model->dac.uv[result.positive][result.code];
 	return result;
 }
+
+/**
+ * srcdrv_model_codes() - the codes of all columns, much faster than one at a time
+ * @model: the model
+ * @codes: receives a byte for each column, from the left
+ */
+void srcdrv_model_codes(const struct srcdrv_model *model, u8 *codes)
+{
+	const struct srcdrv_config *config = &model->config;
+	u32 columns = srcdrv_config_columns(config), done, count, i;
+
+	for (done = 0; done < columns; done += count) {
+		u32 bond = config->offset + done;
+		const u8 *held =
+			model->held[model->bank[bond / config->outputs % config->banks].shown];
+
+		count = min(columns - done, config->outputs - bond % config->outputs);
+		if (!config->mirror)
+			memcpy(codes + done, held + bond, count);
+		for (i = 0; config->mirror && i < count; i++)
+			codes[columns - 1 - done - i] = held[bond + i];
+	}
+}

@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/*
+ * DC: the mean over time of a cell's voltage, over whole cycles of the drive.
+ *
+ * For a row, a frame lasts from when it takes the line that it keeps until it takes the
+ * next such line. A cycle is two frames. The last frame is cut off by the capture's end.
+ * Unless it is seen to last longer, its length is taken from the frames before.
+ */
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "cells/dc.h"
+
+/* Two spans of frames whose polarities are this near in balance differ only by rounding. */
+#define SAME_BALANCE	0.001
+/* Frames that differ in length by less than this share are the same drive. */
+#define SAME_LENGTH	0.01
+/* A row's frames past these are not looked at; at 60 Hz they take over an hour. */
+#define MOST_FRAMES	BIT(18)
+
+/**
+ * struct dc - one row
+ * @cells: the glass
+ * @columns: its width
+ * @drive: the part of each voltage that the drive causes
+ * @holds: the row's
+ * @frames: how many of them it kept
+ * @kept: which
+ * @uv: room for one hold
+ * @sum: the last result
+ */
+struct dc {
+	struct cells *cells;
+	u32 columns;
+	struct levels drive;
+	const struct hold *holds;
+	u32 frames;
+	u32 kept[MOST_FRAMES];
+	s32 uv[3 * SRCDRV_MAX_SIZE];
+	struct dc_sum sum;
+};
+
+/**
+ * levels_init() - work out the voltage of every code
+ * @levels: receives them
+ * @config: resolved settings
+ * @balanced: give the voltage across a cell, as if the references were symmetrical and
+ *	VCOM trimmed, in place of that against ground
+ */
+void levels_init(struct levels *levels, const struct srcdrv_config *config, bool balanced)
+{
+	struct srcdrv_dac dac;
+	u32 code;
+
+	srcdrv_dac_init(&dac, config);
+	for (code = 0; code < SRCDRV_MAX_CODES; code++) {
+		s32 swing = ((s32)dac.uv[true][code] - (s32)dac.uv[false][code]) / 2;
+
+		levels->uv[true][code] = balanced ? swing : (s32)dac.uv[true][code];
+		levels->uv[false][code] = balanced ? -swing : (s32)dac.uv[false][code];
+	}
+}
+
+/* Adds to @sum that its cells had the voltages @uv for the time @weight. All DC comes from here. */
+void dc_add(struct dc_sum *sum, const s32 *uv, u32 columns, double weight)
+{
+	u32 column, i;
+
+	/* In groups, for the compiler to use vectors; the arrays' size is a multiple of them. */
+	if (!sum->weight)
+		memset(sum->uv, 0, (columns + 3) / 4 * 4 * sizeof(*sum->uv));
+	for (column = 0; column < columns; column += 4)
+		for (i = 0; i < 4; i++)
+			sum->uv[column + (size_t)i] += weight * uv[column + (size_t)i];
+	sum->weight += weight;
+}
+
+/* Return: the most DC on any cell, without its sign. */
+double dc_largest_uv(const struct dc_sum *sum, u32 columns)
+{
+	double most = 0;
+	u32 column;
+
+	for (column = 0; column < columns; column++)
+		if (__builtin_expect(fabs(sum->uv[column]) > most, 0))
+			most = fabs(sum->uv[column]);
+	return most ? most / sum->weight : 0;
+}
+
+/* Return: room for the rows of @cells, which needs free(); or NULL if out of memory. */
+struct dc *dc_new(struct cells *cells)
+{
+	const struct capture_info *info = cells_info(cells);
+	struct dc *dc = calloc(1, sizeof(*dc));
+	u32 code;
+
+	if (!dc)
+		return NULL;
+	dc->cells = cells;
+	dc->columns = srcdrv_config_columns(&info->config);
+	levels_init(&dc->drive, &info->config, true);
+	/* A code that is not known may be 0, which has the largest swing. */
+	for (code = 0; !capture_has_codes(info) && code < SRCDRV_MAX_CODES; code++) {
+		dc->drive.uv[false][code] = dc->drive.uv[false][0];
+		dc->drive.uv[true][code] = dc->drive.uv[true][0];
+	}
+	return dc;
+}
+
+const struct levels *dc_drive_levels(const struct dc *dc)
+{
+	return &dc->drive;
+}
+
+/* Return: the frames of @row, which the other functions are then about. */
+u32 dc_load(struct dc *dc, u32 row, bool with_guessed)
+{
+	u32 count, i;
+
+	dc->holds = cells_history(dc->cells, row, &count);
+	for (dc->frames = 0, i = 0; i < count && dc->frames < MOST_FRAMES; i++)
+		if (dc->holds[i].kept && (with_guessed || !dc->holds[i].guessed))
+			dc->kept[dc->frames++] = i;
+	return dc->frames;
+}
+
+const struct hold *dc_kept(const struct dc *dc, u32 frame)
+{
+	return &dc->holds[dc->kept[frame]];
+}
+
+static double ticks_from(const struct dc *dc, u32 frame)
+{
+	return fmax(dc_kept(dc, frame + 1)->time - dc_kept(dc, frame)->time, 1);
+}
+
+/* Return: how long the row's last frame would have lasted, had the capture gone on. */
+static double foreseen_ticks(const struct dc *dc)
+{
+	const struct scanning *scanning = cells_scanning(dc->cells);
+	u32 last = dc->frames - 1;
+	double before = ticks_from(dc, last - 1);
+
+	/* Other rows may have seen a frame of the other polarity from end to end. */
+	if (last == 1 && !dc_kept(dc, 0)->guessed && !dc_kept(dc, 1)->guessed)
+		return before - scanning->shortest > scanning->longest - before ?
+		       scanning->shortest : scanning->longest;
+	/* The drive repeats from cycle to cycle, unless it is seen not to. */
+	if (last == 2 || (last > 2 && fabs(before / ticks_from(dc, last - 3) - 1) < SAME_LENGTH))
+		return ticks_from(dc, last - 2);
+	return before;
+}
+
+/* Return: how long a frame lasts; the row must have two or more. */
+double dc_frame_ticks(const struct dc *dc, u32 frame)
+{
+	double seen = (double)cells_scanning(dc->cells)->until - dc_kept(dc, frame)->time;
+
+	if (frame + 1 < dc->frames)
+		return ticks_from(dc, frame);
+	return fmax(fmax(foreseen_ticks(dc), 1), dc->frames < MOST_FRAMES ? seen : 0);
+}
+
+/* Return: by what share of some frames' time one polarity outlasts the other, from -1 to 1. */
+double dc_imbalance(const struct dc *dc, u32 first, u32 count)
+{
+	double ticks = 0, banks[SRCDRV_MAX_BANKS] = {};
+	u32 frame, bank;
+
+	for (frame = first; frame < first + count; frame++) {
+		ticks += dc_frame_ticks(dc, frame);
+		for (bank = 0; bank < cells_info(dc->cells)->config.banks; bank++)
+			banks[bank] += dc_frame_ticks(dc, frame) *
+				       (dc_kept(dc, frame)->odd_positive & BIT(bank) ? 1 : -1);
+	}
+	return (fabs(banks[0]) >= fabs(banks[1]) ? banks[0] : banks[1]) / ticks;
+}
+
+static void add_hold(struct dc *dc, const struct hold *hold, const struct levels *levels,
+		     double weight)
+{
+	cells_voltages(dc->cells, hold, levels, dc->uv);
+	dc_add(&dc->sum, dc->uv, dc->columns, weight);
+}
+
+/* Return: the sum over some frames, until the next call. */
+const struct dc_sum *dc_of_frames(struct dc *dc, u32 first, u32 count, const struct levels *levels)
+{
+	double unit = dc_frame_ticks(dc, first);
+	u32 frame, i;
+
+	dc->sum.weight = 0;
+	for (frame = first; frame < first + count; frame++) {
+		u32 like = frame + 1 < dc->frames ? frame : frame - 2;
+		double ticks = dc_frame_ticks(dc, frame);
+
+		/* The row opens before its next line comes. Two frames show that only once. */
+		for (i = dc->frames > 2 ? dc->kept[like] + 1 : U32_MAX;
+		     i != U32_MAX && i < dc->kept[like + 1]; i++) {
+			double followed = (double)dc->holds[i + 1].time - dc->holds[i].time;
+
+			add_hold(dc, &dc->holds[i], levels, followed / unit);
+			ticks -= followed;
+		}
+		add_hold(dc, dc_kept(dc, frame), levels, ticks / unit);
+	}
+	return &dc->sum;
+}
+
+/* The usual cycle, which needs no adding up: the same codes for equal times in both polarities. */
+static bool is_balanced(const struct dc *dc, u32 first)
+{
+	u32 banks = BIT(cells_info(dc->cells)->config.banks) - 1;
+	const struct hold *one = dc_kept(dc, first), *other = dc_kept(dc, first + 1);
+
+	return dc->kept[dc->frames - 1] - dc->kept[0] == dc->frames - 1 &&
+	       one->codes == other->codes && (one->odd_positive ^ other->odd_positive) == banks &&
+	       dc_frame_ticks(dc, first) == dc_frame_ticks(dc, first + 1);
+}
+
+/* Return: the drive's most DC in any cycle, from frame @phase on; @frame receives its second. */
+double dc_worst_cycle_uv(struct dc *dc, u32 phase, u32 *frame)
+{
+	double worst = -1, uv;
+
+	for (; phase + 2 <= dc->frames; phase += 2) {
+		uv = is_balanced(dc, phase) ? 0 :
+		     dc_largest_uv(dc_of_frames(dc, phase, 2, &dc->drive), dc->columns);
+		if (uv > worst)
+			*frame = phase + 1;
+		worst = fmax(worst, uv);
+	}
+	return worst;
+}
+
+/*
+ * Return: the sum over the row's whole cycles. These begin with its first frame or its
+ * second: so as to keep a frame that is out of balance, or else in step with the dither.
+ */
+const struct dc_sum *dc_of_cycles(struct dc *dc, const struct levels *levels)
+{
+	u32 counts[] = { dc->frames & ~1U, (dc->frames - 1) & ~1U }, frame;
+	bool second = false;
+
+	if (counts[1]) {
+		double more = fabs(dc_imbalance(dc, 1, counts[1])) -
+			      fabs(dc_imbalance(dc, 0, counts[0]));
+
+		if (fabs(more) < SAME_BALANCE)
+			second = dc_worst_cycle_uv(dc, 1, &frame) + 1 <
+				 dc_worst_cycle_uv(dc, 0, &frame);
+		else
+			second = more > 0 && dc->frames % 2;
+	}
+	return dc_of_frames(dc, second, counts[second], levels);
+}
