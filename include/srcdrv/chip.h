@@ -154,6 +154,7 @@ struct srcdrv_pin_names {
  * @slow_clock_khz: the datasheet says nothing of clocks below this; or 0
  * @fast_clock_khz: the threshold of a speed strap
  * @limits: the AC table
+ * @tolerance_ps: the limits were measured, so a capture's times may be this much shorter
  * @carry_symbol: the datasheet's name for @carry_delay_ps, or NULL if it gives none
  * @carry_delay_ps: the longest time from a clock edge to the start pulse for the next chip
  * @carry_clocks: from that edge to the one at which the next chip samples the pulse
@@ -223,6 +224,7 @@ struct srcdrv_chip {
 	u32 slow_clock_khz;
 	u32 fast_clock_khz;
 	struct srcdrv_limit limits[SRCDRV_RULE_COUNT];
+	u32 tolerance_ps;
 	const char *carry_symbol;
 	u32 carry_delay_ps;
 	u32 carry_clocks;

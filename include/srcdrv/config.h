@@ -126,7 +126,7 @@ static inline u32 srcdrv_config_output_index(const struct srcdrv_config *config,
 /* An 8-bit chip has nothing to dither. */
 static inline bool srcdrv_config_dithers(const struct srcdrv_config *config)
 {
-	return config->dither == SRCDRV_DITHER_FRC && config->chip->bits < 8;
+	return config->dither == SRCDRV_DITHER_FRC && config->chip->bits == 6;
 }
 
 /* settings.c: text to settings and back */

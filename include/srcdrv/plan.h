@@ -23,6 +23,9 @@ enum srcdrv_verdict {
  * struct srcdrv_gate_plan - the gate drivers, and when their pins move
  * @chips: how many
  * @start_line: the line period in which gate-start rises; 0 carries the top row's data
+ * @start_lead: the line periods from that one to the top row's
+ * @clock_lead: 1 if a row's clock_rise lies in the line period before the row's own, else 0
+ * @shut_clock: where the row before begins to shut, from this row's start pulse; may be negative
  * @start_rise: gate-start's first high clock
  * @off_rise: gate-off's, which shuts the row before
  * @clock_rise: gate-clock's, which moves on to this line's row
@@ -40,11 +43,15 @@ enum srcdrv_verdict {
  * The edges are bus clocks from the line's start pulse, and are 0 if a margin is
  * negative. Every rise is within the line. A fall at or past &srcdrv_plan.line_clocks
  * comes that many clocks less into the next line period. Gate-off and gate-clock
- * pulse in every line period, those of the blanking too.
+ * pulse in every line period, those of the blanking too. Without a gate-off pin, @off_rise
+ * and @off_fall are @clock_rise. An inverted pin is spoken of as if it were upright.
  */
 struct srcdrv_gate_plan {
 	u32 chips;
 	u32 start_line;
+	u32 start_lead;
+	u32 clock_lead;
+	s32 shut_clock;
 	u32 start_rise;
 	u32 off_rise;
 	u32 clock_rise;

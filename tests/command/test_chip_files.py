@@ -107,7 +107,7 @@ def test_what_is_left_out_follows_what_is_given(srcdrv, chip, lines, wanted):
 @pytest.mark.parametrize(
     "lines, message",
     [
-        ("bits=10", "line 3: bits: '10' is not one of 6, 8"),
+        ("bits=10", "line 3: bits: '10' is not one of 5, 6, 8"),
         ("bus=mini-lvds", "bus: 'mini-lvds' is not one of cmos, rsds"),
         ("lanes=4", "lanes: '4' is not one of 3, 6"),
         ("pin-polarity=none", "pin-polarity: 'none' means one ladder and an alternating VCOM"),
@@ -286,7 +286,7 @@ def test_the_library_owns_the_chip(srcdrv, salvage, tmp_path):
         lib.srcdrv_cascade_free(cascade)
     assert not lib.srcdrv_cascade_new_with_chip(None, b"like=ks0644\nbits=10", text, size)
     assert ctypes.get_errno() == errno.EINVAL
-    assert text.value == b"chip: line 2: bits: '10' is not one of 6, 8"
+    assert text.value == b"chip: line 2: bits: '10' is not one of 5, 6, 8"
 
 
 def test_the_manual_has_every_key(srcdrv, salvage):

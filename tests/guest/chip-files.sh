@@ -58,7 +58,7 @@ load_fails() {
 
 bad_files_are_refused() {
 	describe "$SALVAGE\nbits=10"
-	load_fails "srcdrv/salvage.chip: line 6: bits: '10' is not one of 6, 8" chip=salvage
+	load_fails "srcdrv/salvage.chip: line 6: bits: '10' is not one of 5, 6, 8" chip=salvage
 	head -c 16385 /dev/zero >"$FILES/salvage.chip"
 	load_fails "with 1 to 16384 bytes" chip=salvage
 	head -c 16384 /dev/zero >"$FILES/salvage.chip"

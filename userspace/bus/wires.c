@@ -110,7 +110,7 @@ bool wire_exists(const struct srcdrv_config *config, u32 bank, enum wire wire)
 	if (bank && group_of(wire)->first_bank_only)
 		return false;
 	if (BIT_ULL(wire) & WIRES_GATE)
-		return config->gate;
+		return gate_wires(config) & BIT_ULL(wire);
 	return control_pin_name(config, wire);
 }
 

@@ -64,6 +64,14 @@ struct srcdrv_string wire_name(const struct srcdrv_config *config, u32 bank, enu
 bool wire_exists(const struct srcdrv_config *config, u32 bank, enum wire wire);
 u64 data_wires(const struct srcdrv_chip *chip);
 
+/* Return: the pins that the gate driver has, if there is one. */
+static inline u64 gate_wires(const struct srcdrv_config *config)
+{
+	if (!config->gate)
+		return 0;
+	return config->gate->pins.off ? WIRES_GATE : WIRES_GATE & ~WIRE(GATE_OFF);
+}
+
 static inline u64 invert_wire(const struct srcdrv_chip *chip, u32 lane)
 {
 	return WIRE(INVERT) << (lane * chip->ports / chip->lanes);

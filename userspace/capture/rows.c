@@ -341,7 +341,7 @@ static void find_direction(struct journal *journal)
 void rows_tell(struct journal *journal, const struct capture_listener *listener)
 {
 	struct stretch *stretch = &journal->stretch;
-	u64 pins = journal->info->wiring.present[0];
+	u64 pins = journal->info->wiring.present[0], needed = gate_wires(&journal->info->config);
 	struct survey survey = {};
 	struct player first = { journal, .survey = &survey };
 	struct player second = { journal, listener, .survey = &survey };
@@ -350,8 +350,8 @@ void rows_tell(struct journal *journal, const struct capture_listener *listener)
 	journal->event.inferred = false;
 	framing_measure(journal);
 	find_direction(journal);
-	stretch->gated = ((pins | (stretch->from_bottom ? WIRE(GATE_START) : 0)) & WIRES_GATE) ==
-			 WIRES_GATE;
+	pins |= stretch->from_bottom ? WIRE(GATE_START) : 0;
+	stretch->gated = needed && (pins & needed) == needed;
 	if (stretch->gated) {
 		play(&first);
 		infer_pulses(&second);

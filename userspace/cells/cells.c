@@ -215,8 +215,7 @@ static void shut_rows(struct cells *cells, const struct event *event)
 	if (!event->stretch->gated || !progress->any_line)
 		return;
 	progress->shutting_ticks = FS_PER_NS / cells_info(cells)->tick_fs *
-		(config->row_delay_ns +
-		 (by_off ? config->gate->off_delay_ns : config->gate->clock_delay_ns));
+		(config->row_delay_ns + srcdrv_gate_shut_ns(config->gate, by_off));
 	progress->shut = event->position.time + progress->shutting_ticks;
 	progress->shutting_holds[1] = spool_count(cells->holds);
 	progress->shutting_holds[0] = spool_count(cells->holds) - event->row_count;

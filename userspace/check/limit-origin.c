@@ -26,13 +26,20 @@ static const char *explain_clock(const struct srcdrv_gate *gate, bool high, doub
 	return gate_lender(gate, high ? GATE_AT(start_hold_ns) : GATE_AT(start_setup_ns));
 }
 
-static const char *explain_row(const struct srcdrv_config *config, double limit_ns,
+static const char *explain_row(const struct srcdrv_config *config, u32 rule, double limit_ns,
 			       struct srcdrv_error *sum)
 {
 	const struct srcdrv_gate *gate = config->gate;
 	double delay_ns = limit_ns - config->row_delay_ns;
 	bool by_clock = delay_ns == gate->clock_delay_ns && delay_ns != gate->off_delay_ns;
+	bool own = rule == RULE_ROW_OPEN && gate->row_open_ns;
 
+	if (own || gate->row_shut_ns) {
+		srcdrv_error_set(sum, "row-delay %u ns + %s %u ns", config->row_delay_ns,
+				 own ? "row-open" : "row-shut",
+				 own ? gate->row_open_ns : gate->row_shut_ns);
+		return NULL;
+	}
 	srcdrv_error_set(sum, "row-delay %u ns + %s %u ns", config->row_delay_ns,
 			 by_clock ? "clock-delay" : "off-delay",
 			 by_clock ? gate->clock_delay_ns : gate->off_delay_ns);
@@ -52,7 +59,8 @@ struct limit_origin limit_origin(const struct srcdrv_config *config, u32 rule,
 		[RULE_GATE_START_HOLD] = GATE_AT(start_hold_ns),
 		[RULE_GATE_OFF_WIDTH] = GATE_AT(off_width_ns),
 	};
-	double limit_ns = finding->worst.limit_fs / FS_PER_NS;
+	double slack_fs = finding->measured ? tolerance_fs(config, rule) : 0;
+	double limit_ns = (finding->worst.limit_fs + slack_fs) / FS_PER_NS;
 	const struct srcdrv_chip *chip = config->chip;
 	struct limit_origin origin = {};
 
@@ -74,10 +82,15 @@ struct limit_origin limit_origin(const struct srcdrv_config *config, u32 rule,
 		origin.lender = explain_clock(config->gate, rule == RULE_GATE_CLOCK_HIGH, limit_ns,
 					      &origin.sum);
 	} else if (rule == RULE_ROW_OPEN || rule == RULE_ROW_SHUT) {
-		origin.lender = explain_row(config, limit_ns, &origin.sum);
+		origin.lender = explain_row(config, rule, limit_ns, &origin.sum);
 	} else if (gate_figures[rule]) {
 		origin.lender = gate_lender(config->gate, gate_figures[rule]);
 	}
+	if (slack_fs)
+		srcdrv_error_append(&origin.sum, "%s %s a tolerance of %s",
+				    origin.sum.text[0] ? "," : "the file's",
+				    rule_table[rule].maximum ? "plus" : "less",
+				    format_time(slack_fs).text);
 	if (!finding->measured)
 		origin.sum.text[0] = '\0';
 	return origin;

@@ -31,7 +31,7 @@ static double settling_ns(const struct srcdrv_plan *plan)
 
 static bool has_gate_edges(const struct srcdrv_plan *plan)
 {
-	return plan->gate.off_fall;
+	return plan->gate.clock_fall;
 }
 
 static void add_margin(struct timing_diagram *diagram, const char *name, double from_ns, s64 ns)
@@ -132,23 +132,29 @@ static void add_columns(struct timing_diagram *diagram, const struct srcdrv_plan
 
 static void add_gate_pins(struct timing_diagram *diagram, const struct srcdrv_plan *plan)
 {
-	const struct srcdrv_gate_pin_names *pins = &plan->config.gate->pins;
+	const struct srcdrv_gate *gate = plan->config.gate;
+	const struct srcdrv_gate_pin_names *pins = &gate->pins;
+	int early = plan->gate.start_lead - plan->config.gate_offset;
 	const struct srcdrv_gate_plan *edges = &plan->gate;
 	bool forward = plan->config.scan == SRCDRV_SCAN_FORWARD;
 
 	add_pulses(diagram, plan, "gate-start", forward ? pins->start_forward : pins->start_reverse,
-		   false, edges->start_rise, edges->start_fall, 0, 0);
-	add_pulses(diagram, plan, "gate-clock", pins->clock, false, edges->clock_rise,
+		   gate->start_active_low, edges->start_rise, edges->start_fall, -early, -early);
+	add_pulses(diagram, plan, "gate-clock", pins->clock, gate->clock_falling, edges->clock_rise,
 		   edges->clock_fall, FIRST_LINE, LAST_LINE);
-	add_pulses(diagram, plan, "gate-off", pins->off, false, edges->off_rise, edges->off_fall,
-		   FIRST_LINE, LAST_LINE);
+	if (pins->off)
+		add_pulses(diagram, plan, "gate-off", pins->off, gate->off_active_low,
+			   edges->off_rise, edges->off_fall, FIRST_LINE, LAST_LINE);
 }
 
 static void add_row(struct timing_diagram *diagram, const struct srcdrv_plan *plan)
 {
 	const struct srcdrv_gate_plan *edges = &plan->gate;
-	u32 delay_ns = plan->config.gate->off_delay_ns + plan->config.row_delay_ns;
-	double opens_ns = at(plan, 0, edges->off_fall), shuts_ns = at(plan, 1, edges->off_rise);
+	u32 delay_ns = srcdrv_gate_shut_ns(plan->config.gate, plan->config.gate->pins.off) +
+		       plan->config.row_delay_ns;
+	int line = edges->shut_clock < 0 ? -1 : 0;
+	double opens_ns = at(plan, line, edges->off_fall);
+	double shuts_ns = at(plan, line + 1, edges->off_rise);
 
 	diagram_signal(diagram, "row n, far end", DIAGRAM_LOW);
 	diagram_change(diagram, opens_ns, DIAGRAM_CHANGING, NULL);

@@ -107,8 +107,9 @@ void finder_find_gate_pins(struct finder *finder)
 	/* In a capture, CLK is almost always the controller's own clock. */
 	clock = strcasecmp(gate->pins.clock, "CLK") ? gate->pins.clock : NULL;
 	attach(finder->wiring, 0, WIRE_GATE_CLOCK, FIND(finder, "gate_clock", "CPV", "CKV", clock));
-	attach(finder->wiring, 0, WIRE_GATE_OFF,
-	       FIND(finder, "gate_off", "OEV", gate->pins.off, "OE"));
+	if (gate->pins.off)
+		attach(finder->wiring, 0, WIRE_GATE_OFF,
+		       FIND(finder, "gate_off", "OEV", gate->pins.off, "OE"));
 	find_start(finder);
 	settle_frame(finder);
 }

@@ -71,16 +71,26 @@ static void tap(struct wiring *wiring, struct trace *trace, const struct source_
 }
 
 /* The decoder knows only pulses that are high, and a clock that takes data as it rises. */
-static void tap_bank(struct wiring *wiring, struct trace *trace, const struct srcdrv_chip *chip,
+static void tap_bank(struct wiring *wiring, struct trace *trace, const struct srcdrv_config *config,
 		     u32 bank)
 {
-	u64 low = (chip->clock_falling ? WIRE(CLOCK) : 0) |
+	const struct source_bit *sources = wiring->source[0];
+	const struct srcdrv_chip *chip = config->chip;
+	u64 gate_low = srcdrv_gate_active_low(config->gate);
+	u64 low = (gate_low & SRCDRV_PIN_GATE_CLOCK ? WIRE(GATE_CLOCK) : 0) |
+		  (gate_low & SRCDRV_PIN_GATE_START ? WIRE(GATE_START) : 0) |
+		  (gate_low & SRCDRV_PIN_GATE_OFF ? WIRE(GATE_OFF) : 0) |
+		  (chip->clock_falling ? WIRE(CLOCK) : 0) |
 		  (chip->start_active_low ? WIRE(START) | WIRE(START_ALL) : 0) |
 		  (chip->latch_active_low ? WIRE(LATCH) : 0);
 	u64 side_low = (chip->clock_falling ? BIT(SIDE_CLOCK_N) : 0) |
-		       (chip->start_active_low ? BIT(SIDE_CARRY) : 0);
+		       (chip->start_active_low ? BIT(SIDE_CARRY) : 0) |
+		       (gate_low & SRCDRV_PIN_GATE_START ? BIT(SIDE_GATE_CARRY) : 0);
 	u32 wire;
 
+	if (low & WIRE(GATE_START) &&
+	    sources[WIRE_FRAME].variable == sources[WIRE_GATE_START].variable)
+		low |= WIRE(FRAME);
 	for (wire = 0; wire < WIRE_COUNT; wire++)
 		tap(wiring, trace, &wiring->source[bank][wire], bank, wire, low >> wire & 1);
 	for (wire = 0; wire < SIDE_COUNT; wire++)
@@ -148,7 +158,7 @@ int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_
 		wiring_drop(wiring, (WIRE(LATCH) - 1) | WIRE(CLOCK), BIT(SIDE_CARRY + 1) - 1);
 
 	for (i = 0; i < wiring->banks; i++)
-		tap_bank(wiring, trace, config->chip, i);
+		tap_bank(wiring, trace, config, i);
 	return 0;
 }
 

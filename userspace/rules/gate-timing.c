@@ -172,13 +172,10 @@ static void take_off(struct gate_timing *timing, bool high)
 			      timing->config->gate->off_width_ns);
 }
 
-/* A row takes as long to open as to shut. */
-static double row_fs(const struct gate_timing *timing, enum gate_pin pin)
+static double shut_fs(const struct gate_timing *timing, enum gate_pin pin)
 {
-	const struct srcdrv_gate *gate = timing->config->gate;
-
 	return FS_PER_NS * (timing->config->row_delay_ns +
-			    (pin == GATE_BY_OFF ? gate->off_delay_ns : gate->clock_delay_ns));
+			    srcdrv_gate_shut_ns(timing->config->gate, pin == GATE_BY_OFF));
 }
 
 static double settling_fs(const struct gate_timing *timing)
@@ -194,7 +191,8 @@ static void take_open(struct gate_timing *timing, enum gate_pin pin)
 	row->opened = true;
 	row->by_clock |= pin == GATE_BY_CLOCK;
 	row->since = timing->position.time;
-	row->needs_fs = row_fs(timing, pin);
+	row->needs_fs = FS_PER_NS * (timing->config->row_delay_ns +
+				     srcdrv_gate_open_ns(timing->config->gate, pin == GATE_BY_OFF));
 }
 
 /* A second pin that shuts a row can overtake the first, if its delay is shorter. */
@@ -203,7 +201,7 @@ static void hasten(const struct gate_timing *timing, struct shutting *shutting, 
 	if (shutting->edge.seen && !shutting->change.seen)
 		shutting->needs_fs =
 			fmin(shutting->needs_fs,
-			     fs_since(timing, shutting->edge.time) + row_fs(timing, pin));
+			     fs_since(timing, shutting->edge.time) + shut_fs(timing, pin));
 }
 
 static void note_charge(struct gate_timing *timing)
@@ -235,7 +233,7 @@ static void take_shut(struct gate_timing *timing, enum gate_pin pin)
 		note_charge(timing);
 	row->open = false;
 	row->total_ticks += timing->position.time - row->since;
-	row->shutting = (struct shutting){ .edge = now(timing), .needs_fs = row_fs(timing, pin) };
+	row->shutting = (struct shutting){ .edge = now(timing), .needs_fs = shut_fs(timing, pin) };
 }
 
 static void judge_shutting(const struct gate_timing *timing, const struct shutting *shutting)
@@ -367,7 +365,7 @@ void gate_timing_finish(const struct gate_timing *timing)
 	bool harm = false;
 	u32 rule;
 
-	if (!sense->rows)
+	if (!sense->rows || !timing->limits->info->config.gate->pins.off)
 		return;
 	for (rule = RULE_ROW_OPEN; rule <= RULE_GATE_START_LINE; rule++)
 		harm |= findings[rule].verdict == VERDICT_VIOLATION;

@@ -2,6 +2,7 @@
 /* The table of rules. The reports list them in this order. */
 
 #include "bus/wires.h"
+#include "io/units.h"
 #include "rules/rules.h"
 
 #define NO_GATE_CLOCK	"the capture has no whole gate clock"
@@ -238,4 +239,14 @@ bool rule_needs_clock(const struct srcdrv_chip *chip, u32 rule)
 	return rule == SRCDRV_RULE_DATA_TO_LATCH || rule == SRCDRV_RULE_LATCH_TO_CLOCK ||
 	       rule == SRCDRV_RULE_LATCH_TO_START ||
 	       (rule <= RULE_START_ALL && rule_counts_clocks(chip, rule));
+}
+
+/* Return: by how much a time may miss its limit, because that limit was itself measured. */
+double tolerance_fs(const struct srcdrv_config *config, u32 rule)
+{
+	double chip_fs = config->chip->tolerance_ps * FS_PER_PS;
+
+	if (rule < SRCDRV_RULE_COUNT)
+		return rule == SRCDRV_RULE_CLOCK_PERIOD ? 0 : chip_fs;
+	return max(config->gate->tolerance_ns * FS_PER_NS, rule == RULE_ROW_CHARGE ? chip_fs : 0);
 }

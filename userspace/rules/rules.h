@@ -74,6 +74,7 @@ extern const struct rule rule_table[RULE_COUNT];
 struct srcdrv_string rule_name(const struct srcdrv_config *config, u32 rule);
 const char *rule_symbol(const struct srcdrv_config *config, u32 rule);
 const char *rule_why_unchecked(u32 rule);
+double tolerance_fs(const struct srcdrv_config *config, u32 rule);
 bool rule_counts_clocks(const struct srcdrv_chip *chip, u32 rule);
 bool rule_needs_clock(const struct srcdrv_chip *chip, u32 rule);
 

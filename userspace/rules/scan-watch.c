@@ -80,6 +80,7 @@ static u64 pins_needed(u32 rule)
 struct scan_watch *scan_watch_new(const struct limits *limits)
 {
 	struct scan_watch *watch = calloc(1, sizeof(*watch));
+	u64 pins = gate_wires(&limits->info->config);
 	u32 rule;
 
 	if (!watch)
@@ -87,10 +88,13 @@ struct scan_watch *scan_watch_new(const struct limits *limits)
 	watch->limits = limits;
 	for (rule = RULE_GATE_CLOCK_PERIOD;
 	     limits->info->config.gate && rule <= RULE_GATE_START_LINE; rule++) {
-		u64 missing = pins_needed(rule) & ~limits->info->wiring.present[0];
+		u64 missing = pins_needed(rule) & pins & ~limits->info->wiring.present[0];
 		const char *role = missing & WIRE(GATE_CLOCK) ? "gate-clock" :
 				   missing & WIRE(GATE_START) ? "gate-start" : "gate-off";
 
+		if (!(pins & WIRE(GATE_OFF)) &&
+		    (rule == RULE_GATE_OFF_WIDTH || rule == RULE_GATE_OFF_SENSE))
+			continue;
 		limits_open(limits, rule);
 		if (missing)
 			finding_unchecked(&limits->findings[rule],
@@ -128,6 +132,7 @@ static void begin_scan(struct scan_watch *watch, const struct event *event)
 		.after_opening = watch->now.any_opened,
 		.excerpt = info->trace.synthetic,
 		.slow = info->wiring.slow,
+		.always_open = !info->config.gate->pins.off,
 		.rows = watch->rows,
 	};
 }
@@ -331,7 +336,8 @@ void scan_finish(struct scan_watch *watch)
 	if (watch->starts >= 3 && 3 * watch->starts > 2 * watch->clocks &&
 	    watch->first_start.seen) {
 		idle_level_blame(limits, (struct capture_position){ watch->first_start.time, 0, 0 },
-				 WIRE_GATE_START, "gate-start", false);
+				 WIRE_GATE_START, "gate-start",
+				 limits->info->config.gate->start_active_low);
 		srcdrv_error_set(&crowded->detail, "%s", !crowded->count ? "" :
 				 "two rows and more are open at once, since gate-start idles high");
 		crowded->cure = "invert gate-start";

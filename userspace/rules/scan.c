@@ -114,6 +114,9 @@ static bool judge_lines(const struct scan *scan, struct finding *findings)
 		end++;
 	if (!first && !scan->rows[0].number && scan->lines_cut_off)
 		return false;
+	/* Without gate-off, the rows that an excerpt leaves out are opened all the same. */
+	if (scan->excerpt && first && end == scan->reached && scan->always_open)
+		return false;
 	if (!first && end < scan->reached)
 		note_early(scan, end, start);
 	else if (!first)

@@ -31,6 +31,7 @@ struct scan_row {
  * @lines_cut_off: the capture may have begun after the data of the first rows
  * @excerpt: the file may hold only the top of each frame, on purpose
  * @slow: the capture does not show when a line was sent, only when it was latched
+ * @always_open: the gate driver has no gate-off pin
  * @crowded: several rows were open at once
  * @rows: those that the pulse has left
  */
@@ -43,6 +44,7 @@ struct scan {
 	bool lines_cut_off;
 	bool excerpt;
 	bool slow;
+	bool always_open;
 	bool crowded;
 	struct scan_row *rows;
 };

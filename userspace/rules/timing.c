@@ -132,10 +132,10 @@ static enum verdict verdict_of(const struct limits *limits, double margin_fs)
 void limits_measure(const struct limits *limits, u32 rule, struct capture_position position,
 		    double fs, double limit_fs)
 {
-	struct measurement measurement = {
-		.position = position, .fs = fs, .limit_fs = limit_fs, .margin_fs = fs - limit_fs
-	};
+	struct measurement measurement = { .position = position, .fs = fs };
 
+	measurement.limit_fs = limit_fs - tolerance_fs(&limits->info->config, rule);
+	measurement.margin_fs = fs - measurement.limit_fs;
 	keep_worst(&limits->findings[rule], verdict_of(limits, measurement.margin_fs), measurement);
 }
 
@@ -164,6 +164,8 @@ static struct measurement measurement_of(const struct timing *timing, enum srcdr
 
 	if (limit->clocks && timing->period_count)
 		result.limit_fs += limit->clocks * clock_fs(timing, rule_table[rule].maximum);
+	result.limit_fs -= (rule_table[rule].maximum ? -1 : 1) *
+			   tolerance_fs(&timing->limits->info->config, rule);
 	result.margin_fs = rule_table[rule].maximum ? result.limit_fs - result.fs :
 						      result.fs - result.limit_fs;
 	return result;
@@ -217,7 +219,8 @@ void timing_judge_period(struct timing *timing, u64 ticks)
 		period.fs = limits->tick_fs * timing->run_ticks / timing->run_count;
 	}
 	period.margin_fs = period.fs - period.limit_fs;
-	if (verdict != VERDICT_VIOLATION && !limits->sample_fs) {
+	if (verdict != VERDICT_VIOLATION &&
+	    (!limits->sample_fs || limits->chip->tolerance_ps * FS_PER_PS >= limits->sample_fs)) {
 		verdict = VERDICT_PASS;
 		period.margin_fs = fmax(period.margin_fs, 0);
 	}

@@ -43,11 +43,12 @@ static int check_mode(const struct tcon *tcon, struct srcdrv_error *error)
 		return srcdrv_fail(error, -ERANGE,
 				   "mode: a frame has %u pixel clocks, but the controller counts at most %u",
 				   mode->h.total * mode->v.total, MAX_FRAME_PIXELS);
-	if (plan->latch_clock + plan->latch_clocks >= plan->line_clocks)
+	/* The gate clock rests in the lines that the scan adds, and would miss a pulse in them. */
+	if (plan->gate.start_lead > plan->config.gate_offset &&
+	    plan->gate.start_lead > mode->v.total - mode->v.active)
 		return srcdrv_fail(error, -ERANGE,
-				   "mode: the controller needs a clock between the latch pulse and the start pulse; widen the blanking to a total of %u pixels",
-				   (plan->latch_clock + plan->latch_clocks + 1) *
-				   plan->clock_divider);
+				   "mode: gate-start comes %u lines before the top row's, but there are only %u lines of blanking",
+				   plan->gate.start_lead, mode->v.total - mode->v.active);
 	if (tcon->test_pattern && mode->h.active < BARS)
 		return srcdrv_fail(error, -ERANGE,
 				   "--test-pattern: the mode is %u pixels wide, but the bars need %u",

@@ -55,8 +55,10 @@ u32 port_width(const struct tcon *tcon, enum port_kind kind)
 		return data;
 	case PORT_DATA_N:
 		return chip->rsds ? data : 0;
-	case PORT_GATE_CLOCK ... PORT_GATE_OFF:
+	case PORT_GATE_CLOCK ... PORT_GATE_START:
 		return !!tcon->plan.config.gate;
+	case PORT_GATE_OFF:
+		return !!(gate_wires(&tcon->plan.config) & WIRE(GATE_OFF));
 	default:
 		return 1;
 	}

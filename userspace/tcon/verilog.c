@@ -137,7 +137,11 @@ static void write_line(const struct tcon *tcon, FILE *file)
 	write_number(file, "GATE_OFF_FALL", plan->gate.off_fall);
 	write_number(file, "GATE_CLOCK_RISE", plan->gate.clock_rise);
 	write_number(file, "GATE_CLOCK_FALL", plan->gate.clock_fall);
-	write_number(file, "GATE_OFFSET", plan->config.gate_offset);
+	write_number(file, "GATE_OFFSET", plan->gate.start_lead);
+	write_flag(file, "GATE_CLOCK_EARLY", plan->gate.clock_lead);
+	write_flag(file, "GATE_CLOCK_FALLING", plan->config.gate->clock_falling);
+	write_flag(file, "GATE_START_LOW", plan->config.gate->start_active_low);
+	write_flag(file, "GATE_OFF_LOW", plan->config.gate->off_active_low);
 }
 
 /* The core's output for both banks. One that the design has no port for goes to unused_NAME. */
@@ -162,7 +166,9 @@ static void write_unused(const struct tcon *tcon, FILE *file)
 		fprintf(file, "\twire [%u:0] unused_clocks_n;\n\twire [%u:0] unused_lanes_n;\n",
 			banks - 1, banks * port_width(tcon, PORT_DATA) - 1);
 	if (!port_width(tcon, PORT_GATE_CLOCK))
-		fputs("\twire unused_rows_clock, unused_rows_start, unused_rows_off;\n", file);
+		fputs("\twire unused_rows_clock, unused_rows_start;\n", file);
+	if (!port_width(tcon, PORT_GATE_OFF))
+		fputs("\twire unused_rows_off;\n", file);
 }
 
 static void write_connections(const struct tcon *tcon, FILE *file)

@@ -55,7 +55,8 @@ void vectors_step(FILE *file, const struct srcdrv_config *config, const struct w
 			   (u64)!!(high & SRCDRV_PIN_LATCH) << LATCH_SHIFT |
 			   (u64)!!(high & SRCDRV_PIN_POLARITY) << POLARITY_SHIFT;
 
-		word |= (u64)(step->gate / SRCDRV_PIN_GATE_CLOCK) << GATE_SHIFT;
+		word |= (u64)((step->gate ^ srcdrv_gate_active_low(config->gate)) /
+			      SRCDRV_PIN_GATE_CLOCK) << GATE_SHIFT;
 		for (lane = 0; lane < SRCDRV_MAX_LANES; lane++)
 			word |= (u64)pins->data[lane] << 8 * lane;
 		fprintf(file, "%016llx", word);

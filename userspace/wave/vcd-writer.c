@@ -16,6 +16,8 @@
 static void number_wires(struct vcd_writer *vcd)
 {
 	const struct wire_group *group;
+	u32 low = srcdrv_pins_active_low(vcd->config->chip) |
+		  srcdrv_gate_active_low(vcd->config->gate);
 	u32 number = 0, bank, i;
 
 	for (group = wire_groups; group->count; group++) {
@@ -26,7 +28,7 @@ static void number_wires(struct vcd_writer *vcd)
 					vcd->declared[bank] |= BIT_ULL(number);
 		}
 		for (i = 0; i < ARRAY_SIZE(vcd->control_levels); i++)
-			if ((i ^ srcdrv_pins_active_low(vcd->config->chip)) & group->control)
+			if ((i ^ low) & group->control)
 				vcd->control_levels[i] |= BIT_ULL(vcd->numbers[group->first]);
 	}
 }

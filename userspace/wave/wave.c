@@ -6,8 +6,6 @@
 
 /* Before the first line and after the last, so that every setup and hold time can be measured. */
 #define IDLE_CLOCKS	8
-/* The levels at which the gate pins are held: no clock, no start pulse, every row shut. */
-#define GATE_IDLE	SRCDRV_PIN_GATE_OFF
 
 /**
  * struct wave_state - a job under way
@@ -18,7 +16,7 @@
  * @line_pixels: the line period, in pixel clocks
  * @odd_pixels: pixel clocks that earlier lines have left over
  * @line: the line period under way, from 0 at the top row's data
- * @held_pins: the gate pins that stay at GATE_IDLE
+ * @held_pins: the gate pins that stay at gate_idle()
  * @loaded: the chips have had a line
  */
 struct wave_state {
@@ -32,6 +30,12 @@ struct wave_state {
 	u8 held_pins;
 	bool loaded;
 };
+
+/* The levels at which the gate pins are held: no clock, no start pulse, every row shut. */
+static u8 gate_idle(const struct srcdrv_config *config)
+{
+	return config->gate && config->gate->pins.off ? SRCDRV_PIN_GATE_OFF : 0;
+}
 
 /*
  * Where a line is not a whole number of bus clocks, some lines get one more than
@@ -77,7 +81,8 @@ static void emit_clock(struct wave_state *state, u32 clock, u8 hold)
 		u8 planned = srcdrv_gate_levels(state->plan, state->line, clock);
 
 		state->held_pins = (state->held_pins & ~rising) | (hold & rising);
-		state->step.gate = (planned & ~state->held_pins) | (GATE_IDLE & state->held_pins);
+		state->step.gate = (planned & ~state->held_pins) |
+				   (gate_idle(&state->plan->config) & state->held_pins);
 	}
 	emit(state, 1);
 }
@@ -171,12 +176,13 @@ static void emit_lead_in(struct wave_state *state)
 	const struct srcdrv_plan *plan = state->plan;
 	const struct srcdrv_config *config = &plan->config;
 	const struct wave_job *job = state->job;
-	u32 offset = config->gate ? config->gate_offset : 0;
+	bool early = plan->gate.shut_clock < 0;
+	u32 lead = max_t(u32, plan->gate.start_lead, early);
 
 	/* A line's last clock is always idle, and so serves as blanking too. */
 	srcdrv_pipeline_drive(job->panel, picture_line(job->picture, 0), 0, 0);
 	load_step(state, plan->clocks - 1);
-	state->step.gate = config->gate ? GATE_IDLE : 0;
+	state->step.gate = gate_idle(config);
 	state->held_pins = SRCDRV_PINS_GATE;
 	emit(state, IDLE_CLOCKS);
 	if (job->prime) {
@@ -184,8 +190,13 @@ static void emit_lead_in(struct wave_state *state)
 		emit_shut_lines(state, plan->gate.chips * config->gate_outputs,
 				SRCDRV_PIN_GATE_START);
 	}
-	state->line = plan->gate.start_line;
-	emit_shut_lines(state, offset, 0);
+	state->line =
+		(plan->gate.start_line + config->mode.v.total - (lead > plan->gate.start_lead)) %
+		config->mode.v.total;
+	emit_shut_lines(state, lead - early, 0);
+	/* The top row's pulse on gate-off begins in this line period. */
+	if (early)
+		emit_blank_line(state, job->latch_in_blanking, 0);
 }
 
 static void emit_frame(struct wave_state *state, u32 frame)

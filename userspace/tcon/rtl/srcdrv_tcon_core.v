@@ -57,7 +57,11 @@ module srcdrv_tcon_core #(
 	parameter integer GATE_OFF_FALL = 3,
 	parameter integer GATE_CLOCK_RISE = 2,
 	parameter integer GATE_CLOCK_FALL = 4,
-	parameter integer GATE_OFFSET = 0,
+	parameter integer GATE_OFFSET = 0,	// lines from gate-start's rise to the top row's
+	parameter [0:0] GATE_CLOCK_EARLY = 0,	// a row is selected in the line before its own
+	parameter [0:0] GATE_CLOCK_FALLING = 0,
+	parameter [0:0] GATE_START_LOW = 0,
+	parameter [0:0] GATE_OFF_LOW = 0,
 
 	// See srcdrv_tcon_watchdog.
 	parameter integer ECHO_CLOCKS = 13,
@@ -275,7 +279,7 @@ module srcdrv_tcon_core #(
 
 	// The gate pins.
 	wire [2:0] gate_levels;
-	wire row_open;
+	wire row_open, row_start, row_shift;
 
 	srcdrv_tcon_gates #(
 		.H_BITS(H_BITS), .V_ACTIVE(V_ACTIVE), .V_TOTAL(V_TOTAL), .OFFSET(GATE_OFFSET),
@@ -286,13 +290,16 @@ module srcdrv_tcon_core #(
 		.H_CLOCK_RISE(DIVIDER * GATE_CLOCK_RISE),
 		.H_CLOCK_FALL(DIVIDER * (GATE_CLOCK_FALL % LINE_CLOCKS))
 	) gates (
-		.clk(pclk), .reset(reset), .h(h), .v(v), .row(row), .waiting(waiting), .dark(dark),
+		.clk(pclk), .reset(reset), .h(h), .v(v), .row(GATE_CLOCK_EARLY ? row_next : row),
+		.waiting(waiting), .dark(dark),
 		.shift(gate_levels[0]), .starting(gate_levels[1]), .open(gate_levels[2])
 	);
 	srcdrv_tcon_delay #(.WIDTH(3), .CLOCKS(WORD_LATENCY - 1 + BUS_LATENCY)) gate_pins (
-		.clk(pclk), .reset(reset), .in(gate_levels), .out({row_open, rows_start, rows_clock})
+		.clk(pclk), .reset(reset), .in(gate_levels), .out({row_open, row_start, row_shift})
 	);
 
-	assign rows_off = enable && !row_open;
+	assign rows_clock = GATE_CLOCK_FALLING ? enable && !row_shift : row_shift;
+	assign rows_start = GATE_START_LOW ? enable && !row_start : row_start;
+	assign rows_off = GATE_OFF_LOW ? row_open : enable && !row_open;
 
 endmodule

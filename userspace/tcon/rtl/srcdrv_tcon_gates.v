@@ -15,7 +15,7 @@ module srcdrv_tcon_gates #(
 	parameter integer H_BITS = 11,
 	parameter integer V_ACTIVE = 768,
 	parameter integer V_TOTAL = 806,
-	parameter integer OFFSET = 0,		// unconnected outputs before the top row
+	parameter integer OFFSET = 0,		// lines from the start pulse's to the top row's
 	parameter integer H_START_RISE = 0,
 	parameter integer H_START_FALL = 5,
 	parameter integer H_OFF_RISE = 1,

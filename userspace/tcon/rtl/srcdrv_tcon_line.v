@@ -36,11 +36,31 @@ module srcdrv_tcon_line #(
 	srcdrv_tcon_window #(.H_BITS(H_BITS), .FROM(0), .TO(DIVIDER)) start_pulse (
 		.clk(clk), .reset(reset), .h(h), .wanted(row), .open(starting)
 	);
+
+	// The scan may wait at a line's last clock. A pulse that includes that clock must not wait
+	// with it, so it gets its last clock from a register.
+	localparam integer H_LATCH_END = DIVIDER * (LATCH_CLOCK + LATCH_CLOCKS);
+	localparam [0:0] ENDS_LINE = H_LATCH_END == H_TOTAL;
+	localparam integer H_LAST = H_TOTAL - 1;
+
+	wire in_pulse;
+	reg was_at_end = 1'b0, in_last_clock = 1'b0;
+
 	srcdrv_tcon_window #(
-		.H_BITS(H_BITS), .FROM(DIVIDER * LATCH_CLOCK),
-		.TO(DIVIDER * (LATCH_CLOCK + LATCH_CLOCKS))
+		.H_BITS(H_BITS), .FROM(DIVIDER * LATCH_CLOCK), .TO(ENDS_LINE ? H_LAST : H_LATCH_END)
 	) latch_pulse (
-		.clk(clk), .reset(reset), .h(h), .wanted(1'b1), .open(latching)
+		.clk(clk), .reset(reset), .h(h), .wanted(DIVIDER * LATCH_CLOCK != H_LAST),
+		.open(in_pulse)
 	);
+
+	always @(posedge clk or posedge reset)
+		if (reset) begin
+			{was_at_end, in_last_clock} <= 2'b00;
+		end else begin
+			was_at_end <= h == H_LAST[H_BITS-1:0];
+			in_last_clock <= h == H_LAST[H_BITS-1:0] && !was_at_end;
+		end
+
+	assign latching = in_pulse || (ENDS_LINE && in_last_clock);
 
 endmodule

@@ -48,12 +48,13 @@ static void pause_between_edges(const struct srcdrv_chip *chip)
 		SRCDRV_RULE_START_SETUP, SRCDRV_RULE_START_HOLD,
 		SRCDRV_RULE_POLARITY_SETUP, SRCDRV_RULE_POLARITY_HOLD,
 	};
-	s32 ps = 1000000000 / 2 / chip->max_clock_khz;
+	s32 half_ps = 1000000000 / 2 / chip->max_clock_khz, ps = half_ps;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(rules); i++)
 		ps = max(ps, chip->limits[rules[i]].ps);
-	ndelay(DIV_ROUND_UP(ps, 1000));
+	/* Longer times of the polarity pin are whole clocks in the plan. */
+	ndelay(DIV_ROUND_UP(min(ps, max(1000000, half_ps)), 1000));
 }
 
 /* The other pins hold through both edges, so the chip may take them at either. */

@@ -224,6 +224,8 @@ static int check_bus(const struct srcdrv_chip *chip, struct srcdrv_error *error)
 
 	if (chip->rsds && chip->lanes != 3)
 		return srcdrv_fail(error, -EINVAL, "lanes: %u, but bus=rsds has 3", chip->lanes);
+	if (chip->rsds && chip->bits % 2)
+		return srcdrv_fail(error, -EINVAL, "bits: %u, but bus=rsds has 6 or 8", chip->bits);
 	if (names != chip->lanes)
 		return srcdrv_fail(error, -EINVAL, "pin-lanes: %u names, but lanes=%u needs %u",
 				   names, chip->lanes, chip->lanes);

@@ -105,6 +105,11 @@ static const struct srcdrv_field_type range_type = { parse_range, print_range };
 	ROW(name, srcdrv_field_pin, member, SRCDRV_FIELD_OPTIONAL | SRCDRV_FIELD_NONE)
 #define TIME(name, member) \
 	ROW(name, time_type, member, SRCDRV_FIELD_LIMIT, .max = SRCDRV_GATE_MAX_NS)
+#define OPTIONAL_TIME(name, member) \
+	ROW(name, time_type, member, SRCDRV_FIELD_OPTIONAL, .max = SRCDRV_GATE_MAX_NS)
+#define FLAG(name, member, no, yes) \
+	ROW(name, srcdrv_field_flag, member, SRCDRV_FIELD_OPTIONAL, \
+	    .words = ((const char *const []){ no, yes, NULL }))
 
 static const struct srcdrv_field fields[] = {
 	ROW("name", srcdrv_field_name, name, 0),
@@ -115,11 +120,14 @@ static const struct srcdrv_field fields[] = {
 	ROW("pin-clock", srcdrv_field_pin, pins.clock, 0, .heading = "The pins"),
 	ROW("pin-start-forward", srcdrv_field_pin, pins.start_forward, 0),
 	ROW("pin-start-reverse", srcdrv_field_pin, pins.start_reverse, 0),
-	ROW("pin-off", srcdrv_field_pin, pins.off, 0),
+	ROW("pin-off", srcdrv_field_pin, pins.off, SRCDRV_FIELD_NONE),
 	STRAP("pin-scan", pins.scan),
 	STRAP("pin-all-on", pins.all_on),
 	STRAP("pin-mode1", pins.mode[0]),
 	STRAP("pin-mode0", pins.mode[1]),
+	FLAG("clock-edge", clock_falling, "rising", "falling"),
+	FLAG("start-active", start_active_low, "high", "low"),
+	FLAG("off-active", off_active_low, "high", "low"),
 
 	ROW("max-clock-khz", srcdrv_field_number, max_clock_khz, SRCDRV_FIELD_LIMIT, .min = 1,
 	    .max = 10000, .heading = "The AC table: least times, and then longest delays"),
@@ -130,6 +138,9 @@ static const struct srcdrv_field fields[] = {
 	TIME("off-width", off_width_ns),
 	TIME("clock-delay", clock_delay_ns),
 	TIME("off-delay", off_delay_ns),
+	OPTIONAL_TIME("row-shut", row_shut_ns),
+	OPTIONAL_TIME("row-open", row_open_ns),
+	OPTIONAL_TIME("tolerance", tolerance_ns),
 
 	ROW("vcc", range_type, vcc_uv, SRCDRV_FIELD_LIMIT, .min = 1000000, .max = 6000000,
 	    .heading = "The supplies in volts: least, most"),

@@ -8,6 +8,10 @@
  *   columns     ===================X~~~~~~~~~~~~~~~~=========
  *                     |<- shut ->| |<- settling ->|      |
  *                                 ^ shut margin     ^^^^^ charge margin
+ *
+ * From a datasheet's delays, the row changes just before the columns do, and the latch
+ * waits for that if need be. A gate file with row-shut or without gate-off describes a
+ * board instead: the latch stays, and the row may change in the line period before.
  */
 
 #include <srcdrv/plan.h>
@@ -28,7 +32,17 @@ static s64 span_ns(const struct srcdrv_plan *plan, s64 clocks)
 
 static u32 shut_ns(const struct srcdrv_config *config)
 {
-	return config->gate->off_delay_ns + config->row_delay_ns;
+	return srcdrv_gate_shut_ns(config->gate, config->gate->pins.off) + config->row_delay_ns;
+}
+
+static u32 open_ns(const struct srcdrv_config *config)
+{
+	return srcdrv_gate_open_ns(config->gate, config->gate->pins.off) + config->row_delay_ns;
+}
+
+static bool follows_a_board(const struct srcdrv_gate *gate)
+{
+	return gate->row_shut_ns || !gate->pins.off;
 }
 
 static u32 settling_ns(const struct srcdrv_config *config)
@@ -40,30 +54,31 @@ static u32 settling_ns(const struct srcdrv_config *config)
  * A gate driver passes the start pulse on at the clock's fall. So for the next
  * chip the clock's high time is the hold time, and its low time the setup time.
  */
-static u32 least_high_ns(const struct srcdrv_gate *gate)
+static u32 least_phase_ns(const struct srcdrv_plan *plan, bool high)
 {
-	return max(gate->clock_high_ns, gate->start_hold_ns);
-}
+	const struct srcdrv_gate *gate = plan->config.gate;
+	u32 own_ns = high ? gate->clock_high_ns : gate->clock_low_ns;
 
-static u32 least_low_ns(const struct srcdrv_gate *gate)
-{
-	return max(gate->clock_low_ns, gate->start_setup_ns);
+	if (follows_a_board(gate) && plan->gate.chips == 1)
+		return own_ns;
+	return max(own_ns, high ? gate->start_hold_ns : gate->start_setup_ns);
 }
 
 /* Return: the clock's high time, which shares the spare time evenly with the low time. */
 static u32 plan_clock(struct srcdrv_plan *plan)
 {
 	const struct srcdrv_gate *gate = plan->config.gate;
-	u32 high = gap_clocks(plan, least_high_ns(gate));
-	u32 low = gap_clocks(plan, least_low_ns(gate));
+	u32 high = gap_clocks(plan, least_phase_ns(plan, true));
+	u32 low = gap_clocks(plan, least_phase_ns(plan, false));
 	u32 line = plan->line_clocks;
 
 	if (line > high + low)
 		high += (line - high - low) / 2;
 	plan->gate.period_margin_ns = span_ns(plan, line) -
 				      DIV_ROUND_UP(1000000, gate->max_clock_khz);
-	plan->gate.width_margin_ns = min(span_ns(plan, high) - least_high_ns(gate),
-					 span_ns(plan, (s64)line - high) - least_low_ns(gate));
+	plan->gate.width_margin_ns =
+		min(span_ns(plan, high) - least_phase_ns(plan, true),
+		    span_ns(plan, (s64)line - high) - least_phase_ns(plan, false));
 	if (high >= line)
 		plan->gate.width_margin_ns = min_t(s64, plan->gate.width_margin_ns, -1);
 	return high;
@@ -99,22 +114,67 @@ static u32 plan_shutting(struct srcdrv_plan *plan, u32 shut)
 static bool gate_fits(const struct srcdrv_gate_plan *gate)
 {
 	return gate->period_margin_ns >= 0 && gate->width_margin_ns >= 0 &&
-	       gate->charge_margin_ns >= 0 && gate->open_margin_ns >= 0;
+	       gate->charge_margin_ns >= 0 && gate->open_margin_ns >= 0 &&
+	       gate->start_margin_ns >= 0;
 }
 
-/**
- * srcdrv_gate_plan_init() - the gate driver's part of srcdrv_plan_init()
- * @plan: a plan with a gate driver, whose source bus is laid out
- *
- * Return: by how many clocks the caller must delay the latch pulse, so that no
- * gate edge comes before the line's start pulse. The edges assume that it does.
- */
-u32 srcdrv_gate_plan_init(struct srcdrv_plan *plan)
+/* Return: how many line periods before the row's own @clock lies; it is moved into that period. */
+static u32 wrap_into_line(const struct srcdrv_plan *plan, s32 *clock)
+{
+	u32 lines = 0;
+
+	for (; *clock < 0; lines++)
+		*clock += plan->line_clocks;
+	return lines;
+}
+
+/* Gate-start lasts for one line, around the clock's rise. @high is the clock's high time. */
+static void plan_like_a_board(struct srcdrv_plan *plan, u32 high)
 {
 	const struct srcdrv_config *config = &plan->config;
 	const struct srcdrv_gate *gate = config->gate;
 	struct srcdrv_gate_plan *edges = &plan->gate;
-	u32 lines = config->mode.v.total, high = plan_clock(plan), before, setup, delay;
+	u32 setup = gap_clocks(plan, gate->start_setup_ns), line = plan->line_clocks;
+	u32 hold = gap_clocks(plan, gate->start_hold_ns), to_clock = 0, off = 0, before;
+	s32 off_rise, clock_rise, start_rise;
+
+	if (gate->pins.off) {
+		to_clock = gap_clocks(plan, gate->off_delay_ns);
+		off = max(to_clock + gap_clocks(plan, gate->clock_delay_ns),
+			  gap_clocks(plan, gate->off_width_ns));
+		edges->off_margin_ns = span_ns(plan, off) - gate->off_width_ns;
+	}
+	before = plan_shutting(plan, gap_clocks(plan, shut_ns(config)));
+	edges->open_margin_ns = span_ns(plan, (s64)line - off) - (open_ns(config) ?: 1);
+	setup += (max(line, setup + hold) - setup - hold) / 2;
+	edges->start_margin_ns = min(span_ns(plan, setup) - gate->start_setup_ns,
+				     span_ns(plan, (s64)line - setup) - (gate->start_hold_ns ?: 1));
+	if (!gate_fits(edges))
+		return;
+
+	edges->shut_clock = (s32)plan->change_clock - (s32)before;
+	off_rise = edges->shut_clock;
+	/* If the clock follows the latch into the next line period, it comes as late as it can. */
+	clock_rise = min(off_rise + (s32)to_clock, (s32)line - 1);
+	start_rise = clock_rise - (s32)setup;
+	wrap_into_line(plan, &off_rise);
+	edges->clock_lead = wrap_into_line(plan, &clock_rise);
+	edges->start_lead += wrap_into_line(plan, &start_rise);
+	edges->off_rise = off_rise;
+	edges->off_fall = off_rise + off;
+	edges->clock_rise = clock_rise;
+	edges->clock_fall = clock_rise + high;
+	edges->start_rise = start_rise;
+	edges->start_fall = start_rise + line;
+}
+
+/* Return: by how many clocks the latch pulse must wait, so that every rise is within the line. */
+static u32 plan_by_delays(struct srcdrv_plan *plan, u32 high)
+{
+	const struct srcdrv_config *config = &plan->config;
+	const struct srcdrv_gate *gate = config->gate;
+	struct srcdrv_gate_plan *edges = &plan->gate;
+	u32 before, setup, delay;
 	/* The register moves once every output is off, and they come on once it has moved. */
 	u32 to_clock = gap_clocks(plan, gate->off_delay_ns);
 	u32 shut = max(gap_clocks(plan, shut_ns(config)), to_clock + 1);
@@ -122,12 +182,8 @@ u32 srcdrv_gate_plan_init(struct srcdrv_plan *plan)
 
 	off = max(off, gap_clocks(plan, gate->off_width_ns));
 	before = plan_shutting(plan, shut);
-	edges->chips = DIV_ROUND_UP(config->gate_offset + config->mode.v.active,
-				    config->gate_outputs);
-	edges->start_line = (lines - config->gate_offset % lines) % lines;
 	edges->off_margin_ns = span_ns(plan, off) - gate->off_width_ns;
-	/* A row takes as long to open as to shut. */
-	edges->open_margin_ns = span_ns(plan, (s64)plan->line_clocks - off - 1) - shut_ns(config);
+	edges->open_margin_ns = span_ns(plan, (s64)plan->line_clocks - off - 1) - open_ns(config);
 	if (!gate_fits(edges))
 		return 0;
 
@@ -142,6 +198,30 @@ u32 srcdrv_gate_plan_init(struct srcdrv_plan *plan)
 	edges->clock_fall = edges->clock_rise + high;
 	edges->start_rise = edges->clock_rise - setup;
 	edges->start_fall = edges->clock_fall;
+	edges->shut_clock = edges->off_rise;
+	return delay;
+}
+
+/**
+ * srcdrv_gate_plan_init() - the gate driver's part of srcdrv_plan_init()
+ * @plan: a plan with a gate driver, whose source bus is laid out
+ *
+ * Return: by how many clocks the caller must delay the latch pulse. The edges assume that it does.
+ */
+u32 srcdrv_gate_plan_init(struct srcdrv_plan *plan)
+{
+	const struct srcdrv_config *config = &plan->config;
+	struct srcdrv_gate_plan *edges = &plan->gate;
+	u32 lines = config->mode.v.total, delay = 0;
+
+	edges->chips = DIV_ROUND_UP(config->gate_offset + config->mode.v.active,
+				    config->gate_outputs);
+	edges->start_lead = config->gate_offset;
+	if (follows_a_board(config->gate))
+		plan_like_a_board(plan, plan_clock(plan));
+	else
+		delay = plan_by_delays(plan, plan_clock(plan));
+	edges->start_line = (lines - edges->start_lead % lines) % lines;
 	return delay;
 }
 
@@ -151,7 +231,7 @@ u32 srcdrv_gate_plan_init(struct srcdrv_plan *plan)
  */
 void srcdrv_gate_plan_measure_row(struct srcdrv_plan *plan)
 {
-	measure_row(plan, plan->change_clock - plan->gate.off_rise);
+	measure_row(plan, plan->change_clock - plan->gate.shut_clock);
 }
 
 /**
@@ -175,8 +255,14 @@ enum srcdrv_verdict srcdrv_gate_plan_check(const struct srcdrv_plan *plan,
 	if (edges->period_margin_ns < 0 || edges->width_margin_ns < 0) {
 		srcdrv_error_append(error,
 				    "the %s's clock may run at up to %u kHz, and must be high for %u ns and low for %u ns; lower the refresh rate",
-				    gate->name, gate->max_clock_khz, least_high_ns(gate),
-				    least_low_ns(gate));
+				    gate->name, gate->max_clock_khz, least_phase_ns(plan, true),
+				    least_phase_ns(plan, false));
+		return SRCDRV_GATE_TOO_FAST;
+	}
+	if (edges->start_margin_ns < 0) {
+		srcdrv_error_append(error,
+				    "the %s's start pin needs %u ns of setup and %u ns of hold; lower the refresh rate",
+				    gate->name, gate->start_setup_ns, gate->start_hold_ns);
 		return SRCDRV_GATE_TOO_FAST;
 	}
 	if (edges->charge_margin_ns < 0)
@@ -189,7 +275,8 @@ enum srcdrv_verdict srcdrv_gate_plan_check(const struct srcdrv_plan *plan,
 				    line_ns - edges->open_margin_ns);
 	srcdrv_error_append(error,
 			    ", which takes the %s's %u ns and a row-delay of %u ns; lower the refresh rate",
-			    gate->name, gate->off_delay_ns, config->row_delay_ns);
+			    gate->name, shut_ns(config) - config->row_delay_ns,
+			    config->row_delay_ns);
 	return SRCDRV_ROW_TOO_SHORT;
 }
 
@@ -219,10 +306,11 @@ u8 srcdrv_gate_levels(const struct srcdrv_plan *plan, u32 line, u32 clock)
 	if (!plan->config.gate)
 		return 0;
 	if (!gate_fits(edges))
-		return SRCDRV_PIN_GATE_OFF;
+		return plan->config.gate->pins.off ? SRCDRV_PIN_GATE_OFF : 0;
 	if (in_pulse(plan, clock, edges->clock_rise, edges->clock_fall, true, true))
 		levels |= SRCDRV_PIN_GATE_CLOCK;
-	if (in_pulse(plan, clock, edges->off_rise, edges->off_fall, true, true))
+	if (plan->config.gate->pins.off &&
+	    in_pulse(plan, clock, edges->off_rise, edges->off_fall, true, true))
 		levels |= SRCDRV_PIN_GATE_OFF;
 	if (in_pulse(plan, clock, edges->start_rise, edges->start_fall, line == edges->start_line,
 		     line == after_start))

@@ -30,12 +30,15 @@ static void print_straps(const struct srcdrv_config *config, const struct srcdrv
 	print_strap(pins->all_on, true, out);
 }
 
-static void print_edges(const struct srcdrv_gate_plan *edges, const struct srcdrv_out *out)
+static void print_edges(const struct srcdrv_gate_plan *edges, bool has_off,
+			const struct srcdrv_out *out)
 {
 	srcdrv_print(out, "gate-start-rises-at-clock=%u\n", edges->start_rise);
-	srcdrv_print(out, "gate-off-rises-at-clock=%u\n", edges->off_rise);
+	if (has_off)
+		srcdrv_print(out, "gate-off-rises-at-clock=%u\n", edges->off_rise);
 	srcdrv_print(out, "gate-clock-rises-at-clock=%u\n", edges->clock_rise);
-	srcdrv_print(out, "gate-off-falls-at-clock=%u\n", edges->off_fall);
+	if (has_off)
+		srcdrv_print(out, "gate-off-falls-at-clock=%u\n", edges->off_fall);
 	srcdrv_print(out, "gate-clock-falls-at-clock=%u\n", edges->clock_fall);
 	srcdrv_print(out, "gate-start-falls-at-clock=%u\n", edges->start_fall);
 	srcdrv_print(out, "gate-start-margin-ns=%lld\n", edges->start_margin_ns);
@@ -68,9 +71,10 @@ void srcdrv_report_gate(const struct srcdrv_plan *plan, const struct srcdrv_out 
 	print_straps(config, out);
 	srcdrv_print(out, "gate-start-line=%u\n", edges->start_line);
 	srcdrv_print(out, "columns-change-at-clock=%u\n", plan->change_clock);
-	if (edges->off_fall)
-		print_edges(edges, out);
-	srcdrv_print(out, "gate-off-margin-ns=%lld\n", edges->off_margin_ns);
+	if (edges->clock_fall)
+		print_edges(edges, config->gate->pins.off, out);
+	if (config->gate->pins.off)
+		srcdrv_print(out, "gate-off-margin-ns=%lld\n", edges->off_margin_ns);
 	srcdrv_print(out, "gate-clock-period-margin-ns=%lld\n", edges->period_margin_ns);
 	srcdrv_print(out, "gate-clock-width-margin-ns=%lld\n", edges->width_margin_ns);
 	srcdrv_print(out, "row-shut-margin-ns=%lld\n", edges->shut_margin_ns);

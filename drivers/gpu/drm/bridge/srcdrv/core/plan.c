@@ -96,8 +96,8 @@ static bool latch_can_grow(const struct srcdrv_plan *plan)
 	const struct srcdrv_chip *chip = config->chip;
 	const struct srcdrv_limit *widest = &chip->limits[SRCDRV_RULE_LATCH_WIDTH_MAX];
 	u64 length = SRCDRV_PS_KHZ * plan->clock_divider * (plan->latch_clocks + 1);
-	u32 settled = plan->drive_clock + 1 + tolerant_clocks(plan, SRCDRV_RULE_SETTLING);
-	u32 sampled = config->gate ? plan->gate.off_rise : plan->latch_clock;
+	s64 settled = plan->drive_clock + 1 + tolerant_clocks(plan, SRCDRV_RULE_SETTLING);
+	s64 sampled = config->gate ? plan->gate.shut_clock : (s32)plan->latch_clock;
 
 	if (widest->symbol &&
 	    length + div_u64(length, CLOCK_TOLERANCE) > (u64)widest->ps * config->mode.clock_khz)

@@ -274,7 +274,8 @@ void srcdrv_report_bus(const struct srcdrv_config *config, const struct srcdrv_p
 		for (bank = 0; bank < config->banks; bank++)
 			print_bus_word(config->chip, &pins[bank * clocks + clock], out);
 		if (config->gate)
-			print_gate_pins(pins[clock].control, out);
+			print_gate_pins(pins[clock].control ^ srcdrv_gate_active_low(config->gate),
+					out);
 		srcdrv_print(out, "\n");
 	}
 }
