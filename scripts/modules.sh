@@ -38,6 +38,10 @@ fi
 if [ ${#toolchain[@]} -gt 0 ] || ! command -v pahole >/dev/null; then
 	args+=(CONFIG_DEBUG_INFO_BTF_MODULES= CONFIG_PAHOLE_VERSION=0 PAHOLE=false)
 fi
+# make passes the variables of its command line on in the environment, which Kbuild would override.
+for option in CONFIG_DRM_SRCDRV_{INSPECT,BENCH}; do
+	[ -z "${!option:-}" ] || args+=("$option=${!option}")
+done
 tree=${TREE:-$TOP/build/modules/$name}
 
 # link DIRECTORY PLACE: mirror the checkout's DIRECTORY at PLACE in the tree.

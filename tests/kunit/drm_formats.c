@@ -7,7 +7,7 @@
 #include <drm/drm_blend.h>
 #include <drm/drm_fourcc.h>
 
-#include "srcdrv_formats.h"
+#include "inspect/pixels.h"
 
 static void formats_unpack(struct kunit *test)
 {

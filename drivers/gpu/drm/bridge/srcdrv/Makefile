@@ -5,31 +5,27 @@ here := $(if $(wildcard $(src)/compat/probe.sh),$(src),$(srctree)/$(src))
 
 ccflags-y := -I$(here) $(shell $(CONFIG_SHELL) $(here)/compat/probe.sh $(srctree)/include)
 
-srcdrv-y := $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/core/*.c))) \
+objects = $(patsubst $(here)/%.c,%.o,$(sort $(wildcard $(here)/$1/*.c)))
+
+# Only inspection models the chips and prints reports.
+core_for_inspect := $(addprefix core/,fastpath_scalar.o gate_report.o mapper.o model.o \
+	pipeline.o pixel_codes.o report.o)
+
+srcdrv-y := $(filter-out $(core_for_inspect),$(call objects,core)) \
 	compat/bridge.o \
-	srcdrv_bench.o \
-	srcdrv_bench_pins.o \
 	srcdrv_bridge.o \
-	srcdrv_color.o \
-	srcdrv_composer.o \
 	srcdrv_controls.o \
-	srcdrv_debugfs.o \
-	srcdrv_debugfs_status.o \
-	srcdrv_debugfs_voltages.o \
 	srcdrv_firmware.o \
 	srcdrv_formats.o \
-	srcdrv_host.o \
-	srcdrv_inspect.o \
-	srcdrv_mapping.o \
 	srcdrv_modes.o \
 	srcdrv_module.o \
 	srcdrv_monitor.o \
 	srcdrv_power.o \
-	srcdrv_scanout.o \
-	srcdrv_snapshot.o \
 	srcdrv_state.o \
 	srcdrv_supplies.o
 srcdrv-$(CONFIG_OF) += srcdrv_platform.o srcdrv_of.o srcdrv_panel.o
+srcdrv-$(CONFIG_DRM_SRCDRV_INSPECT) += $(core_for_inspect) $(call objects,inspect)
+srcdrv-$(CONFIG_DRM_SRCDRV_BENCH) += $(call objects,bench)
 obj-$(CONFIG_DRM_SRCDRV) += srcdrv.o
 
 srcdrv_virt-y := \

@@ -15,10 +15,10 @@
 #include <drm/drm_panel.h>
 #include <drm/drm_vblank.h>
 
+#include "bench/run.h"
 #include "compat/bridge.h"
-#include "srcdrv_bench.h"
+#include "inspect/debugfs.h"
 #include "srcdrv_bridge.h"
-#include "srcdrv_debugfs.h"
 
 static struct srcdrv_bridge *to_srcdrv(struct drm_bridge *base)
 {
@@ -310,7 +310,7 @@ static void unplug(void *data)
 	srcdrv_monitor_block(&bridge->monitor, SRCDRV_BLOCK_UNBIND);
 	drm_bridge_unplug(&bridge->base);
 	cancel_delayed_work_sync(&bridge->monitor.work);
-	cancel_delayed_work_sync(&bridge->bench.work);
+	srcdrv_bench_exit(&bridge->bench);
 }
 
 /**

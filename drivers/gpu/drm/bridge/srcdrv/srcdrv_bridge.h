@@ -2,9 +2,7 @@
 #ifndef SRCDRV_BRIDGE_H
 #define SRCDRV_BRIDGE_H
 
-/* All that a host such as the virtual device needs. */
 #include "srcdrv_modes.h"
-#include "srcdrv_snapshot.h"
 #include "srcdrv_state.h"
 
 struct srcdrv_bridge *srcdrv_bridge_alloc(struct device *dev);

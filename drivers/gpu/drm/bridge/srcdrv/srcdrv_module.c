@@ -4,7 +4,7 @@
 #include <linux/module.h>
 
 #include "compat/bridge.h"
-#include "srcdrv_debugfs.h"
+#include "inspect/debugfs.h"
 #include "srcdrv_platform.h"
 
 /* What the virtual device needs of the core, which itself knows nothing of modules. */

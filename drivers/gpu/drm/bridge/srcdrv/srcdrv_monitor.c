@@ -18,7 +18,7 @@
 #include <drm/drm_crtc.h>
 #include <drm/drm_vblank.h>
 
-#include "srcdrv_bench_pins.h"
+#include "bench/pins.h"
 #include "srcdrv_monitor.h"
 
 #define PROOF_VBLANKS		2

@@ -148,29 +148,6 @@ static int check_select_pins(struct srcdrv_controls *controls, const struct srcd
 						error);
 }
 
-static int check_bench_pins(const struct srcdrv_bench *bench, const struct srcdrv_config *config,
-			    struct srcdrv_error *error)
-{
-	const struct srcdrv_chip *chip = config->chip;
-	int given = !!bench->clock + !!bench->start + !!bench->latch + !!bench->polarity +
-		    !!bench->data;
-
-	if (!given && !bench->invert)
-		return 0;
-	if (given != 5)
-		return srcdrv_fail(error, -EINVAL,
-				   "bench drive needs all of clock-, start-, latch-, polarity- and data-gpios");
-	if (chip->rsds || config->banks > 1)
-		return srcdrv_fail(error, -EINVAL, "bench drive needs a CMOS bus and one bank");
-	if (bench->data->ndescs != chip->lanes * chip->bits)
-		return srcdrv_fail(error, -EINVAL, "data-gpios: %u pins, but the %s has %u",
-				   bench->data->ndescs, chip->name, chip->lanes * chip->bits);
-	if (bench->invert && bench->invert->ndescs != chip->ports)
-		return srcdrv_fail(error, -EINVAL, "invert-gpios: %u pins, but the %s has %u",
-				   bench->invert->ndescs, chip->name, chip->ports);
-	return 0;
-}
-
 static int check_board(struct srcdrv_bridge *bridge, struct srcdrv_config *config,
 		       struct srcdrv_error *error)
 {
@@ -181,7 +158,7 @@ static int check_board(struct srcdrv_bridge *bridge, struct srcdrv_config *confi
 	    srcdrv_supplies_set_vcom(supplies, config, error) ||
 	    srcdrv_supplies_check(supplies, config, error) ||
 	    check_select_pins(&bridge->power.controls, config, error) ||
-	    check_bench_pins(&bridge->bench, config, error))
+	    srcdrv_bench_check_pins(&bridge->bench, config, error))
 		return -EINVAL;
 	return 0;
 }

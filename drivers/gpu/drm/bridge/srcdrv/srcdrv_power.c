@@ -11,8 +11,8 @@
 #include <linux/device.h>
 #include <linux/pm_runtime.h>
 
+#include "bench/pins.h"
 #include "compat/panel.h"
-#include "srcdrv_bench_pins.h"
 #include "srcdrv_power.h"
 
 static const char *logic_obstacle(const struct srcdrv_power *power)

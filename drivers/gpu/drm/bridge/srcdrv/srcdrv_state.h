@@ -8,9 +8,10 @@
 
 #include <drm/drm_bridge.h>
 
-#include "srcdrv_bench_pins.h"
-#include "srcdrv_composer.h"
+#include "bench/pins.h"
+#include "inspect/scanout.h"
 #include "srcdrv_firmware.h"
+#include "srcdrv_formats.h"
 #include "srcdrv_monitor.h"
 
 /* The bus flags that say on which edge of the pixel clock the inputs are sampled. */

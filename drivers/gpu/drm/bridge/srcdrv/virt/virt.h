@@ -10,6 +10,8 @@
 #include <drm/drm_device.h>
 
 #include "compat/kms.h"
+#include "inspect/composer.h"
+#include "inspect/snapshot.h"
 #include "srcdrv_bridge.h"
 
 /**

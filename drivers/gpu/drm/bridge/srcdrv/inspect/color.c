@@ -5,7 +5,7 @@
 
 #include <drm/drm_color_mgmt.h>
 
-#include "srcdrv_color.h"
+#include "inspect/color.h"
 
 #define FULL_SCALE	0xffffU
 /* A factor of 8192, so that three products with 16-bit levels fit in 63 bits. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The status report in debugfs. */
 
-#include "srcdrv_debugfs_status.h"
+#include "inspect/status.h"
 
 static const char *power_name(const struct srcdrv_power *power)
 {

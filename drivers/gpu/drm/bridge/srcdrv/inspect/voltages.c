@@ -11,8 +11,8 @@
 
 #include <srcdrv/pipeline.h>
 
-#include "srcdrv_debugfs_voltages.h"
-#include "srcdrv_snapshot.h"
+#include "inspect/snapshot.h"
+#include "inspect/voltages.h"
 
 struct voltages {
 	/* Why there is no picture, or 0. */

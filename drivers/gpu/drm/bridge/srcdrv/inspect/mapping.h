@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SRCDRV_MAPPING_H
-#define SRCDRV_MAPPING_H
+#ifndef SRCDRV_INSPECT_MAPPING_H
+#define SRCDRV_INSPECT_MAPPING_H
 
 #include <linux/iosys-map.h>
 
@@ -8,7 +8,7 @@
 
 #include <srcdrv/text.h>
 
-#include "srcdrv_formats.h"
+#include "inspect/pixels.h"
 
 struct drm_framebuffer;
 
@@ -30,4 +30,4 @@ int srcdrv_mapping_init(struct srcdrv_mapping *mapping, struct drm_framebuffer *
 			struct srcdrv_error *why);
 void srcdrv_mapping_release(struct srcdrv_mapping *mapping);
 
-#endif /* SRCDRV_MAPPING_H */
+#endif /* SRCDRV_INSPECT_MAPPING_H */

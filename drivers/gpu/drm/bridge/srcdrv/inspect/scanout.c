@@ -8,7 +8,7 @@
 #include <drm/drm_framebuffer.h>
 
 #include "compat/scanout.h"
-#include "srcdrv_scanout.h"
+#include "inspect/scanout.h"
 
 /* DRM reflects first, and then rotates counter-clockwise. */
 static void set_orientation(struct srcdrv_layer *layer, unsigned int rotation)

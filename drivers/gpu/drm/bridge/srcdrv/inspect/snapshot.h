@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SRCDRV_SNAPSHOT_H
-#define SRCDRV_SNAPSHOT_H
+#ifndef SRCDRV_INSPECT_SNAPSHOT_H
+#define SRCDRV_INSPECT_SNAPSHOT_H
 
 #include "srcdrv_state.h"
 
@@ -37,4 +37,4 @@ int srcdrv_snapshot_frame(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *
 void srcdrv_bridge_present(struct srcdrv_bridge *bridge, const struct srcdrv_scanout *scanout);
 int srcdrv_bridge_crc(struct srcdrv_bridge *bridge, u32 *crc);
 
-#endif /* SRCDRV_SNAPSHOT_H */
+#endif /* SRCDRV_INSPECT_SNAPSHOT_H */

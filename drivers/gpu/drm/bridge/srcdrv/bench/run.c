@@ -13,8 +13,8 @@
 
 #include <srcdrv/mapper.h>
 
-#include "srcdrv_bench.h"
-#include "srcdrv_snapshot.h"
+#include "bench/run.h"
+#include "inspect/snapshot.h"
 
 #define DEFAULT_SECONDS		10
 #define MAX_SECONDS		600
@@ -115,6 +115,11 @@ static void bench_work(struct work_struct *work)
 void srcdrv_bench_init(struct srcdrv_bench *bench)
 {
 	INIT_DELAYED_WORK(&bench->work, bench_work);
+}
+
+void srcdrv_bench_exit(struct srcdrv_bench *bench)
+{
+	cancel_delayed_work_sync(&bench->work);
 }
 
 static int parse_request(struct srcdrv_span text, struct request *request,

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SRCDRV_COLOR_H
-#define SRCDRV_COLOR_H
+#ifndef SRCDRV_INSPECT_COLOR_H
+#define SRCDRV_INSPECT_COLOR_H
 
-#include "srcdrv_scanout.h"
+#include "inspect/scanout.h"
 
 /**
  * struct srcdrv_color - a CRTC's degamma table, matrix and gamma table, ready for use
@@ -25,4 +25,4 @@ bool srcdrv_lut_is_identity(const struct drm_property_blob *lut);
 void srcdrv_color_init(struct srcdrv_color *color, const struct srcdrv_scanout *scanout);
 void srcdrv_color_apply(const struct srcdrv_color *color, u32 count, u32 *pixels);
 
-#endif /* SRCDRV_COLOR_H */
+#endif /* SRCDRV_INSPECT_COLOR_H */

@@ -13,10 +13,10 @@
 #include <srcdrv/pipeline.h>
 #include <srcdrv/report.h>
 
-#include "srcdrv_bench.h"
-#include "srcdrv_debugfs.h"
-#include "srcdrv_debugfs_status.h"
-#include "srcdrv_debugfs_voltages.h"
+#include "bench/run.h"
+#include "inspect/debugfs.h"
+#include "inspect/status.h"
+#include "inspect/voltages.h"
 
 #define MAX_WRITE	4096
 

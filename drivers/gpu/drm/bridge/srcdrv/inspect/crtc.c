@@ -14,8 +14,8 @@
 #include <drm/drm_framebuffer.h>
 
 #include "compat/scanout.h"
-#include "srcdrv_color.h"
-#include "srcdrv_inspect.h"
+#include "inspect/color.h"
+#include "inspect/crtc.h"
 
 /**
  * struct quirks - where a driver's source shows that its state means something else

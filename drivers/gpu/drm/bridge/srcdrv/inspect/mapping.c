@@ -11,7 +11,7 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 
 #include "compat/scanout.h"
-#include "srcdrv_mapping.h"
+#include "inspect/mapping.h"
 
 /*
  * The GEM helpers either count their mappings or never remove them. A driver

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SRCDRV_SCANOUT_H
-#define SRCDRV_SCANOUT_H
+#ifndef SRCDRV_INSPECT_SCANOUT_H
+#define SRCDRV_INSPECT_SCANOUT_H
 
 #include <linux/bitops.h>
 
@@ -59,4 +59,4 @@ void srcdrv_layer_init(struct srcdrv_layer *layer, const struct drm_plane_state 
 bool srcdrv_layer_is_opaque(const struct srcdrv_layer *layer);
 void srcdrv_scanout_set_colors(struct srcdrv_scanout *scanout, const struct drm_crtc_state *state);
 
-#endif /* SRCDRV_SCANOUT_H */
+#endif /* SRCDRV_INSPECT_SCANOUT_H */

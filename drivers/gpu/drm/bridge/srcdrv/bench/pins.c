@@ -6,7 +6,30 @@
 #include <linux/gpio/consumer.h>
 #include <linux/slab.h>
 
-#include "srcdrv_bench_pins.h"
+#include "bench/pins.h"
+
+int srcdrv_bench_check_pins(const struct srcdrv_bench *bench, const struct srcdrv_config *config,
+			    struct srcdrv_error *error)
+{
+	const struct srcdrv_chip *chip = config->chip;
+	int given = !!bench->clock + !!bench->start + !!bench->latch + !!bench->polarity +
+		    !!bench->data;
+
+	if (!srcdrv_bench_has_any_pin(bench))
+		return 0;
+	if (given != 5)
+		return srcdrv_fail(error, -EINVAL,
+				   "bench drive needs all of clock-, start-, latch-, polarity- and data-gpios");
+	if (chip->rsds || config->banks > 1)
+		return srcdrv_fail(error, -EINVAL, "bench drive needs a CMOS bus and one bank");
+	if (bench->data->ndescs != chip->lanes * chip->bits)
+		return srcdrv_fail(error, -EINVAL, "data-gpios: %u pins, but the %s has %u",
+				   bench->data->ndescs, chip->name, chip->lanes * chip->bits);
+	if (bench->invert && bench->invert->ndescs != chip->ports)
+		return srcdrv_fail(error, -EINVAL, "invert-gpios: %u pins, but the %s has %u",
+				   bench->invert->ndescs, chip->name, chip->ports);
+	return 0;
+}
 
 static int set_wires(struct gpio_descs *pins, u64 levels)
 {

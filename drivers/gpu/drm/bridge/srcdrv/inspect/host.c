@@ -12,8 +12,8 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_framebuffer.h>
 
-#include "srcdrv_host.h"
-#include "srcdrv_inspect.h"
+#include "inspect/crtc.h"
+#include "inspect/host.h"
 
 /* As long as the atomic helpers wait for a commit. */
 #define COMMIT_TIMEOUT	(10 * HZ)

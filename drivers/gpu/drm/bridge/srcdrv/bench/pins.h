@@ -4,7 +4,7 @@
 
 #include <linux/workqueue.h>
 
-#include <srcdrv/chip.h>
+#include <srcdrv/config.h>
 #include <srcdrv/pins.h>
 
 struct gpio_desc;
@@ -37,8 +37,18 @@ struct srcdrv_bench {
 
 static inline bool srcdrv_bench_is_wired(const struct srcdrv_bench *bench)
 {
-	return bench->clock;
+	return IS_ENABLED(CONFIG_DRM_SRCDRV_BENCH) && bench->clock;
 }
+
+static inline bool srcdrv_bench_has_any_pin(const struct srcdrv_bench *bench)
+{
+	return bench->clock || bench->start || bench->latch || bench->polarity || bench->invert ||
+	       bench->data;
+}
+
+#if IS_ENABLED(CONFIG_DRM_SRCDRV_BENCH)
+int srcdrv_bench_check_pins(const struct srcdrv_bench *bench, const struct srcdrv_config *config,
+			    struct srcdrv_error *error);
 
 /* These need the bridge's lock. */
 int srcdrv_bench_send_word(struct srcdrv_bench *bench, const struct srcdrv_chip *chip,
@@ -46,5 +56,23 @@ int srcdrv_bench_send_word(struct srcdrv_bench *bench, const struct srcdrv_chip 
 int srcdrv_bench_send_latch(struct srcdrv_bench *bench, const struct srcdrv_chip *chip);
 int srcdrv_bench_pins_low(struct srcdrv_bench *bench);
 void srcdrv_bench_abort(struct srcdrv_bench *bench);
+#else
+/* Such a board has no timing controller, so following the host's video would leave DC. */
+static inline int srcdrv_bench_check_pins(const struct srcdrv_bench *bench,
+					  const struct srcdrv_config *config,
+					  struct srcdrv_error *error)
+{
+	if (!srcdrv_bench_has_any_pin(bench))
+		return 0;
+	return srcdrv_fail(error, -EINVAL, "bench drive's pins need CONFIG_DRM_SRCDRV_BENCH");
+}
+
+static inline int srcdrv_bench_pins_low(struct srcdrv_bench *bench)
+{
+	return 0;
+}
+
+static inline void srcdrv_bench_abort(struct srcdrv_bench *bench) { }
+#endif
 
 #endif /* SRCDRV_BENCH_PINS_H */

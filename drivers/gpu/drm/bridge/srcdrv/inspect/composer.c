@@ -11,9 +11,9 @@
 #include <drm/drm_blend.h>
 #include <drm/drm_framebuffer.h>
 
-#include "srcdrv_color.h"
-#include "srcdrv_composer.h"
-#include "srcdrv_mapping.h"
+#include "inspect/color.h"
+#include "inspect/composer.h"
+#include "inspect/mapping.h"
 
 struct composer {
 	const struct srcdrv_scanout *scanout;

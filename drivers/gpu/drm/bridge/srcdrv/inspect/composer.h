@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SRCDRV_COMPOSER_H
-#define SRCDRV_COMPOSER_H
+#ifndef SRCDRV_INSPECT_COMPOSER_H
+#define SRCDRV_INSPECT_COMPOSER_H
 
 #include <srcdrv/text.h>
 
-#include "srcdrv_formats.h"
-#include "srcdrv_scanout.h"
+#include "inspect/pixels.h"
+#include "inspect/scanout.h"
 
 /**
  * struct srcdrv_compose_job - a range of lines to compose, and where they go
@@ -31,4 +31,4 @@ struct srcdrv_compose_job {
 int srcdrv_compose_lines(const struct srcdrv_scanout *scanout, const struct srcdrv_compose_job *job,
 			 struct srcdrv_error *why);
 
-#endif /* SRCDRV_COMPOSER_H */
+#endif /* SRCDRV_INSPECT_COMPOSER_H */

@@ -12,8 +12,9 @@
 
 #include <srcdrv/mapper.h>
 
-#include "srcdrv_host.h"
-#include "srcdrv_snapshot.h"
+#include "inspect/composer.h"
+#include "inspect/host.h"
+#include "inspect/snapshot.h"
 
 #define COPY_ATTEMPTS	4
 

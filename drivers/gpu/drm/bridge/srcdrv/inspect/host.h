@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SRCDRV_HOST_H
-#define SRCDRV_HOST_H
+#ifndef SRCDRV_INSPECT_HOST_H
+#define SRCDRV_INSPECT_HOST_H
 
 #include "srcdrv_state.h"
 
@@ -24,4 +24,4 @@ bool srcdrv_host_still_shows(struct srcdrv_bridge *bridge,
 			     const struct srcdrv_host_picture *picture);
 void srcdrv_host_put_picture(struct srcdrv_host_picture *picture);
 
-#endif /* SRCDRV_HOST_H */
+#endif /* SRCDRV_INSPECT_HOST_H */
