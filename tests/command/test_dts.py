@@ -65,19 +65,29 @@ def pin_users(tree):
     return users
 
 
+TREES = {
+    "raspberry-pi-4": "broadcom/bcm2711-rpi-4-b.dts",
+    "raspberry-pi-zero-2-w": "broadcom/bcm2837-rpi-zero-2-w.dts",
+    "beaglebone-black": "ti/omap/am335x-boneblack.dts",
+}
+
+
 @pytest.fixture(scope="module")
-def pi_tree(tmp_path_factory):
-    """The Pi 4's tree, built from the kernel's source with its labels."""
-    source = Path(run(TOP / "scripts/kernel.sh", "source").stdout.strip())
-    folder = source / "arch/arm/boot/dts/broadcom"
-    cpp = ["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", f"-I{source}/include"]
-    tree = tmp_path_factory.mktemp("pi") / "base.dtb"
-    run("dtc", "-q", "-@", "-o", tree, input=run(*cpp, folder / "bcm2711-rpi-4-b.dts").stdout)
-    return tree
+def kernel():
+    return Path(run(TOP / "scripts/kernel.sh", "source").stdout.strip())
 
 
-def apply_overlay(base, text, folder):
-    assert not run("dtc", "-@", "-o", folder / "panel.dtbo", input=text).stderr
+def base_tree(kernel, board, folder):
+    """The board's tree, built from the kernel's source with its labels."""
+    cpp = ["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", f"-I{kernel}/include"]
+    path = kernel / "arch/arm/boot/dts" / TREES[board]
+    source = run(*cpp, path).stdout
+    run("dtc", "-q", "-@", "-i", path.parent, "-o", folder / "base.dtb", input=source)
+    return folder / "base.dtb"
+
+
+def apply_overlay(base, text, folder, *options):
+    assert not run("dtc", "-@", *options, "-o", folder / "panel.dtbo", input=text).stderr
     merged = folder / "merged.dtb"
     assert not run("fdtoverlay", "-i", base, "-o", merged, folder / "panel.dtbo").stderr
     return merged
@@ -88,44 +98,115 @@ def warnings(tree):
     return {line.partition("Warning")[2] for line in lines}
 
 
-@pytest.mark.long
-@pytest.mark.parametrize("options, video_pins", [([], 22), (["--dpi-format", "rgb565"], 20)])
-def test_pi_overlay_applies(srcdrv, pi_tree, tmp_path, options, video_pins):
-    merged = apply_overlay(pi_tree, srcdrv(*PI, *options).stdout, tmp_path)
-    assert warnings(merged) <= warnings(pi_tree)
+# The video pins are those of the Raspberry Pi documentation's DPI modes 5, 2 and 6.
+PI_FORMATS = {
+    "rgb666": ([*range(4, 22)], range(22, 28)),
+    "rgb565": ([*range(4, 20)], range(22, 28)),
+    "rgb666-padhi": ([*range(4, 10), *range(12, 18), *range(20, 26)], [10, 11, 18, 19, 26, 27]),
+}
+CONTROLS = [
+    "/regulator-lcd-vcc:gpio",
+    "/regulator-lcd-avdd:gpio",
+    "/regulator-lcd-vgl:gpio",
+    "/source-driver:enable-gpios",
+    "/source-driver:ready-gpios",
+    "/regulator-lcd-vgh:gpio",
+]
 
-    tree = read_tree(merged)
+
+def check_link(tree, endpoint, rising):
+    host, bridge = tree[endpoint], tree["/source-driver/ports/port@0/endpoint"]
+    assert host["remote-endpoint"] == bridge["phandle"]
+    assert host["phandle"] == bridge["remote-endpoint"]
+    assert cells(tree["/panel/panel-timing"]["de-active"]) == [1]
+    assert cells(bridge["pclk-sample"]) == [rising]
+    assert cells(tree["/panel/panel-timing"]["pixelclk-active"]) == [not rising]
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("board", ["raspberry-pi-4", "raspberry-pi-zero-2-w"])
+@pytest.mark.parametrize("dpi_format", PI_FORMATS)
+def test_pi_overlay_applies(srcdrv, kernel, tmp_path, board, dpi_format):
+    base = base_tree(kernel, board, tmp_path)
+    text = srcdrv(*PI, "--board", board, "--dpi-format", dpi_format).stdout
+    merged = apply_overlay(base, text, tmp_path)
+    assert warnings(merged) <= warnings(base)
+
+    tree, (colours, controls) = read_tree(merged), PI_FORMATS[dpi_format]
     users = pin_users(tree)
-    assert {pin: names for pin, names in users.items() if len(names) > 1} == {}
-    assert [pin for pin in sorted(users) if users[pin] == {"/soc/dpi@7e208000"}] == [
-        *range(video_pins)
-    ]
-    assert [users[pin].pop() for pin in range(22, 28)] == [
-        "/regulator-lcd-vcc:gpio",
-        "/regulator-lcd-avdd:gpio",
-        "/regulator-lcd-vgl:gpio",
-        "/source-driver:enable-gpios",
-        "/source-driver:ready-gpios",
-        "/regulator-lcd-vgh:gpio",
-    ]
-    dpi = tree["/soc/dpi@7e208000/port/endpoint"]
-    bridge = tree["/source-driver/ports/port@0/endpoint"]
-    assert (dpi["remote-endpoint"], dpi["phandle"]) == (
-        bridge["phandle"],
-        bridge["remote-endpoint"],
-    )
-    assert cells(bridge["pclk-sample"]) == cells(tree["/panel/panel-timing"]["de-active"]) == [1]
-    assert cells(tree["/panel/panel-timing"]["pixelclk-active"]) == [0]
+    assert {pin: names for pin, names in users.items() if pin < 28 and len(names) > 1} == {}
+    video = [pin for pin in sorted(users) if users[pin] == {"/soc/dpi@7e208000"}]
+    assert video == [0, 1, *colours]
+    assert users[2] == users[3] == {"/soc/i2c@7e804000"}
+    assert [users[pin].pop() for pin in controls] == CONTROLS
+    check_link(tree, "/soc/dpi@7e208000/port/endpoint", rising=True)
 
 
 @pytest.mark.long
 @pytest.mark.parametrize(
-    "label, pins", [("i2c0mux", [0, 1]), ("i2c1", [2, 3]), ("uart1", [14, 15])]
+    "board, undone, pins",
+    [
+        ("raspberry-pi-4", '&i2c0mux { status = "okay"; };', [0, 1]),
+        ("raspberry-pi-4", '&uart1 { status = "okay"; };', [14, 15]),
+        ("raspberry-pi-zero-2-w", '&i2c0 { status = "okay"; };', [0, 1]),
+        ("raspberry-pi-zero-2-w", "&gpio { pinctrl-0 = <&alt0>; };", [4, 5, 7, 8, 9, 10, 11]),
+    ],
 )
-def test_a_device_left_on_would_clash(srcdrv, pi_tree, tmp_path, label, pins):
-    text = srcdrv(*PI).stdout + f'&{label} {{ status = "okay"; }};'
-    users = pin_users(read_tree(apply_overlay(pi_tree, text, tmp_path)))
-    assert sorted(pin for pin, names in users.items() if len(names) > 1) == pins
+def test_a_device_left_on_would_clash(srcdrv, kernel, tmp_path, board, undone, pins):
+    text = srcdrv(*PI, "--board", board).stdout + undone
+    users = pin_users(read_tree(apply_overlay(base_tree(kernel, board, tmp_path), text, tmp_path)))
+    assert sorted(pin for pin, names in users.items() if pin < 28 and len(names) > 1) == pins
+
+
+@pytest.mark.long
+def test_beaglebone_overlay_applies(srcdrv, kernel, tmp_path):
+    """The kernel's tree names the header's pins, and its header file numbers the pads."""
+    base = base_tree(kernel, "beaglebone-black", tmp_path)
+    text = srcdrv(*PI, "--board", "beaglebone-black").stdout
+    # dtc cannot see that the node which the overlay extends is an endpoint.
+    tree = read_tree(apply_overlay(base, text, tmp_path, "-Wno-graph_nodes"))
+    path = {label: value.decode().rstrip("\0") for label, value in tree["/__symbols__"].items()}
+    check_link(tree, path["lcdc_0"], rising=False)
+
+    defines = (kernel / "include/dt-bindings/pinctrl/am33xx.h").read_text()
+    offsets = dict(re.findall(r"AM335X_PIN_(\w+)\s+(0x\w+)", defines))
+    wanted = ["LCD_PCLK", "LCD_AC_BIAS_EN", *(f"LCD_DATA{n}" for n in range(16))]
+    wanted += [f"GPMC_AD{n}" for n in (12, 13, 14, 15, 10, 11)]
+    pads = cells(tree[path["lcd_dpi_pins"]]["pinctrl-single,pins"])[::3]
+    assert pads == [int(offsets[name], 16) - 0x800 for name in wanted]
+
+    by_handle = {cells(node["phandle"])[0]: node for node in tree.values() if "phandle" in node}
+    for name, node in tree.items():
+        if node.get("status") != b"disabled\0" and name != path["lcdc"]:
+            for group in cells(node.get("pinctrl-0", b"")):
+                assert not {*cells(by_handle[group]["pinctrl-single,pins"])[::3]} & {*pads}, name
+
+    table = srcdrv("boards", "beaglebone-black").stdout
+    for number, name in re.findall(r"^pin=(\d+) (\S+)", table, re.M):
+        names = tree[path[f"gpio{int(number) // 32}"]]["gpio-line-names"].decode().split("\0")
+        assert names[int(number) % 32].split()[0] == name
+    for control, name in zip(CONTROLS, re.findall(r"\* (P8_\d+)\t", text)[-6:], strict=True):
+        bank, line, _ = cells(tree[control.split(":")[0]][control.split(":")[1]])
+        assert by_handle[bank]["gpio-line-names"].decode().split("\0")[line] == name
+
+
+def test_pi_5_overlay_compiles_with_the_whole_format(srcdrv, tmp_path):
+    """Mainline has no tree with its DPI port."""
+    text = srcdrv(*PI, "--board", "raspberry-pi-5").stdout
+    assert not run("dtc", "-@", "-o", tmp_path / "panel.dtbo", input=text).stderr
+    assert [*map(int, re.findall(r'"gpio(\d+)"', text))] == [0, 1, *PI_FORMATS["rgb666-padhi"][0]]
+    assert 'dpi-format = "rgb666-padhi";' in text
+
+
+def test_the_edge_is_told_only_on_request(srcdrv):
+    assert "pclk-sample" not in srcdrv("dts", "--chip", "s6c0668").stdout
+    text = srcdrv("dts", "--chip", "s6c0668", "--pclk-edge", "falling").stdout
+    assert "pclk-sample = <0>;" in text and "pixelclk-active = <1>;" in text
+
+
+def test_it_warns_of_the_hosts_real_clock(srcdrv):
+    assert not srcdrv(*PI).stderr
+    assert "107.142 MHz" in srcdrv(*PI, "--mode", "1280x1024", "--banks", "1").stderr
 
 
 def test_wiring_comment(srcdrv):
@@ -141,7 +222,9 @@ def test_wiring_comment(srcdrv):
     "options, message",
     [
         (["--dpi-format", "rgb888"], "rgb888 takes the pins"),
-        (["--dpi-format", "rgb666-padhi"], "use rgb666 or rgb565"),
+        (["--board", "raspberry-pi-5", "--dpi-format", "rgb666"], "four bits of each colour; use"),
+        (["--board", "beaglebone-black", "--pclk-edge", "rising"], "only at the falling one"),
+        (["--board", "icestick"], "'icestick' is not one of"),
         (["--board", "beagle"], "'beagle' is not one of"),
     ],
 )

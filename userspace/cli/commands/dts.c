@@ -3,6 +3,7 @@
 
 #include <srcdrv/binding.h>
 
+#include "boards/host-clock.h"
 #include "cli/command.h"
 #include "cli/dts-boards.h"
 #include "cli/plan-warnings.h"
@@ -13,10 +14,12 @@
 
 struct request {
 	const struct srcdrv_config *config;
-	const struct board *board;
+	const struct host *board;
 	const char *encoder;
 	const char *dpi_format;
 	bool include;
+	bool has_edge;
+	bool falling;
 };
 
 /* All glass has gate drivers, so a whole board switches their supplies in any case. */
@@ -27,7 +30,7 @@ static bool has_gate_supplies(const struct request *request)
 
 /* @pin is the board's GPIO that switches the supply. @uv is 0 if the voltage is not known. */
 static void print_regulator(FILE *file, const struct request *request, const char *name, u32 uv,
-			    enum board_pin pin)
+			    enum host_control pin)
 {
 	fprintf(file,
 		"\tlcd_%s: regulator-lcd-%s {\n"
@@ -51,11 +54,11 @@ static void print_regulators(FILE *file, const struct request *request)
 		      "\t * Give each regulator its enable GPIO. A supply that Linux cannot\n"
 		      "\t * switch is out of the power sequence, and that can ruin the glass.\n"
 		      "\t */\n", file);
-	print_regulator(file, request, "vcc", request->config->vcc_uv, BOARD_VCC);
-	print_regulator(file, request, "avdd", request->config->avdd_uv, BOARD_AVDD);
+	print_regulator(file, request, "vcc", request->config->vcc_uv, HOST_VCC);
+	print_regulator(file, request, "avdd", request->config->avdd_uv, HOST_AVDD);
 	if (has_gate_supplies(request)) {
-		print_regulator(file, request, "vgl", 0, BOARD_VGL);
-		print_regulator(file, request, "vgh", 0, BOARD_VGH);
+		print_regulator(file, request, "vgl", 0, HOST_VGL);
+		print_regulator(file, request, "vgh", 0, HOST_VGH);
 	}
 	fputs("\t/* panel-dpi must have a supply. This one switches nothing. */\n"
 	      "\tlcd_panel_supply: regulator-panel {\n"
@@ -134,8 +137,8 @@ static void print_bridge(FILE *file, const struct request *request)
 	if (has_gate_supplies(request))
 		fputs("\t\tvgl-supply = <&lcd_vgl>;\n\t\tvgh-supply = <&lcd_vgh>;\n", file);
 	if (request->board) {
-		board_print_gpio(file, request->board, "enable-gpios", BOARD_ENABLE);
-		board_print_gpio(file, request->board, "ready-gpios", BOARD_READY);
+		board_print_gpio(file, request->board, "enable-gpios", HOST_ENABLE);
+		board_print_gpio(file, request->board, "ready-gpios", HOST_READY);
 	}
 	if (request->dpi_format)
 		fprintf(file, "\t\tdpi-format = \"%s\";\n", request->dpi_format);
@@ -143,7 +146,9 @@ static void print_bridge(FILE *file, const struct request *request)
 		print_property(file, request->config, property);
 	fputs("\n\t\tports {\n\t\t\t#address-cells = <1>;\n\t\t\t#size-cells = <0>;\n", file);
 	print_port(file, 0, "srcdrv_in", request->encoder,
-		   request->board ? "\t\t\t\t\tpclk-sample = <1>;\n" : "");
+		   !request->has_edge ? "" :
+		   request->falling ? "\t\t\t\t\tpclk-sample = <0>;\n" :
+				      "\t\t\t\t\tpclk-sample = <1>;\n");
 	print_port(file, 1, "srcdrv_out", "lcd_panel_in", "");
 	fputs("\t\t};\n\t};\n\n", file);
 }
@@ -170,9 +175,10 @@ static void print_panel(FILE *file, const struct request *request)
 		"\t\t\tclock-frequency = <%u>;\n", mode->clock_khz * 1000);
 	print_axis(file, 'h', &mode->h);
 	print_axis(file, 'v', &mode->v);
-	/* What "srcdrv tcon" expects: data driven at the falling edge, and taken at the rise. */
-	if (request->board)
-		fputs("\t\t\tde-active = <1>;\n\t\t\tpixelclk-active = <0>;\n", file);
+	/* pixelclk-active is 1 if data is driven at the rising edge, and so taken at the fall. */
+	if (request->has_edge)
+		fprintf(file, "\t\t\tde-active = <1>;\n\t\t\tpixelclk-active = <%d>;\n",
+			request->falling);
 	fputs("\t\t};\n\n"
 	      "\t\tport {\n"
 	      "\t\t\tlcd_panel_in: endpoint {\n"
@@ -185,14 +191,14 @@ static void print_panel(FILE *file, const struct request *request)
 static void print_nodes(FILE *file, const struct request *request)
 {
 	if (request->board)
-		board_print_wiring(file, request->board, request->dpi_format);
+		board_print_wiring(file, request->board, request->falling);
 	fputs(request->include ? "/ {\n" : "/dts-v1/;\n/plugin/;\n\n&{/} {\n", file);
 	print_regulators(file, request);
 	print_bridge(file, request);
 	print_panel(file, request);
 	fputs("};\n\n", file);
 	if (request->board)
-		board_print_host(file, request->board, request->dpi_format, request->encoder);
+		board_print_host(file, request->board, request->encoder);
 	else
 		fprintf(file, "&%s {\n\tremote-endpoint = <&srcdrv_in>;\n};\n", request->encoder);
 }
@@ -219,6 +225,25 @@ static int check_request(struct request *request, struct srcdrv_error *error)
 	return 0;
 }
 
+static int read_board(const struct invocation *call, struct request *request, struct host *host,
+		      struct srcdrv_error *error)
+{
+	const char *name = option_value(call, "board"), *edge = option_value(call, "pclk-edge");
+
+	if (name) {
+		int ret = host_load(host, name, request->dpi_format, error);
+
+		if (ret)
+			return ret;
+		request->board = host;
+		request->dpi_format = srcdrv_dpi_formats[host->format];
+		if (host->endpoint[0] && !option_value(call, "encoder"))
+			request->encoder = host->endpoint;
+	}
+	request->has_edge = name || edge;
+	return host_choose_edge(request->board, edge, &request->falling, error);
+}
+
 static enum status run_dts(struct invocation *call)
 {
 	struct request request = {
@@ -230,12 +255,12 @@ static enum status run_dts(struct invocation *call)
 	struct srcdrv_error error;
 	struct srcdrv_plan plan;
 	struct output output;
+	struct host host;
 	int ret;
 
 	ret = check_request(&request, &error);
-	if (!ret && option_value(call, "board"))
-		ret = board_find(option_value(call, "board"), &request.board, &request.dpi_format,
-				 &error);
+	if (!ret)
+		ret = read_board(call, &request, &host, &error);
 	if (!ret)
 		ret = output_check_name("-o", option_value(call, "output") ?: "-",
 					OUTPUT_DEVICETREE, &error);
@@ -258,12 +283,15 @@ static enum status run_dts(struct invocation *call)
 	warn_of_plan(&plan);
 	if (srcdrv_plan_check(&plan, &error))
 		message("warning: the bridge will refuse these nodes: %s", error.text);
+	else if (request.board && host_check_plan(request.board, &plan, &error))
+		message("warning: do not use these nodes: %s", error.text);
 	return STATUS_OK;
 }
 
 static const struct option_spec dts_options[] = {
 	{ "output", "FILE", "write there instead of standard output", 'o' },
-	{ "board", "NAME", "write a whole overlay, with pins: raspberry-pi-4", 0 },
+	{ "board", "NAME", "write a whole overlay for this host; see 'srcdrv boards'", 0 },
+	{ "pclk-edge", "rising|falling", "where the controller samples the video", 0 },
 	{ "encoder", "LABEL", "the DPI encoder's output endpoint (default dpi_out)", 0 },
 	{ "dpi-format", "FORMAT", "the DPI wiring: rgb888, rgb666, rgb666-padhi or rgb565", 0 },
 	{ "include", NULL, "write nodes to include in a board's source, not an overlay", 0 },
@@ -275,7 +303,8 @@ static const struct command dts_command = {
 	.arguments = "[options] [settings]",
 	.summary = "write the devicetree nodes for these settings",
 	.details = "The result has the bridge, its panel and their regulators. With --board it is\n"
-		   "complete, and begins with the wiring. Otherwise add the regulators' GPIOs.\n",
+		   "complete, and begins with the wiring. Otherwise add the regulators' GPIOs.\n"
+		   "It warns if the host's real clock breaks a limit, and names a rate that works.\n",
 	.examples = "srcdrv dts --config panel.conf --board raspberry-pi-4 -o panel.dtso\n"
 		    "srcdrv dts --config panel.conf --dpi-format rgb666 -o panel.dtso\n"
 		    "srcdrv dts --chip ks0644 --include --encoder lcdif_out > panel.dtsi\n",

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The plan subcommand. */
 
+#include <math.h>
+
 #include <srcdrv/report.h>
 
+#include "boards/host-clock.h"
 #include "cli/command.h"
 #include "cli/glass-options.h"
 #include "cli/plan-warnings.h"
@@ -17,35 +20,73 @@ static int check_usage(const struct invocation *call, struct srcdrv_error *error
 	return plot ? plot_check_name(plot, error) : 0;
 }
 
+/* With a host, the report's verdict is held back so that the host's clock can come before it. */
+static __printf(2, 0) void print_but_verdict(void *file, const char *format, va_list args)
+{
+	if (strncmp(format, "fits=", strlen("fits=")))
+		vfprintf(file, format, args);
+}
+
+static int report_on_host(const struct srcdrv_plan *plan, const struct host *host,
+			  struct srcdrv_error *error)
+{
+	struct host_clock clock = host_clock_of(host, plan->config.mode.clock_khz);
+	int ret = host_check_plan(host, plan, error);
+	u32 nearest = ret ? host_nearest_khz(host, plan) : 0;
+
+	srcdrv_report_plan(plan, &(struct srcdrv_out){ print_but_verdict, stdout });
+	printf("board=%s\nboard-clock-khz=%ld\n", host->file.name, lround(host_clock_khz(&clock)));
+	printf("board-shortest-period-ps=%ld\nboard-longest-period-ps=%ld\n",
+	       lround(host_clock_shortest_ps(&clock, 1)), lround(host_clock_longest_ps(&clock, 1)));
+	if (nearest && nearest != plan->config.mode.clock_khz)
+		printf("board-nearest-clock-khz=%u\n", nearest);
+	printf("fits=%s\n", ret ? "no" : "yes");
+	return ret;
+}
+
 static enum status run_plan(struct invocation *call)
 {
 	struct srcdrv_out out = out_to_file(stdout);
-	const char *plot = option_value(call, "plot");
+	const char *plot = option_value(call, "plot"), *board = option_value(call, "board");
 	struct srcdrv_error error;
 	struct srcdrv_plan plan;
+	struct host host;
 	int ret;
 
 	srcdrv_plan_init(&plan, &call->config);
-	ret = plot ? plot_plan(&plan, plot, &error) : 0;
+	ret = board ? host_load(&host, board, NULL, &error) : 0;
+	if (!ret && plot)
+		ret = plot_plan(&plan, plot, &error);
 	if (ret)
 		return complain(ret, &error);
-	srcdrv_report_plan(&plan, &out);
+	if (board) {
+		ret = report_on_host(&plan, &host, &error);
+	} else {
+		srcdrv_report_plan(&plan, &out);
+		ret = srcdrv_plan_check(&plan, &error);
+	}
 	fflush(stdout);
 	warn_of_plan(&plan);
-	return srcdrv_plan_check(&plan, &error) ? complain(-ERANGE, &error) : STATUS_OK;
+	return ret ? complain(-ERANGE, &error) : STATUS_OK;
 }
+
+static const struct option_spec plan_options[] = {
+	{ "board", "NAME", "judge the clock that this host really makes", 0 },
+	{ }
+};
 
 static const struct command plan_command = {
 	.name = "plan",
-	.arguments = "[--plot FILE] [settings]",
+	.arguments = "[--plot FILE] [--board NAME] [settings]",
 	.summary = "work out the cascade, bus clock, straps and margins",
 	.details = "If the chips cannot follow the mode, the plan has a negative margin, the\n"
 		   "reason goes to standard error and the exit status is 1. With --gate it has\n"
 		   "the gate drivers too. --plot draws one line's timing with its margins.\n",
 	.examples = "srcdrv plan --chip hd66350t --mode 1600x1200@60\n"
 		    "srcdrv plan --chip s6c0668 --mode 1280x1024@75 --banks 2\n"
+		    "srcdrv plan --chip s6c0668 --mode 1024x768 --board raspberry-pi-4\n"
 		    "srcdrv plan --chip s6c0668 --gate nv1047 --plot line.png\n",
-	.options = { plot_options },
+	.options = { plot_options, plan_options },
 	.resolve_settings = true,
 	.check_usage = check_usage,
 	.run = run_plan,
