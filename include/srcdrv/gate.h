@@ -66,6 +66,7 @@ struct srcdrv_gate_range {
  * @row_open_ns: if not 0, the least time for which a row is open, in place of those delays
  * @tolerance_ns: the times were measured, so a capture's may be this much shorter
  * @vcc_uv: the logic supply
+ * @times_vcc_uv: the part of that range for which the times are given; zeros if all of it
  * @vgh_uv: the supply that opens a row
  * @vgl_uv: the negative supply that shuts it
  * @swing_uv: the first less the second
@@ -93,6 +94,7 @@ struct srcdrv_gate {
 	u32 tolerance_ns;
 
 	struct srcdrv_gate_range vcc_uv;
+	struct srcdrv_gate_range times_vcc_uv;
 	struct srcdrv_gate_range vgh_uv;
 	struct srcdrv_gate_range vgl_uv;
 	struct srcdrv_gate_range swing_uv;

@@ -144,6 +144,7 @@ static const struct srcdrv_field fields[] = {
 
 	ROW("vcc", range_type, vcc_uv, SRCDRV_FIELD_LIMIT, .min = 1000000, .max = 6000000,
 	    .heading = "The supplies in volts: least, most"),
+	ROW("times-vcc", range_type, times_vcc_uv, SRCDRV_FIELD_OPTIONAL, .max = 6000000),
 	ROW("vgh", range_type, vgh_uv, SRCDRV_FIELD_LIMIT, .max = MAX_UV),
 	ROW("vgl", range_type, vgl_uv, SRCDRV_FIELD_LIMIT, .min = -MAX_UV),
 	ROW("vgh-to-vgl", range_type, swing_uv, SRCDRV_FIELD_LIMIT, .max = 2 * MAX_UV),
