@@ -10,6 +10,7 @@ enum srcdrv_property_type {
 	SRCDRV_PROPERTY_STRING,
 	SRCDRV_PROPERTY_FLAG,		/* its presence picks the setting's second choice */
 	SRCDRV_PROPERTY_MICROVOLTS,
+	SRCDRV_PROPERTY_SIGNED_MICROVOLTS,
 	SRCDRV_PROPERTY_REFERENCES,	/* microvolts, with 0 for a pin left open */
 };
 

@@ -52,6 +52,7 @@ enum srcdrv_dither { SRCDRV_DITHER_NONE, SRCDRV_DITHER_FRC };
 #define SRCDRV_MEMBER_NUMBER(member, ...)	u32 member
 #define SRCDRV_MEMBER_CHOICE(member, ...)	u32 member
 #define SRCDRV_MEMBER_VOLTS(member)		u32 member
+#define SRCDRV_MEMBER_SIGNED_VOLTS(member)	s32 member
 #define SRCDRV_MEMBER_TIME(member, ...)		u32 member
 #define SRCDRV_MEMBER_GAMMA			u32 gamma_uv[SRCDRV_MAX_REFERENCES]
 
@@ -82,9 +83,14 @@ static inline bool srcdrv_config_has(const struct srcdrv_config *config, enum sr
 	return config->given & BIT(key);
 }
 
-/* Without a gate driver its settings mean nothing, and config texts leave them out. */
+/*
+ * Whether config texts have a setting. The gate rails have no default, and without
+ * a gate driver its settings mean nothing.
+ */
 static inline bool srcdrv_config_uses(const struct srcdrv_config *config, enum srcdrv_key key)
 {
+	if (key == SRCDRV_KEY_VGH || key == SRCDRV_KEY_VGL)
+		return srcdrv_config_has(config, key);
 	return config->gate || key < SRCDRV_KEY_GATE || key > SRCDRV_KEY_ROW_DELAY;
 }
 

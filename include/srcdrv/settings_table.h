@@ -11,7 +11,7 @@
  * param	 the parameter of srcdrv_virt: the name with '_' for '-'
  * type		 the type, with the member that it adds to struct srcdrv_config:
  *		 NUMBER(member, min, max), VOLTS(member) in microvolts,
- *		 TIME(member, max) in nanoseconds, or
+ *		 SIGNED_VOLTS(member) likewise, TIME(member, max) in nanoseconds, or
  *		 CHOICE(member, words...), which holds the index of the word.
  *		 CHIP, GATE, MODE and GAMMA have parsers of their own.
  * change	 LIVE if it can change on a running panel, else FIXED
@@ -139,3 +139,13 @@ SETTING(ROW_DELAY, "row-delay", row_delay, TIME(row_delay_ns, SRCDRV_GATE_MAX_NS
 	FIXED, PROPERTY(20, NUMBER, "row-delay-ns"),
 	"TIME", "how long the far end of a row takes to turn off",
 	"how long the far end of a row takes to turn off (default 1us)")
+
+SETTING(VGH, "vgh", vgh, SIGNED_VOLTS(vgh_uv),
+	FIXED, PROPERTY(21, SIGNED_MICROVOLTS, "vgh-microvolt"),
+	"VOLTS", "the gate supply that opens a row",
+	"the gate supply that opens a row, in volts (optional)")
+
+SETTING(VGL, "vgl", vgl, SIGNED_VOLTS(vgl_uv),
+	FIXED, PROPERTY(22, SIGNED_MICROVOLTS, "vgl-microvolt"),
+	"VOLTS", "the gate supply that shuts a row, such as -7",
+	"the gate supply that shuts a row, in volts, such as -7 (optional)")

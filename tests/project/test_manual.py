@@ -41,7 +41,8 @@ def patterns(srcdrv):
 
 
 def test_help_has_every_setting_and_examples_with_real_options(srcdrv, helps, patterns):
-    keys = srcdrv("config", "--chip", "ks0644", "--gate", "nv1047").keys()
+    rails = ["--vgh", 18, "--vgl", -7]
+    keys = srcdrv("config", "--chip", "ks0644", "--gate", "nv1047", *rails).keys()
     assert declared(helps["config"], "Settings") == {f"--{key}" for key in [*keys, "config"]}
     assert all(name in helps["columns"] for name in patterns)
     for name, text in helps.items():

@@ -102,6 +102,10 @@ static void print_property(FILE *file, const struct srcdrv_config *config,
 		if (srcdrv_config_get_u32(config, key))
 			fprintf(file, "\t\t%s;\n", property->name);
 		break;
+	case SRCDRV_PROPERTY_SIGNED_MICROVOLTS:
+		fprintf(file, key == SRCDRV_KEY_VGL ? "\t\t%s = <(%d)>;\n" : "\t\t%s = <%d>;\n",
+			property->name, (s32)srcdrv_config_get_u32(config, key));
+		break;
 	default:
 		fprintf(file, "\t\t%s = <%u>;\n", property->name,
 			srcdrv_config_get_u32(config, key));

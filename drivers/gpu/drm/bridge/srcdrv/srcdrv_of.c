@@ -69,7 +69,7 @@ static int read_setting(struct srcdrv_bridge *bridge, const struct srcdrv_proper
 			struct srcdrv_config *config, struct srcdrv_error *error)
 {
 	const struct device_node *node = bridge->dev->of_node;
-	char number[sizeof("4294967295uV")];
+	char number[sizeof("-2147483648uV")];
 	const char *text = number;
 	u32 cell = 0;
 
@@ -86,7 +86,10 @@ static int read_setting(struct srcdrv_bridge *bridge, const struct srcdrv_proper
 	default:
 		if (read_cell(node, property->name, U32_MAX, &cell, error))
 			return -EINVAL;
-		snprintf(number, sizeof(number), "%u%s", cell, unit_of(property));
+		if (property->type == SRCDRV_PROPERTY_SIGNED_MICROVOLTS)
+			snprintf(number, sizeof(number), "%duV", (s32)cell);
+		else
+			snprintf(number, sizeof(number), "%u%s", cell, unit_of(property));
 	}
 	if (!srcdrv_config_load(config, property->key, srcdrv_span_of(text),
 				&bridge->firmware.loader, error))

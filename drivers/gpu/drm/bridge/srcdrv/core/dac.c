@@ -56,3 +56,33 @@ void srcdrv_dac_init(struct srcdrv_dac *dac, const struct srcdrv_config *config)
 		dac->uv[true][code] = srcdrv_code_uv(config, true, code);
 	}
 }
+
+/**
+ * srcdrv_reference_balance() - judge how well the halves of the ladder mirror each other
+ * @config: resolved settings
+ *
+ * A cell that holds one code equally long in both polarities has the mean of the code's
+ * two voltages, less VCOM, as its DC.
+ *
+ * Return: the worst code's DC, with this VCOM and with the best.
+ */
+struct srcdrv_balance srcdrv_reference_balance(const struct srcdrv_config *config)
+{
+	u32 code, lowest_uv = U32_MAX, highest_uv = 0;
+	struct srcdrv_balance balance = {};
+
+	for (code = 0; code < BIT(config->chip->bits); code++) {
+		u32 mean_uv = (srcdrv_code_uv(config, true, code) +
+			       srcdrv_code_uv(config, false, code)) / 2;
+		u32 dc_uv = max(mean_uv, config->vcom_uv) - min(mean_uv, config->vcom_uv);
+
+		if (dc_uv > balance.worst_uv) {
+			balance.worst_uv = dc_uv;
+			balance.worst_code = code;
+		}
+		lowest_uv = min(lowest_uv, mean_uv);
+		highest_uv = max(highest_uv, mean_uv);
+	}
+	balance.trimmed_uv = (highest_uv - lowest_uv) / 2;
+	return balance;
+}

@@ -5,6 +5,10 @@
  */
 
 #include <srcdrv/budget.h>
+#include <srcdrv/dac.h>
+
+/* The largest output deviation in the datasheets. */
+#define TOLERATED_DC_UV	20000
 
 static void slow_clock(const struct srcdrv_plan *plan, struct srcdrv_error *warning)
 {
@@ -26,6 +30,32 @@ static void low_vcc(const struct srcdrv_plan *plan, struct srcdrv_error *warning
 		srcdrv_error_set(warning, "vcc is %s V, and the %s's times hold only from %s V",
 				 SRCDRV_VOLTS(config->vcc_uv), chip->name,
 				 SRCDRV_VOLTS(chip->low_vcc_uv));
+}
+
+static void gate_times_not_given(const struct srcdrv_plan *plan, struct srcdrv_error *warning)
+{
+	const struct srcdrv_gate *gate = plan->config.gate;
+	s32 vcc_uv = plan->config.vcc_uv;
+
+	if (gate && gate->times_vcc_uv.max &&
+	    (vcc_uv < gate->times_vcc_uv.min || vcc_uv > gate->times_vcc_uv.max))
+		srcdrv_error_set(warning,
+				 "vcc is %s V, and the %s's times are given only for %s to %s V",
+				 SRCDRV_VOLTS(vcc_uv), gate->name,
+				 SRCDRV_VOLTS(gate->times_vcc_uv.min),
+				 SRCDRV_VOLTS(gate->times_vcc_uv.max));
+}
+
+static void lopsided_references(const struct srcdrv_plan *plan, struct srcdrv_error *warning)
+{
+	struct srcdrv_balance balance = srcdrv_reference_balance(&plan->config);
+
+	if (balance.trimmed_uv > TOLERATED_DC_UV)
+		srcdrv_error_set(warning,
+				 "the references are lopsided: code %u leaves %s V of DC on the glass, and with the best vcom some code still leaves %s V",
+				 balance.worst_code,
+				 srcdrv_decimal((balance.worst_uv + 500) / 1000, 3).text,
+				 srcdrv_decimal((balance.trimmed_uv + 500) / 1000, 3).text);
 }
 
 static void vcom_off_centre(const struct srcdrv_plan *plan, struct srcdrv_error *warning)
@@ -166,7 +196,9 @@ static void gate_setting_without_gate(const struct srcdrv_plan *plan, struct src
 static void (*const checks[])(const struct srcdrv_plan *plan, struct srcdrv_error *warning) = {
 	slow_clock,
 	low_vcc,
+	gate_times_not_given,
 	vcom_off_centre,
+	lopsided_references,
 	late_carry,
 	outputs_without_strap,
 	partial_settling,

@@ -3,6 +3,8 @@
 
 #include <srcdrv/budget.h>
 #include <srcdrv/chip_file.h>
+#include <srcdrv/dac.h>
+#include <srcdrv/rails.h>
 #include <srcdrv/report.h>
 
 static void print_setting(const struct srcdrv_config *config, enum srcdrv_key key,
@@ -81,6 +83,22 @@ static void print_margins(const struct srcdrv_plan *plan, const struct srcdrv_ou
 		     min(upper.high_uv - uv[0], uv[config->references - 1] - lower.low_uv));
 	srcdrv_print(out, "middle-margin-microvolts=%u\n",
 		     min(uv[chip->taps - 1] - upper.low_uv, lower.high_uv - uv[chip->taps]));
+}
+
+static void print_rails(const struct srcdrv_config *config, const struct srcdrv_out *out)
+{
+	struct srcdrv_balance balance = srcdrv_reference_balance(config);
+
+	if (srcdrv_config_has(config, SRCDRV_KEY_VGH)) {
+		print_setting(config, SRCDRV_KEY_VGH, out);
+		srcdrv_print(out, "vgh-margin-microvolts=%d\n", srcdrv_vgh_margin_uv(config));
+	}
+	if (srcdrv_config_has(config, SRCDRV_KEY_VGL)) {
+		print_setting(config, SRCDRV_KEY_VGL, out);
+		srcdrv_print(out, "vgl-margin-microvolts=%d\n", srcdrv_vgl_margin_uv(config));
+	}
+	srcdrv_print(out, "reference-dc-microvolts=%u\n", balance.worst_uv);
+	srcdrv_print(out, "reference-trimmed-dc-microvolts=%u\n", balance.trimmed_uv);
 }
 
 /* A figure of 0 is one that the datasheet does not give. */
@@ -171,6 +189,7 @@ void srcdrv_report_plan(const struct srcdrv_plan *plan, const struct srcdrv_out 
 		     config->shift == SRCDRV_SHIFT_LEFT ? pins->start_left : pins->start_right);
 	print_straps(plan, out);
 	print_margins(plan, out);
+	print_rails(config, out);
 	print_accuracy(config, out);
 	print_budget(plan, out);
 	if (config->gate) {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* Defaults for the settings that were not given, and the limits on all of them. */
 
-#include <srcdrv/config.h>
+#include <srcdrv/rails.h>
 
 static int resolve_supply(struct srcdrv_config *config, enum srcdrv_key key, u32 *uv,
 			  const struct srcdrv_supply *range, struct srcdrv_error *error)
@@ -238,6 +238,8 @@ int srcdrv_config_resolve(struct srcdrv_config *config, struct srcdrv_error *err
 		ret = resolve_cascade(&resolved, error);
 	if (!ret)
 		ret = srcdrv_gate_resolve(&resolved, error);
+	if (!ret)
+		ret = srcdrv_rails_check(&resolved, error);
 	if (!ret)
 		*config = resolved;
 	return ret;

@@ -4,9 +4,11 @@
 #include <srcdrv/chip_file.h>
 #include <srcdrv/config.h>
 #include <srcdrv/duration.h>
+#include <srcdrv/rails.h>
 
 enum kind {
-	KIND_CHIP, KIND_GATE, KIND_MODE, KIND_NUMBER, KIND_CHOICE, KIND_VOLTS, KIND_TIME, KIND_GAMMA
+	KIND_CHIP, KIND_GATE, KIND_MODE, KIND_NUMBER, KIND_CHOICE, KIND_VOLTS, KIND_SIGNED_VOLTS,
+	KIND_TIME, KIND_GAMMA
 };
 
 #define AT(member)		.offset = offsetof(struct srcdrv_config, member)
@@ -18,6 +20,7 @@ enum kind {
 #define TYPE_NUMBER(m, lo, hi)	.kind = KIND_NUMBER, AT(m), .min = (lo), .max = (hi)
 #define TYPE_CHOICE(m, ...)	.kind = KIND_CHOICE, AT(m), .choices = WORDS(__VA_ARGS__)
 #define TYPE_VOLTS(m)		.kind = KIND_VOLTS, AT(m)
+#define TYPE_SIGNED_VOLTS(m)	.kind = KIND_SIGNED_VOLTS, AT(m)
 #define TYPE_TIME(m, hi)	.kind = KIND_TIME, AT(m), .max = (hi)
 #define TYPE_GAMMA		.kind = KIND_GAMMA
 
@@ -49,7 +52,8 @@ static u32 read_u32(const struct srcdrv_config *config, const struct setting *se
  * @config: the settings
  * @key: any setting but chip, gate, mode and gamma
  *
- * Return: the number, the index of the choice, microvolts or nanoseconds.
+ * Return: the number, the index of the choice, microvolts or nanoseconds. A negative
+ * voltage is in two's complement.
  */
 u32 srcdrv_config_get_u32(const struct srcdrv_config *config, enum srcdrv_key key)
 {
@@ -139,6 +143,22 @@ static int parse_volts(const char *name, struct srcdrv_span value, u32 *uv,
 	return srcdrv_fail(error, -EINVAL, "%s: %s is not a voltage such as 3.3, 3.3V or 3300mV%s",
 			   name, srcdrv_quote(value).text,
 			   memchr(value.at, ',', value.len) ? "; write a decimal point" : "");
+}
+
+static int parse_signed_volts(const char *name, struct srcdrv_span value, u32 *field,
+			      struct srcdrv_error *error)
+{
+	bool negative = value.len && value.at[0] == '-';
+	u32 uv;
+
+	if (!srcdrv_parse_volts((struct srcdrv_span){ value.at + negative, value.len - negative },
+				&uv) || uv > SRCDRV_MAX_RAIL_UV)
+		return srcdrv_fail(error, -EINVAL,
+				   "%s: %s is not a voltage from -%s to %s V, such as 18, -7.5V or -7500mV",
+				   name, srcdrv_quote(value).text, SRCDRV_VOLTS(SRCDRV_MAX_RAIL_UV),
+				   SRCDRV_VOLTS(SRCDRV_MAX_RAIL_UV));
+	*field = negative ? -uv : uv;
+	return 0;
 }
 
 static int parse_gamma(struct srcdrv_config *config, struct srcdrv_span value,
@@ -287,6 +307,9 @@ int srcdrv_config_load(struct srcdrv_config *config, enum srcdrv_key key, struct
 	case KIND_VOLTS:
 		ret = parse_volts(setting->name, value, field, error);
 		break;
+	case KIND_SIGNED_VOLTS:
+		ret = parse_signed_volts(setting->name, value, field, error);
+		break;
 	case KIND_TIME:
 		ret = srcdrv_parse_ns(value, setting->name, setting->max, field, error);
 		break;
@@ -405,6 +428,9 @@ void srcdrv_config_print_value(const struct srcdrv_config *config, enum srcdrv_k
 		break;
 	case KIND_VOLTS:
 		srcdrv_print(out, "%s", SRCDRV_VOLTS(read_u32(config, setting)));
+		break;
+	case KIND_SIGNED_VOLTS:
+		srcdrv_print(out, "%s", SRCDRV_SIGNED_VOLTS(read_u32(config, setting)));
 		break;
 	case KIND_TIME:
 		srcdrv_print(out, "%sus", srcdrv_decimal(read_u32(config, setting), 3).text);
