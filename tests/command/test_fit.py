@@ -191,10 +191,10 @@ def test_the_result_keeps_given_settings_and_pins_no_others(srcdrv, fit):
     assert srcdrv("plan", "-c", "fit.conf", "--mode", "1280x1024").keys()["chips"] == "10"
 
 
-def simulate(tmp_path, chip, chips, resistors, scale=1):
+def simulate(tmp_path, chip, chips, resistors, scale=1, parts=()):
     """The volts at each driven reference, and avdd's microamps, with each chip's own ladder."""
     (_, avdd, _), *_, ohms = FACTS[chip]
-    lines = ["divider", f"V1 avdd 0 {avdd}"]
+    lines = ["divider", f"V1 avdd 0 {avdd}", *parts]
     lines += [f"R{i} {a} {b} {r}" for i, (a, b, r) in enumerate(resistors)]
     for copy in range(chips):
         for pin, value in enumerate([*ohms, None, *ohms[::-1]]):
@@ -271,6 +271,44 @@ def test_ngspice_agrees_on_the_need_for_a_buffer(srcdrv, fit, tmp_path, chip):
         chip, "--curve", "tn.csv", "--chips", 8, "--divider-ma", advice[1] if advice else 100
     )
     assert needs_buffer(stiff) == (not advice)
+
+
+@pytest.mark.skipif(not shutil.which("ngspice"), reason="ngspice is not installed")
+@pytest.mark.parametrize("chip", CHIPS)
+def test_ngspice_agrees_with_the_string_for_buffers(srcdrv, fit, tmp_path, chip):
+    def behind_buffers(result):
+        ohms = [float(r) for r in re.findall(r"^# R\d+ \S+ \S+ (\S+)$", result.stdout, re.M)]
+        pins = range(len(ohms) - 1)
+        nodes = ["avdd", *(f"s{pin}" for pin in pins), "0"]
+        resistors = list(zip(nodes[:-1], nodes[1:], ohms, strict=True))
+        buffers = [f"E{pin} p{pin} 0 s{pin} 0 1" for pin in pins]
+        return simulate(tmp_path, chip, 8, resistors, 0.7, buffers)
+
+    result = fit(chip, "--buffers", "--chips", 8)
+    wanted = volts_of(result.keys()["gamma"])
+    volts, microamps = behind_buffers(result)
+    assert volts == pytest.approx(volts_of(comment(result, "divider-gamma")), abs=2e-6)
+    assert volts == pytest.approx(wanted, abs=0.015)
+    assert microamps == pytest.approx(float(comment(result, "divider-microamps")), abs=1)
+    assert "buffer" not in result.stderr
+    srcdrv("config", "-c", "fit.conf", "--gamma", comment(result, "divider-gamma"))
+    # The string that allows for the ladders is the wrong one here.
+    assert behind_buffers(fit(chip, "--divider", "--chips", 8))[0] != pytest.approx(wanted, abs=0.1)
+
+
+@pytest.mark.skipif(not shutil.which("ngspice"), reason="ngspice is not installed")
+@pytest.mark.parametrize("kickback", [0, 0.9, 3.2])
+def test_ngspice_agrees_with_the_trimmer(fit, tmp_path, kickback):
+    result = fit("s6c0668", "--vcom-trimmer", 10000, "--kickback", kickback)
+    upper, trimmer, lower = map(float, re.findall(r"^# RV\d \S+ \S+ (\S+)$", result.stdout, re.M))
+    below = trimmer * float(comment(result, "trimmer-percent")) / 100
+    # ngspice takes a resistor of 0 for one of a milliohm.
+    chain = [("avdd", "top", upper), ("top", "wiper", trimmer - below), ("wiper", "bottom", below)]
+    (high, wiper, low), _ = simulate(tmp_path, "s6c0668", 0, [*chain, ("bottom", "0", lower)])
+    vcom = float(result.keys()["vcom"])
+    assert [low, high] == pytest.approx(volts_of(comment(result, "trimmer-vcom")), abs=2e-6)
+    assert wiper == pytest.approx(vcom, abs=2e-4)
+    assert [low, high] == pytest.approx([max(vcom - 7 / 8, 0), vcom + 7 / 8], abs=0.05)
 
 
 @pytest.mark.parametrize("chip", CHIPS)

@@ -4,6 +4,7 @@
  * Between two pins of one half, every chip's ladder lies in parallel with the
  * string's resistor, so the string must carry more than any ladder segment does.
  * The ladders' resistance varies widely from lot to lot, and moves the references.
+ * Behind buffers the string has no load, and so needs other resistors.
  */
 
 #include <math.h>
@@ -21,6 +22,8 @@
 #define MOST_SPARE_UV	200000
 /* Under a limit to the current, try those from this share of it upwards. */
 #define LEAST_OF_LIMIT	0.8
+/* With buffers, the current unless one is given. Their inputs draw next to nothing. */
+#define BUFFERED_MA	1
 /* For a chip whose datasheet gives none. It is the narrowest in the other datasheets. */
 #define USUAL_TOLERANCE	0.3
 /* The ladders' tolerance may add this much to the error: about the least step that shows. */
@@ -30,7 +33,8 @@
  * struct section - the string between two neighbouring driven pins
  * @pin: the one at its lower end; the number of references for ground
  * @drop_uv: the voltage wanted across it
- * @load_siemens: the cascade's ladders across it; 0 at the rails and between the halves
+ * @load_siemens: the cascade's ladders across it; 0 at the rails, between the halves
+ *	and behind buffers
  */
 struct section {
 	u32 pin;
@@ -64,7 +68,8 @@ static double ladder_ohms(const struct srcdrv_chip *chip, u32 pin)
 	       chip->ladder_unit_mohm;
 }
 
-static u32 find_sections(const struct srcdrv_config *config, struct section *sections)
+static u32 find_sections(const struct srcdrv_config *config, bool buffered,
+			 struct section *sections)
 {
 	const struct srcdrv_chip *chip = config->chip;
 	u32 count = 0, above_uv = config->avdd_uv, pin;
@@ -75,7 +80,7 @@ static u32 find_sections(const struct srcdrv_config *config, struct section *sec
 		if (uv == SRCDRV_TAP_OPEN)
 			continue;
 		sections[count] = (struct section){ pin, above_uv - uv, 0 };
-		if (pin % chip->taps)
+		if (pin % chip->taps && !buffered)
 			sections[count].load_siemens = config->chips /
 				fabs(ladder_ohms(chip, pin) -
 				     ladder_ohms(chip, sections[count - 1].pin));
@@ -100,8 +105,8 @@ static void choose_resistors(struct divider *divider, const struct section *sect
 		resistor->above = above;
 		resistor->below = section->pin < config->references ?
 				  config->chip->references[section->pin] : "ground";
-		/* The unloaded sections hold the headroom, which may be at its limit. */
-		if (section->load_siemens)
+		/* The sections outside the halves hold the headroom, which may be at its limit. */
+		if (section->pin % config->chip->taps)
 			resistor->ohms = round_e96(section->drop_uv / own_ua, false);
 		else
 			resistor->ohms = round_e96((section->drop_uv + spare_uv) / own_ua, true);
@@ -211,19 +216,22 @@ static bool try_currents(struct divider *best, const struct search *search, doub
  * @config: resolved settings, with the references that are wanted
  * @most_ma: about how much current to spend, on a string that is legal with any ladder;
  *	or 0 for a light string, which need only be legal with the typical one
+ * @buffered: each reference has a buffer of gain 1 between the string and the chips
  * @error: receives the reason for a failure
  *
  * Return: 0, or -ERANGE if every string tried breaks a limit.
  */
 int divider_design(struct divider *divider, const struct srcdrv_config *config, u32 most_ma,
-		   struct srcdrv_error *error)
+		   bool buffered, struct srcdrv_error *error)
 {
 	struct search search = { .config = config, .at_corners = most_ma };
 	/* References that are all tied draw nothing, and the string still needs a current. */
 	double ladder_ua = 100;
 	u32 spare_uv, i;
 
-	search.count = find_sections(config, search.sections);
+	if (buffered && !most_ma)
+		most_ma = BUFFERED_MA;
+	search.count = find_sections(config, buffered, search.sections);
 	for (i = 0; i < search.count; i++)
 		ladder_ua = fmax(ladder_ua,
 				 search.sections[i].drop_uv * search.sections[i].load_siemens);
@@ -286,8 +294,32 @@ u32 divider_stiff_ma(const struct divider *divider, const struct srcdrv_config *
 
 	for (i = 0; i < ARRAY_SIZE(currents_ma); i++)
 		if (currents_ma[i] * 1e3 > divider->current_ua &&
-		    !divider_design(&trial, config, currents_ma[i], &ignored) &&
+		    !divider_design(&trial, config, currents_ma[i], false, &ignored) &&
 		    !divider_needs_buffer(&trial, target))
 			return currents_ma[i];
 	return 0;
+}
+
+/**
+ * trimmer_design() - choose the resistors on either side of a trimmer for VCOM
+ * @trimmer: receives them
+ * @config: resolved settings, with the VCOM that is wanted
+ * @ohms: the trimmer's resistance
+ *
+ * It reaches about avdd / 8 each way, as far as plan accepts for kickback, or else to the rail.
+ */
+void trimmer_design(struct trimmer *trimmer, const struct srcdrv_config *config, u32 ohms)
+{
+	double avdd_uv = config->avdd_uv, total_ohms;
+	double low_uv = fmax(config->vcom_uv - avdd_uv / 8, 0);
+	double high_uv = fmin(config->vcom_uv + avdd_uv / 8, avdd_uv);
+
+	trimmer->ohms = ohms;
+	trimmer->upper_ohms = round_e96(ohms * (avdd_uv - high_uv) / (high_uv - low_uv), false);
+	trimmer->lower_ohms = round_e96(ohms * low_uv / (high_uv - low_uv), false);
+	total_ohms = trimmer->upper_ohms + ohms + trimmer->lower_ohms;
+	trimmer->low_uv = avdd_uv * trimmer->lower_ohms / total_ohms;
+	trimmer->high_uv = avdd_uv * (trimmer->lower_ohms + ohms) / total_ohms;
+	trimmer->position = (config->vcom_uv - trimmer->low_uv) /
+			    (trimmer->high_uv - trimmer->low_uv);
 }

@@ -47,8 +47,27 @@ struct divider {
 	bool corners_legal;
 };
 
+/**
+ * struct trimmer - a trimmer between two resistors, whose wiper gives VCOM through a buffer
+ * @upper_ohms: from avdd to the trimmer; an E96 value, or 0 for a link
+ * @ohms: the trimmer's own
+ * @lower_ohms: from the trimmer to ground; an E96 value, or 0 for a link
+ * @low_uv: VCOM with the wiper at the lower end
+ * @high_uv: and at the upper end
+ * @position: where the wiper gives the VCOM that was wanted, from 0 at the lower end to 1
+ */
+struct trimmer {
+	double upper_ohms;
+	double ohms;
+	double lower_ohms;
+	double low_uv;
+	double high_uv;
+	double position;
+};
+
+void trimmer_design(struct trimmer *trimmer, const struct srcdrv_config *config, u32 ohms);
 int divider_design(struct divider *divider, const struct srcdrv_config *config, u32 most_ma,
-		   struct srcdrv_error *error);
+		   bool buffered, struct srcdrv_error *error);
 double divider_worst_error(const struct divider *divider, const struct target *target);
 bool divider_needs_buffer(const struct divider *divider, const struct target *target);
 u32 divider_stiff_ma(const struct divider *divider, const struct srcdrv_config *config,

@@ -12,6 +12,8 @@
 /* Without a buffer, references are set to the millivolt. */
 #define FREE_STEP_UV	1000
 #define LEAST_STEP_UV	10
+#define LEAST_TRIMMER_OHMS	100
+#define MOST_TRIMMER_OHMS	1000000
 
 /**
  * struct fit_run - a fit, from its options to its result
@@ -23,6 +25,8 @@
  * @target: each code's lightness
  * @fit: the result
  * @divider: its resistors; none unless asked for
+ * @buffered: those are to have a buffer on each reference
+ * @trimmer: for VCOM; of 0 ohms unless asked for
  */
 struct fit_run {
 	struct glass glass;
@@ -33,6 +37,8 @@ struct fit_run {
 	struct target target;
 	struct fit fit;
 	struct divider divider;
+	bool buffered;
+	struct trimmer trimmer;
 };
 
 static const struct option_spec fit_options[] = {
@@ -41,6 +47,8 @@ static const struct option_spec fit_options[] = {
 	{ "dac-range", "[LOW,]HIGH", "the volts that those steps divide (default 0,avdd)", 0 },
 	{ "divider", NULL, "also print a string of E96 resistors that makes the references", 0 },
 	{ "divider-ma", "N", "the same, spending about N mA to hold them against the ladders", 0 },
+	{ "buffers", NULL, "print the string for use with a buffer on each reference", 0 },
+	{ "vcom-trimmer", "OHMS", "also print the resistors around such a trimmer for VCOM", 0 },
 	{ }
 };
 
@@ -186,14 +194,20 @@ static void print_divider(const struct fit_run *run)
 	const struct divider *divider = &run->divider;
 	u32 i;
 
-	printf("# An E96 divider, in ohms, for a load of %u chips' ladders:\n",
-	       divider->config.chips);
+	if (run->buffered)
+		printf("# An E96 divider, in ohms, with a buffer of gain 1 on each reference:\n");
+	else
+		printf("# An E96 divider, in ohms, for a load of %u chips' ladders:\n",
+		       divider->config.chips);
 	for (i = 0; i < divider->count; i++)
 		printf("# R%u %s %s %g\n", i + 1, divider->resistors[i].above,
 		       divider->resistors[i].below, divider->resistors[i].ohms);
 	printf("# divider-microamps=%.0f\n", divider->current_ua);
 	print_gamma("divider-gamma", &divider->config);
 	printf("# divider-error=%.3f\n", target_error(&run->target, &divider->config));
+	printf("# divider-buffered=%s\n", run->buffered ? "yes" : "no");
+	if (run->buffered)
+		return;
 	printf("# The same over the tolerance of half a ladder%s:\n",
 	       divider->config.chip->ladder_max_ohms ? "" : ", which is assumed");
 	printf("# divider-ladder-ohms=%.0f,%.0f\n", divider->corners[0].ladder_ohms,
@@ -204,6 +218,16 @@ static void print_divider(const struct fit_run *run)
 	printf("# divider-worst-error=%.3f\n", divider_worst_error(divider, &run->target));
 	printf("# divider-needs-buffer=%s\n",
 	       divider_needs_buffer(divider, &run->target) ? "yes" : "no");
+}
+
+static void print_trimmer(const struct trimmer *trimmer)
+{
+	printf("# A trimmer for VCOM, in ohms. Its wiper needs a buffer of gain 1:\n");
+	printf("# RV1 avdd trimmer-top %g\n", trimmer->upper_ohms);
+	printf("# RV2 trimmer-top trimmer-bottom %.0f\n", trimmer->ohms);
+	printf("# RV3 trimmer-bottom ground %g\n", trimmer->lower_ohms);
+	printf("# trimmer-vcom=%.6f,%.6f\n", trimmer->low_uv / 1e6, trimmer->high_uv / 1e6);
+	printf("# trimmer-percent=%.2f\n", 100 * trimmer->position);
 }
 
 static void warn_of_divider(const struct fit_run *run)
@@ -221,19 +245,22 @@ static void warn_of_divider(const struct fit_run *run)
 	if (stiff_ma)
 		srcdrv_error_append(&text, "; --divider-ma %u gives one that needs none, for %.0f mW",
 				    stiff_ma, stiff_ma * (divider->config.avdd_uv / 1e6));
-	message("warning: %s", text.text);
+	message("warning: %s; --buffers gives the string to use with buffers", text.text);
 }
 
 static int compute_fit(struct fit_run *run, struct invocation *call, struct srcdrv_error *error)
 {
 	struct srcdrv_config *config = &call->config;
 	const char *plot = option_value(call, "plot");
-	u32 divider_ma = 0;
+	u32 divider_ma = 0, trimmer_ohms = 0;
 	int ret;
 
 	if (read_target(run, call, error) || read_steps(run, call, error) ||
-	    option_number(call, "divider-ma", 1, DIVIDER_MAX_MA, &divider_ma, error))
+	    option_number(call, "divider-ma", 1, DIVIDER_MAX_MA, &divider_ma, error) ||
+	    option_number(call, "vcom-trimmer", LEAST_TRIMMER_OHMS, MOST_TRIMMER_OHMS,
+			  &trimmer_ohms, error))
 		return -EINVAL;
+	run->buffered = option_value(call, "buffers");
 	ret = glass_for_fit(&run->glass, call, config, error);
 	if (ret)
 		return ret;
@@ -244,8 +271,11 @@ static int compute_fit(struct fit_run *run, struct invocation *call, struct srcd
 	if (ret)
 		return ret;
 	ret = fit_references(&run->fit, config, &run->target, &run->steps, error);
-	if (!ret && (divider_ma || option_value(call, "divider")))
-		ret = divider_design(&run->divider, &run->fit.config, divider_ma, error);
+	if (!ret && (divider_ma || run->buffered || option_value(call, "divider")))
+		ret = divider_design(&run->divider, &run->fit.config, divider_ma, run->buffered,
+				     error);
+	if (!ret && trimmer_ohms)
+		trimmer_design(&run->trimmer, &run->fit.config, trimmer_ohms);
 	if (!ret && plot)
 		ret = plot_fit(&run->target, run->target_name, config, &run->fit.config,
 			       plot, error);
@@ -265,6 +295,8 @@ static enum status run_fit(struct invocation *call)
 			print_dac_codes(&run);
 		if (run.divider.count)
 			print_divider(&run);
+		if (run.trimmer.ohms)
+			print_trimmer(&run.trimmer);
 		if (run.divider.count && divider_needs_buffer(&run.divider, &run.target))
 			warn_of_divider(&run);
 		if (contrast_warning(&run.target, &run.fit.config, run.dac_bits, &error))
@@ -287,7 +319,8 @@ static const struct command fit_command = {
 		    "srcdrv fit --config panel.conf --curve greys.csv > tuned.conf\n"
 		    "srcdrv fit --chip ks0644 --curve glass.csv --kickback 0.9 > tuned.conf\n"
 		    "srcdrv fit --chip hd66350t --target srgb --dac-bits 10\n"
-		    "srcdrv fit --chip hm10s604 --mode 1400x1050 --divider\n",
+		    "srcdrv fit --chip hm10s604 --mode 1400x1050 --divider\n"
+		    "srcdrv fit --chip s6c0668 --buffers --vcom-trimmer 10000\n",
 	.options = { glass_options, fit_options, plot_options },
 	.resolve_settings = true,
 	.run = run_fit,
