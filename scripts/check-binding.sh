@@ -64,12 +64,15 @@ board good-6 "" --chip "$work/salvage.chip" --mode 800x600
 board good-7 '/ { pins: gpio { gpio-controller; #gpio-cells = <2>; }; };
 	&srcdrv { scan-gpios = <&pins 0 0>; ready-gpios = <&pins 1 0>; };' \
 	--chip s6c0668 --gate nv1047 --scan reverse --row-delay 500ns
+board good-8 '/ { dac: dac { #io-channel-cells = <1>; }; pins: gpio { gpio-controller; #gpio-cells = <2>; }; };
+	&srcdrv { io-channels = <&dac 0>; dac-gain-milli = <2000>; drain-gpios = <&pins 0 0>;
+	bias-supply = <&lcd_avdd>; };' --chip s6c0668 --vgh 18 --vgl -7
 build/lint/srcdrv dts --chip s6c0668 --board raspberry-pi-4 | quiet dtc -@ -o "$work/good-pi.dtb"
 quiet "${validate[@]}" "$work"/good-*.dtb
 
 faults=("/delete-property/ num-chips;" "outputs-per-chip = <402>;" 'inversion-mode = "row";'
 	"gamma-microvolt = <1 2 3>;" "colour = <1>;" 'compatible = "lcd-source-driver";'
-	'firmware-name = "srcdrv/salvage.chip";')
+	'firmware-name = "srcdrv/salvage.chip";' "dac-gain-milli = <2000>;")
 for i in "${!faults[@]}"; do
 	board "bad-$i" "&srcdrv { ${faults[i]} };" --chip s6c0668
 done

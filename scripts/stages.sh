@@ -8,10 +8,10 @@
 # Stages start in the order given, so the longest come first.
 # shellcheck disable=SC2034 # test.sh reads it.
 declare -A GROUPS_OF_STAGES=(
-	[guest]="guest-boards guest-virtual guest-races"
+	[guest]="guest-boards guest-virtual guest-races guest-analogue"
 	[stock]="stock-6.1 stock-6.12 stock-latest"
-	[quick]="guest-boards guest-virtual command guest-races unit"
-	[all]="debug-latest board tcon quick packages dkms stock faults mutants command-long arm64"
+	[quick]="guest-boards guest-virtual command guest-analogue guest-races unit"
+	[all]="debug-latest board tcon quick packages dkms stock faults crash options mutants command-long arm64"
 )
 
 # before_stages STAGE...: each stage installs what it needs, but two things cannot be left to them.
@@ -22,8 +22,8 @@ before_stages() {
 	[[ " $* " != *" guest-"* ]] || groups+=(kernel)
 	# Stages run in the background, where sudo cannot ask for a password.
 	if [ "$(id -u)" != 0 ] && ! sudo -kn true 2>/dev/null; then
-		[[ ! " $* " =~ \ (command|tcon) ]] || groups+=(host-tests)
-		[[ ! " $* " =~ \ (guest|stock|debug|dkms|faults|stress|packages|tcon) ]] ||
+		[[ ! " $* " =~ \ (command|tcon|guest-analogue) ]] || groups+=(host-tests)
+		[[ ! " $* " =~ \ (guest|stock|debug|dkms|faults|stress|packages|tcon|crash|options) ]] ||
 			groups+=(kernel modules guest guest-tests other-release)
 		[[ ! " $* " =~ \ (board|arm64|command-long) ]] ||
 			groups+=(kernel modules arm arm64 board)
@@ -32,7 +32,7 @@ before_stages() {
 	scripts/deps.sh "${groups[@]}"
 }
 
-# guest KERNEL SCRIPT...: scripts from tests/guest, in one boot.
+# guest KERNEL SCRIPT...: scripts from tests/guest, in one boot, with the variables in GUEST_ENV.
 guest() {
 	local kernel=$1
 	shift
@@ -43,7 +43,7 @@ guest() {
 	tools build/srcdrv build/guest-tests
 	wait $!
 	APPEND="drm_kms_helper.drm_fbdev_overalloc=200 ${APPEND:-}" scripts/vm.sh "$kernel" \
-		"SEED=${SEED:-1} ${LONG:+LONG=1} ONLY=$(printf %q "${ONLY:-}") tests/guest/run.sh $*" |
+		"${GUEST_ENV:-} SEED=${SEED:-1} ${LONG:+LONG=1} ONLY=$(printf %q "${ONLY:-}") tests/guest/run.sh $*" |
 		sed -u "s/ok - /ok - $kernel /"
 }
 
@@ -91,12 +91,51 @@ stage_guest_boards() {
 	CPUS=1 guest debug hosts power no-dc bench-drive faults
 }
 
+# The guest's logs of switching off then go through the controller's simulation and the cells.
+stage_guest_analogue() {
+	local logs=$TOP/build/results/power-logs
+
+	rm -rf "$logs"
+	mkdir -p "$logs"
+	CPUS=1 GUEST_ENV="LOGS=$(printf %q "$logs")" guest debug dacs switch-off
+	[ -n "${ONLY:-}" ] || POWER_LOGS=$logs JOBS=1 run_pytest tests/power/cells.py
+}
+
+# SysRq's c is a panic, and its b an emergency restart.
+stage_crash() {
+	local console=build/results/crash-console key pins
+
+	mkdir -p build/results
+	for key in c b; do
+		rm -f $console
+		CPUS=1 CONSOLE=$console GUEST_ENV=CRASH=$key guest debug crash >&2 || true
+		pins=$(tr -d '\r' <$console | sed -n '/crash follows/,$s/.*test-enables: //p' | xargs)
+		[ "$pins" = "vgh=0 vcom=1 avdd=0" ] && ! grep -aqE 'WARNING:|BUG:' $console ||
+			printf '# %s\nnot ' "$pins"
+		echo "ok - crash: SysRq $key cuts the analogue supplies"
+	done
+}
+
+# The other stages have both of the bridge's options on.
+stage_options() {
+	local option modules
+
+	for option in BENCH INSPECT; do
+		modules=$(STRICT=1 SRCDRV_TESTS='' TREE=$TOP/build/modules/without-$option \
+			scripts/modules.sh debug "CONFIG_DRM_SRCDRV_$option=n")
+		! nm "$modules/srcdrv.ko" | grep srcdrv_bench_send || printf 'not '
+		echo "ok - options: srcdrv.ko builds without $option," \
+			"in $(size "$modules/srcdrv.ko" | awk 'END { print $4 }') bytes"
+	done
+	CPUS=1 GUEST_ENV="SMALLEST=$(printf %q "$modules/srcdrv.ko")" guest debug smallest
+}
+
 stage_guest_races() {
 	guest debug kms lifetime host-races desktop
 }
 
 stage_faults() {
-	LONG=1 CPUS=1 guest debug hosts power no-dc faults
+	LONG=1 CPUS=1 guest debug hosts power no-dc dacs faults
 }
 
 stage_stock_6_1() {
@@ -112,7 +151,7 @@ stage_stock_latest() {
 }
 
 stage_debug_latest() {
-	CPUS=1 guest debug-latest kunit desktop hosts power no-dc chip-files
+	CPUS=1 guest debug-latest kunit desktop hosts power no-dc dacs chip-files
 }
 
 # The packages stage does the same for 6.12.
@@ -150,5 +189,5 @@ stage_mutants() {
 
 stage_stress_long() {
 	LONG=1 APPEND="kmemleak=on kasan_multi_shot" TIMEOUT=14400 guest "${KERNEL:-stress}" \
-		hosts host-races power no-dc bench-drive kunit kms lifetime faults cycles leaks
+		hosts host-races power no-dc dacs bench-drive kunit kms lifetime faults cycles leaks
 }

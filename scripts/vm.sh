@@ -4,7 +4,8 @@
 # vm.sh KERNEL [COMMAND]: run a shell command, or a shell, in a virtme-ng guest.
 # It starts in the checkout, with our modules ready for modprobe and srcdrv on
 # the path. A kernel warning fails it. APPEND adds kernel parameters, CPUS is
-# the number of processors (2), and TIMEOUT is the limit in seconds.
+# the number of processors (2), and TIMEOUT is the limit in seconds. For a
+# guest that is meant to crash, CONSOLE names a file that receives its log unjudged.
 set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=scripts/lib.sh
@@ -63,7 +64,11 @@ options+=("--qemu-opts=-set chardev.console.path=${run#"$TOP"/}/console")
 # QEMU reopens its output by name, which would overwrite a file: give it pipes.
 status=0
 { with_timeout vng "${options[@]}" 2>&1 >&3 | cat >&2; } 3>&1 | cat || status=$?
-check_console "$run/console" || exit 1
+if [ -n "${CONSOLE:-}" ]; then
+	cp "$run/console" "$CONSOLE"
+else
+	check_console "$run/console" || exit 1
+fi
 # A log that is not the kernel's would hide every warning.
 grep -aq 'command starts' "$run/console" || die "the guest did not start; its log is $run/console"
 rm -r "$run"

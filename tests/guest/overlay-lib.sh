@@ -18,6 +18,12 @@ BRIDGE=/sys/kernel/debug/srcdrv/source-driver
 	BACKLIGHT='&{/} { light: backlight { compatible = "test,backlight"; }; };
 		&lcd_panel { backlight = <&light>; };'
 	GATE_SUPPLIES='&srcdrv { vgl-supply = <&lcd_vgl>; vgh-supply = <&lcd_vgh>; };'
+	DRAIN='&srcdrv { drain-gpios = <&pins 63 0>; };'
+	# A 12-bit DAC of 2.5 V, with amplifiers of gain 3, for ten references and VCOM.
+	DAC_BUS='&{/} { bus: dac-bus {
+		compatible = "test,dac-bus"; #address-cells = <1>; #size-cells = <0>;
+		dac: dac@c { compatible = "adi,ad5673r"; reg = <0xc>; #io-channel-cells = <1>; }; }; };'
+	DACS="&srcdrv { dac-gain-milli = <3000>; io-channels = <$(seq -f '&dac %g' 0 10 | xargs)>; };"
 	READY='&pins { has-ready; }; &srcdrv { ready-gpios = <&pins 62 0>; };'
 }
 

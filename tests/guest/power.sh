@@ -188,6 +188,63 @@ wrong_gate_voltages() {
 	has $BRIDGE/status "$3"
 }
 
+# low_vgh SETTINGS VGH_UV MESSAGE
+low_vgh() {
+	board "chip=s6c0668 $1" "$GATE_SUPPLIES"
+	put $BOARD/regulator-lcd-vgh/microvolts "$2"
+	display_on
+	same "$(events_until video=1)" "video=1"
+	has $BRIDGE/status "$3"
+}
+
+rails_reach_the_reports() {
+	board "chip=s6c0668 vgh=18 vgl=-7.5"
+	same "$(value $BRIDGE/config vgl) $(value $BRIDGE/plan vgh-margin-microvolts)" "-7.5 9200000"
+}
+
+# bias_chip NODE_TWEAKS [NODES]: the chip's one enable is logged as avdd or as bias.
+bias_chip() {
+	board "chip=s6c0668 vgh=18 vgl=-7" "$GATE_SUPPLIES $1 &srcdrv { gate-driver = \"nv1047\"; };
+		&lcd_panel { /delete-property/ power-supply; };" "${2:-}"
+	same "$(dmesg | grep -c 'srcdrv source-driver')" 0
+	has $BRIDGE/status "analogue=off"
+	display_on
+	same "$(events | sed s/bias/avdd/)" "vcc=1 enable=1 gates=1 video=1 avdd=1"
+	display_off
+	same "$(events | sed s/bias/avdd/)" "avdd=0 video=0 gates=0 enable=0 vcc=0"
+	has $BRIDGE/status "analogue=off"
+}
+
+# fed_from PARENT RAIL...: those regulators have no switch of their own.
+fed_from() {
+	local parent=$1 rail
+	shift
+	for rail; do
+		echo "&lcd_$rail { compatible = \"regulator-fixed\"; regulator-name = \"$rail\";
+			vin-supply = <&$parent>; };"
+	done
+}
+
+BIAS='&{/} { bias: regulator-bias { compatible = "test,supply"; }; };'
+
+bias_chip_feeds_its_rails() {
+	bias_chip "$(fed_from bias vref vcom vgl vgh) &srcdrv { avdd-supply = <&bias>; };
+		&bias { regulator-min-microvolt = <7000000>; };
+		&lcd_vcom { regulator-min-microvolt = <3495000>; regulator-max-microvolt = <3495000>; };" \
+		"$BIAS"
+	has $BRIDGE/status "vcom-supply=3.495 V"
+}
+
+bias_chip_is_every_supply() {
+	bias_chip '&srcdrv { vref-supply = <&lcd_avdd>; vcom-supply = <&lcd_avdd>;
+		vgl-supply = <&lcd_avdd>; vgh-supply = <&lcd_avdd>; };'
+}
+
+bias_chip_has_its_own_node() {
+	bias_chip "$(fed_from bias avdd vref vcom vgl vgh) &srcdrv { bias-supply = <&bias>; };" \
+		"$BIAS"
+}
+
 reverse_scan_keeps_its_strap_low() {
 	gate_board 'scan-direction = "reverse";'
 	display_on
@@ -198,9 +255,9 @@ gate_supplies() {
 	gate_board
 	display_on
 	same "$(events_until backlight=1)" \
-		"vcc=1 vgl=1 scan=1 enable=1 gates=1 video=1 avdd=1 vref=1 vgh=1 vcom=1 backlight=1"
+		"vcc=1 vgl=1 scan=1 enable=1 gates=1 video=1 avdd=1 vref=1 vcom=1 vgh=1 backlight=1"
 	same "$(value $BRIDGE/status transition | cut -d' ' -f2 | xargs)" \
-		"vcc vgl control avdd vref vgh vcom"
+		"vcc vgl control avdd vref vcom vgh"
 	put $BOARD/regulator-lcd-vgh/sticks 1
 	let_go
 	same "$(events_until video=0)" "backlight=0 vcom=0 vref=0 avdd=0 video=0"
@@ -280,6 +337,12 @@ check gate_supplies
 check_long reverse_scan_keeps_its_strap_low
 check_long wrong_gate_voltages 18000000 4000000 "vgl: 4 V is outside the nv1047's 5 to 15 V"
 check wrong_gate_voltages 30000000 12000000 "vgh - vgl: 42 V is outside the nv1047's 15 to 40 V"
+check low_vgh "" 6800000 "vgh: its regulator's 6.8 V cannot pass the highest column"
+check_long low_vgh vgh=18 8000000 "vgh: 8 V cannot pass the highest column, 6.8 V"
+check rails_reach_the_reports
+check bias_chip_feeds_its_rails
+check bias_chip_is_every_supply
+check bias_chip_has_its_own_node
 check taken_over ""
 check_long taken_over "&srcdrv { num-chips = <1>; };"
 check stuck_at_probe_keeps_the_controller_running

@@ -16,10 +16,10 @@
 #define POLL_MS		20
 
 /* The steps in the datasheets' order, then what they depend on. */
-enum signal { VCC, VGL, ENABLE, GATES, AVDD, VREF, VGH, VCOM, BACKLIGHT, VIDEO, STALLED, READY };
+enum signal { VCC, VGL, ENABLE, GATES, AVDD, VREF, VCOM, VGH, BACKLIGHT, VIDEO, STALLED, READY };
 
 static const char *const names[] = {
-	"vcc", "vgl", "enable", "gates", "avdd", "vref", "vgh", "vcom", "backlight",
+	"vcc", "vgl", "enable", "gates", "avdd", "vref", "vcom", "vgh", "backlight",
 	"video", "stalled", "ready"
 };
 

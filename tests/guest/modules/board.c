@@ -123,7 +123,7 @@ static struct platform_device *turnstile;
 
 static struct platform_driver *const drivers[] = {
 	&board_supply_driver, &board_pins_driver, &board_backlight_driver, &board_host_driver,
-	&turnstile_driver
+	&board_dac_bus_driver, &board_enables_driver, &turnstile_driver
 };
 
 static int __init board_init(void)

@@ -11,6 +11,8 @@
 
 extern struct dentry *board_directory;
 extern struct platform_driver board_backlight_driver;
+extern struct platform_driver board_dac_bus_driver;
+extern struct platform_driver board_enables_driver;
 extern struct platform_driver board_host_driver;
 extern struct platform_driver board_pins_driver;
 extern struct platform_driver board_supply_driver;

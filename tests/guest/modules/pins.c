@@ -5,9 +5,9 @@
  * "settings" property describes, with the text of a chip file in "description".
  * "high-at-boot" has a bit for each control pin that a bootloader has left high.
  *
- * With "has-ready" the last line is a timing controller's ready pin, which rises
+ * With "has-ready" line 62 is a timing controller's ready pin, which rises
  * soon after enable. The file "ready" makes it stay low (0), work (1) or stay high
- * (2), and "ready-interrupts" gives it an interrupt.
+ * (2), and "ready-interrupts" gives it an interrupt. Line 63 is one more control pin.
  */
 
 #include <linux/devm-helpers.h>
@@ -34,6 +34,7 @@ enum {
 	PIN_INVERT,
 	PIN_DATA = PIN_INVERT + 2,
 	PIN_READY = PIN_DATA + 48,
+	PIN_DRAIN,
 	LINES
 };
 
@@ -126,8 +127,8 @@ static void set_level(struct gpio_chip *chip, unsigned int line, int value)
 
 	if (READ_ONCE(pins->level[line]) == !!value)
 		return;
-	if (line < PIN_CLOCK)
-		board_log("%s=%d", control_names[line], !!value);
+	if (line < PIN_CLOCK || line == PIN_DRAIN)
+		board_log("%s=%d", line == PIN_DRAIN ? "drain" : control_names[line], !!value);
 	if (line != PIN_CLOCK && line != PIN_LATCH) {
 		WRITE_ONCE(pins->level[line], value);
 		if (line == PIN_ENABLE && pins->has_ready)

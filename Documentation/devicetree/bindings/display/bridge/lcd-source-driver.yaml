@@ -159,14 +159,39 @@ properties:
       Analogue supply. On after the control inputs, and only while the polarity
       alternates.
 
+  bias-supply:
+    description:
+      A bias chip's one enable, if avdd-supply is a regulator without a switch
+      that is fed from it. It is switched in the place of avdd-supply.
+
   vref-supply:
     description: Supply of the gamma references' divider or buffer. On after avdd.
 
-  vgh-supply:
-    description: The gate drivers' positive supply. On after vref.
-
   vcom-supply:
-    description: The common electrode. Last on and first off.
+    description:
+      The common electrode, or its amplifier's supply if it has a DAC. On after
+      vref.
+
+  vgh-supply:
+    description: The gate drivers' positive supply. Last on and first off.
+
+  io-channels:
+    minItems: 1
+    maxItems: 33
+    description:
+      DAC outputs for each driven reference, highest first, and then optionally
+      one for the common electrode. A single output is the common electrode's.
+
+  dac-gain-milli:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 33
+    items:
+      minimum: 1
+      maximum: 50000
+    description:
+      The gain of the amplifiers behind the io-channels, in thousandths; one for
+      all, or one for each. By default 1000.
 
   vcc-microvolt:
     description: The logic supply. By default what its regulator reports.
@@ -178,6 +203,12 @@ properties:
     description:
       The common electrode. Its regulator is set to this if it can be. By
       default what that regulator reports, or half of avdd.
+
+  vgh-microvolt:
+    description: The gate supply that opens a row.
+
+  vgl-microvolt:
+    description: The gate supply that shuts a row; a negative number.
 
   gamma-microvolt:
     minItems: 4
@@ -222,6 +253,12 @@ properties:
     description:
       From the timing controller; active while it scans every row without DC.
       It must be inactive while enable-gpios is.
+
+  drain-gpios:
+    maxItems: 1
+    description:
+      While it is active the scan goes on, but the board gives every cell the
+      smallest swing, whatever the picture.
 
   inversion-select-gpios:
     minItems: 1
@@ -300,6 +337,7 @@ required:
   - ports
 
 dependencies:
+  dac-gain-milli: [io-channels]
   inversion-select-gpios: [inversion-select-modes]
   clock-gpios: [start-gpios]
   start-gpios: [latch-gpios]

@@ -15,6 +15,7 @@ srcdrv-y := $(filter-out $(core_for_inspect),$(call objects,core)) \
 	compat/bridge.o \
 	srcdrv_bridge.o \
 	srcdrv_controls.o \
+	srcdrv_dacs.o \
 	srcdrv_firmware.o \
 	srcdrv_formats.o \
 	srcdrv_modes.o \
@@ -23,7 +24,8 @@ srcdrv-y := $(filter-out $(core_for_inspect),$(call objects,core)) \
 	srcdrv_power.o \
 	srcdrv_state.o \
 	srcdrv_supplies.o
-srcdrv-$(CONFIG_OF) += srcdrv_platform.o srcdrv_of.o srcdrv_panel.o
+srcdrv-$(CONFIG_OF) += srcdrv_crash.o srcdrv_of.o srcdrv_of_supplies.o srcdrv_panel.o \
+	srcdrv_platform.o
 srcdrv-$(CONFIG_DRM_SRCDRV_INSPECT) += $(core_for_inspect) $(call objects,inspect)
 srcdrv-$(CONFIG_DRM_SRCDRV_BENCH) += $(call objects,bench)
 obj-$(CONFIG_DRM_SRCDRV) += srcdrv.o

@@ -66,6 +66,11 @@ int srcdrv_controls_select_inversion(struct srcdrv_controls *controls, u32 old, 
 	return srcdrv_fail(error, ret, "inversion: cannot drive the select pins: error %d", ret);
 }
 
+int srcdrv_controls_drain(struct srcdrv_controls *controls, bool drain)
+{
+	return set_pin(controls->drain, drain);
+}
+
 /* An unpowered chip must see no high input, so try every pin even after a failure. */
 int srcdrv_controls_off(struct srcdrv_controls *controls)
 {
@@ -73,6 +78,7 @@ int srcdrv_controls_off(struct srcdrv_controls *controls)
 	unsigned int kind;
 
 	controls->driven = false;
+	ret = srcdrv_controls_drain(controls, false) ?: ret;
 	ret = set_select_pins(controls, 0) ?: ret;
 	for (kind = 0; kind < SRCDRV_GPIO_STRAPS; kind++)
 		ret = set_pin(controls->strap[kind], false) ?: ret;
@@ -106,6 +112,8 @@ int srcdrv_controls_on(struct srcdrv_controls *controls, const struct srcdrv_con
 	ret = set_straps(controls, config);
 	if (!ret)
 		ret = set_select_pins(controls, inversion_index(controls, config->inversion));
+	if (!ret)
+		ret = srcdrv_controls_drain(controls, true);
 	if (!ret)
 		ret = set_pin(controls->enable, true);
 	if (ret)

@@ -16,6 +16,7 @@ struct gpio_descs;
  * @strap: by &enum srcdrv_strap_kind
  * @scan: the gate drivers' direction strap
  * @enable: starts the timing controller
+ * @drain: makes the board give every cell the smallest swing, whatever the picture
  * @ready: high while the timing controller scans the glass without DC
  * @select: tell the timing controller the inversion mode, as an index into @inversions
  * @inversions: the modes that the timing controller has
@@ -28,6 +29,7 @@ struct srcdrv_controls {
 	struct gpio_desc *strap[SRCDRV_GPIO_STRAPS];
 	struct gpio_desc *scan;
 	struct gpio_desc *enable;
+	struct gpio_desc *drain;
 	struct gpio_desc *ready;
 	struct gpio_descs *select;
 	u8 inversions[BIT(SRCDRV_MAX_INVERSION_PINS)];
@@ -41,6 +43,7 @@ struct srcdrv_controls {
 /* These need the bridge's lock, once it is registered. */
 int srcdrv_controls_on(struct srcdrv_controls *controls, const struct srcdrv_config *config);
 int srcdrv_controls_off(struct srcdrv_controls *controls);
+int srcdrv_controls_drain(struct srcdrv_controls *controls, bool drain);
 int srcdrv_controls_select_inversion(struct srcdrv_controls *controls, u32 old, u32 inversion,
 				     struct srcdrv_error *error);
 bool srcdrv_controls_read_ready(struct srcdrv_controls *controls);

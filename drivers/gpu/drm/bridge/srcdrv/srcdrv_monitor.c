@@ -88,7 +88,7 @@ static bool count_vblanks(struct srcdrv_monitor *monitor, u32 elapsed_us)
 }
 
 /* A supply that would not go off is tried again, at intervals that double. */
-static void schedule_poll(struct srcdrv_monitor *monitor)
+void srcdrv_monitor_schedule(struct srcdrv_monitor *monitor)
 {
 	struct srcdrv_power *power = monitor->power;
 
@@ -142,7 +142,7 @@ static void monitor_work(struct work_struct *work)
 	retry = monitor->retry_ms && time_after_eq(jiffies, monitor->retry_at);
 	if (retry && !READ_ONCE(power->blocks))
 		srcdrv_power_update(power);
-	schedule_poll(monitor);
+	srcdrv_monitor_schedule(monitor);
 	mutex_unlock(power->lock);
 }
 
@@ -186,7 +186,7 @@ static void unlock_and_wait(struct srcdrv_monitor *monitor)
 	bool over = !wants_proof(monitor->power);
 	u32 timeout_us = over ? 0 : WAIT_FRAMES * frame_us(monitor) + WAIT_MARGIN_US;
 
-	schedule_poll(monitor);
+	srcdrv_monitor_schedule(monitor);
 	mutex_unlock(monitor->power->lock);
 	if (!over)
 		read_poll_timeout(wait_is_over, over, over, WAIT_POLL_US, timeout_us, false,
@@ -222,7 +222,7 @@ static void request(struct srcdrv_monitor *monitor, enum srcdrv_power_level leve
 	srcdrv_power_request(monitor->power, level);
 	forget_vblanks(monitor);
 	monitor->crtc = NULL;
-	schedule_poll(monitor);
+	srcdrv_monitor_schedule(monitor);
 }
 
 /**

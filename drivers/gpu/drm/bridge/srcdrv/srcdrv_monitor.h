@@ -43,6 +43,9 @@ struct srcdrv_monitor {
 void srcdrv_monitor_init(struct srcdrv_monitor *monitor, struct srcdrv_power *power);
 irqreturn_t srcdrv_monitor_ready_irq(int irq, void *data);
 
+/* This needs the bridge's lock. */
+void srcdrv_monitor_schedule(struct srcdrv_monitor *monitor);
+
 /* These take the bridge's lock. */
 void srcdrv_monitor_enable(struct srcdrv_monitor *monitor, struct drm_crtc *crtc);
 void srcdrv_monitor_request(struct srcdrv_monitor *monitor, enum srcdrv_power_level level);

@@ -6,48 +6,17 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/reboot.h>
-#include <linux/regulator/consumer.h>
 #include <linux/suspend.h>
 
 #include <srcdrv/plan.h>
 
 #include "compat/bridge.h"
 #include "srcdrv_bridge.h"
+#include "srcdrv_crash.h"
 #include "srcdrv_of.h"
+#include "srcdrv_of_supplies.h"
 #include "srcdrv_panel.h"
 #include "srcdrv_platform.h"
-
-static int get_supply(struct srcdrv_bridge *bridge, enum srcdrv_power_step step, bool optional)
-{
-	const char *name = srcdrv_step_names[step];
-	struct regulator *supply = optional ? devm_regulator_get_optional(bridge->dev, name) :
-					      devm_regulator_get(bridge->dev, name);
-
-	if (optional && PTR_ERR(supply) == -ENODEV)
-		return 0;
-	if (IS_ERR(supply))
-		return dev_err_probe(bridge->dev, PTR_ERR(supply), "no %s-supply\n", name);
-	bridge->power.supplies.regulator[step] = supply;
-	return 0;
-}
-
-static int get_supplies(struct srcdrv_bridge *bridge)
-{
-	static const struct {
-		enum srcdrv_power_step step;
-		bool optional;
-	} supplies[] = {
-		{ SRCDRV_STEP_VCC }, { SRCDRV_STEP_AVDD },
-		{ SRCDRV_STEP_VREF, true }, { SRCDRV_STEP_VCOM, true },
-		{ SRCDRV_STEP_VGL, true }, { SRCDRV_STEP_VGH, true },
-	};
-	unsigned int i;
-	int ret = 0;
-
-	for (i = 0; i < ARRAY_SIZE(supplies) && !ret; i++)
-		ret = get_supply(bridge, supplies[i].step, supplies[i].optional);
-	return ret;
-}
 
 /* @control is how to request the outputs that keep the timing controller and the chips running. */
 static int get_pins(struct srcdrv_bridge *bridge, enum gpiod_flags control)
@@ -66,6 +35,7 @@ static int get_pins(struct srcdrv_bridge *bridge, enum gpiod_flags control)
 		{ "outputs", control, &controls->strap[SRCDRV_STRAP_OUTPUTS] },
 		{ "speed", control, &controls->strap[SRCDRV_STRAP_SPEED] },
 		{ "scan", control, &controls->scan },
+		{ "drain", control, &controls->drain },
 		{ "ready", GPIOD_IN, &controls->ready },
 		{ "clock", GPIOD_OUT_LOW, &bench->clock },
 		{ "start", GPIOD_OUT_LOW, &bench->start },
@@ -103,12 +73,14 @@ static int get_pins(struct srcdrv_bridge *bridge, enum gpiod_flags control)
 static int take_over(struct srcdrv_bridge *bridge)
 {
 	struct srcdrv_power *power = &bridge->power;
+	struct srcdrv_error dac_error;
 	bool analogue_is_on;
-	int ret;
+	int dac_ret, ret;
 
-	ret = get_supplies(bridge);
+	ret = srcdrv_of_get_supplies(&power->supplies, bridge->dev);
 	if (ret)
 		return ret;
+	dac_ret = srcdrv_dacs_get(&power->dacs, bridge->dev, &dac_error);
 	mutex_lock(&bridge->lock);
 	srcdrv_power_take_over(power);
 	analogue_is_on = (power->on | power->unclaimed) >> SRCDRV_POWER_LOGIC;
@@ -118,7 +90,10 @@ static int take_over(struct srcdrv_bridge *bridge)
 	mutex_lock(&bridge->lock);
 	srcdrv_power_update(power);
 	mutex_unlock(&bridge->lock);
-	return ret;
+	/* With a supply stuck on, the probe will not defer, and a reason for that would leak. */
+	if (ret || !dac_ret || (dac_ret == -EPROBE_DEFER && power->on))
+		return ret ?: dac_ret;
+	return dev_err_probe(bridge->dev, dac_ret, "%s\n", dac_error.text);
 }
 
 /* A ready pin that cannot interrupt is polled. */
@@ -152,9 +127,16 @@ static int check_board(struct srcdrv_bridge *bridge, struct srcdrv_config *confi
 		       struct srcdrv_error *error)
 {
 	struct srcdrv_supplies *supplies = &bridge->power.supplies;
+	struct srcdrv_tuner *tuner = &bridge->power.dacs.tuner;
 
+	if (srcdrv_tuner_assign(tuner, config, error))
+		return -EINVAL;
+	/* Beside a DAC, vcom-supply only feeds the amplifier, and its voltage is not VCOM. */
+	if (srcdrv_tuner_has_vcom(tuner))
+		supplies->rail[SRCDRV_STEP_VCOM] = NULL;
 	if (srcdrv_supplies_adopt(supplies, config, error) ||
 	    srcdrv_config_resolve(config, error) || srcdrv_check_config(config, error) != MODE_OK ||
+	    srcdrv_tuner_round(tuner, config, config, error) ||
 	    srcdrv_supplies_set_vcom(supplies, config, error) ||
 	    srcdrv_supplies_check(supplies, config, error) ||
 	    check_select_pins(&bridge->power.controls, config, error) ||
@@ -268,7 +250,7 @@ static int set_up(struct srcdrv_bridge *bridge)
 	warn_of_board(bridge, &config);
 
 	get_ready_irq(bridge);
-	ret = add_notifiers(bridge);
+	ret = add_notifiers(bridge) ?: srcdrv_crash_register(&bridge->power);
 	if (ret)
 		return ret;
 	bridge->base.of_node = bridge->dev->of_node;

@@ -5,6 +5,9 @@
  *
  * An input above the supply that it belongs to can latch a chip up, so the steps
  * come on in the order of enum srcdrv_power_step, and go off in reverse.
+ *
+ * A cell keeps the last voltage that it was given. So where the board has the means,
+ * every row gets the smallest swing before VGH goes off.
  */
 
 #include <linux/delay.h>
@@ -14,6 +17,10 @@
 #include "bench/pins.h"
 #include "compat/panel.h"
 #include "srcdrv_power.h"
+
+/* One frame writes every row, but a controller may stretch it to get into step with the video. */
+#define DRAIN_FRAMES	2
+#define DRAIN_POLL_US	(10 * USEC_PER_MSEC)
 
 static const char *logic_obstacle(const struct srcdrv_power *power)
 {
@@ -99,6 +106,38 @@ static void switch_backlight(struct drm_panel *panel, bool on)
 		drm_panel_disable(panel);
 }
 
+/* fsleep() counts long times in ticks, and so ends early if the ticks were running late. */
+static void sleep_at_least(unsigned long us)
+{
+	usleep_range(us, us + USEC_PER_MSEC);
+}
+
+/* If the scan has stopped, waiting would drain nothing and would prolong the DC. */
+static void wait_for_frames(struct srcdrv_power *power)
+{
+	u32 frame_us = 1000 * USEC_PER_SEC / srcdrv_mode_refresh_mhz(&power->config->mode);
+	ktime_t end = ktime_add_us(ktime_get(), DRAIN_FRAMES * frame_us);
+
+	if (srcdrv_bench_is_wired(power->bench) || power->video != SRCDRV_VIDEO_RUNS)
+		return;
+	while (!srcdrv_controls_not_ready(&power->controls) && ktime_before(ktime_get(), end)) {
+		sleep_at_least(DRAIN_POLL_US);
+		srcdrv_controls_read_ready(&power->controls);
+	}
+}
+
+static int switch_picture(struct srcdrv_power *power, bool on)
+{
+	int pin_ret = srcdrv_controls_drain(&power->controls, !on);
+	int dac_ret = srcdrv_dacs_set(&power->dacs, power->config,
+				      on ? SRCDRV_TUNER_PICTURE : SRCDRV_TUNER_DRAIN);
+
+	if (!on && ((power->controls.drain && !pin_ret) ||
+		    (power->dacs.tuner.references && !dac_ret)))
+		wait_for_frames(power);
+	return pin_ret ?: dac_ret;
+}
+
 static int switch_hardware(struct srcdrv_power *power, enum srcdrv_power_step step, bool on)
 {
 	switch (step) {
@@ -106,6 +145,11 @@ static int switch_hardware(struct srcdrv_power *power, enum srcdrv_power_step st
 		return switch_controls(power, on);
 	case SRCDRV_STEP_PANEL:
 		return power->panel ? switch_panel(power->panel, on) : 0;
+	case SRCDRV_STEP_DAC:
+		return srcdrv_dacs_set(&power->dacs, power->config,
+				       on ? SRCDRV_TUNER_DRAIN : SRCDRV_TUNER_OFF);
+	case SRCDRV_STEP_PICTURE:
+		return switch_picture(power, on);
 	case SRCDRV_STEP_BACKLIGHT:
 		if (power->panel)
 			switch_backlight(power->panel, on);
@@ -115,21 +159,24 @@ static int switch_hardware(struct srcdrv_power *power, enum srcdrv_power_step st
 	}
 }
 
-/* The gate supplies appear only on a board that has them, and the panel node only if it fails. */
-static void record(struct srcdrv_power *power, enum srcdrv_power_step step, bool on, int error)
+/* Whether a step moves a voltage, which then needs time to settle. */
+static bool moves_rail(const struct srcdrv_power *power, enum srcdrv_power_step step)
 {
-	const unsigned long optional = BIT(SRCDRV_STEP_VGL) | BIT(SRCDRV_STEP_VGH) |
-				       BIT(SRCDRV_STEP_PANEL) | BIT(SRCDRV_STEP_BACKLIGHT);
-
-	if (error || power->supplies.regulator[step] || !(optional & BIT(step)))
-		power->history[power->transitions++ % SRCDRV_POWER_HISTORY] =
-			(struct srcdrv_transition){ ktime_get(), step, on, error };
+	return step == SRCDRV_STEP_DAC ? power->dacs.tuner.count :
+					 !!power->supplies.regulator[step];
 }
 
-/* fsleep() counts long times in ticks, and so ends early if the ticks were running late. */
-static void sleep_at_least(unsigned long us)
+/* Most steps appear only on a board that has them, and the panel node only if it fails. */
+static void record(struct srcdrv_power *power, enum srcdrv_power_step step, bool on, int error)
 {
-	usleep_range(us, us + USEC_PER_MSEC);
+	const unsigned long always = BIT(SRCDRV_STEP_VCC) | BIT(SRCDRV_STEP_CONTROL) |
+				     BIT(SRCDRV_STEP_AVDD) | BIT(SRCDRV_STEP_VREF) |
+				     BIT(SRCDRV_STEP_VCOM);
+
+	if (error || always & BIT(step) || moves_rail(power, step) ||
+	    (step == SRCDRV_STEP_PICTURE && srcdrv_power_can_drain(power)))
+		power->history[power->transitions++ % SRCDRV_POWER_HISTORY] =
+			(struct srcdrv_transition){ ktime_get(), step, on, error };
 }
 
 static int switch_step(struct srcdrv_power *power, enum srcdrv_power_step step, bool on)
@@ -144,14 +191,16 @@ static int switch_step(struct srcdrv_power *power, enum srcdrv_power_step step, 
 		srcdrv_error_set(power->refusal, "%s: cannot be switched %s: error %d",
 				 srcdrv_step_names[step], on ? "on" : "off", ret);
 		dev_err(power->dev, "%s\n", power->refusal->text);
+		/* These steps can fail part way, and must then be undone. */
+		if (step == SRCDRV_STEP_DAC || step == SRCDRV_STEP_PICTURE)
+			__set_bit(step, &power->on);
 		return ret;
 	}
 	__assign_bit(step, &power->on, on);
 	if (!on)
 		power->off_since = ktime_get_boottime();
 	/* The datasheets give an order but no times: the board says how long its rails take. */
-	if (power->step_delay_ms &&
-	    (power->supplies.regulator[step] || step == SRCDRV_STEP_CONTROL))
+	if (power->step_delay_ms && (moves_rail(power, step) || step == SRCDRV_STEP_CONTROL))
 		sleep_at_least(power->step_delay_ms * USEC_PER_MSEC);
 	return 0;
 }
@@ -169,6 +218,9 @@ static void power_down(struct srcdrv_power *power, enum srcdrv_power_level level
 			return;
 		if (switch_step(power, step, false))
 			switch_step(power, step, false);
+		/* Once the rows are shut, it is too late to drain them. */
+		if (step == SRCDRV_STEP_PICTURE)
+			__clear_bit(step, &power->on);
 	}
 }
 
@@ -194,6 +246,9 @@ static int power_up(struct srcdrv_power *power)
 
 	ret = srcdrv_supplies_check(&power->supplies, power->config, power->refusal);
 	for (step = 0; step < allowed_level(power) && !ret; step++) {
+		/* DACs that would not go off may be anywhere between ground and their values. */
+		if (step == SRCDRV_STEP_DAC && !test_bit(SRCDRV_STEP_PICTURE, &power->on))
+			__clear_bit(step, &power->on);
 		if (test_bit(step, &power->on))
 			continue;
 		ret = switch_step(power, step, true);
@@ -241,6 +296,8 @@ void srcdrv_power_take_over(struct srcdrv_power *power)
 	claim_supplies(power);
 	/* As in power_down(), a failure gets a second try at once. */
 	claim_supplies(power);
+	if (power->dacs.tuner.count)
+		power->on |= BIT(SRCDRV_STEP_DAC);
 	power_down(power, SRCDRV_POWER_LOGIC);
 }
 
@@ -284,4 +341,36 @@ void srcdrv_power_request(struct srcdrv_power *power, enum srcdrv_power_level le
 	if (level == SRCDRV_POWER_OFF)
 		power->failed = false;
 	srcdrv_power_update(power);
+}
+
+/**
+ * srcdrv_power_retune() - move the DACs of a running panel to new settings
+ * @power: the power sequence, whose own settings are still the old ones
+ * @config: the new ones, from srcdrv_tuner_round()
+ *
+ * Return: 0, or a negative error number. The DACs then have their old values
+ * again, or else the panel has been switched off.
+ */
+int srcdrv_power_retune(struct srcdrv_power *power, const struct srcdrv_config *config)
+{
+	int ret;
+
+	if (!power->dacs.tuner.count)
+		return 0;
+	ret = srcdrv_supplies_check(&power->supplies, config, power->refusal);
+	if (ret)
+		return ret == -ERANGE ? -EINVAL : ret;
+	if (!test_bit(SRCDRV_STEP_PICTURE, &power->on))
+		return 0;
+	ret = srcdrv_dacs_set(&power->dacs, config, SRCDRV_TUNER_PICTURE);
+	if (!ret)
+		return 0;
+	if (srcdrv_dacs_set(&power->dacs, power->config, SRCDRV_TUNER_PICTURE)) {
+		power->failed = true;
+		srcdrv_power_update(power);
+	}
+	srcdrv_error_set(power->refusal, "dac: a write failed with error %d, so %s", ret,
+			 power->failed ? "the panel was switched off" : "the old values are back");
+	dev_err(power->dev, "%s\n", power->refusal->text);
+	return ret;
 }

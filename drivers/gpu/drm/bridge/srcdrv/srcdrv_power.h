@@ -6,6 +6,7 @@
 #include <linux/mutex.h>
 
 #include "srcdrv_controls.h"
+#include "srcdrv_dacs.h"
 #include "srcdrv_supplies.h"
 
 struct drm_panel;
@@ -32,7 +33,7 @@ enum srcdrv_video {
 };
 
 /* One power-up and one power-down of the steps that the bridge switches itself. */
-#define SRCDRV_POWER_HISTORY	14
+#define SRCDRV_POWER_HISTORY	18
 
 /**
  * struct srcdrv_power - a board's power sequence; any of its parts may be missing
@@ -42,6 +43,7 @@ enum srcdrv_video {
  * @bench: the bench drive, whose pins and run end with the power
  * @refusal: receives the reason when switching fails
  * @supplies: the regulators
+ * @dacs: the outputs that make the references and VCOM
  * @controls: the pins to and from the timing controller, and the straps
  * @panel: the devicetree's panel node, with its own supply and the backlight
  * @step_delay_ms: the pause after each step
@@ -65,6 +67,7 @@ struct srcdrv_power {
 	struct srcdrv_error *refusal;
 
 	struct srcdrv_supplies supplies;
+	struct srcdrv_dacs dacs;
 	struct srcdrv_controls controls;
 	struct drm_panel *panel;
 	u32 step_delay_ms;
@@ -87,10 +90,16 @@ struct srcdrv_power {
 	unsigned long transitions;
 };
 
+static inline bool srcdrv_power_can_drain(const struct srcdrv_power *power)
+{
+	return power->controls.drain || power->dacs.tuner.references;
+}
+
 /* All of these need the bridge's lock. */
 void srcdrv_power_take_over(struct srcdrv_power *power);
 void srcdrv_power_request(struct srcdrv_power *power, enum srcdrv_power_level level);
 int srcdrv_power_update(struct srcdrv_power *power);
+int srcdrv_power_retune(struct srcdrv_power *power, const struct srcdrv_config *config);
 const char *srcdrv_power_obstacle(const struct srcdrv_power *power);
 bool srcdrv_power_is_up(const struct srcdrv_power *power);
 bool srcdrv_power_is_stuck(const struct srcdrv_power *power);

@@ -37,6 +37,27 @@ static int select_inversion(struct srcdrv_bridge *bridge, u32 inversion)
 						inversion, &bridge->refusal);
 }
 
+static int apply_config(struct srcdrv_bridge *bridge, const struct srcdrv_config *config)
+{
+	int ret = select_inversion(bridge, config->inversion);
+
+	if (ret)
+		return ret;
+	ret = srcdrv_power_retune(&bridge->power, config);
+	if (!ret) {
+		bridge->config = *config;
+		return 0;
+	}
+	/* If the select pins will not go back, they keep the new mode, and so must the model. */
+	if (config->inversion != bridge->config.inversion &&
+	    srcdrv_controls_select_inversion(&bridge->power.controls, config->inversion,
+					     bridge->config.inversion, &bridge->refusal))
+		srcdrv_config_set_u32(&bridge->config, SRCDRV_KEY_INVERSION, config->inversion);
+	/* A switch-off may have left a supply stuck, which the monitor then keeps trying. */
+	srcdrv_monitor_schedule(&bridge->monitor);
+	return ret;
+}
+
 /**
  * srcdrv_bridge_retune() - change settings that need no rewiring, all or nothing
  * @bridge: the bridge
@@ -51,10 +72,10 @@ int srcdrv_bridge_retune(struct srcdrv_bridge *bridge, struct srcdrv_span text)
 
 	mutex_lock(&bridge->lock);
 	config = bridge->config;
-	if (!srcdrv_config_retune(&config, text, &bridge->refusal))
-		ret = select_inversion(bridge, config.inversion);
-	if (!ret)
-		bridge->config = config;
+	if (!srcdrv_config_retune(&config, text, &bridge->refusal) &&
+	    !srcdrv_tuner_round(&bridge->power.dacs.tuner, &bridge->config, &config,
+				&bridge->refusal))
+		ret = apply_config(bridge, &config);
 	mutex_unlock(&bridge->lock);
 	return ret;
 }

@@ -8,7 +8,7 @@
 
 #include <linux/regulator/consumer.h>
 
-#include <srcdrv/gate.h>
+#include <srcdrv/rails.h>
 
 #include "srcdrv_modes.h"
 #include "srcdrv_supplies.h"
@@ -19,9 +19,11 @@ const char *const srcdrv_step_names[SRCDRV_STEP_COUNT] = {
 	[SRCDRV_STEP_CONTROL] = "control",
 	[SRCDRV_STEP_PANEL] = "panel",
 	[SRCDRV_STEP_AVDD] = "avdd",
+	[SRCDRV_STEP_DAC] = "dac",
 	[SRCDRV_STEP_VREF] = "vref",
-	[SRCDRV_STEP_VGH] = "vgh",
 	[SRCDRV_STEP_VCOM] = "vcom",
+	[SRCDRV_STEP_VGH] = "vgh",
+	[SRCDRV_STEP_PICTURE] = "picture",
 	[SRCDRV_STEP_BACKLIGHT] = "backlight",
 };
 
@@ -60,7 +62,7 @@ bool srcdrv_supplies_is_on(const struct srcdrv_supplies *supplies, enum srcdrv_p
 static int read_voltage(struct srcdrv_supplies *supplies, enum srcdrv_power_step step,
 			struct srcdrv_error *error)
 {
-	int ret = supplies->regulator[step] ? regulator_get_voltage(supplies->regulator[step]) : 0;
+	int ret = supplies->rail[step] ? regulator_get_voltage(supplies->rail[step]) : 0;
 
 	supplies->uv[step] = max(ret, 0);
 	if (ret >= 0 || ret == -EINVAL ||
@@ -139,7 +141,7 @@ static int nearest_step_uv(struct regulator *regulator, int wanted_uv)
 int srcdrv_supplies_set_vcom(struct srcdrv_supplies *supplies, struct srcdrv_config *config,
 			     struct srcdrv_error *error)
 {
-	struct regulator *regulator = supplies->regulator[SRCDRV_STEP_VCOM];
+	struct regulator *regulator = supplies->rail[SRCDRV_STEP_VCOM];
 	int uv, ret;
 
 	if (!regulator || !supplies->vcom_given_uv)
@@ -195,12 +197,18 @@ static int check_gate_voltages(const u32 *uv, const struct srcdrv_gate *gate,
 static int check_voltages(const u32 *uv, const struct srcdrv_config *config,
 			  struct srcdrv_error *error)
 {
+	s32 vgh_uv = min_t(u32, uv[SRCDRV_STEP_VGH], SRCDRV_MAX_RAIL_UV);
+	s32 vgl_uv = min_t(u32, uv[SRCDRV_STEP_VGL], SRCDRV_MAX_RAIL_UV);
 	struct srcdrv_config real = *config;
 
 	srcdrv_config_set_u32(&real, SRCDRV_KEY_VCC, uv[SRCDRV_STEP_VCC] ?: config->vcc_uv);
 	srcdrv_config_set_u32(&real, SRCDRV_KEY_AVDD, uv[SRCDRV_STEP_AVDD] ?: config->avdd_uv);
 	srcdrv_config_set_u32(&real, SRCDRV_KEY_VCOM, uv[SRCDRV_STEP_VCOM] ?: config->vcom_uv);
 	srcdrv_config_keep(&real, SRCDRV_KEY_GAMMA);
+	if (vgh_uv && srcdrv_config_has(config, SRCDRV_KEY_VGH))
+		real.vgh_uv = vgh_uv;
+	if (vgl_uv && srcdrv_config_has(config, SRCDRV_KEY_VGL))
+		real.vgl_uv = -vgl_uv;
 	if (srcdrv_config_resolve(&real, error) || srcdrv_check_config(&real, error) != MODE_OK) {
 		srcdrv_error_append(error, " (by the regulators' voltages)");
 		return -ERANGE;
@@ -208,6 +216,11 @@ static int check_voltages(const u32 *uv, const struct srcdrv_config *config,
 	if (uv[SRCDRV_STEP_VREF] > real.avdd_uv)
 		return srcdrv_fail(error, -ERANGE, "vref: its regulator's %s V is above avdd, %s V",
 				   SRCDRV_VOLTS(uv[SRCDRV_STEP_VREF]), SRCDRV_VOLTS(real.avdd_uv));
+	/* A node that gives no vgh is not held to the margin, but only to what cannot work. */
+	if (vgh_uv && vgh_uv <= real.gamma_uv[0])
+		return srcdrv_fail(error, -ERANGE,
+				   "vgh: its regulator's %s V cannot pass the highest column, %s V",
+				   SRCDRV_VOLTS(vgh_uv), SRCDRV_VOLTS(real.gamma_uv[0]));
 	return config->gate ? check_gate_voltages(uv, config->gate, error) : 0;
 }
 

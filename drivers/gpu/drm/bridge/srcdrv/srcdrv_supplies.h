@@ -5,11 +5,13 @@
 #include <srcdrv/config.h>
 
 struct device;
+struct gpio_desc;
 struct regulator;
 
 /*
  * In the order of switching on. This merges the source drivers' order (logic,
  * inputs, analogue, references) with the gate drivers' (logic, VGL, inputs, VGH).
+ * No row can open without VGH, so it follows everything that a cell's voltage depends on.
  */
 enum srcdrv_power_step {
 	SRCDRV_STEP_VCC,
@@ -18,9 +20,12 @@ enum srcdrv_power_step {
 	SRCDRV_STEP_PANEL,
 	/* From here on the polarity must be alternating. */
 	SRCDRV_STEP_AVDD,
+	SRCDRV_STEP_DAC,
 	SRCDRV_STEP_VREF,
-	SRCDRV_STEP_VGH,
 	SRCDRV_STEP_VCOM,
+	SRCDRV_STEP_VGH,
+	/* Without this step the cells get the smallest swing, on a board that can do that. */
+	SRCDRV_STEP_PICTURE,
 	SRCDRV_STEP_BACKLIGHT,
 	SRCDRV_STEP_COUNT
 };
@@ -30,7 +35,10 @@ enum srcdrv_power_step {
 
 /**
  * struct srcdrv_supplies - a board's regulators
- * @regulator: by step; NULL for a step that is no supply, or that the board lacks
+ * @regulator: by step, the one to switch; NULL for a step that is no supply, that the
+ *	board lacks, or that a bias chip switches together with avdd
+ * @rail: by step, the one that has the rail's voltage, or NULL
+ * @crash_pin: by step, the enable pin of @regulator if it can be set without sleeping, or NULL
  * @uv: by step, the voltage last reported, or 0 if the regulator cannot tell
  * @vcom_given_uv: what the devicetree asks for, or 0
  * @vcom_uv: what the regulator gives, as far as that is known, or 0
@@ -38,6 +46,8 @@ enum srcdrv_power_step {
  */
 struct srcdrv_supplies {
 	struct regulator *regulator[SRCDRV_STEP_COUNT];
+	struct regulator *rail[SRCDRV_STEP_COUNT];
+	struct gpio_desc *crash_pin[SRCDRV_STEP_COUNT];
 	u32 uv[SRCDRV_STEP_COUNT];
 	u32 vcom_given_uv;
 	u32 vcom_uv;

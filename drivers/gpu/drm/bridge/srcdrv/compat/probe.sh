@@ -60,6 +60,7 @@ changed PANEL_PREPARE_IS_VOID drm/drm_panel.h 'void drm_panel_prepare\(' 'int dr
 # No declaration shows this one, so it goes by a function that moved in the same release, 7.3.
 changed PANEL_LOOKUP_TAKES_REFERENCE drm/drm_of.h 'int drm_of_get_panel_orientation\(' \
 	'int of_drm_get_panel_orientation\(' drm/drm_panel.h
+removed DUMP_TAKES_REASON linux/kmsg_dump.h '\(\*dump\)\([^)]*enum kmsg_dump_reason'
 
 # The composer and the virtual device
 added BACKGROUND_COLOR drm/drm_crtc.h 'u64 background_color;'

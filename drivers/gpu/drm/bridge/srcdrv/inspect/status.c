@@ -23,15 +23,21 @@ static void print_analogue(const struct srcdrv_power *power, const struct srcdrv
 	}
 	srcdrv_print(out, "analogue=");
 	for (step = SRCDRV_POWER_LOGIC; step < SRCDRV_STEP_COUNT; step++)
-		if (srcdrv_supplies_is_on(&power->supplies, step))
+		if (srcdrv_supplies_is_on(&power->supplies, step) ||
+		    (step == SRCDRV_STEP_DAC && power->dacs.tuner.count &&
+		     test_bit(step, &power->on)))
 			srcdrv_print(out, "%s%s", left_on++ ? ", " : "unsafe: ",
 				     srcdrv_step_names[step]);
 	srcdrv_print(out, "%s %s\n", left_on ? " did not go off, though" : "off:", obstacle);
 }
 
-static void print_vcom(const struct srcdrv_supplies *supplies, const struct srcdrv_out *out)
+static void print_vcom(const struct srcdrv_power *power, const struct srcdrv_out *out)
 {
-	if (!supplies->vcom_uv)
+	const struct srcdrv_supplies *supplies = &power->supplies;
+
+	if (srcdrv_tuner_has_vcom(&power->dacs.tuner))
+		srcdrv_print(out, "vcom-supply=%s V\n", SRCDRV_VOLTS(power->config->vcom_uv));
+	else if (!supplies->vcom_uv)
 		srcdrv_print(out, "vcom-supply=unknown: no regulator reports it\n");
 	else if (srcdrv_supplies_vcom_differs(supplies))
 		srcdrv_print(out, "vcom-supply=%s V, not the %s V given\n",
@@ -39,6 +45,30 @@ static void print_vcom(const struct srcdrv_supplies *supplies, const struct srcd
 			     SRCDRV_VOLTS(supplies->vcom_given_uv));
 	else
 		srcdrv_print(out, "vcom-supply=%s V\n", SRCDRV_VOLTS(supplies->vcom_uv));
+}
+
+static void print_pair(const char *key, const char *first, const char *second,
+		       const struct srcdrv_out *out)
+{
+	srcdrv_print(out, "%s=%s%s%s\n", key, first ?: "", first && second ? "," : "",
+		     second ?: (first ? "" : "none"));
+}
+
+/* What the board's wiring lets the bridge do. */
+static void print_means(const struct srcdrv_power *power, const struct srcdrv_out *out)
+{
+	const struct srcdrv_tuner *tuner = &power->dacs.tuner;
+	unsigned int step, count = 0;
+
+	print_pair("dacs", tuner->references ? "gamma" : NULL,
+		   srcdrv_tuner_has_vcom(tuner) ? "vcom" : NULL, out);
+	print_pair("drain", power->controls.drain ? "pin" : NULL,
+		   tuner->references ? "dacs" : NULL, out);
+	srcdrv_print(out, "crash-cuts=");
+	for (step = 0; step < SRCDRV_STEP_COUNT; step++)
+		if (power->supplies.crash_pin[step])
+			srcdrv_print(out, "%s%s", count++ ? "," : "", srcdrv_step_names[step]);
+	srcdrv_print(out, "%s\n", count ? "" : "none");
 }
 
 static void print_transitions(const struct srcdrv_power *power, const struct srcdrv_out *out)
@@ -83,7 +113,8 @@ void srcdrv_report_status(struct srcdrv_bridge *bridge, const struct srcdrv_snap
 	srcdrv_print(out, "picture-assumption=%s\n", snap->assumption ?: "none");
 	srcdrv_print(out, "refusal=%s\n", bridge->refusal.text[0] ? bridge->refusal.text : "none");
 	print_analogue(&bridge->power, out);
-	print_vcom(&bridge->power.supplies, out);
+	print_vcom(&bridge->power, out);
+	print_means(&bridge->power, out);
 	print_transitions(&bridge->power, out);
 	mutex_unlock(&bridge->lock);
 }

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A node's regulators, and what switches each. The regulator core does not say which
+ * rails share an enable pin, nor where that pin is, so both are read from the devicetree.
+ */
+
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/of.h>
+#include <linux/regulator/consumer.h>
+
+#include "srcdrv_of_supplies.h"
+
+/* More than any real tree of supplies has, and an end to one that goes in a circle. */
+#define MAX_SUPPLY_DEPTH	8
+
+static struct device_node *supply_node(const struct device_node *consumer, const char *name)
+{
+	char property[sizeof("bias-supply")];
+
+	snprintf(property, sizeof(property), "%s-supply", name);
+	return of_parse_phandle(consumer, property, 0);
+}
+
+static bool is_fixed(const struct device_node *regulator)
+{
+	return of_device_is_compatible(regulator, "regulator-fixed");
+}
+
+static bool has_no_switch(const struct device_node *regulator)
+{
+	return is_fixed(regulator) && !of_find_property(regulator, "gpio", NULL) &&
+	       !of_find_property(regulator, "gpios", NULL);
+}
+
+/* Return: a reference to the node of the nearest regulator that can switch a supply, or NULL. */
+static struct device_node *switch_node(struct device *dev, const char *name)
+{
+	struct device_node *node = supply_node(dev->of_node, name), *parent;
+	unsigned int depth;
+
+	for (depth = 0; node && has_no_switch(node) && depth < MAX_SUPPLY_DEPTH; depth++) {
+		parent = supply_node(node, "vin");
+		of_node_put(node);
+		node = parent;
+	}
+	if (node && !of_property_read_bool(node, "regulator-always-on"))
+		return node;
+	of_node_put(node);
+	return NULL;
+}
+
+/* Whether two supplies have a node, and @find gives the same for both. */
+static bool have_same(struct device *dev, const char *one, const char *other,
+		      struct device_node *(*find)(struct device *dev, const char *name))
+{
+	struct device_node *a = find(dev, one), *b = find(dev, other);
+	bool same = a && a == b;
+
+	of_node_put(a);
+	of_node_put(b);
+	return same;
+}
+
+static struct device_node *own_node(struct device *dev, const char *name)
+{
+	return supply_node(dev->of_node, name);
+}
+
+/*
+ * The regulator keeps the pin. Asking again for one that is taken only returns its
+ * descriptor, with the polarity that the regulator gave it, so there is nothing to put.
+ */
+static struct gpio_desc *get_crash_pin(struct device *dev, const char *name)
+{
+	struct device_node *node = switch_node(dev, name);
+	struct gpio_desc *pin = NULL;
+
+	/* A regulator that also feeds the logic may feed the processor too. */
+	if (node && !have_same(dev, name, "vcc", switch_node) &&
+	    (is_fixed(node) || of_device_is_compatible(node, "regulator-gpio") ||
+	     of_device_is_compatible(node, "pwm-regulator")))
+		pin = fwnode_gpiod_get_index(of_fwnode_handle(node), is_fixed(node) ? NULL : "enable",
+					     0, GPIOD_ASIS | GPIOD_FLAGS_BIT_NONEXCLUSIVE, name);
+	of_node_put(node);
+	return IS_ERR_OR_NULL(pin) || gpiod_cansleep(pin) ? NULL : pin;
+}
+
+static int get_regulator(struct device *dev, const char *name, bool optional,
+			 struct regulator **regulator)
+{
+	struct regulator *found = optional ? devm_regulator_get_optional(dev, name) :
+					     devm_regulator_get(dev, name);
+
+	if (optional && PTR_ERR(found) == -ENODEV)
+		return 0;
+	if (IS_ERR(found))
+		return dev_err_probe(dev, PTR_ERR(found), "no %s-supply\n", name);
+	*regulator = found;
+	return 0;
+}
+
+/* A regulator that gives no voltage reports its parent's, which is wrong for a charge pump. */
+static bool has_own_voltage(struct device *dev, const char *name)
+{
+	struct device_node *node = own_node(dev, name);
+	bool given = of_find_property(node, "regulator-min-microvolt", NULL);
+
+	of_node_put(node);
+	return given && !have_same(dev, name, "avdd", own_node);
+}
+
+static int get_supply(struct srcdrv_supplies *supplies, struct device *dev,
+		      enum srcdrv_power_step step)
+{
+	bool required = step == SRCDRV_STEP_VCC || step == SRCDRV_STEP_AVDD;
+	const char *name = srcdrv_step_names[step];
+	int ret;
+
+	/* Switching such a rail would switch avdd: for VGL, before the polarity alternates. */
+	if (!required && have_same(dev, name, "avdd", switch_node))
+		return has_own_voltage(dev, name) ?
+		       get_regulator(dev, name, true, &supplies->rail[step]) : 0;
+	ret = get_regulator(dev, name, !required, &supplies->rail[step]);
+	if (ret)
+		return ret;
+	supplies->regulator[step] = supplies->rail[step];
+	if (step >= SRCDRV_STEP_AVDD)
+		supplies->crash_pin[step] = get_crash_pin(dev, name);
+	return 0;
+}
+
+/**
+ * srcdrv_of_get_supplies() - get a node's regulators
+ * @supplies: receives them
+ * @dev: the bridge's device
+ *
+ * Return: 0, or a negative error number that has been logged.
+ */
+int srcdrv_of_get_supplies(struct srcdrv_supplies *supplies, struct device *dev)
+{
+	static const enum srcdrv_power_step steps[] = {
+		SRCDRV_STEP_VCC, SRCDRV_STEP_AVDD, SRCDRV_STEP_VREF, SRCDRV_STEP_VCOM,
+		SRCDRV_STEP_VGL, SRCDRV_STEP_VGH,
+	};
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < ARRAY_SIZE(steps) && !ret; i++)
+		ret = get_supply(supplies, dev, steps[i]);
+	if (ret || !of_find_property(dev->of_node, "bias-supply", NULL))
+		return ret;
+	if (!have_same(dev, "bias", "avdd", switch_node))
+		return dev_err_probe(dev, -EINVAL,
+				     "bias-supply: must be the regulator that switches avdd-supply\n");
+	/* A rail without a switch always reads as on, so only its parent can tell the truth. */
+	return get_regulator(dev, "bias", false, &supplies->regulator[SRCDRV_STEP_AVDD]);
+}

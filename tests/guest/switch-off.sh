@@ -1,0 +1,51 @@
+#!/bin/dash
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+# Keeps the logs of switching boards on and off in $LOGS, for tests/power to put through the cells.
+# shellcheck source=tests/guest/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=tests/guest/overlay-lib.sh
+. "$(dirname "$0")/overlay-lib.sh"
+
+# keep_log NAME MORE_DEVICETREE [NODES]: with the default pause after each step.
+keep_log() {
+	board chip=s6c0668 "$BACKLIGHT $GATE_SUPPLIES $READY &host { vblanks; }; $2
+		&lcd_panel { /delete-property/ power-supply; };
+		&srcdrv { /delete-property/ power-step-delay-ms; };" "${3:-}"
+	display_on
+	eventually grep -q backlight=1 $BOARD/log
+	sleep 0.1
+	display_off
+	cat $BOARD/log >"$LOGS/$1.log"
+	same "$(value $BRIDGE/status drain)" "$1"
+}
+
+without_means() {
+	keep_log none ""
+}
+
+with_a_drain_pin() {
+	keep_log pin "$DRAIN"
+	is_off
+}
+
+with_dacs() {
+	keep_log dacs "$DACS" "$DAC_BUS"
+}
+
+# Two frames at 12.5 Hz would be 160 ms more of whatever stopped the scan.
+a_stopped_scan_is_not_waited_for() {
+	board "chip=s6c0668 mode=1.875,${SMALL#*,}" "$GATE_SUPPLIES $READY $DRAIN
+		&pins { ready-interrupts; };"
+	display_on
+	events_until drain=0
+	put $BOARD/pins/ready 0
+	awk '$2 == "drain=1" { from = $1 } $2 == "vgh=0" { quick = from && $1 - from < 160 }
+		END { exit !quick }' $BOARD/log || fail "$(cat $BOARD/log)"
+}
+
+start_boards
+check without_means
+check with_a_drain_pin
+check with_dacs
+check a_stopped_scan_is_not_waited_for
+stop_boards
