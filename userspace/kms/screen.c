@@ -112,7 +112,7 @@ static int open_device(struct screen *screen, const char *device, const char *co
 			   others.text[0] ? others.text : " none");
 }
 
-static bool is_virtual(const struct screen *screen)
+bool screen_is_virtual(const struct screen *screen)
 {
 	drmVersion *version = drmGetVersion(screen->fd);
 	bool found = version && !strcmp(version->name, VIRTUAL_DRIVER);
@@ -135,7 +135,8 @@ static int search_devices(struct screen *screen, const char *connector, struct s
 
 		if (ret == -EACCES)
 			denied = cause;
-		if (!ret && (!screen->connector || (is_virtual(&next) && !is_virtual(screen)))) {
+		if (!ret && (!screen->connector ||
+			     (screen_is_virtual(&next) && !screen_is_virtual(screen)))) {
 			screen_close(screen);
 			*screen = next;
 		} else {

@@ -26,6 +26,7 @@ struct screen {
 int screen_open(struct screen *screen, const char *device, const char *connector,
 		struct srcdrv_error *error);
 void screen_close(struct screen *screen);
+bool screen_is_virtual(const struct screen *screen);
 bool screen_find_mode(const struct screen *screen, u32 width, u32 height,
 		      struct srcdrv_mode *found);
 int screen_show(struct screen *screen, const struct picture *picture,

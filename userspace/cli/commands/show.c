@@ -9,6 +9,7 @@
 
 #include "cli/capture-options.h"
 #include "cli/inputs.h"
+#include "cli/trim.h"
 #include "io/configfile.h"
 #include "io/csv.h"
 #include "kms/screen.h"
@@ -23,6 +24,7 @@ static const struct option_spec show_options[] = {
 	{ "connector", "NAME", "the connector, such as DPI-1, or its number", 0 },
 	{ "seconds", "N", "end after this long; default: when interrupted", 0 },
 	{ "greys", "N", "in place of INPUT, step through N greys from black to white", 0 },
+	{ "trim-vcom", NULL, "trim VCOM from the keyboard, and print the config", 0 },
 	{ }
 };
 
@@ -174,6 +176,32 @@ static int show_input(struct invocation *call, struct screen *screen, struct pic
 	return 0;
 }
 
+/* The pattern must match the real inversion, so the settings are the bridge's own. */
+static int show_trim(struct invocation *call, struct screen *screen, struct picture *picture,
+		     struct srcdrv_error *error)
+{
+	const char *input = call->input_count ? call->inputs[0] : "pattern:flicker";
+	struct srcdrv_config config = {};
+	struct srcdrv_error power;
+	struct bridge bridge;
+	int ret;
+
+	if (input_classify(input) != INPUT_PATTERN)
+		return srcdrv_fail(error, -EINVAL,
+				   "--trim-vcom: INPUT must be a pattern, such as pattern:flicker:100");
+	ret = bridge_find(&bridge, screen, error) ?: trim_check(&bridge, error) ?:
+	      invocation_read_config(call, &config, bridge.config, error) ?:
+	      srcdrv_config_resolve(&config, error) ?:
+	      picture_paint(picture, input, &config, error) ?:
+	      screen_show(screen, picture, &config.mode, error) ?:
+	      bridge_read(bridge.status, "analogue", &power, error);
+	if (ret)
+		return ret;
+	if (strcmp(power.text, "on"))
+		message("warning: the analogue supplies are %s", power.text);
+	return trim_vcom(&bridge, &config, error);
+}
+
 /* Up to 64 greys lie on the codes of a 6-bit chip, and so on those of any chip. */
 static u32 grey_level(u32 step, u32 count)
 {
@@ -242,6 +270,7 @@ static int show_greys(struct invocation *call, struct screen *screen, struct pic
 
 static enum status run_show(struct invocation *call)
 {
+	bool trim = option_value(call, "trim-vcom");
 	struct screen screen = { .fd = -1 };
 	struct picture picture = {};
 	struct srcdrv_error error;
@@ -250,14 +279,18 @@ static enum status run_show(struct invocation *call)
 
 	ret = read_duration(call, &ms, &error) ?:
 	      option_number(call, "greys", 2, MAX_GREYS, &greys, &error);
-	if (!ret && !greys == !call->input_count)
+	if (!ret && trim && (greys || ms != FOR_EVER))
+		ret = srcdrv_fail(&error, -EINVAL, "--trim-vcom goes with neither --greys nor --seconds");
+	if (!ret && !trim && !greys == !call->input_count)
 		ret = srcdrv_fail(&error, -EINVAL,
 				  "show needs either an INPUT, such as pattern:bars, or --greys N");
 	if (ret)
 		return complain(ret, &error);
 	ret = screen_open(&screen, option_value(call, "device"), option_value(call, "connector"),
 			  &error);
-	if (!ret)
+	if (!ret && trim)
+		ret = show_trim(call, &screen, &picture, &error);
+	else if (!ret)
 		ret = greys ? show_greys(call, &screen, &picture, greys, ms, &error) :
 			      show_input(call, &screen, &picture, ms, &error);
 	picture_free(&picture);
@@ -274,11 +307,14 @@ static const struct command show_command = {
 		   "chip-edges and flicker need other settings; without --chip they are read from\n"
 		   "debugfs, if that shows exactly one srcdrv bridge.\n\n"
 		   "--greys waits at each grey for a light meter's reading, or for --seconds, and\n"
-		   "prints the table that 'srcdrv fit --curve' reads.\n",
+		   "prints the table that 'srcdrv fit --curve' reads.\n\n"
+		   "--trim-vcom needs a DAC for VCOM. It shows pattern:flicker, or the pattern given,\n"
+		   "under the bridge's own settings, and lists the keys.\n",
 	.examples = "srcdrv show pattern:bars\n"
 		    "srcdrv show photo.png --device /dev/dri/card1 --seconds 10\n"
 		    "srcdrv show pattern:flicker --config panel.conf\n"
-		    "srcdrv show --greys 17 > greys.csv\n",
+		    "srcdrv show --greys 17 > greys.csv\n"
+		    "srcdrv show --trim-vcom > trimmed.conf\n",
 	.options = { show_options, capture_options },
 	.max_inputs = 1,
 	.run = run_show,
