@@ -10,8 +10,8 @@ set -euo pipefail
 . "$(dirname "$0")/lib.sh"
 
 # From the top down. Documentation/architecture.md gives each folder's job.
-LAYERS="cli draw flicker fit check rules compare cells capture pins tcon boards wave kms glass picture
-	modes trace bus io lib simd examples"
+LAYERS="cli learn draw flicker fit check rules compare cells capture pins tcon boards wave kms glass
+	picture modes trace bus io lib simd examples"
 
 check_includes() {
 	cd "$1"

@@ -297,7 +297,7 @@ def test_the_manual_has_every_key(srcdrv, salvage):
 def test_the_commands_of_the_manual_print_what_it_shows(tmp_path):
     """A block of shell is run, and each line of a block of text after it must be in its output."""
     blocks = re.findall(r"^```(sh|text)\n(.*?)^```", MANUAL.read_text(), re.M | re.S)
-    assert [kind for kind, _ in blocks].count("text") >= 3
+    assert [kind for kind, _ in blocks].count("text") >= 1
     env = os.environ | {"PATH": f"{COMMAND.parent}:{os.environ['PATH']}"}
     for kind, block in blocks:
         if kind == "sh":

@@ -11,7 +11,7 @@ shopt -s inherit_errexit
 . "$(dirname "$0")/../../scripts/lib.sh"
 cd "$TOP"
 
-all=(codes words kernel voltages model check formats flips fpga size)
+all=(codes words kernel voltages model check learn formats flips fpga size)
 ROUNDS=5
 
 bench_kernel() {
@@ -78,6 +78,19 @@ bench_check() {
 	echo "check, 500 MB of wires|$(per_megabyte 500)|check, 50 MB|$(per_megabyte 50)|ms/MB|1.1"
 	echo "check, 50 MB, memory|$(median check 50 2)|the limit|32|MB|1"
 	echo "check, 500 MB, memory|$(median check 500 2)|the limit|32|MB|1"
+}
+
+bench_learn() {
+	local volts=(--vcc 3.3 --avdd 7) settings=(--chip s6c0668 --vcc 3.3 --gate nv1047)
+
+	build/srcdrv wave pattern:noise "${settings[@]}" --frames 2 -o "$scratch/xga.vcd"
+	for _ in $(seq "$ROUNDS"); do
+		build/bench-cost build/srcdrv learn "$scratch/xga.vcd" -o "$scratch/learned" --force \
+			"${volts[@]}" >>"$scratch/learn-xga"
+		build/bench-cost build/srcdrv check "$scratch/xga.vcd" "${settings[@]}" \
+			>>"$scratch/check-xga"
+	done
+	echo "learn, two XGA frames|$(median learn xga)|check|$(median check xga)|ms|3"
 }
 
 bench_formats() {

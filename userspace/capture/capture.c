@@ -130,6 +130,13 @@ int capture_require_data(const struct capture_info *info, struct srcdrv_error *e
 	return 0;
 }
 
+/* In place of capture_run(): the pins' levels alone. Return: how many steps, or an error number. */
+int capture_read_steps(struct capture *capture, struct trace_step *steps, int room,
+		       struct srcdrv_error *error)
+{
+	return timebase_read(&capture->timebase, steps, room, error);
+}
+
 /**
  * capture_run() - read a capture, once
  * @capture: from capture_open()

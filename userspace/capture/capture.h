@@ -71,6 +71,8 @@ int capture_open(struct capture **result, const struct capture_source *source,
 const struct capture_info *capture_info(const struct capture *capture);
 struct srcdrv_error capture_why_no_data(const struct capture_info *info);
 int capture_require_data(const struct capture_info *info, struct srcdrv_error *error);
+int capture_read_steps(struct capture *capture, struct trace_step *steps, int room,
+		       struct srcdrv_error *error);
 int capture_run(struct capture *capture, const struct capture_listener *listener,
 		struct srcdrv_error *error);
 struct capture_line capture_line(struct capture *capture, u64 index);

@@ -1,0 +1,284 @@
+# SPDX-License-Identifier: GPL-2.0-only OR MIT
+"""learn, on boards that are written apart from srcdrv: what it finds, and what it admits."""
+
+import gzip
+import random
+import re
+import subprocess
+from dataclasses import replace
+
+import pytest
+from conftest import CHIPS
+from reference.boards import DVD_PLAYER, REAL_BOARDS, SLOW_ROLES, random_board
+from reference.controller import save_ppm
+
+VOLTS = ["--vcc", "3.3", "--avdd", "10.4"]
+CONFIG = ["-c", "out/panel.conf"]
+SMALL = replace(random_board(random.Random(2), 3), low=frozenset(), bits=6, delay=1)
+SMALL = replace(SMALL, width=16, stops_clock=False, holds_data=False, gate_offset=0)
+
+
+def seeds(quick, long):
+    return [*range(quick), *(pytest.param(n, marks=pytest.mark.long) for n in range(quick, long))]
+
+
+class Learned(dict):
+    """Each figure's value by "chip.KEY", "gate.KEY" or "conf.KEY", and `marks` likewise."""
+
+    def __init__(self, folder, result):
+        self.marks, self.said = {}, result.stdout
+        for path in folder.iterdir():
+            for line in path.read_text().splitlines()[1:]:
+                found = re.fullmatch(r"(?:# )?([\w-]+)(?:=(.*?))? +# (\w+)(: .*)?", line)
+                assert found or "nearest" in line, line
+                if found:
+                    key = f"{path.suffix[1:]}.{found[1]}"
+                    self[key], self.marks[key] = found[2], found[3]
+        assert set(self.marks.values()) <= {"measured", "given", "borrowed", "guessed"}
+
+    def mode(self):
+        mhz, *numbers = self["conf.mode"].split()
+        return float(mhz), *(int(numbers[i]) for i in (0, 3, 4, 7))
+
+
+@pytest.fixture
+def learn(srcdrv, tmp_path):
+    def run(*texts, args=(), status=0):
+        for number, text in enumerate(texts):
+            (tmp_path / f"{number}.vcd").write_text(text)
+        files = [f"{number}.vcd" for number in range(len(texts))]
+        done = srcdrv("learn", *files, "-o", "out", "--force", *VOLTS, *args, status=status)
+        return done.stderr if status else Learned(tmp_path / "out", done)
+
+    return run
+
+
+def assert_found(learned, board):
+    pixels = board.lanes // 3
+    mhz = pytest.approx(1e6 / board.period * pixels, rel=0.001)
+    total = board.height + board.blank
+    assert learned.mode() == (mhz, board.width, board.line * pixels, board.height, total)
+    truth = {
+        "chip.lanes": board.lanes,
+        "chip.bits": board.bits,
+        "chip.start-delay": board.delay,
+        "chip.clock-edge": "falling" if "clock" in board.low else "rising",
+        "chip.start-active": "low" if "start" in board.low else "high",
+        "chip.latch-active": "low" if "latch" in board.low else "high",
+        "gate.start-active": "low" if "gate-start" in board.low else "high",
+        "gate.pin-off": board.names["gate-off"] if board.gate_off else "none",
+        "conf.inversion": board.inversion,
+        "conf.gate-offset": board.gate_offset,
+    }
+    assert {key: learned[key] for key in truth} == {key: str(v) for key, v in truth.items()}
+
+
+def shorter_times(board):
+    """The board with each of its times halved, or nearly."""
+    rise, fall = board.latch
+    gate = ["gate_off", "gate_clock", "gate_start"]
+    shut = (board.gate_off or board.gate_clock)[0]
+    clock, start = board.gate_clock, board.gate_start
+    variants = {
+        "clock": replace(board, period=board.period * 3 // 4),
+        "latch-width": replace(board, latch=(rise, (rise + fall) // 2)),
+        "data-to-latch": board.later((board.delay + board.data_clocks - rise) // 2, "latch", *gate),
+        "latch-to-start": board.later((board.line - fall + 1) // 2, "latch", *gate),
+        "polarity-setup": replace(board, polarity=(board.polarity + rise + 1) // 2),
+        "polarity-hold": replace(board, polarity=(board.polarity + rise - board.line) // 2),
+        "row-shut": board.later((fall - shut) // 2, *gate),
+        "row-charge": board.later((fall - shut - board.line) // 2, *gate),
+        "gate-clock-high": replace(board, gate_clock=(clock[0], sum(clock) // 2)),
+        "gate-clock-low": replace(board, gate_clock=(clock[0], (sum(clock) + board.line) // 2)),
+        "gate-start-setup": replace(board, gate_start=((start[0] + clock[0]) // 2, start[1])),
+        "gate-start-hold": replace(board, gate_start=(start[0], (start[1] + clock[0]) // 2)),
+    }
+    if board.gate_off:
+        variants["gate-off-width"] = replace(board, gate_off=(shut, sum(board.gate_off) // 2))
+        variants["row-open"] = replace(board, gate_off=(shut, board.gate_off[1] + board.line // 8))
+    if board.inversion == "column":
+        del variants["polarity-hold"]
+    return {name: variant for name, variant in variants.items() if variant != board}
+
+
+def assert_controller_passes(srcdrv, tmp_path):
+    srcdrv("tcon", *CONFIG, "--project", "fpga")
+    done = subprocess.run(
+        ["make", "-C", tmp_path / "fpga", "check", "SIMULATOR=icarus"],
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0 and "\nOK (" in done.stdout, done.stdout[-3000:] + done.stderr
+
+
+def assert_sound_lesson(srcdrv, tmp_path, board, rng, variants):
+    picture = save_ppm(tmp_path / "picture.ppm", board.picture())
+    srcdrv("check", "0.vcd", *CONFIG, "--expect", picture)
+    assert srcdrv("plan", *CONFIG).keys()["fits"] == "yes"
+    shorter = shorter_times(board)
+    for name in rng.sample(sorted(shorter), min(variants, len(shorter))):
+        done = srcdrv("check", "-", *CONFIG, input=shorter[name].vcd(2), status=None)
+        assert done.returncode == 1, name
+    assert_controller_passes(srcdrv, tmp_path)
+
+
+@pytest.mark.parametrize("seed", seeds(10, 200))
+def test_random_boards(srcdrv, learn, tmp_path, seed):
+    rng = random.Random(seed)
+    board = random_board(rng)
+    begin = rng.randrange(board.period * board.line * (board.height + board.blank))
+    assert_found(learn(board.vcd(4, begin=begin)), board)
+    assert_sound_lesson(srcdrv, tmp_path, board, rng, 5)
+
+
+@pytest.mark.parametrize("name", REAL_BOARDS)
+def test_the_timings_of_real_boards(srcdrv, learn, tmp_path, name):
+    board = REAL_BOARDS[name]
+    assert_found(learn(board.vcd()), board)
+    assert_sound_lesson(srcdrv, tmp_path, board, random.Random(name), 2)
+
+
+@pytest.mark.parametrize("seed", seeds(6, 100))
+def test_a_fast_and_a_slow_capture_from_a_small_analyser(srcdrv, learn, tmp_path, seed):
+    rng = random.Random(seed)
+    board = replace(random_board(rng, 3), bits=6, latches_in_blanking=False, stops_clock=False)
+    board = replace(board, latch=(board.latch[0], board.latch[0] + 6), gate_offset=0)
+    board = replace(board, holds_data=False)
+    line_ps = board.period * board.line
+    fast = {"begin": round(8.3 * line_ps) + (board.blank - 3) * line_ps, "sample": 1e6 / 97}
+    fast["end"] = fast["begin"] + 4 * line_ps
+    bus = ["clock", "start", "latch", "polarity"]
+    texts = [
+        board.vcd(only=bus, wires=["R5", "R4", "G5", "B5"], **fast),
+        board.vcd(4, only=SLOW_ROLES, sample=1e6 / 24),
+    ]
+    rates = ["--sample-rate=1:97MHz", "--sample-rate=2:24MHz"]
+    learned = learn(*texts, args=rates)
+    assert_found(learned, board)
+    assert learned.marks["chip.bits"] == "guessed" and "--bits" in learned.said
+
+    # No limit is below the board's true time, and yet the board passes, however it is captured.
+    assert float(learned["chip.latch-width"][:-2]) >= 6 * board.period / 1000 * 0.999
+    srcdrv("check", "0.vcd", *CONFIG, "--sample-rate=97MHz")
+    srcdrv("check", "1.vcd", *CONFIG, "--sample-rate=24MHz")
+    srcdrv("check", "-", *CONFIG, input=board.vcd())
+    plan = srcdrv("plan", *CONFIG, status=None)
+    if plan.returncode:
+        nearest = re.search(r"nearest that fits is mode=([\d.,]*\d)", plan.stderr)[1]
+        with open(tmp_path / "out/panel.conf", "a") as config:
+            print(f"mode={nearest}", file=config)
+    assert_controller_passes(srcdrv, tmp_path)
+
+
+@pytest.mark.parametrize("chip", CHIPS)
+def test_the_built_in_chips_are_learned_from_their_waveforms(srcdrv, tmp_path, chip):
+    settings = ["--chip", chip, "--gate", "nv1047", "--mode", "40 256 300 400 1000 8 9 10 12"]
+    srcdrv("wave", "pattern:noise", *settings, "--inversion=2line", "--frames", 2, "-o", "w.vcd")
+    learned = Learned(tmp_path / "out", srcdrv("learn", "w.vcd", "-o", "out", *VOLTS))
+    own = srcdrv("chips", chip).keys()
+    assert learned.mode() == (pytest.approx(40), 256, 1000, 8, 12)
+    for key in "bits", "lanes", "bus", "start-delay", "pin-polarity", "pin-latch", "clock-edge":
+        assert learned[f"chip.{key}"] == own[key], key
+    assert learned["conf.inversion"] == "2line"
+    srcdrv("check", "w.vcd", *CONFIG, "--expect", "pattern:noise")
+
+
+def test_a_board_that_sends_lines_through_the_blanking(srcdrv, learn):
+    board = replace(SMALL, starts_in_blanking=True)
+    learned = learn(board.vcd(4))
+    assert_found(learned, board)
+    assert learned.marks["conf.height"] == "guessed"
+
+
+def test_a_black_edge_hides_the_start_delay(learn):
+    assert learn(SMALL.vcd()).marks["chip.start-delay"] == "measured"
+    board = replace(SMALL, black_edge=5)
+    learned = learn(board.vcd())
+    assert learned.marks["chip.start-delay"] == learned.marks["conf.width"] == "guessed"
+    assert re.search("start-delay.*shows white", learned.said)
+    learned = learn(board.vcd(), args=["--mode", f"16x{board.height}"])
+    assert learned["chip.start-delay"] == "1" and learned.marks["chip.start-delay"] == "guessed"
+    for key in "chip.outputs", "conf.order":
+        assert learned.marks[key] == "guessed" and key[5:] in learned.said
+
+
+def test_eight_channels_without_a_data_pin_give_a_usual_size(learn):
+    board = replace(DVD_PLAYER, width=240, line=400, height=160, blank=8, black_edge=239)
+    board = replace(board.later(-656, "latch", "gate_off", "gate_clock"), polarity=9)
+    board = replace(board, gate_start=(200, 300))
+    learned = learn(board.vcd(2, wires=[]))
+    assert learned.mode()[1:] == (240, 400, 160, 168) and learned.marks["conf.width"] == "guessed"
+    assert "--mode WxH" in learn(SMALL.vcd(wires=[]), status=1)
+
+
+def test_what_is_given_wins(srcdrv, learn):
+    gamma = "10,9,8,7,6.5,6,5.5,4.9,4.4,3.9,3.4,2.4,1.4,0.1"
+    given = ["--order=bgr", "--chips=2", "--vcom=4.5", f"--gamma={gamma}", "--name=dvd"]
+    learned = learn(SMALL.vcd(), args=given)
+    assert [learned.marks[f"conf.{key}"] for key in ("order", "vcom", "gamma")] == ["given"] * 3
+    config = srcdrv("config", *CONFIG).keys()
+    assert (config["outputs"], config["gamma"], config["order"]) == ("24", gamma, "bgr")
+    assert config["chip"].endswith("dvd.chip") and learned["chip.avdd"] == "10.4,10.4,10.4"
+
+
+def test_unknown_names_get_guesses_to_confirm(srcdrv, learn):
+    roles = ["clock", "start", "latch", "polarity"]
+    text = SMALL.vcd(rename={role: f"ch{number}" for number, role in enumerate(roles)})
+    maps = re.findall(r"--map (\S+=ch\d)", learn(text, status=2).splitlines()[-1])
+    assert maps == [f"{role}=ch{number}" for number, role in enumerate(roles)]
+    learned = learn(text, args=[f"--map={option}" for option in maps])
+    assert_found(learned, SMALL)
+
+
+def test_without_gate_pins_it_says_that_no_row_will_light(srcdrv, learn):
+    text = SMALL.vcd(only=["clock", "start", "latch", "polarity"], wires=["R5", "G5"])
+    assert "no row will light" in learn(text).said
+    assert "gate-chips" not in srcdrv("plan", *CONFIG).keys()
+
+
+@pytest.mark.parametrize(
+    ("board", "words"),
+    [
+        (replace(SMALL, flips_each_frame=False), "leaves DC"),
+        (
+            replace(SMALL, gate_start=(SMALL.gate_start[0] - SMALL.line, SMALL.gate_start[1])),
+            "two rows",
+        ),
+    ],
+)
+def test_a_bad_board_is_no_teacher(learn, tmp_path, board, words):
+    refusal = learn(board.vcd(), status=1)
+    assert "no safe teacher" in refusal and words in refusal
+    assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize(("frames", "lack"), [(0.6, "a whole frame"), (1.5, "leaves DC")])
+def test_a_short_capture_says_how_long_one_must_be(learn, frames, lack):
+    frame_ps = SMALL.period * SMALL.line * (SMALL.height + SMALL.blank)
+    end = round((SMALL.blank + 3) * SMALL.period * SMALL.line + frames * frame_ps)
+    refusal = learn(SMALL.vcd(end=end), status=1)
+    assert lack in refusal and re.search(r"three frames, which is [\d.]+ [mu]s", refusal)
+
+
+def test_other_kinds_of_glass_are_refused_by_name(learn):
+    assert "alternating VCOM" in learn(SMALL.vcd(rename={"polarity": "VCOM"}), status=1)
+    assert "analogue video" in learn(SMALL.vcd(rename={"clock": "CPH3"}), status=1)
+
+
+def test_voltages_are_never_learned(srcdrv, tmp_path):
+    (tmp_path / "a.vcd").write_text(SMALL.vcd())
+    refusal = srcdrv("learn", "a.vcd", "-o", "out", "--vcc=3.3", status=2).stderr
+    assert "measure" in refusal and "--avdd" in refusal and "--vcc" not in refusal
+    assert not (tmp_path / "out").exists()
+
+
+def test_files_are_not_overwritten_unasked(srcdrv, tmp_path):
+    command = ["learn", "-", "-o", "out", *VOLTS]
+    packed = {"input": gzip.compress(SMALL.vcd().encode()), "text": False}
+    srcdrv(*command, **packed)
+    (tmp_path / "out/learned.gate").write_text("mine")
+    (tmp_path / "out/panel.conf").unlink()
+    assert b"--force" in srcdrv(*command, **packed, status=2).stderr
+    assert (tmp_path / "out/learned.gate").read_text() == "mine"
+    assert not (tmp_path / "out/panel.conf").exists()
+    assert b"capture 2" in srcdrv(*command, "--map=2:clock=a", **packed, status=2).stderr

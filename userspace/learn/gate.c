@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The gate pins' senses and their order, and which output takes a line, from the surveys. */
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "learn/lesson.h"
+
+/* Gate-off is the level that the pin has for less than this share of the time. */
+#define CLEARLY_A_PULSE	0.3
+
+static const struct survey *busiest(const struct lesson *lesson, u64 pin)
+{
+	const struct survey *survey, *best = NULL;
+
+	for (survey = lesson->surveys; survey < lesson->surveys_end; survey++)
+		if (survey->present & pin &&
+		    (!best || survey_edges(survey, pin) > survey_edges(best, pin)))
+			best = survey;
+	return best;
+}
+
+/* Return: how many of the gate clock's edges come while @pin is steady at the level @high. */
+static u32 edges_within(const struct survey *survey, bool rising, u64 pin, bool high)
+{
+	u32 count = 0, i;
+
+	for (i = 0; i < survey->change_count; i++) {
+		const struct change *change = &survey->changes[i];
+
+		count += (change->edges & (WIRE(GATE_CLOCK) | pin)) == WIRE(GATE_CLOCK) &&
+			 !!(change->level & WIRE(GATE_CLOCK)) == rising &&
+			 !!(change->level & pin) == high;
+	}
+	return count;
+}
+
+static void learn_off(struct lesson *lesson, const struct survey *survey)
+{
+	double share = survey ? survey_high_share(survey, WIRE(GATE_OFF)) : 0;
+	bool low = share > 0.5;
+
+	if (!survey || survey_edges(survey, WIRE(GATE_OFF)) < 4) {
+		struct figure *figure = figure_set(lesson, LEARNED_GATE, "pin-off",
+						   survey ? MEASURED : GUESSED, "none");
+
+		if (survey)
+			figure_note(figure, "the board ties it %s", low ? "high" : "low");
+		else
+			figure_note(figure, "if the flex has a pin such as OE, capture it too");
+		return;
+	}
+	if (fmin(share, 1 - share) > CLEARLY_A_PULSE)
+		low = edges_within(survey, true, WIRE(GATE_OFF), false) >
+		      edges_within(survey, true, WIRE(GATE_OFF), true);
+	lesson->active_low |= low ? WIRE(GATE_OFF) : 0;
+	figure_set(lesson, LEARNED_GATE, "off-active", MEASURED, "%s", low ? "low" : "high");
+}
+
+/* Return: 1 if only rising edges come within @pin's pulses, -1 if only falling ones, or 0. */
+static int edge_in_pulses(const struct lesson *lesson, const struct survey *survey, u64 pin)
+{
+	bool high = !(lesson->active_low & pin);
+
+	if (!survey || survey_edges(survey, pin) < 2)
+		return 0;
+	return !!edges_within(survey, true, pin, high) - !!edges_within(survey, false, pin, high);
+}
+
+/* The edge that moves the row must lie within gate-start, and usually lies within gate-off. */
+static void learn_edge(struct lesson *lesson, const struct survey *start, const struct survey *off)
+{
+	int edge = edge_in_pulses(lesson, start, WIRE(GATE_START)) ?:
+		   edge_in_pulses(lesson, off, WIRE(GATE_OFF));
+
+	lesson->active_low |= edge < 0 ? WIRE(GATE_CLOCK) : 0;
+	figure_note(figure_set(lesson, LEARNED_GATE, "clock-edge", edge ? MEASURED : GUESSED, "%s",
+			       edge < 0 ? "falling" : "rising"),
+		    "%s", edge ? "" : "either would do here, and the controller keeps both in place");
+}
+
+/* The times from gate-off's beginning to the clock, and on to its end, keep the board's order. */
+static void learn_order(struct lesson *lesson, const struct survey *survey)
+{
+	double off_fs = -INFINITY, clock_fs = -INFINITY, before = INFINITY, after = INFINITY;
+	u32 i;
+
+	for (i = 0; survey && i < survey->change_count; i++) {
+		const struct change *change = &survey->changes[i];
+		u64 begins = change->edges & (change->level ^ lesson->active_low);
+
+		off_fs = begins & WIRE(GATE_OFF) ? change->fs : off_fs;
+		clock_fs = begins & WIRE(GATE_CLOCK) ? change->fs : clock_fs;
+		if (change->edges & ~begins & WIRE(GATE_OFF) && clock_fs >= off_fs && off_fs >= 0) {
+			before = fmin(before, clock_fs - off_fs);
+			after = fmin(after, change->fs - clock_fs);
+		}
+	}
+	for (i = 0; i < 2; i++) {
+		double fs = isinf(before) ? 0 : i ? after : before;
+
+		/* Rounded down, so that both together stay within the pulse. */
+		fs = fmax(fs - lesson->clock_fs / 2 - (survey ? survey->sample_fs : 0), 0);
+		figure_note(figure_set(lesson, LEARNED_GATE, i ? "clock-delay" : "off-delay",
+				       MEASURED, "%.0fns",
+				       fmin(floor(fs / FS_PER_NS), SRCDRV_GATE_MAX_NS)),
+			    "from %s", i ? "the clock to gate-off's end" : "gate-off to the clock");
+	}
+}
+
+/* Sets &lesson.has_gate, and if so the pins' senses. */
+void gate_learn_senses(struct lesson *lesson)
+{
+	const struct survey *start = busiest(lesson, WIRE(GATE_START));
+	const struct survey *off = busiest(lesson, WIRE(GATE_OFF));
+	bool low;
+
+	lesson->has_gate = start && start->present & WIRE(GATE_CLOCK) &&
+			   figure_find(lesson, LEARNED_CONFIG, "gate")->value[0];
+	if (!lesson->has_gate)
+		return;
+	low = survey_high_share(start, WIRE(GATE_START)) > 0.5;
+	lesson->active_low |= low ? WIRE(GATE_START) | LEVEL_GATE_CARRY : 0;
+	figure_set(lesson, LEARNED_GATE, "start-active", MEASURED, "%s", low ? "low" : "high");
+	learn_off(lesson, off);
+	learn_edge(lesson, start, off);
+	learn_order(lesson, off);
+}
+
+/**
+ * gate_find_row() - which of the gate drivers' outputs keeps a line
+ * @lesson: with the gate pins' senses
+ * @survey: a capture
+ * @shown_fs: when the line came onto the columns
+ * @output: receives it, from 0 at the nearest start pulse; negative if that is still to come
+ *
+ * Return: false if the capture has no start pulse.
+ */
+bool gate_find_row(struct lesson *lesson, const struct survey *survey, double shown_fs,
+		   int *output)
+{
+	bool has_off = strcmp(figure_find(lesson, LEARNED_GATE, "pin-off")->value,
+			      "none");
+	int clocks = 0, at_line = -1, before = -1, after = -1;
+	u32 i;
+
+	for (i = 1; i < survey->change_count && after < 0; i++) {
+		const struct change *change = &survey->changes[i];
+		u64 was = change[-1].level ^ lesson->active_low;
+
+		/* The row that is open when the line comes, or else the next that opens. */
+		if (at_line < 0 && change->fs > shown_fs && !(has_off && was & WIRE(GATE_OFF)))
+			at_line = clocks;
+		if (!(change->edges & ~was & WIRE(GATE_CLOCK)))
+			continue;
+		clocks++;
+		if (was & WIRE(GATE_START))
+			*(at_line < 0 ? &before : &after) = clocks;
+	}
+	if (at_line < 0 || max(before, after) < 0)
+		return false;
+	*output = at_line - (after < 0 || (before >= 0 && at_line - before <= after - at_line) ?
+			     before : after);
+	return true;
+}

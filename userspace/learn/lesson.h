@@ -1,0 +1,216 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/*
+ * What has been learned so far, for the files of this folder. It is kept as the lines of
+ * the three files, so every stage reads the captures with just what a user would get.
+ *
+ *     names --> survey --> bus, frames, width --> times --> files
+ *               (first reading)                   (second reading, by check's own judge)
+ */
+#ifndef SRCDRV_LEARN_LESSON_H
+#define SRCDRV_LEARN_LESSON_H
+
+#include <srcdrv/plan.h>
+
+#include "io/units.h"
+#include "learn/learn.h"
+#include "lib/files.h"
+
+#define MOST_FIGURES	96
+
+enum origin { MEASURED, GIVEN, BORROWED, GUESSED };
+
+/**
+ * struct figure - one line of a file
+ * @file: which of the three it is in
+ * @key: the setting's or the field's name
+ * @value: empty if the line is only a comment
+ * @origin: how far the value can be trusted
+ * @note: for a guess, what would settle it; may be empty
+ */
+struct figure {
+	enum learned_file file;
+	const char *key;
+	char value[400];
+	enum origin origin;
+	char note[200];
+};
+
+/* In &change.level, in the place of the data pins: the start pins at the far ends. */
+#define LEVEL_CARRY		BIT_ULL(0)
+#define LEVEL_GATE_CARRY	BIT_ULL(1)
+
+/* How many falling and rising edges the bus clock has had. */
+struct clock_count {
+	u64 edges[2];
+};
+
+/**
+ * struct change - a change of the pins other than the clock and the data
+ * @fs: its time
+ * @level: the pins' real levels from then on
+ * @edges: the pins that changed
+ * @clocks: the clock's edges up to then
+ * @data_moved: the data pins changed since the change before
+ * @first_data: the clock's edges up to the first such change
+ * @last_data: the clock's edges up to the last
+ * @data: the data pins' levels
+ */
+struct change {
+	double fs;
+	u64 level;
+	u64 edges;
+	struct clock_count clocks;
+	bool data_moved;
+	struct clock_count first_data;
+	struct clock_count last_data;
+	u64 data;
+};
+
+/**
+ * struct sent_line - a line of data, with clocks counted from its start pulse's
+ * @sent_fs: the time of its start pulse, or without that pin of its latch pulse
+ * @shown_fs: the end of its latch pulse
+ * @polarity: the polarity pin's level at that pulse
+ * @data_moved: the data pins changed
+ * @first: the first clock in which they had changed
+ * @last: the last such clock
+ * @returns: they ended at the levels that they had before the line
+ * @latch: the first clock after the latch pulse's beginning
+ * @carry: the first clock in which the far end's start pin was active; or 0
+ */
+struct sent_line {
+	double sent_fs;
+	double shown_fs;
+	bool polarity;
+	bool data_moved;
+	u32 first;
+	u32 last;
+	bool returns;
+	u32 latch;
+	u32 carry;
+};
+
+/**
+ * struct survey - one capture, as read without knowing the panel
+ * @source: the capture
+ * @present: its first bank's pins, with LEVEL_CARRY and LEVEL_GATE_CARRY
+ * @data_pins: how many data pins that bank has
+ * @banks: 1, or 2 if it has a second bank's pins
+ * @sample_fs: the time between two samples, or 0 if the times are exact
+ * @tick_fs: the unit of its times
+ * @begin_fs: its first time
+ * @end_fs: the last that was read
+ * @changes: those of its slower pins, as far as there was room
+ * @change_count: how many changes there are
+ * @clock_fs: the bus clock's mean period, without its pauses; or 0
+ * @shortest_clock_fs: its shortest period
+ * @nearness_fs: how near the start and data pins' changes come to a falling and a rising edge
+ * @invert_changes: how often the data inversion pins changed
+ * @invert_high: they ended high
+ * @lines: the lines of data, once the pins' senses are known
+ * @line_count: how many lines there are
+ * @line_fs: their mean period, without pauses; or 0
+ */
+struct survey {
+	const struct capture_source *source;
+	u64 present;
+	u32 data_pins;
+	u32 banks;
+	double sample_fs;
+	double tick_fs;
+	double begin_fs;
+	double end_fs;
+	struct change *changes;
+	u32 change_count;
+	double clock_fs;
+	double shortest_clock_fs;
+	double nearness_fs[2];
+	u64 invert_changes;
+	bool invert_high;
+	struct sent_line *lines;
+	u32 line_count;
+	double line_fs;
+};
+
+/**
+ * struct lesson - the panel so far
+ * @request: what the user has given
+ * @figures: the lines of the files, in their order
+ * @figure_count: how many lines there are
+ * @files: owns the chip and the gate driver of @config
+ * @config: the figures as resolved settings, after lesson_resolve()
+ * @surveys: one for each capture
+ * @surveys_end: just past the last of @surveys that is in use
+ * @active_low: the pins of &change.level whose pulses are low
+ * @clock_fs: the bus clock's period; or 0 if no capture has the clock
+ * @shortest_clock_fs: the shortest period that the board is known to make
+ * @line_fs: the line period
+ * @has_gate: a capture has the gate clock and gate-start
+ * @mode: the board's
+ * @advice: a remark on that mode, if the plan or the controller cannot follow it
+ */
+struct lesson {
+	const struct learn_request *request;
+	struct figure figures[MOST_FIGURES];
+	u32 figure_count;
+	struct part_files files;
+	struct srcdrv_config config;
+	struct survey surveys[LEARN_MAX_CAPTURES];
+	struct survey *surveys_end;
+	u64 active_low;
+	double clock_fs;
+	double shortest_clock_fs;
+	double line_fs;
+	bool has_gate;
+	struct srcdrv_mode mode;
+	struct srcdrv_error advice;
+};
+
+/* figures.c */
+struct figure *figure_find(struct lesson *lesson, enum learned_file file, const char *key);
+__printf(5, 6) struct figure *figure_set(struct lesson *lesson, enum learned_file file,
+					 const char *key, enum origin origin, const char *format,
+					 ...);
+__printf(2, 3) void figure_note(struct figure *figure, const char *format, ...);
+void figure_swap(struct lesson *lesson, enum learned_file file, const char *key, const char *other);
+int lesson_resolve(struct lesson *lesson, struct srcdrv_error *error);
+
+/* basis.c */
+void basis_settings(struct lesson *lesson);
+void basis_parts(struct lesson *lesson);
+
+/* names.c */
+int names_learn(struct lesson *lesson, struct srcdrv_error *error);
+
+/* survey.c */
+struct capture_source source_again(const struct capture_source *source, bool quiet);
+int survey_read(struct survey *survey, const struct srcdrv_config *config,
+		struct srcdrv_error *error);
+u32 survey_edges(const struct survey *survey, u64 pin);
+double survey_high_share(const struct survey *survey, u64 pin);
+
+/* bus.c */
+int bus_learn(struct lesson *lesson, struct srcdrv_error *error);
+bool bus_swap_misnamed_pins(struct lesson *lesson);
+
+/* gate.c */
+void gate_learn_senses(struct lesson *lesson);
+bool gate_find_row(struct lesson *lesson, const struct survey *survey, double shown_fs,
+		   int *output);
+
+/* frames.c */
+int frames_learn(struct lesson *lesson, struct srcdrv_error *error);
+int frames_refuse_short(const struct lesson *lesson, const char *lack, struct srcdrv_error *error);
+
+/* sizes.c */
+u32 usual_width(u32 height, u32 least, u32 most);
+u32 usual_height(u32 width, u32 least, u32 most);
+
+/* width.c */
+int width_learn(struct lesson *lesson, struct srcdrv_error *error);
+
+/* times.c */
+void times_open(struct lesson *lesson);
+int times_learn(struct lesson *lesson, struct srcdrv_error *error);
+
+#endif /* SRCDRV_LEARN_LESSON_H */

@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The start delay, the width, the chips and the whole mode, from the surveys. */
+
+#include <math.h>
+
+#include "learn/lesson.h"
+
+/* No known chip waits for longer than this, so a later beginning may be a black edge. */
+#define USUAL_START_DELAY	3
+
+/**
+ * struct data_window - where the data of all lines lies, in clocks from the start pulse
+ * @first: the earliest change of the data pins
+ * @end: the clock after the last data; 0 if the pins show none
+ * @latch: the earliest latch pulse
+ * @carry: the earliest pulse on the far end's start pin; or 0
+ */
+struct data_window {
+	u32 first;
+	u32 end;
+	u32 latch;
+	u32 carry;
+};
+
+static struct data_window find_window(const struct lesson *lesson)
+{
+	struct data_window window = { U32_MAX, 0, U32_MAX, 0 };
+	const struct survey *survey;
+	const struct sent_line *line;
+	bool returns = true;
+
+	for (survey = lesson->surveys; survey < lesson->surveys_end; survey++) {
+		for (line = survey->lines;
+		     survey->clock_fs && line < survey->lines + survey->line_count; line++) {
+			window.latch = min(window.latch, line->latch);
+			window.carry = window.carry ?: line->carry;
+			if (!line->data_moved)
+				continue;
+			window.first = min(window.first, line->first);
+			window.end = max(window.end, line->last);
+			returns &= line->returns;
+		}
+	}
+	/* A bus that does not go back to its idle level last changes for the last pixel. */
+	if (window.end)
+		window.end = min(window.end + !returns, window.latch);
+	if (window.end <= window.first)
+		window.end = 0;
+	return window;
+}
+
+static void set_delay(struct lesson *lesson, u32 delay, bool certain)
+{
+	figure_note(figure_set(lesson, LEARNED_CHIP, "start-delay", certain ? MEASURED : GUESSED, "%u",
+			       delay),
+		    "%s", certain ? "" :
+		    "a black edge would hide it; capture a data pin while the board shows white");
+}
+
+static int guess_width(struct lesson *lesson, u32 width, struct srcdrv_error *error)
+{
+	lesson->mode.h.active = width;
+	if (!width)
+		return srcdrv_fail(error, -ERANGE,
+				   "the captures do not show the width of this glass of %u lines; capture a data pin with the clock while the board shows white, or give --mode WxH",
+				   lesson->mode.v.active);
+	figure_note(figure_set(lesson, LEARNED_CONFIG, "width", GUESSED, "%s", ""),
+		    "%u; capture a data pin while the board shows white, or give --mode WxH",
+		    width);
+	return 0;
+}
+
+/* Sets the width and the start delay. @pixels is the number in a bus clock. */
+static int learn_window(struct lesson *lesson, const struct data_window *window, u32 pixels,
+			struct srcdrv_error *error)
+{
+	const struct srcdrv_config *given = lesson->request->given;
+	bool has_delay = srcdrv_config_has(given, SRCDRV_KEY_START_DELAY);
+	u32 delay = has_delay ? given->start_delay : lesson->config.chip->start_delay;
+	u32 room = window->latch == U32_MAX ? U32_MAX :
+					      (window->latch - min(delay, window->latch)) * pixels;
+	u32 seen = window->end ? (window->end - window->first) * pixels : 0;
+	u32 height = lesson->mode.v.active, width = usual_width(height, seen, max(room, seen));
+	bool whole;
+
+	if (srcdrv_config_has(given, SRCDRV_KEY_MODE))
+		width = given->mode.h.active;
+	else if (width != seen && seen && usual_width(height, seen, seen))
+		width = seen;
+	whole = width ? DIV_ROUND_UP(width, pixels) * pixels <= seen + pixels &&
+				(seen >= width || window->first <= 1) :
+			seen && (window->first <= 1 ||
+				 (window->first <= USUAL_START_DELAY && seen % 8 == 0));
+	lesson->mode.h.active = width ?: seen;
+	if (window->end && (whole || !width) && window->first <= SRCDRV_MAX_START_DELAY) {
+		set_delay(lesson, window->first, whole);
+		width = lesson->mode.h.active;
+	} else {
+		/* The data that was seen must lie within the line. */
+		delay = min(delay, window->first);
+		width = width ?: window->end ? (window->end - delay) * pixels : 0;
+		if (window->end > delay + DIV_ROUND_UP(width, pixels))
+			delay = min_t(u32, window->end - DIV_ROUND_UP(width, pixels),
+				      SRCDRV_MAX_START_DELAY);
+		set_delay(lesson, delay, false);
+		whole = false;
+	}
+	if (srcdrv_config_has(given, SRCDRV_KEY_MODE) || (whole && width == seen))
+		return 0;
+	return guess_width(lesson, width, error);
+}
+
+static bool divides(u32 outputs, u32 columns, u32 lanes)
+{
+	return outputs && columns % outputs == 0 && outputs % lanes == 0 && outputs % 2 == 0 &&
+	       outputs >= SRCDRV_MIN_OUTPUTS && outputs <= SRCDRV_MAX_OUTPUTS &&
+	       columns / outputs <= SRCDRV_MAX_CHIPS;
+}
+
+/* Any count with the right total gives the same bus, as long as the polarity runs on at a seam. */
+static u32 guess_outputs(u32 columns, u32 lanes)
+{
+	static const u32 usual[] = { 480, 384, 402, 420, 600, 720, 960, 642, 684 };
+	u32 outputs, i;
+
+	for (i = 0; i < ARRAY_SIZE(usual); i++)
+		if (divides(usual[i], columns, lanes))
+			return usual[i];
+	for (outputs = min_t(u32, columns, SRCDRV_MAX_OUTPUTS); outputs; outputs--)
+		if (divides(outputs, columns, lanes))
+			return outputs;
+	return columns <= SRCDRV_MAX_OUTPUTS ? max_t(u32, columns, SRCDRV_MIN_OUTPUTS) : 6;
+}
+
+static void learn_outputs(struct lesson *lesson, const struct data_window *window, u32 banks)
+{
+	const struct srcdrv_config *given = lesson->request->given;
+	u32 lanes = lesson->config.chip->lanes, carried = window->carry * lanes;
+	u32 columns =
+		DIV_ROUND_UP(3 * lesson->mode.h.active + given->offset, lanes * banks) * lanes;
+	struct srcdrv_config config = *given;
+	struct srcdrv_error ignored;
+
+	srcdrv_config_set_mode(&config, &lesson->mode);
+	config.given &= BIT(SRCDRV_KEY_MODE) | BIT(SRCDRV_KEY_CHIPS) | BIT(SRCDRV_KEY_OFFSET);
+	config.gate = NULL;
+	if (srcdrv_config_has(given, SRCDRV_KEY_OUTPUTS))
+		figure_set(lesson, LEARNED_CHIP, "outputs", GIVEN, "%u", given->outputs);
+	else if (given->chip && !srcdrv_config_resolve(&config, &ignored))
+		figure_set(lesson, LEARNED_CHIP, "outputs", GIVEN, "%u", config.outputs);
+	else if (srcdrv_config_has(given, SRCDRV_KEY_CHIPS))
+		figure_set(lesson, LEARNED_CHIP, "outputs", GIVEN, "%u",
+			   DIV_ROUND_UP(columns * banks, given->chips * lanes) * lanes);
+	else if (carried >= SRCDRV_MIN_OUTPUTS && 2 * carried <= columns + lanes)
+		figure_note(figure_set(lesson, LEARNED_CHIP, "outputs", MEASURED, "%u", carried),
+			    "from the first chip's start output");
+	else
+		figure_note(figure_set(lesson, LEARNED_CHIP, "outputs", GUESSED, "%u",
+				       guess_outputs(max(columns, carried), lanes)),
+			    "count the chips along the glass, and give --chips; the picture is the same");
+	figure_set(lesson, LEARNED_CONFIG, "banks", MEASURED, "%u", banks);
+}
+
+/* The panel has no sync pins, so the sync pulses may lie anywhere in the blanking. */
+static void place_sync(struct srcdrv_axis *axis)
+{
+	u32 blank = axis->total - axis->active;
+
+	axis->sync_start = axis->active + blank / 4;
+	axis->sync_end = axis->sync_start + DIV_ROUND_UP(blank, 4);
+}
+
+static int learn_totals(struct lesson *lesson, u32 pixels, struct srcdrv_error *error)
+{
+	struct srcdrv_mode *mode = &lesson->mode;
+	double clocks = lesson->line_fs / lesson->clock_fs;
+
+	if (!lesson->clock_fs)
+		return srcdrv_fail(error, -ERANGE,
+				   "no capture has the bus clock; add one of a few lines with the clock, the start pin, the latch and a data pin, at 4 samples a clock or more");
+	mode->h.total = max_t(u32, fmin(round(clocks * pixels), U32_MAX), mode->h.active);
+	/* A line period is known more exactly than a clock's, and is a whole number of pixels. */
+	if (fabs(clocks * pixels / mode->h.total - 1) < 0.002) {
+		lesson->shortest_clock_fs *= clocks * pixels / mode->h.total;
+		lesson->clock_fs = lesson->line_fs * pixels / mode->h.total;
+	}
+	mode->clock_khz = fmin(round(FS_PER_S / 1000 * pixels / lesson->clock_fs), U32_MAX);
+	place_sync(&mode->h);
+	place_sync(&mode->v);
+	return 0;
+}
+
+/* Completes &lesson.mode, and sets the figures that follow from it. Return: 0 or -ERANGE. */
+int width_learn(struct lesson *lesson, struct srcdrv_error *error)
+{
+	const struct learn_request *request = lesson->request;
+	bool given = srcdrv_config_has(request->given, SRCDRV_KEY_MODE) && !request->size_only;
+	struct data_window window = find_window(lesson);
+	const struct srcdrv_mode *mode = &lesson->mode;
+	const struct survey *survey;
+	u32 banks = 1, pixels;
+
+	for (survey = lesson->surveys; survey < lesson->surveys_end; survey++)
+		banks = max(banks, survey->banks);
+	pixels = lesson->config.chip->lanes / 3 * banks;
+	if (given)
+		lesson->mode = request->given->mode;
+	if ((!given && !lesson->clock_fs ? 0 : learn_window(lesson, &window, pixels, error)) ||
+	    (!given && learn_totals(lesson, pixels, error)))
+		return -ERANGE;
+	figure_note(figure_set(lesson, LEARNED_CONFIG, "mode", given ? GIVEN : MEASURED,
+			       "%s %u %u %u %u %u %u %u %u", SRCDRV_MHZ(mode->clock_khz),
+			       mode->h.active, mode->h.sync_start, mode->h.sync_end, mode->h.total,
+			       mode->v.active, mode->v.sync_start, mode->v.sync_end, mode->v.total),
+		    "%s", given ? "" : "but the syncs, which reach no pin of the glass");
+	learn_outputs(lesson, &window, banks);
+	return 0;
+}
