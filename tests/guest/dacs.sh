@@ -211,6 +211,16 @@ show_trims_vcom() {
 	printf '+++q' | srcdrv show --trim-vcom >"$WORK/given-up.conf"
 	same "$(cat "$WORK/given-up.conf")" ""
 	near "$(model)" "$FIRST 3.32" 0.00184
+	# An interrupt gives up too, and the terminal gets its echo back.
+	python3 -c 'import os, pty, signal, subprocess, termios
+ours, its = pty.openpty()
+show = subprocess.Popen(["srcdrv", "show", "--trim-vcom"], stdin=its, stderr=subprocess.PIPE)
+show.stderr.readline()
+os.write(ours, b">")
+assert b"vcom=3.42" in show.stderr.readline()
+show.send_signal(signal.SIGINT)
+assert show.wait() == 0 and termios.tcgetattr(its)[3] & termios.ECHO'
+	near "$(model)" "$FIRST 3.32" 0.00184
 
 	board chip=s6c0668
 	refused "VCOM has no DAC" srcdrv show --trim-vcom

@@ -7,6 +7,7 @@
 . "$(dirname "$0")/overlay-lib.sh"
 
 # keep_log NAME MORE_DEVICETREE [NODES]: with the default pause after each step.
+# NAME ends in the board's means of draining.
 keep_log() {
 	board chip=s6c0668 "$BACKLIGHT $GATE_SUPPLIES $READY &host { vblanks; }; $2
 		&lcd_panel { /delete-property/ power-supply; };
@@ -16,7 +17,7 @@ keep_log() {
 	sleep 0.1
 	display_off
 	cat $BOARD/log >"$LOGS/$1.log"
-	same "$(value $BRIDGE/status drain)" "$1"
+	same "$(value $BRIDGE/status drain)" "${1#*-}"
 }
 
 without_means() {
@@ -30,6 +31,11 @@ with_a_drain_pin() {
 
 with_dacs() {
 	keep_log dacs "$DACS" "$DAC_BUS"
+}
+
+with_a_bias_chip() {
+	keep_log bias-pin "$DRAIN &srcdrv { vref-supply = <&lcd_avdd>; vcom-supply = <&lcd_avdd>;
+		vgl-supply = <&lcd_avdd>; vgh-supply = <&lcd_avdd>; };"
 }
 
 # Two frames at 12.5 Hz would be 160 ms more of whatever stopped the scan.
@@ -47,5 +53,6 @@ start_boards
 check without_means
 check with_a_drain_pin
 check with_dacs
+check with_a_bias_chip
 check a_stopped_scan_is_not_waited_for
 stop_boards

@@ -41,6 +41,11 @@ class Log:
             (round((int(ms) - start) * CLOCKS_PER_MS), signal, int(level))
             for ms, signal, level in lines
         ]
+        if name.startswith("bias"):
+            # The chip's one enable is logged as avdd. Its own order is not modelled.
+            switched = [event for event in self.events if event[1] == "avdd"]
+            more = [(at, rail, on) for at, _, on in switched for rail in ("vref", "vcom", "vgh")]
+            self.events = sorted(self.events + more, key=lambda event: event[0])
 
     def when(self, signal, level):
         return [clock for clock, *event in self.events if event == [signal, level]][-1]
@@ -126,7 +131,13 @@ def test_vcom_outside_vgh_would_be_seen(controller, level, ms):
 
 @pytest.mark.parametrize("phase", PHASES)
 @pytest.mark.parametrize(
-    "board, volts", [("none", LARGEST_SWING), ("pin", SMALLEST_SWING), ("dacs", 0.01)]
+    "board, volts",
+    [
+        ("none", LARGEST_SWING),
+        ("pin", SMALLEST_SWING),
+        ("dacs", 0.01),
+        ("bias-pin", SMALLEST_SWING),
+    ],
 )
 def test_what_the_cells_keep(controller, board, volts, phase):
     assert kept_volts(controller, Log(board), phase) == pytest.approx(volts, abs=PRECISION)
