@@ -67,6 +67,33 @@ bad_files_are_refused() {
 	load_fails "no firmware name" chip=../salvage.chip
 }
 
+# The manual's own commands, for a user whose parts are called salvage and rows.
+check_before_the_reboot() {
+	sed -n '/^sudo modprobe -a srcdrv/,/^```/s/^sudo //p' Documentation/bring-up.md |
+		sed 's/=s6c0668/=salvage/; s/=nv1047/=rows/' >"$WORK/walk"
+	(cd "$WORK" && dash -e walk)
+}
+
+the_walk_finds_a_missing_file() {
+	unload
+	put "$WORK/my.chip" "$SALVAGE"
+	put "$WORK/my.gate" 'name=rows\nlike=nv1047'
+	srcdrv config --chip "$WORK/my.chip" --gate "$WORK/my.gate" --mode "$SMALL" --vgh 18 --vgl -7 \
+		>"$WORK/panel.conf"
+	rm -f "$FILES/salvage.chip"
+	refused "Invalid argument" check_before_the_reboot
+	logged "chip: 'salvage'"
+	cp "$WORK/my.chip" "$FILES/salvage.chip"
+	refused "Invalid argument" check_before_the_reboot
+	logged "gate: 'rows'"
+	cp "$WORK/my.gate" "$FILES/rows.gate"
+	check_before_the_reboot
+	# An installed file that is out of date may not suit the settings.
+	describe "$SALVAGE\nvcc=3.3,3.3,3.6"
+	refused "Invalid argument" check_before_the_reboot
+	logged "vcc: 3 V is outside"
+}
+
 # The file's config points to the chip, which goes with the module or the board.
 # outlives DIRECTORY COMMAND...
 outlives() {
@@ -136,6 +163,7 @@ console no
 check virt_agrees_with_the_command
 check config_can_be_written_back
 check bad_files_are_refused
+check the_walk_finds_a_missing_file
 check open_files_outlive_the_virtual_device
 unload
 check open_files_outlive_the_board

@@ -10,7 +10,8 @@ copy=$(mktemp -d)
 mount -t tmpfs tmpfs "$copy"
 mkdir "$copy/checkout"
 cp -r --parents -t "$copy/checkout" tests/guest/*.sh tests/released/*/*/panel.* \
-	tests/released/*/*/*.chip tests/released/*/*/*.gate build/srcdrv build/guest-tests
+	tests/released/*/*/*.chip tests/released/*/*/*.gate build/srcdrv build/guest-tests \
+	Documentation/bring-up.md
 modules=/lib/modules/$(uname -r)
 cp -rH "$modules" "$copy/modules"
 ln -sfn "$copy/modules" "$modules"
