@@ -245,6 +245,33 @@ bias_chip_has_its_own_node() {
 		"$BIAS"
 }
 
+# on_one_pin PROPERTIES RAIL...: each has a regulator of its own, and their pin is logged as shift.
+on_one_pin() {
+	local properties=$1 rail
+	shift
+	for rail; do
+		echo "&lcd_$rail { compatible = \"regulator-fixed\"; regulator-name = \"$rail\";
+			gpio = <&pins 0 0>; enable-active-high; $properties };"
+	done
+}
+
+# bias_chip_shares_a_pin PROPERTIES
+bias_chip_shares_a_pin() {
+	board chip=s6c0668 "$GATE_SUPPLIES $(on_one_pin "$1" avdd vref vcom vgl vgh)
+		&lcd_panel { /delete-property/ power-supply; };"
+	same "$(dmesg | grep -c 'srcdrv source-driver')" 0
+	has $BOARD/pins/state any-high=0
+	display_on
+	same "$(events)" "vcc=1 enable=1 gates=1 video=1 shift=1"
+	display_off
+	same "$(events)" "shift=0 video=0 gates=0 enable=0 vcc=0"
+}
+
+avdd_on_the_pin_of_vcc_is_reported() {
+	board chip=s6c0668 "$(on_one_pin "" vcc avdd)"
+	logged "avdd: comes on with vcc"
+}
+
 reverse_scan_keeps_its_strap_low() {
 	gate_board 'scan-direction = "reverse";'
 	display_on
@@ -343,6 +370,9 @@ check rails_reach_the_reports
 check bias_chip_feeds_its_rails
 check bias_chip_is_every_supply
 check bias_chip_has_its_own_node
+check bias_chip_shares_a_pin "regulator-boot-on;"
+check_long bias_chip_shares_a_pin ""
+check_long avdd_on_the_pin_of_vcc_is_reported
 check taken_over ""
 check_long taken_over "&srcdrv { num-chips = <1>; };"
 check stuck_at_probe_keeps_the_controller_running

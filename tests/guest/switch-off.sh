@@ -6,6 +6,9 @@
 # shellcheck source=tests/guest/overlay-lib.sh
 . "$(dirname "$0")/overlay-lib.sh"
 
+BIAS_CHIP='&srcdrv { vref-supply = <&lcd_avdd>; vcom-supply = <&lcd_avdd>;
+	vgl-supply = <&lcd_avdd>; vgh-supply = <&lcd_avdd>; };'
+
 # keep_log NAME MORE_DEVICETREE [NODES]: with the default pause after each step.
 # NAME ends in the board's means of draining.
 keep_log() {
@@ -34,8 +37,38 @@ with_dacs() {
 }
 
 with_a_bias_chip() {
-	keep_log bias-pin "$DRAIN &srcdrv { vref-supply = <&lcd_avdd>; vcom-supply = <&lcd_avdd>;
-		vgl-supply = <&lcd_avdd>; vgh-supply = <&lcd_avdd>; };"
+	keep_log bias-pin "$DRAIN $BIAS_CHIP"
+}
+
+# bias_chip_with_dacs OUTPUTS...: its VGH keeps the rows open for as long as avdd is on.
+bias_chip_with_dacs() {
+	board chip=s6c0668 "$READY $BIAS_CHIP $DACS
+		&srcdrv { io-channels = <$(printf '&dac %s ' "$@")>; };" "$DAC_BUS"
+	display_on
+	eventually grep -q analogue=on $BRIDGE/status
+	put $BOARD/log ""
+	display_off
+}
+
+# Two frames at 60 Hz are 33 ms.
+grounded_dacs_empty_the_rows() {
+	# shellcheck disable=SC2046
+	bias_chip_with_dacs $(seq 0 10)
+	awk '$2 ~ /^dac.*=0$/ { grounded++; at = $1 } $2 == "avdd=0" { ok = grounded == 11 && $1 - at >= 33 }
+		END { exit !ok }' $BOARD/log || fail "$(cat $BOARD/log)"
+	same "$(dmesg | grep -c 'srcdrv source-driver')" 0
+}
+
+a_dac_for_vcom_outlasts_the_rows() {
+	bias_chip_with_dacs 10
+	same "$(events | cut -d' ' -f1,2)" "avdd=0 dac10=0"
+	same "$(dmesg | grep -c 'srcdrv source-driver')" 0
+}
+
+references_alone_get_a_warning() {
+	# shellcheck disable=SC2046
+	bias_chip_with_dacs $(seq 0 9)
+	logged "leaves VCOM's voltage on the cells"
 }
 
 # Two frames at 12.5 Hz would be 160 ms more of whatever stopped the scan.
@@ -54,5 +87,8 @@ check without_means
 check with_a_drain_pin
 check with_dacs
 check with_a_bias_chip
+check grounded_dacs_empty_the_rows
+check a_dac_for_vcom_outlasts_the_rows
+check references_alone_get_a_warning
 check a_stopped_scan_is_not_waited_for
 stop_boards

@@ -50,21 +50,40 @@ static struct device_node *switch_node(struct device *dev, const char *name)
 	return NULL;
 }
 
-/* Whether two supplies have a node, and @find gives the same for both. */
-static bool have_same(struct device *dev, const char *one, const char *other,
-		      struct device_node *(*find)(struct device *dev, const char *name))
+static bool read_enable_pin(const struct device_node *regulator, struct of_phandle_args *pin)
 {
-	struct device_node *a = find(dev, one), *b = find(dev, other);
-	bool same = a && a == b;
+	const char *property = !is_fixed(regulator) ? "enable-gpios" :
+			       of_find_property(regulator, "gpios", NULL) ? "gpios" : "gpio";
 
-	of_node_put(a);
-	of_node_put(b);
+	return !of_parse_phandle_with_args(regulator, property, "#gpio-cells", 0, pin);
+}
+
+static bool have_same_pin(const struct device_node *one, const struct device_node *other)
+{
+	struct of_phandle_args a = {}, b = {};
+	/* Where a GPIO has more than one cell, the last holds its flags. */
+	bool same = read_enable_pin(one, &a) && read_enable_pin(other, &b) && a.np == b.np &&
+		    !memcmp(a.args, b.args, max(a.args_count - 1, 1) * sizeof(a.args[0]));
+
+	of_node_put(a.np);
+	of_node_put(b.np);
 	return same;
 }
 
-static struct device_node *own_node(struct device *dev, const char *name)
+enum shared_switch { SHARES_NOTHING, SHARES_REGULATOR, SHARES_PIN };
+
+static enum shared_switch shared_switch(struct device *dev, const char *one, const char *other)
 {
-	return supply_node(dev->of_node, name);
+	struct device_node *a = switch_node(dev, one), *b = switch_node(dev, other);
+	enum shared_switch shared = SHARES_NOTHING;
+
+	if (a && a == b)
+		shared = SHARES_REGULATOR;
+	else if (a && b && have_same_pin(a, b))
+		shared = SHARES_PIN;
+	of_node_put(a);
+	of_node_put(b);
+	return shared;
 }
 
 /*
@@ -77,7 +96,7 @@ static struct gpio_desc *get_crash_pin(struct device *dev, const char *name)
 	struct gpio_desc *pin = NULL;
 
 	/* A regulator that also feeds the logic may feed the processor too. */
-	if (node && !have_same(dev, name, "vcc", switch_node) &&
+	if (node && !shared_switch(dev, name, "vcc") &&
 	    (is_fixed(node) || of_device_is_compatible(node, "regulator-gpio") ||
 	     of_device_is_compatible(node, "pwm-regulator")))
 		pin = fwnode_gpiod_get_index(of_fwnode_handle(node), is_fixed(node) ? NULL : "enable",
@@ -103,11 +122,39 @@ static int get_regulator(struct device *dev, const char *name, bool optional,
 /* A regulator that gives no voltage reports its parent's, which is wrong for a charge pump. */
 static bool has_own_voltage(struct device *dev, const char *name)
 {
-	struct device_node *node = own_node(dev, name);
-	bool given = of_find_property(node, "regulator-min-microvolt", NULL);
+	struct device_node *node = supply_node(dev->of_node, name);
+	struct device_node *avdd = supply_node(dev->of_node, "avdd");
+	bool given = node != avdd && of_find_property(node, "regulator-min-microvolt", NULL);
 
 	of_node_put(node);
-	return given && !have_same(dev, name, "avdd", own_node);
+	of_node_put(avdd);
+	return given;
+}
+
+/* A regulator that is on from boot holds a shared pin up until a user switches it off. */
+static int release_shared_pin(struct device *dev, const char *name, struct regulator *regulator)
+{
+	int ret = regulator_is_enabled(regulator) > 0 ?
+		  regulator_enable(regulator) ?: regulator_disable(regulator) : 0;
+
+	return ret ? dev_err_probe(dev, ret, "%s: cannot be taken over\n", name) : 0;
+}
+
+/* Switching such a rail would switch avdd: for VGL, before the polarity alternates. */
+static int get_bias_rail(struct regulator **rail, struct device *dev, const char *name)
+{
+	struct device_node *node = supply_node(dev->of_node, name);
+	bool has_pin = shared_switch(dev, name, "avdd") == SHARES_PIN && !has_no_switch(node);
+	struct regulator *regulator = NULL;
+	int ret;
+
+	of_node_put(node);
+	ret = get_regulator(dev, name, true, &regulator);
+	if (ret || !regulator)
+		return ret;
+	if (has_own_voltage(dev, name))
+		*rail = regulator;
+	return has_pin ? release_shared_pin(dev, name, regulator) : 0;
 }
 
 static int get_supply(struct srcdrv_supplies *supplies, struct device *dev,
@@ -117,10 +164,8 @@ static int get_supply(struct srcdrv_supplies *supplies, struct device *dev,
 	const char *name = srcdrv_step_names[step];
 	int ret;
 
-	/* Switching such a rail would switch avdd: for VGL, before the polarity alternates. */
-	if (!required && have_same(dev, name, "avdd", switch_node))
-		return has_own_voltage(dev, name) ?
-		       get_regulator(dev, name, true, &supplies->rail[step]) : 0;
+	if (!required && shared_switch(dev, name, "avdd"))
+		return get_bias_rail(&supplies->rail[step], dev, name);
 	ret = get_regulator(dev, name, !required, &supplies->rail[step]);
 	if (ret)
 		return ret;
@@ -148,9 +193,13 @@ int srcdrv_of_get_supplies(struct srcdrv_supplies *supplies, struct device *dev)
 
 	for (i = 0; i < ARRAY_SIZE(steps) && !ret; i++)
 		ret = get_supply(supplies, dev, steps[i]);
-	if (ret || !of_find_property(dev->of_node, "bias-supply", NULL))
+	if (ret)
 		return ret;
-	if (!have_same(dev, "bias", "avdd", switch_node))
+	if (shared_switch(dev, "vcc", "avdd"))
+		dev_warn(dev, "avdd: comes on with vcc, which can put DC on the glass\n");
+	if (!of_find_property(dev->of_node, "bias-supply", NULL))
+		return 0;
+	if (shared_switch(dev, "bias", "avdd") != SHARES_REGULATOR)
 		return dev_err_probe(dev, -EINVAL,
 				     "bias-supply: must be the regulator that switches avdd-supply\n");
 	/* A rail without a switch always reads as on, so only its parent can tell the truth. */

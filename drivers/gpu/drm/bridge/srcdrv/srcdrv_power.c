@@ -7,7 +7,9 @@
  * come on in the order of enum srcdrv_power_step, and go off in reverse.
  *
  * A cell keeps the last voltage that it was given. So where the board has the means,
- * every row gets the smallest swing before VGH goes off.
+ * every row gets the smallest swing before VGH goes off. Where VGH has no switch of its
+ * own, as with a bias chip, rows are written until avdd goes off. A DAC that went to
+ * ground just before that would leave its whole voltage on them.
  */
 
 #include <linux/delay.h>
@@ -115,11 +117,13 @@ static void sleep_at_least(unsigned long us)
 /* If the scan has stopped, waiting would drain nothing and would prolong the DC. */
 static void wait_for_frames(struct srcdrv_power *power)
 {
-	u32 frame_us = 1000 * USEC_PER_SEC / srcdrv_mode_refresh_mhz(&power->config->mode);
-	ktime_t end = ktime_add_us(ktime_get(), DRAIN_FRAMES * frame_us);
+	u32 frame_us;
+	ktime_t end;
 
 	if (srcdrv_bench_is_wired(power->bench) || power->video != SRCDRV_VIDEO_RUNS)
 		return;
+	frame_us = 1000 * USEC_PER_SEC / srcdrv_mode_refresh_mhz(&power->config->mode);
+	end = ktime_add_us(ktime_get(), DRAIN_FRAMES * frame_us);
 	while (!srcdrv_controls_not_ready(&power->controls) && ktime_before(ktime_get(), end)) {
 		sleep_at_least(DRAIN_POLL_US);
 		srcdrv_controls_read_ready(&power->controls);
@@ -138,6 +142,35 @@ static int switch_picture(struct srcdrv_power *power, bool on)
 	return pin_ret ?: dac_ret;
 }
 
+/* Whether the DACs' references go to ground while rows are still being written. */
+static bool grounds_open_rows(const struct srcdrv_power *power)
+{
+	return power->dacs.tuner.references && !power->supplies.regulator[SRCDRV_STEP_VGH];
+}
+
+static bool can_ground_vcom(const struct srcdrv_power *power)
+{
+	return srcdrv_tuner_has_vcom(&power->dacs.tuner) ||
+	       power->supplies.regulator[SRCDRV_STEP_VCOM];
+}
+
+/* Whether a switch-off writes rows with references at ground against a VCOM that is still up. */
+bool srcdrv_power_charges_at_switch_off(const struct srcdrv_power *power)
+{
+	return grounds_open_rows(power) && !can_ground_vcom(power);
+}
+
+static int switch_dacs(struct srcdrv_power *power, bool on)
+{
+	int ret = srcdrv_dacs_set(&power->dacs, power->config,
+				  on ? SRCDRV_TUNER_DRAIN : SRCDRV_TUNER_OFF);
+
+	/* With everything at ground, a scan empties the rows that were written on the way down. */
+	if (!on && !ret && grounds_open_rows(power) && can_ground_vcom(power))
+		wait_for_frames(power);
+	return ret;
+}
+
 static int switch_hardware(struct srcdrv_power *power, enum srcdrv_power_step step, bool on)
 {
 	switch (step) {
@@ -146,8 +179,7 @@ static int switch_hardware(struct srcdrv_power *power, enum srcdrv_power_step st
 	case SRCDRV_STEP_PANEL:
 		return power->panel ? switch_panel(power->panel, on) : 0;
 	case SRCDRV_STEP_DAC:
-		return srcdrv_dacs_set(&power->dacs, power->config,
-				       on ? SRCDRV_TUNER_DRAIN : SRCDRV_TUNER_OFF);
+		return switch_dacs(power, on);
 	case SRCDRV_STEP_PICTURE:
 		return switch_picture(power, on);
 	case SRCDRV_STEP_BACKLIGHT:
@@ -205,16 +237,29 @@ static int switch_step(struct srcdrv_power *power, enum srcdrv_power_step step, 
 	return 0;
 }
 
+/* VCOM is no input of the chips, so a DAC for it alone can wait until avdd has shut the rows. */
+static enum srcdrv_power_step step_to_switch_off(const struct srcdrv_power *power, int place)
+{
+	if (!power->dacs.tuner.count || power->dacs.tuner.references ||
+	    power->supplies.regulator[SRCDRV_STEP_VGH])
+		return place;
+	if (place == SRCDRV_STEP_DAC)
+		return SRCDRV_STEP_AVDD;
+	return place == SRCDRV_STEP_AVDD ? SRCDRV_STEP_DAC : place;
+}
+
 /*
  * If a step fails to go off, retry it once now and again on the next update. The
  * other analogue supplies still go off, but the logic stays on while any is on.
  */
 static void power_down(struct srcdrv_power *power, enum srcdrv_power_level level)
 {
-	int step;
+	int place;
 
-	for (step = SRCDRV_STEP_COUNT - 1; step >= (int)level; step--) {
-		if (step < SRCDRV_POWER_LOGIC && (power->on | power->unclaimed) >> (step + 1))
+	for (place = SRCDRV_STEP_COUNT - 1; place >= (int)level; place--) {
+		enum srcdrv_power_step step = step_to_switch_off(power, place);
+
+		if (place < SRCDRV_POWER_LOGIC && (power->on | power->unclaimed) >> (place + 1))
 			return;
 		if (switch_step(power, step, false))
 			switch_step(power, step, false);

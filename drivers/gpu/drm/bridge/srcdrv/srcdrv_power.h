@@ -101,6 +101,7 @@ void srcdrv_power_request(struct srcdrv_power *power, enum srcdrv_power_level le
 int srcdrv_power_update(struct srcdrv_power *power);
 int srcdrv_power_retune(struct srcdrv_power *power, const struct srcdrv_config *config);
 const char *srcdrv_power_obstacle(const struct srcdrv_power *power);
+bool srcdrv_power_charges_at_switch_off(const struct srcdrv_power *power);
 bool srcdrv_power_is_up(const struct srcdrv_power *power);
 bool srcdrv_power_is_stuck(const struct srcdrv_power *power);
 
