@@ -87,3 +87,20 @@ def test_picture_refuses(srcdrv, tmp_path, args, words):
     save_picture(tmp_path / "in.png", np.zeros((1, 2, 3)))
     assert words in srcdrv("picture", *args, status=2).stderr
     assert not (tmp_path / "a.ppm").exists()
+
+
+@pytest.mark.parametrize(
+    "command",
+    ["wave pattern:bars --vectors", "wave pattern:bars --codes", "wave pattern:bars -o", "dts -o"],
+)
+def test_text_may_have_the_name_of_any_text_but_of_nothing_else(srcdrv, tmp_path, command):
+    text = srcdrv(*command.split(), "-", *PANEL).stdout
+    for name in "a.v", "a.csv", "a.mif", "a.json":
+        assert (
+            f"warning: {command.split()[-1]}: {name}"
+            in srcdrv(*command.split(), name, *PANEL).stderr
+        )
+        assert (tmp_path / name).read_text() == text
+    for name in "a.png", "a.fst", "a.dtbo", "a.vcd.gz":
+        assert "another format" in srcdrv(*command.split(), name, *PANEL, status=2).stderr
+        assert not (tmp_path / name).exists()

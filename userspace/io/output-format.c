@@ -22,13 +22,16 @@ static const struct {
 	[OUTPUT_VERILOG] = { "Verilog", "v sv vh txt" },
 };
 
-/* Formats that srcdrv never writes. */
+/* Formats other than plain text that srcdrv never writes. */
 static const char foreign_extensions[] =
 	"jpg jpeg jpe jfif jp2 jxl gif tif tiff webp avif heic heif tga ico pcx qoi exr xpm xbm\n"
-	"pgm pbm pam psd xcf rgb yuv mp4 avi mkv webm pdf ps eps emf wmf svgz\n"
-	"fst ghw lxt lxt2 vzt fsdb wlf vpd sr sal dsl wav mif coe ihex srec\n"
-	"csv tsv json xml yaml yml html htm xls xlsx ods doc docx\n"
-	"dtb dtbo vhd vhdl gz bz2 xz zst zip tar tgz 7z";
+	"pgm pbm pam psd xcf yuv mp4 avi mkv webm pdf ps eps emf wmf svgz\n"
+	"fst ghw lxt lxt2 vzt fsdb wlf vpd sr sal dsl wav xls xlsx ods doc docx\n"
+	"dtb dtbo gz bz2 xz zst zip tar tgz 7z";
+
+/* The formats of plain text that it never writes. */
+static const char foreign_text_extensions[] =
+	"rgb mif coe ihex srec csv tsv json xml yaml yml html htm vhd vhdl";
 
 static bool is_listed(const char *extension, const char *list)
 {
@@ -80,7 +83,8 @@ int output_choose_format(const char *option, const char *name, enum output_forma
 
 	if (!dot)
 		return usual;
-	known = is_listed(dot + 1, foreign_extensions);
+	known = is_listed(dot + 1, foreign_extensions) ||
+		is_listed(dot + 1, foreign_text_extensions);
 	for (i = 0; i < ARRAY_SIZE(formats); i++) {
 		if (!is_listed(dot + 1, formats[i].extensions))
 			continue;
@@ -89,4 +93,23 @@ int output_choose_format(const char *option, const char *name, enum output_forma
 		known = true;
 	}
 	return known ? refuse(option, name, offered, error) : (int)usual;
+}
+
+/**
+ * output_name_suits_text() - whether plain text may be stored under a name
+ * @name: as for output_open()
+ *
+ * Return: false for the name of an image, an archive or another binary format.
+ */
+bool output_name_suits_text(const char *name)
+{
+	const char *dot = strrchr(name, '.');
+	unsigned int i;
+
+	if (!dot)
+		return true;
+	for (i = 0; i < OUTPUT_FIRST_TEXT; i++)
+		if (is_listed(dot + 1, formats[i].extensions))
+			return false;
+	return !is_listed(dot + 1, foreign_extensions);
 }

@@ -10,7 +10,8 @@ enum output_format {
 	OUTPUT_PPM,
 	OUTPUT_BMP,
 	OUTPUT_SVG,
-	OUTPUT_VCD,
+	OUTPUT_FIRST_TEXT,
+	OUTPUT_VCD = OUTPUT_FIRST_TEXT,
 	OUTPUT_READMEMH,
 	OUTPUT_DEVICETREE,
 	OUTPUT_VERILOG,
@@ -18,6 +19,7 @@ enum output_format {
 
 int output_choose_format(const char *option, const char *name, enum output_format usual,
 			 u32 others, struct srcdrv_error *error);
+bool output_name_suits_text(const char *name);
 
 /* For an option that writes one format only. Return: 0 or -EINVAL. */
 static inline int output_check_name(const char *option, const char *name,

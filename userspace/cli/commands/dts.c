@@ -7,7 +7,7 @@
 #include "cli/command.h"
 #include "cli/dts-boards.h"
 #include "cli/plan-warnings.h"
-#include "io/output-format.h"
+#include "cli/text-output.h"
 #include "io/output.h"
 
 #define LABEL_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
@@ -266,7 +266,7 @@ static enum status run_dts(struct invocation *call)
 	if (!ret)
 		ret = read_board(call, &request, &host, &error);
 	if (!ret)
-		ret = output_check_name("-o", option_value(call, "output") ?: "-",
+		ret = check_text_output("-o", option_value(call, "output") ?: "-",
 					OUTPUT_DEVICETREE, &error);
 	if (!ret)
 		ret = output_open(&output, option_value(call, "output") ?: "-", &error);

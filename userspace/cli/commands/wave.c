@@ -5,7 +5,7 @@
 
 #include "cli/command.h"
 #include "cli/plan-warnings.h"
-#include "io/output-format.h"
+#include "cli/text-output.h"
 #include "io/output.h"
 #include "wave/wave.h"
 
@@ -20,9 +20,9 @@ static const struct option_spec wave_options[] = {
 	{ }
 };
 
-static int find_names(const struct invocation *call, const char **names,
-		      struct srcdrv_error *error)
+static int check_usage(const struct invocation *call, struct srcdrv_error *error)
 {
+	const char *names[WAVE_FORMATS];
 	unsigned int format, other;
 	bool any = false;
 	char option[16];
@@ -32,7 +32,7 @@ static int find_names(const struct invocation *call, const char **names,
 		any = any || names[format];
 		snprintf(option, sizeof(option), "--%s", wave_options[format].name);
 		if (names[format] &&
-		    output_check_name(format == WAVE_VCD ? "-o" : option, names[format],
+		    check_text_output(format == WAVE_VCD ? "-o" : option, names[format],
 				      format == WAVE_VCD ? OUTPUT_VCD : OUTPUT_READMEMH, error))
 			return -EINVAL;
 		for (other = 0; names[format] && other < format; other++)
@@ -109,21 +109,16 @@ static int write_picture(const struct invocation *call, const struct picture *pi
 	return ret;
 }
 
-static int check_usage(const struct invocation *call, struct srcdrv_error *error)
-{
-	const char *names[WAVE_FORMATS];
-
-	return find_names(call, names, error);
-}
-
 static enum status run_wave(struct invocation *call)
 {
 	const char *names[WAVE_FORMATS];
 	struct srcdrv_error error;
-	int ret = find_names(call, names, &error);
+	unsigned int format;
+	int ret;
 
-	if (!ret)
-		ret = write_picture(call, call->pictures, names, &error);
+	for (format = 0; format < WAVE_FORMATS; format++)
+		names[format] = option_value(call, wave_options[format].name);
+	ret = write_picture(call, call->pictures, names, &error);
 	return ret ? complain(ret, &error) : STATUS_OK;
 }
 
