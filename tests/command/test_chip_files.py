@@ -308,3 +308,12 @@ def test_the_commands_of_the_manual_print_what_it_shows(tmp_path):
         else:
             for line in block.splitlines():
                 assert " ".join(line.split()) in " ".join(done.stdout.split())
+
+
+@pytest.mark.parametrize(
+    "maker", ["Example Displays, Inc.", "A & B Semiconductor (Shenzhen) Co., Ltd."]
+)
+def test_a_makers_name_may_have_punctuation(srcdrv, tmp_path, maker):
+    (tmp_path / "a.chip").write_text(f"name=a\nlike=s6c0668\nmaker={maker}\n")
+    (tmp_path / "b.chip").write_text(srcdrv("chips", "a.chip").stdout)
+    assert srcdrv("chips", "b.chip").keys()["maker"] == maker

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 """Curves as people save them give the clean file's result, or a message with the line."""
 
+import re
+
 import pytest
 from reference.glass_model import PLAIN, save_curve
 
@@ -75,6 +77,10 @@ SAME = {
     "a level with a row of units": table(head="Level,Light\nV,cd\n"),
     "a level with units in the cells": table("{v} V,{t}", "Level,Light\n"),
     "a title that speaks of grey": table(head="# the cell in the grey box\n"),
+    "time or transmittance": table("{i},{v},{t}", "t (s),U (V),T (%)\n"),
+    "only the light named": table("{t};{v}", "Transmission;Spannung\n"),
+    "only the volts named": table("{i},{v},{t}", ",Voltage,Tr\n"),
+    "long names, light first": table("{t} {v}", "Relative light  Volts\n"),
     "falling": table(rows=ROWS[::-1]),
     "shuffled": table(rows=[ROWS[i] for i in (2, 0, 3, 1)]),
     "up and down": table(rows=[(0, 100), (1.5, 91.5), (2.5, 30.5), (4, 0.5), (1.5, 89.5)]),
@@ -97,7 +103,7 @@ REFUSED = {
     "word for the last voltage": ("0,100\n1,90\nn/a,5\n", "line 3: the voltage, 'n/a'"),
     "spaced thousands": ("0\t1 250\n4\t2\n", "line 1: the light, '1 250', is not"),
     "spaced thousands later": ("0\t2\n4\t1 250\n", "line 2: the count of numbers differs"),
-    "not a number": ("0,100\n1,nan\n", "line 2: the light, 'nan'"),
+    "infinity": ("0,100\n1,inf\n2,1\n", "line 2: the light, 'inf'"),
     "spreadsheet error": ("0,100\n1,#N/A\n", "line 2: the light, '#N/A'"),
     "spreadsheet error first": ("0,100\n#DIV/0!,9\n2,1\n", "line 2: the voltage, '#DIV/0!'"),
     "overflow": ("0,100\n1,1e999\n", "line 2: the light, '1e999'"),
@@ -107,17 +113,14 @@ REFUSED = {
     "thousands": ('0.5,"1,234"\n2.5,10\n', "line 1 has a decimal comma and line 1 a"),
     "unmarked millivolts": (table("{mv},{t}"), "line 2: 1500 V is beyond the limit of 50 V"),
     "swapped units": (table("{t}%,{v}V"), "line 1: '100%' is no voltage"),
-    "time or transmittance": (table("{i},{v},{t}", "t (s),U (V),T (%)\n"), "line 1 leaves the"),
-    "only the light named": (table("{t};{v}", "Transmission;Spannung\n"), "line 1 leaves the"),
-    "only the volts named": (table("{i},{v},{t}", ",Voltage,Tr\n"), "line 1 leaves the"),
-    "long names, light first": (table("{t} {v}", "Relative light  Volts\n"), "line 1 leaves the"),
     "R's row names": (table('"{i}"\t{v}\t{t}', "volts\tlight\n"), "may be the rows' numbers"),
     "unheaded row numbers": (table("{i} {v} {t}"), "may be the rows' numbers"),
     "a title with commas": ("A, 25 C, 550 nm, run 2\n1,5,90,0\n2,5,30,0\n", "line 2: the commas"),
-    "not a number first": ("0 NaN\n1 90\n2 5\n", "line 1: the light, 'NaN'"),
+    "words out of line": (table("{t} {v}", "Relative light Volts\n"), "line 1 leaves the"),
+    "on its side": ("0,1,2,3,4,5\n99,90,50,9,2,1\n", "from left to right"),
     "mistake in the last of blanks": ("0 100\n1 90\nA.0 5\n", "line 3: the voltage, 'A.0'"),
     "peak to peak in a title": (table(head="# Drive in Vpp\nV,T\n"), "give --curve-scale vpp or"),
-    "grey against volts": (table("{i},{v}", "grey,volts\n"), "or 'grey' and 'light'"),
+    "grey against volts": (table("{i},{v}", "grey,volts\n"), "--curve-columns"),
     "too many rows": ("1,2\n" * 100_001, "line 100001: the table is beyond the limit of 100000"),
     "too large": ("#" * (5 << 20), "limit of 4 MiB"),
 }
@@ -137,7 +140,7 @@ def read(srcdrv, tmp_path):
 def test_same_result(read, name):
     result = read(SAME[name])
     assert result.keys()["mean-light-percent"] == MID_GREY_PERCENT
-    assert result.stderr == ""
+    assert re.fullmatch(r"srcdrv: c.csv: the voltage is .*, and the light is .*\n", result.stderr)
 
 
 @pytest.mark.parametrize("name", REFUSED)
@@ -159,6 +162,7 @@ EXPLAINED = {
     "Vpp in the cells": (table("{v} Vpp,{t}", rows=DOUBLED), "halved"),
     "colours": (table("{i}0,{v},1,{t},2", "No,volts,R,G,B\n"), "the green one"),
     "lights of colours": (table("{v},1,{t},2", "V,Lum red,Lum green,Lum blue\n"), "the green one"),
+    "no reading": (table(rows=ROWS) + "2.2,NaN\n", "such as line 5, are left out"),
     "a dark offset": (table(rows=[*ROWS, (5, -0.02)]), "down to -0.02, is taken as 0"),
 }
 
@@ -198,7 +202,8 @@ def test_a_curve_that_ends_too_soon_gets_a_warning(read, content):
 def test_a_name_stays_text(srcdrv, tmp_path):
     name = "a\nchip=<script>&\udcffü.csv"
     save_curve(tmp_path / name)
-    text = srcdrv("fit", "--chip", "lh168m", "--curve", name, "--plot", "p.svg").stdout
+    args = ["fit", "--chip", "lh168m", "--curve", name, "--plot", "p.svg"]
+    text = srcdrv(*args, errors="surrogateescape").stdout
     assert "# curve: a?chip=<script>&?ü.csv\n" in text
     assert srcdrv("config", "--config", "-", input=text).keys()["chip"] == "lh168m"
     assert "script" not in (tmp_path / "p.svg").read_text()

@@ -345,7 +345,7 @@ def test_the_advised_avdd_does_better(fit, tmp_path):
     before = fit("ks0644", "--curve", curve)
     after = fit("ks0644", "--curve", curve, "--avdd", re.search(r"avdd=(\S+)", before.stderr)[1])
     assert float(comment(before, "contrast")) < 40 < 100 < float(comment(after, "contrast"))
-    assert not after.stderr
+    assert "warning" not in after.stderr
 
 
 @pytest.mark.parametrize("chip", CHIPS)

@@ -86,9 +86,14 @@ def test_a_scale_in_doubt_is_asked_for(fit, name):
     assert float(comment(fit(text, "--curve-scale", scale), "error-before")) < 0.05
 
 
-def test_an_unheaded_cell_that_brightens_is_still_volts(fit):
-    result = fit("0,0.1\n1,0.1\n2,4\n3,45\n4,78\n5,92\n6,98\n7,100\n", chip="ks0644")
-    assert "grey" not in result.stderr and "taken as level" not in result.stdout
+@pytest.mark.parametrize(
+    "lights", ["0.1 0.1 4 45 78 92 98 100", "0.2 0.3 6 42 79 96", "0 0 5 40 90", "1 25 50 75 99"]
+)
+def test_an_unheaded_cell_that_brightens_is_still_volts(fit, lights):
+    rows = "".join(f"{volts},{light}\n" for volts, light in enumerate(lights.split()))
+    result = fit(rows, chip="ks0644")
+    assert "taken as volts" in result.stderr
+    assert result.stdout == fit("volts,light\n" + rows, chip="ks0644").stdout
 
 
 @pytest.mark.parametrize(

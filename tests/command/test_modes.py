@@ -102,6 +102,11 @@ def edid(khz=33260, h=(800, 40, 300, 88), v=(480, 17, 35, 29), flags=0x1A, slot=
     return bytes(block)
 
 
+def with_filler(block, slots):
+    block = block[:54] + b"\x01" * 18 * slots + block[54 + 18 * slots : 127]
+    return block + bytes([-sum(block) % 256])
+
+
 def test_random_edids_match_edid_decode(srcdrv, tmp_path):
     rng = random.Random(1)
     for _ in range(12):
@@ -151,7 +156,25 @@ WANTED = "33.26 800 840 1140 1228 480 497 532 561 +hsync -vsync"
 OTHER = "40.00  800 840 968 1056  480 481 485 528 +hsync +vsync"
 LOG = "[    12.345] (II) modeset(0): "
 PI = "dpi_timings=800 1 40 300 88 480 0 17 35 29 0 0 0 48 0 33260000 6"
+OVERLAY = "dtoverlay=vc4-kms-dpi-generic"
+ACROSS, DOWN = "hactive=800,hfp=40,hsync=300,hbp=88", "vactive=480,vfp=17,vsync=35,vbp=29"
+REST = "clock-frequency=33260000,vsync-invert,rgb888"
+KMSPRINT = "800x480@48.28 33.260 800/40/300/88/+ 480/17/35/29/- 48 (48.28)"
+MODETEST = "800x480 48.28 800 840 1140 1228 480 497 532 561 33260 flags: phsync, nvsync; type:"
+FBSET = 'mode "800x480-48"\n  # D: 33.26 MHz\n  geometry 800 480 800 960 32\n'
+FBSET += "  timings 30066 88 40 29 17 300 35\n  hsync high\nendmode\n"
 FORMS = {
+    "EDID that begins with filler": with_filler(edid(slot=1), 1),
+    "the DPI overlay": f"{OVERLAY},{ACROSS},{DOWN},{REST}",
+    "its dtparam lines": f"dtparam=audio=on\n{OVERLAY}\ndtparam={ACROSS}\n#dtparam=hfp=1\n"
+    + f"dtparam={DOWN} # rows\ndtparam={REST}\ndtoverlay=other,hfp=2\ndtparam=vfp=3\n",
+    "those alone": f"dtparam={ACROSS}\ndtparam={DOWN},{REST},hsync-invert=off\n",
+    "vcgencmd": f"vcgencmd hdmi_timings\nhdmi_timings:1={PI[12:]}\n",
+    "kmsprint": f"Connector 0 (35) DPI-1 (connected)\n  Crtc 3 (89) {KMSPRINT} P|D\n"
+    + "    Plane 3 (91) fb-id: 7 (crtcs: 3) 0,0 800x480 -> 0,0 800x480 (XR24)\n",
+    "kmsprint -m": f"  0 {KMSPRINT.replace('88', '99')} D\n  1 {KMSPRINT} P|D\n",
+    "modetest": f"  #0 {MODETEST.replace('1228', '1300')} driver\n  #1 {MODETEST} preferred\n",
+    "fbset": FBSET,
     "EDID": edid() + bytes(128),
     "EDID that begins with a name": edid(slot=1),
     "hex": edid().hex(),
@@ -213,7 +236,25 @@ def test_what_dts_writes_reads_back(srcdrv, tmp_path):
     assert printed_mode(srcdrv, source.decode()) == WANTED
 
 
+def test_the_overlay_has_defaults(srcdrv):
+    mode = "30 800 824 896 992 480 483 493 500 +hsync +vsync"
+    assert printed_mode(srcdrv, f"{OVERLAY},clock-frequency=30000000") == mode
+
+
+@pytest.mark.parametrize("hz,warnings", [(0, 0), (48, 0), (49, 0), (50, 1), (60, 1)])
+def test_a_stated_rate_that_the_clock_does_not_give(srcdrv, hz, warnings):
+    done = srcdrv("config", "--chip", "ks0644", "--mode", PI.replace(" 48 ", f" {hz} "))
+    assert done.stderr.count(f"says {hz} Hz, but its clock of 33.26 MHz gives 48.3 Hz") == warnings
+    assert done.keys()["mode"] == WANTED
+
+
 REFUSED = [
+    (with_filler(edid(), 4), "first block has no detailed timing"),
+    (f"{OVERLAY},hactive=wide", "the overlay's hactive, 'wide', is not a whole number"),
+    (f"{PI}\n{OVERLAY},{ACROSS}\n", "several timings"),
+    (FBSET.replace("30066", "0"), "fbset shows no clock"),
+    (FBSET.replace("hsync high", "laced true"), "the timing is interlaced"),
+    (KMSPRINT.replace("480@", "480i@"), "the timing is interlaced"),
     (edid(flags=0x9A), "the timing is interlaced"),
     (edid(damage=1), "the EDID is damaged: its checksum"),
     (edid()[:100], "it has 100 of 128 bytes"),

@@ -8,6 +8,7 @@
 #include "cli/glass-options.h"
 #include "glass/curve-source.h"
 #include "io/configfile.h"
+#include "io/csv.h"
 #include "io/escape.h"
 #include "io/input.h"
 #include "io/textfile.h"
@@ -20,6 +21,7 @@
 
 const struct option_spec glass_options[] = {
 	{ "curve", "FILE", "light against grey level or volts (default: an illustration)", 0 },
+	{ "curve-columns", "A,B", "its level or volts, and its light: by heading or number", 0 },
 	{ "curve-scale", "SCALE", "the level of white, or code, percent, fraction, volts, vpp", 0 },
 	{ "curve-config", "FILE", "the settings that showed those levels (default: these)", 0 },
 	{ "kickback", "VOLTS", "how far a cell drops when its gate closes (default 0)", 0 },
@@ -88,6 +90,20 @@ static int read_scale(struct curve_scale *scale, const char *text, struct srcdrv
 			   srcdrv_quote(span).text, CURVE_MAX_LEVEL);
 }
 
+static int read_columns(struct srcdrv_span *columns, const char *text, struct srcdrv_error *error)
+{
+	struct csv_row row;
+
+	csv_split(&row, srcdrv_span_of(text), ',', NULL);
+	if (row.count != 2 || !row.fields[0].len)
+		return srcdrv_fail(error, -EINVAL,
+				   "--curve-columns: %s is not two headings or numbers, such as Gray,Lv or 1,3",
+				   srcdrv_quote(srcdrv_span_of(text)).text);
+	columns[0] = row.fields[0];
+	columns[1] = row.fields[1];
+	return 0;
+}
+
 /* fit prints the name in a comment, which a line break would end, so keep it printable. */
 static void name_curve(struct glass *glass, const char *path)
 {
@@ -97,14 +113,21 @@ static void name_curve(struct glass *glass, const char *path)
 	plain_text(glass->name);
 }
 
-/* Tell the user of everything that was not read just as it is written. */
+/* Says which columns were taken, and what was not read just as it is written. */
 static void explain_curve(const struct curve *curve, const struct curve_source *source,
 			  const char *name, const char *settings)
 {
 	double first_v = curve->points[0].uv / 1e6;
 	double last_v = curve->points[curve->count - 1].uv / 1e6;
 	const struct curve_scale *scale = &source->scale;
+	u32 i;
 
+	message("%s: the %s is %s%s, and the light is %s%s", name,
+		axis_is_grey(scale->axis) ? "grey level" : "voltage", source->drive_column.text,
+		source->volts_assumed ? ", taken as volts without --curve-scale" : "",
+		source->light_column.text, source->lightness ? ", converted from L*" : "");
+	for (i = 0; i < source->warning_count; i++)
+		message("warning: %s: %s", name, source->warnings[i].text);
 	if (axis_is_grey(scale->axis))
 		message("%s: %s %g to %g on a scale of 0 to %u are %.3f to %.3f V across a cell, if measured under %s",
 			name, scale->axis == AXIS_CODE ? "codes" : "grey levels", source->first,
@@ -165,12 +188,14 @@ static int read_curve(struct glass *glass, const struct invocation *call,
 {
 	const char *path = option_value(call, "curve"), *scale = option_value(call, "curve-scale");
 	const char *settings = option_value(call, "curve-config");
+	const char *columns = option_value(call, "curve-columns");
 	struct curve_source source = { .config = measured };
 	struct srcdrv_error cause;
 	char *text = NULL;
 	int ret;
 
-	if (scale && read_scale(&source.given, scale, error))
+	if ((scale && read_scale(&source.given, scale, error)) ||
+	    (columns && read_columns(source.given_columns, columns, error)))
 		return -EINVAL;
 	ret = textfile_read(path, &text, &cause);
 	if (!ret)
@@ -197,7 +222,7 @@ static int read_curve_with_config(struct glass *glass, const struct invocation *
 	struct srcdrv_error cause;
 	int ret;
 
-	mode_files_init(&files);
+	mode_files_init(&files, message);
 	if (config_file_read(&measured, option_value(call, "curve-config"), &files, &cause) ||
 	    srcdrv_config_resolve(&measured, &cause))
 		ret = srcdrv_fail(error, -EINVAL, "--curve-config: %s", cause.text);
@@ -216,8 +241,10 @@ static int read_glass(struct glass *glass, const struct invocation *call,
 		return read_curve_with_config(glass, call, error);
 	if (option_value(call, "curve"))
 		return read_curve(glass, call, config, trimmed, error);
-	if (option_value(call, "curve-scale") || option_value(call, "curve-config"))
-		return srcdrv_fail(error, -EINVAL, "--curve-scale and --curve-config need --curve");
+	if (option_value(call, "curve-scale") || option_value(call, "curve-config") ||
+	    option_value(call, "curve-columns"))
+		return srcdrv_fail(error, -EINVAL,
+				   "--curve-columns, --curve-scale and --curve-config need --curve");
 	snprintf(glass->name, sizeof(glass->name), "illustrative %s, not measured",
 		 glass_kind_name(config->glass));
 	return curve_illustrative(&glass->curve, config, error);

@@ -182,7 +182,7 @@ int invocation_parse(struct invocation *call, int argc, char **argv, struct srcd
 	bool options = true;
 	int taken;
 
-	mode_files_init(&call->files);
+	mode_files_init(&call->files, message);
 	call->inputs = calloc(argc + 1, sizeof(*call->inputs));
 	call->options = calloc(argc + 1, sizeof(*call->options));
 	if (!call->inputs || !call->options)

@@ -1,343 +1,461 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The columns of a curve's table: their headings and their units. */
-
-#include "glass/curve-columns.h"
-
-/* Symbols are tried only if no field of the heading has one of the full words. */
-static const char *const volt_words[] = { "volt*", "millivolt*", NULL };
-static const char *const volt_symbols[] = { "v", "mv", "u", "vrms", "mvrms", "vlc", NULL };
-static const char *const peak_symbols[] = { "vpp", "mvpp", "upp", "vp", "mvp", NULL };
-static const char *const light_words[] = {
-	"transm*", "lum*", "light", "bright*", "intensity", "cd", "nit", "nits", NULL
-};
-
-static const char *const light_symbols[] = { "t", "l", "lv", "y", "percent", NULL };
-static const char *const millivolt_words[] = { "millivolt*", "mv", "mvrms", "mvpp", "mvp", NULL };
-static const char *const rms_words[] = { "rms", "vrms", "mvrms", NULL };
-static const char *const sensor_words[] = {
-	"photod*", "photoc*", "photos*", "sensor", "detector", "pd", "pmt", "lux", "lx", NULL
-};
-
-static const char *const grey_words[] = { "gray*", "grey*", "grau*", "gris", NULL };
-static const char *const code_words[] = { "code", "codes", NULL };
-static const char *const percent_words[] = { "ire", "percent*", NULL };
-static const char *const level_words[] = {
-	"level", "levels", "step", "steps", "code", "codes", "ire", "percent*", "fraction", "rgb",
-	"pixel", "ddl", "gl", NULL
-};
-
-/* A title such as "Light against voltage" names both, in the wrong order. */
-static const char *const title_words[] = { "vs", "versus", "against", "function", NULL };
-
-static const char *const units[] = {
-	"v", "mv", "vrms", "volt", "volts", "%", "nit", "nits", "cd/m2", "cd/m^2", "cd/m\u00b2",
-	"vpp", "mvpp", "vp-p", "mvp-p", "lx", "lux",
-};
-
-static bool is_unit(struct srcdrv_span text)
-{
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(units); i++)
-		if (srcdrv_span_is(text, units[i]))
-			return true;
-	return false;
-}
-
-/**
- * curve_split() - cut a line of a curve's table into fields
- * @row: receives them; a number keeps its unit, even across a blank
- * @line: the line
- * @separator: as for csv_split()
+/*
+ * Which of a table's columns are the drive and the light. The headings give the ranks, and the
+ * values must bear them out: light runs one way as the drive rises, and is no copy of it. Where
+ * two columns are equally good and would give different curves, the user is asked.
  */
-void curve_split(struct csv_row *row, struct srcdrv_span line, char separator)
+
+#include <stdlib.h>
+
+#include "glass/curve-table.h"
+#include "glass/glass.h"
+
+/* Repeated readings differ by less than this many L*, and copies of a drive by this share. */
+#define SAME_LIGHTNESS	3
+#define SAME_SHARE	0.01
+/* A colour coordinate or a temperature changes by less than this factor. */
+#define LEAST_CONTRAST	1.5
+/* Fewer rows than this may lie on a straight line by chance. */
+#define FEWEST_TESTED	4
+
+#define HOW_TO_NAME	"name the volts or grey level and the light, as in --curve-columns"
+
+/* What a column's values say of it as the light. */
+enum evidence { LIKE_LIGHT, NO_NUMBERS, TOO_FLAT, COPIES_DRIVE, EVEN_STEPS, WANDERS };
+
+/**
+ * struct choice - the work of choosing
+ * @table: the table
+ * @senses: what its heading says of each column
+ * @columns: how many there are
+ * @values: a column after a column; NAN for a cell that holds no number
+ * @drive: the column that is being tried as the drive
+ * @order: the rows that have a drive, by rising drive
+ * @ordered: how many
+ */
+struct choice {
+	const struct curve_table *table;
+	const struct column_sense *senses;
+	int columns;
+	double *values;
+	int drive;
+	u32 *order;
+	size_t ordered;
+};
+
+static double *column_of(const struct choice *choice, int column)
 {
-	csv_split(row, line, separator, is_unit);
+	return choice->values + column * choice->table->count;
+}
+
+static void load_values(const struct choice *choice)
+{
+	const struct curve_table *table = choice->table;
+	struct csv_quantity number;
+	struct csv_row row;
+	size_t i;
+	int column;
+
+	for (i = 0; i < table->count; i++) {
+		curve_split_row(&row, table, table->rows[i].text);
+		for (column = 0; column < choice->columns; column++) {
+			const struct column_sense *sense = &choice->senses[column];
+
+			if (!curve_quantity(csv_field(&row, column), &number))
+				number.value = NAN;
+			else if (number.unit.len && unit_uv_of(number.unit))
+				number.value *=
+					unit_uv_of(number.unit) / (sense->millivolts ? 1e3 : 1e6);
+			else if (sense->lightness)
+				number.value = light_of_lightness(number.value);
+			column_of(choice, column)[i] = number.value;
+		}
+	}
 }
 
 /**
- * curve_quantity() - read a number, which may have a unit of voltage or of light
- * @field: the text
- * @quantity: receives it
+ * curve_row_is_coloured() - whether a row is a patch of some colour other than grey
+ * @heading: the table's
+ * @drive: the drive's column
+ * @row: the row
  *
- * Return: whether @field is that and nothing else.
+ * Return: true only where the level is given as red, green and blue.
  */
-bool curve_quantity(struct srcdrv_span field, struct csv_quantity *quantity)
+bool curve_row_is_coloured(const struct heading *heading, int drive, const struct csv_row *row)
 {
-	return csv_field_quantity(field, quantity) &&
-	       (!quantity->unit.len || is_unit(quantity->unit));
+	struct csv_quantity red, green, blue;
+
+	return heading->green == drive && curve_quantity(csv_field(row, heading->red), &red) &&
+	       curve_quantity(csv_field(row, heading->green), &green) &&
+	       curve_quantity(csv_field(row, heading->blue), &blue) &&
+	       (red.value != green.value || blue.value != green.value);
+}
+
+static int by_drive(const void *left, const void *right, void *values)
+{
+	const double *drive = values;
+	double a = fabs(drive[*(const u32 *)left]), b = fabs(drive[*(const u32 *)right]);
+
+	return (a > b) - (a < b);
+}
+
+static void order_rows(struct choice *choice, int drive)
+{
+	const struct curve_table *table = choice->table;
+	struct csv_row row;
+	size_t i;
+
+	choice->drive = drive;
+	choice->ordered = 0;
+	for (i = 0; i < table->count; i++) {
+		if (table->heading.green == drive)
+			curve_split_row(&row, table, table->rows[i].text);
+		if (!isnan(column_of(choice, drive)[i]) &&
+		    !curve_row_is_coloured(&table->heading, drive, &row))
+			choice->order[choice->ordered++] = i;
+	}
+	qsort_r(choice->order, choice->ordered, sizeof(*choice->order), by_drive,
+		column_of(choice, drive));
+}
+
+/* Return: a column's value in the row that has this place in the drive's order. */
+static double value_at(const struct choice *choice, int column, size_t place)
+{
+	double value = column_of(choice, column)[choice->order[place]];
+
+	return column == choice->drive ? fabs(value) : value;
 }
 
 /**
- * unit_uv_of() - the size of a unit of voltage
- * @unit: a number's unit, or a heading
- *
- * Return: microvolts, or 0 if it is no voltage.
+ * struct extent - a column's values, in the rows that have a drive
+ * @count: how many are numbers
+ * @least: the lowest
+ * @most: the highest
  */
-double unit_uv_of(struct srcdrv_span unit)
+struct extent {
+	size_t count;
+	double least;
+	double most;
+};
+
+static struct extent extent_of(const struct choice *choice, int column)
 {
-	if (csv_field_has_word(unit, millivolt_words))
-		return 1e3;
-	if (csv_field_has_word(unit, volt_words) || csv_field_has_word(unit, volt_symbols) ||
-	    csv_field_has_word(unit, peak_symbols))
-		return 1e6;
+	struct extent extent = { 0, INFINITY, -INFINITY };
+	size_t i;
+
+	for (i = 0; i < choice->ordered; i++) {
+		double value = value_at(choice, column, i);
+
+		extent.count += !isnan(value);
+		extent.least = fmin(extent.least, value);
+		extent.most = fmax(extent.most, value);
+	}
+	return extent;
+}
+
+/* Return: whether two columns differ only by a factor: as light, to the eye; else as numbers. */
+static bool agree(const struct choice *choice, int one, int other, bool as_light)
+{
+	struct extent extents[] = { extent_of(choice, one), extent_of(choice, other) };
+	double one_most = fmax(extents[0].most, -extents[0].least);
+	double other_most = fmax(extents[1].most, -extents[1].least);
+	size_t i;
+
+	for (i = 0; i < choice->ordered; i++) {
+		double a = fabs(value_at(choice, one, i)) / one_most;
+		double b = fabs(value_at(choice, other, i)) / other_most;
+
+		if (as_light ? fabs(lightness(a) - lightness(b)) > SAME_LIGHTNESS :
+			       fabs(a - b) > SAME_SHARE)
+			return false;
+	}
+	return true;
+}
+
+/* A count of rows, a time or a level rises evenly from each row of the file to the next. */
+static bool has_even_steps(const struct choice *choice, int column)
+{
+	const double *values = column_of(choice, column);
+	size_t count = choice->table->count, i;
+	double step = (values[count - 1] - values[0]) / (count - 1);
+
+	for (i = 1; i < count; i++)
+		if (!(fabs(values[i] - values[i - 1] - step) <= 0.1 * fabs(step)))
+			return false;
+	return count >= FEWEST_TESTED;
+}
+
+/* Noise and a few bad readings are allowed: a fifth of the rows may fall back by a tenth. */
+static bool runs_one_way(const struct choice *choice, int column, struct extent extent, int sign)
+{
+	double furthest = -INFINITY;
+	size_t i, behind = 0;
+
+	for (i = 0; i < choice->ordered; i++) {
+		double value = sign * value_at(choice, column, i);
+
+		furthest = fmax(furthest, value);
+		behind += furthest - value > 0.1 * (extent.most - extent.least);
+	}
+	return 5 * behind <= extent.count;
+}
+
+static enum evidence test_as_light(const struct choice *choice, int column)
+{
+	struct extent extent = extent_of(choice, column);
+
+	if (!extent.count)
+		return NO_NUMBERS;
+	if (extent.most <= 0 || extent.most < LEAST_CONTRAST * extent.least)
+		return TOO_FLAT;
+	if (extent.count >= FEWEST_TESTED && agree(choice, choice->drive, column, false))
+		return COPIES_DRIVE;
+	if (choice->senses[column].light < LIGHT_SENSOR && has_even_steps(choice, column))
+		return EVEN_STEPS;
+	if (!runs_one_way(choice, column, extent, 1) && !runs_one_way(choice, column, extent, -1))
+		return WANDERS;
+	return LIKE_LIGHT;
+}
+
+static struct srcdrv_error describe(const struct choice *choice, int column)
+{
+	struct srcdrv_span name = csv_field(&choice->table->heading.names, column);
+	struct srcdrv_error text;
+
+	srcdrv_error_set(&text, "column %d", column + 1);
+	if (name.len)
+		srcdrv_error_append(&text, " (%s)", srcdrv_quote(name).text);
+	return text;
+}
+
+static int ask_between(const struct choice *choice, const char *what, int one, int other,
+		       struct layout example, struct srcdrv_error *error)
+{
+	return srcdrv_fail(error, -EINVAL, "%s may be %s or %s, and they differ; %s %d,%d", what,
+			   describe(choice, min(one, other)).text,
+			   describe(choice, max(one, other)).text, HOW_TO_NAME, example.drive + 1,
+			   example.light + 1);
+}
+
+/* A column that is headed as a level or a voltage is the light only as "Voltage,Output (V)". */
+static bool may_be_light(const struct choice *choice, int column)
+{
+	const struct column_sense *sense = &choice->senses[column];
+
+	if (column == choice->drive || !sense->light)
+		return false;
+	if (sense->light > LIGHT_UNNAMED || sense->drive <= DRIVE_INTENSITY)
+		return true;
+	return column > choice->drive && sense->drive != DRIVE_GREY &&
+	       (axis_is_grey(sense->axis) || !axis_is_grey(choice->senses[choice->drive].axis));
+}
+
+/* Return: a column that is as likely to be the light as @best and differs from it, or NO_COLUMN. */
+static int find_rival_light(const struct choice *choice, const enum evidence *evidence, int best)
+{
+	const struct column_sense *senses = choice->senses;
+	int green = choice->table->heading.green, i;
+
+	for (i = 0; i < choice->columns; i++)
+		if (i != best && evidence[i] == LIKE_LIGHT && i != green && best != green &&
+		    (senses[i].light == senses[best].light || senses[best].target) &&
+		    !(senses[i].target && !senses[best].target && i > best) &&
+		    !agree(choice, best, i, true))
+			return i;
+	return NO_COLUMN;
+}
+
+/* Return: the column to take though the values of none look like light, or NO_COLUMN. */
+static int light_by_heading_alone(const struct choice *choice, const enum evidence *evidence,
+				  int top, int candidates)
+{
+	const struct column_sense *sense = &choice->senses[top];
+
+	if (sense->light < LIGHT_SENSOR &&
+	    (candidates > 1 || (top < choice->drive && sense->light == LIGHT_UNNAMED) ||
+	     (evidence[top] == EVEN_STEPS && axis_is_grey(sense->axis))))
+		return NO_COLUMN;
+	if (evidence[top] == COPIES_DRIVE ||
+	    (evidence[top] == EVEN_STEPS && !has_even_steps(choice, choice->drive)))
+		curve_warn(choice->table->source,
+			   "the light %s, which measured light seldom does; --curve-columns names other columns",
+			   evidence[top] == COPIES_DRIVE ? "copies the other column" :
+							   "moves in even steps");
+	return top;
+}
+
+/* Return: 0 with @layout's light, -ENOENT if no column suits this drive, or -EINVAL to ask. */
+static int choose_light(const struct choice *choice, struct layout *layout,
+			struct srcdrv_error *error)
+{
+	const struct column_sense *senses = choice->senses;
+	int i, top = NO_COLUMN, best = NO_COLUMN, candidates = 0, rival;
+	enum evidence evidence[CSV_MAX_FIELDS];
+
+	for (i = 0; i < choice->columns; i++) {
+		evidence[i] = may_be_light(choice, i) ? test_as_light(choice, i) : NO_NUMBERS;
+		if (evidence[i] == NO_NUMBERS)
+			continue;
+		candidates++;
+		if (top < 0 || senses[i].light > senses[top].light)
+			top = i;
+		if (evidence[i] == LIKE_LIGHT &&
+		    (best < 0 || senses[i].light > senses[best].light ||
+		     (senses[i].light == senses[best].light &&
+		      extent_of(choice, i).count > extent_of(choice, best).count)))
+			best = i;
+	}
+	if (top < 0)
+		return -ENOENT;
+	if (best < 0 ||
+	    (senses[top].light >= LIGHT_SENSOR && senses[best].light == LIGHT_UNNAMED)) {
+		layout->light = light_by_heading_alone(choice, evidence, top, candidates);
+		return layout->light < 0 ? -ENOENT : 0;
+	}
+	layout->light = best;
+	/* The heading of one column speaks for it, and the values of another. */
+	if (senses[top].light > senses[best].light && evidence[top] == WANDERS &&
+	    senses[top].light >= LIGHT_INTENSITY)
+		return ask_between(choice, "the light", top, best, *layout, error);
+	rival = find_rival_light(choice, evidence, best);
+	if (rival >= 0 && choice->table->heading.line) {
+		layout->light = senses[best].target ? rival : best;
+		return ask_between(choice, "the light", best, rival, *layout, error);
+	}
+	if (rival >= 0)
+		curve_warn(choice->table->source,
+			   "there is no heading, and %s could be the light too; --curve-columns %d,%d takes that",
+			   describe(choice, rival).text, layout->drive + 1, rival + 1);
 	return 0;
 }
 
-static bool has_word_ending_in(struct srcdrv_span text, const char *ending)
+static bool has_numbers(const struct choice *choice, int column, bool different)
 {
-	size_t len = strlen(ending), end;
+	const double *values = column_of(choice, column);
+	double first = NAN;
+	size_t i;
 
-	for (end = len; end <= text.len; end++)
-		if ((end == text.len || !isalpha((u8)text.at[end])) &&
-		    !strncasecmp(text.at + end - len, ending, len))
+	for (i = 0; i < choice->table->count; i++) {
+		if (!isnan(values[i]) && (!different || (!isnan(first) && values[i] != first)))
 			return true;
-	return false;
-}
-
-/**
- * says_peak_to_peak() - search for any spelling of it
- * @text: a unit, a heading or a whole line
- *
- * Return: whether there is one.
- */
-bool says_peak_to_peak(struct srcdrv_span text)
-{
-	static const char *const endings[] = {
-		"vpp", "v pp", "_pp", "(pp)", "p-p", "pk-pk", "pkpk", "peak to peak", "peak-to-peak",
-		"peak-peak",
-	};
-	unsigned int i;
-
-	if (!memchr(text.at, 'p', text.len) && !memchr(text.at, 'P', text.len))
-		return false;
-	for (i = 0; i < ARRAY_SIZE(endings); i++)
-		if (has_word_ending_in(text, endings[i]))
-			return true;
-	return false;
-}
-
-/**
- * says_grey_level() - search a title or a comment
- * @text: the line
- *
- * Return: whether it speaks of grey.
- */
-bool says_grey_level(struct srcdrv_span text)
-{
-	return csv_field_has_word(text, grey_words);
-}
-
-static int find_first(const struct csv_row *row, const char *const *words, int from, int taken)
-{
-	int i;
-
-	for (i = from; i < row->count; i++)
-		if (i != taken && csv_field_has_word(row->fields[i], words))
-			return i;
-	return COLUMN_UNNAMED;
-}
-
-/* A letter may also mean time, temperature or a colour coordinate, so it must be unique. */
-static int find_only(const struct csv_row *row, const char *const *symbols, int taken)
-{
-	int first = find_first(row, symbols, 0, taken);
-
-	return first >= 0 && find_first(row, symbols, first + 1, taken) >= 0 ? COLUMN_UNCLEAR :
-									       first;
-}
-
-static bool says_percent(struct srcdrv_span field)
-{
-	return memchr(field.at, '%', field.len) || csv_field_has_word(field, percent_words);
-}
-
-static void find_colours(struct heading *heading, const struct csv_row *row)
-{
-	static const char *const red[] = { "r", "red", NULL };
-	static const char *const green[] = { "g", "green", NULL };
-	static const char *const blue[] = { "b", "blue", NULL };
-
-	heading->red = find_only(row, red, COLUMN_UNNAMED);
-	heading->green = find_only(row, green, heading->red);
-	heading->blue = find_only(row, blue, heading->green);
-	if (heading->red < 0 || heading->green < 0 || heading->blue < 0) {
-		heading->red = COLUMN_UNNAMED;
-		heading->green = COLUMN_UNNAMED;
-		heading->blue = COLUMN_UNNAMED;
+		first = isnan(first) ? values[i] : first;
 	}
+	return false;
 }
 
-/* Beside a colorimeter's x and y, the luminance is Lv or a capital Y. */
-static int find_luminance(const struct csv_row *row)
+/* Return: how early a column is tried as the drive; 0 for never. A constant one comes last. */
+static int score_drive(const struct choice *choice, int column)
 {
-	static const char *const lv[] = { "lv", NULL };
-	int i;
+	int rank = choice->senses[column].drive;
 
-	for (i = 0; i < row->count; i++)
-		if (csv_field_has_word(row->fields[i], lv) ||
-		    (row->fields[i].len == 1 && *row->fields[i].at == 'Y'))
-			return i;
-	return COLUMN_UNCLEAR;
-}
-
-static void find_volts_and_light(struct heading *heading, const struct csv_row *row)
-{
-	heading->light = find_first(row, light_words, 0, COLUMN_UNNAMED);
-	if (heading->light < 0)
-		heading->light = find_first(row, sensor_words, 0, COLUMN_UNNAMED);
-	heading->volts = find_first(row, volt_words, 0, heading->light);
-	if (heading->volts < 0)
-		heading->volts = find_only(row, volt_symbols, heading->light);
-	if (heading->volts == COLUMN_UNNAMED)
-		heading->volts = find_only(row, peak_symbols, heading->light);
-	if (heading->light < 0)
-		heading->light = find_only(row, light_symbols, heading->volts);
-	if (heading->light == COLUMN_UNCLEAR)
-		heading->light = find_luminance(row);
-	if (heading->volts >= 0)
-		heading->axis = AXIS_VOLTS;
-}
-
-/* Words such as "step" and "%" have other uses, so they count only ahead of the light. */
-static int find_level(struct heading *heading, const struct csv_row *row)
-{
-	static const char *const intensity[] = { "intensity", NULL };
-	int level = find_first(row, grey_words, 0, heading->light), i;
-	int later_light = find_first(row, light_words, 1, COLUMN_UNNAMED);
-
-	if (level >= 0)
-		return level;
-	if (heading->green >= 0 && heading->light > heading->blue)
-		return heading->green;
-	/* Calibration programs call the level "intensity". */
-	if (!heading->light && later_light > 0 && csv_field_has_word(row->fields[0], intensity)) {
-		heading->light = later_light;
+	/* A scale that the user gives for "Step,Level" is that of the first. */
+	if (rank == DRIVE_STEP && choice->table->source->given.axis)
+		rank = DRIVE_LEVEL;
+	if (!rank || !has_numbers(choice, column, false))
 		return 0;
+	return rank > DRIVE_UNNAMED && !has_numbers(choice, column, true) ? DRIVE_UNNAMED : rank;
+}
+
+static int refuse_rival_drive(const struct choice *choice, const int *scores, struct layout layout,
+			      struct srcdrv_error *error)
+{
+	int score = scores[layout.drive], i;
+
+	/* Columns that no heading explains are further results if they follow the light. */
+	for (i = 0; i < (score > DRIVE_UNNAMED ? choice->columns : layout.light); i++)
+		if (i != layout.light && scores[i] == score && choice->table->heading.line &&
+		    has_numbers(choice, i, true) && !agree(choice, layout.drive, i, false))
+			return ask_between(choice, "the voltage or grey level", layout.drive, i,
+					   layout, error);
+	return 0;
+}
+
+static int choose_on_evidence(struct choice *choice, struct layout *layout,
+			      struct srcdrv_error *error)
+{
+	int scores[CSV_MAX_FIELDS], score, i, ret;
+	bool tried = false;
+
+	for (i = 0; i < choice->columns; i++)
+		scores[i] = score_drive(choice, i);
+	for (score = DRIVE_VOLTS; score; score--) {
+		for (i = 0; i < choice->columns; i++) {
+			/* A column without a name is tried only if it is the first of all. */
+			if (scores[i] != score || (tried && score <= DRIVE_UNNAMED))
+				continue;
+			tried = true;
+			layout->drive = i;
+			order_rows(choice, i);
+			ret = choose_light(choice, layout, error);
+			if (ret != -ENOENT)
+				return ret ?: refuse_rival_drive(choice, scores, *layout, error);
+		}
 	}
-	for (i = 0; i < (heading->light < 0 ? 1 : heading->light); i++)
-		if (csv_field_has_word(csv_field(row, i), level_words) ||
-		    (heading->light > 0 && row->fields[i].len > 1 && says_percent(row->fields[i])))
-			return i;
-	return COLUMN_UNNAMED;
+	return srcdrv_fail(error, -EINVAL,
+			   "neither the headings nor the values show the curve's columns; %s 1,2",
+			   HOW_TO_NAME);
 }
 
-static void find_columns(struct heading *heading, const struct csv_row *row)
+static int take_given(const struct curve_table *table, struct layout *layout,
+		      struct srcdrv_error *error)
 {
-	int level;
+	const struct column_sense *senses = table->heading.senses;
+	int missing = -1;
 
-	find_colours(heading, row);
-	find_volts_and_light(heading, row);
-	level = heading->volts < 0 ? find_level(heading, row) : COLUMN_UNNAMED;
-	if (level >= 0) {
-		heading->volts = level;
-		heading->axis = csv_field_has_word(row->fields[level], code_words) ? AXIS_CODE :
-										     AXIS_LEVEL;
+	heading_layout(&table->heading, NULL, layout);
+	if (layout->drive < 0 || senses[layout->drive].drive != DRIVE_GIVEN)
+		missing = 0;
+	else if (senses[layout->drive].light == LIGHT_GIVEN)
+		return srcdrv_fail(error, -EINVAL, "--curve-columns names one column twice");
+	else if (layout->light < 0 || senses[layout->light].light != LIGHT_GIVEN)
+		missing = 1;
+	if (missing < 0)
+		return 0;
+	return srcdrv_fail(error, -EINVAL,
+			   "--curve-columns: no single column is headed %s; give the whole heading, or the column's number from 1 to %d",
+			   srcdrv_quote(table->source->given_columns[missing]).text,
+			   CSV_MAX_FIELDS);
+}
+
+static int choose(struct choice *choice, struct layout *layout, struct srcdrv_error *error)
+{
+	const struct curve_table *table = choice->table;
+	struct csv_row first;
+	int ret;
+
+	curve_split_row(&first, table, table->rows[0].text);
+	choice->columns = max(first.count, table->heading.names.count);
+	choice->values = calloc(choice->columns * table->count, sizeof(*choice->values));
+	choice->order = calloc(table->count, sizeof(*choice->order));
+	if (choice->values && choice->order) {
+		load_values(choice);
+		ret = choose_on_evidence(choice, layout, error);
+	} else {
+		ret = srcdrv_fail(error, -ENOMEM, "out of memory");
 	}
-	/* Of a light for each colour, green is most of the luminance. */
-	if (heading->volts >= 0 && heading->green >= 0 && heading->green != heading->volts &&
-	    (heading->light < 0 || heading->light == heading->red))
-		heading->light = heading->green;
-}
-
-static void read_unit(struct heading *heading, struct srcdrv_span unit)
-{
-	static const char *const peak_words[] = { "pp", "upp", NULL };
-
-	if (axis_is_grey(heading->axis)) {
-		if (says_percent(unit))
-			heading->axis = AXIS_PERCENT;
-		else if (unit_uv_of(unit))
-			heading->axis = AXIS_VOLTS;
-		else
-			return;
-	}
-	heading->millivolts |= unit_uv_of(unit) == 1e3;
-	heading->rms |= csv_field_has_word(unit, rms_words);
-	if (says_peak_to_peak(unit) || csv_field_has_word(unit, peak_words))
-		heading->axis = AXIS_PEAK_TO_PEAK;
+	free(choice->values);
+	free(choice->order);
+	return ret;
 }
 
 /**
- * heading_read() - take in a line that lies above the table
- * @heading: from the lines before
- * @text: the line
- * @line: its number
- * @separator: as for curve_split()
- */
-void heading_read(struct heading *heading, struct srcdrv_span text, u32 line, char separator)
-{
-	struct heading found = { .line = line };
-	struct csv_row row;
-
-	if (csv_field_has_word(text, title_words))
-		return;
-	curve_split(&row, text, separator);
-	found.count = row.count;
-	find_columns(&found, &row);
-	if (heading_names_both(&found) ||
-	    (!heading_names_both(heading) && row.count > 1 &&
-	     (found.volts != COLUMN_UNNAMED || found.light != COLUMN_UNNAMED)))
-		*heading = found;
-	/* The units may have a row of their own. */
-	if (heading->line == line ? heading->volts >= 0 : heading_names_both(heading))
-		read_unit(heading, csv_field(&row, heading->volts));
-	if (heading_names_both(heading))
-		heading->light_millivolts |= unit_uv_of(csv_field(&row, heading->light)) == 1e3;
-}
-
-/**
- * heading_layout() - find the two columns in a row
- * @heading: from the lines above
- * @row: what may be the table's first row
- * @separator: at which both were split
+ * curve_choose_columns() - settle which columns are the drive and the light
+ * @table: has at least one row; its source receives the two columns in words
+ * @layout: receives them
+ * @error: receives the reason for a failure, which is a question for the user
  *
- * Return: the columns.
+ * Return: 0, -EINVAL or -ENOMEM.
  */
-struct layout heading_layout(const struct heading *heading, const struct csv_row *row,
-			     char separator)
+int curve_choose_columns(const struct curve_table *table, struct layout *layout,
+			 struct srcdrv_error *error)
 {
-	int first = csv_next_filled(row, 0);
+	struct choice choice = { .table = table, .senses = table->heading.senses };
+	int ret = table->source->given_columns[0].len ? take_given(table, layout, error) :
+							choose(&choice, layout, error);
 
-	/* Between blanks, a heading of several words does not line up with its column. */
-	if (heading_names_both(heading) && (separator != ' ' || heading->count == row->count))
-		return (struct layout){
-			true, heading->volts, heading->light, heading->millivolts ? 1e3 : 1e6,
-			heading->light_millivolts ? 1e3 : 1e6
-		};
-	return (struct layout){ false, first, csv_next_filled(row, first + 1), 1e6, 1e6 };
-}
-
-/**
- * heading_axis() - what a heading says of a table's first column
- * @heading: from the lines above; heading_agrees() with the table
- * @row: the table's first row
- *
- * Return: AXIS_UNNAMED if it says nothing, or is only a title.
- */
-enum curve_axis heading_axis(const struct heading *heading, const struct csv_row *row)
-{
-	return heading_names_both(heading) || heading->count == row->count ? heading->axis :
-									     AXIS_UNNAMED;
-}
-
-/**
- * heading_agrees() - whether a heading that could not be followed allows for a layout
- * @heading: from the lines above
- * @layout: from heading_layout()
- * @row: the table's first row
- *
- * Return: false if it hints at other columns.
- */
-bool heading_agrees(const struct heading *heading, const struct layout *layout,
-		    const struct csv_row *row)
-{
-	if (layout->named || !heading->line)
-		return true;
-	if (heading_names_both(heading))
-		return heading->volts < heading->light;
-	/* A line with a different number of fields is a title, not a heading. */
-	return heading->count != row->count ||
-	       ((heading->volts == COLUMN_UNNAMED || heading->volts == layout->volts) &&
-		(heading->light == COLUMN_UNNAMED || heading->light == layout->light));
+	if (ret)
+		return ret;
+	table->source->drive_column = describe(&choice, layout->drive);
+	table->source->light_column = describe(&choice, layout->light);
+	return 0;
 }

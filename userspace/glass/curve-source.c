@@ -12,6 +12,8 @@
 /* A meter's dark offset may take black this share of white below zero. */
 #define MOST_DARK_OFFSET	0.02
 #define FEWEST_GREY_STEPS	5
+#define LEAST_GAMMA		1.6
+#define MOST_GAMMA		2.9
 /* No cell takes this many volts to reach its full light. */
 #define SLOW_CELL_VOLTS		15
 
@@ -33,24 +35,36 @@ static int clip_dark_offset(struct curve *curve, struct curve_source *source,
 			   source->negative_light, 100 * MOST_DARK_OFFSET, most);
 }
 
-/* Light against volts levels off once the cell has switched. Against grey level it does not. */
+/* Return: whether the light at this share of the last drive is what a display's gamma gives. */
+static bool is_on_gamma(const struct curve *curve, double last, double share)
+{
+	double black = curve->points[0].light;
+	double light = (curve_light(curve, 1e6 * last * share) - black) / (1 - black);
+
+	return light >= pow(share, MOST_GAMMA) && light <= pow(share, LEAST_GAMMA);
+}
+
+/* Against volts, light has a threshold and levels off. Against grey level it is a power law. */
 static bool looks_like_levels(const struct curve *curve, const struct curve_source *source)
 {
 	double last = source->last;
+	bool whole = true;
 	size_t i;
 
 	if (curve_kind(curve) != SRCDRV_GLASS_NORMALLY_BLACK)
 		return source->levels_mentioned && last >= SLOW_CELL_VOLTS;
+	for (i = 0; i < curve->count; i++)
+		whole &= !fmod(curve->points[i].uv, 1e6);
 	if (source->levels_mentioned)
-		return true;
+		return whole || last <= 1 || last >= SLOW_CELL_VOLTS;
 	if (curve->count < FEWEST_GREY_STEPS)
 		return false;
-	if (last <= 1)
-		return true;
-	for (i = 0; i < curve->count; i++)
-		if (fmod(curve->points[i].uv, 1e6))
-			return false;
-	return curve_light(curve, 1e6 * last * (last < SLOW_CELL_VOLTS ? 0.75 : 0.5)) < 0.8;
+	if (last <= 1 || !whole)
+		return last <= 1;
+	if (last >= SLOW_CELL_VOLTS)
+		return curve_light(curve, 1e6 * last / 2) < 0.8;
+	return is_on_gamma(curve, last, 0.25) && is_on_gamma(curve, last, 0.5) &&
+	       is_on_gamma(curve, last, 0.75);
 }
 
 /* Return: the level of white, if the file's highest level leaves no doubt of it; else 0. */
@@ -81,7 +95,8 @@ static int infer_scale(const struct curve *curve, struct curve_source *source,
 		return srcdrv_fail(error, -EINVAL,
 				   "no heading says whether %g to %g are grey levels or volts; give the level of white, as in --curve-scale %.0f, or --curve-scale volts",
 				   source->first, source->last, ceil(source->last));
-	if (scale->axis == AXIS_UNNAMED)
+	source->volts_assumed = scale->axis == AXIS_UNNAMED;
+	if (source->volts_assumed)
 		scale->axis = AXIS_VOLTS;
 	if (scale->axis == AXIS_VOLTS && source->peak_line)
 		return srcdrv_fail(error, -EINVAL,
@@ -97,6 +112,20 @@ static int infer_scale(const struct curve *curve, struct curve_source *source,
 	      curve_kind(curve) == SRCDRV_GLASS_NORMALLY_BLACK)))
 		scale->axis = AXIS_LEVEL;
 	return scale->white ? 0 : ask_for_white(source, error);
+}
+
+static int tidy_readings(struct curve *curve, struct curve_source *source,
+			 struct srcdrv_error *error)
+{
+	bool grey = axis_is_grey(source->given.axis ?: source->scale.axis);
+
+	if (clip_dark_offset(curve, source, error))
+		return -EINVAL;
+	curve_drop_outliers(curve, source);
+	if (curve_normalise(curve, grey ? "grey level" : "voltage", error))
+		return -EINVAL;
+	curve_warn_of_turn(curve, source);
+	return 0;
 }
 
 static int apply_scale(struct curve *curve, struct curve_source *source, struct srcdrv_error *error)
@@ -148,13 +177,7 @@ int curve_parse(struct curve *curve, const char *text, struct curve_source *sour
 		ret = srcdrv_fail(error, -EINVAL,
 				  "--curve-scale is for grey levels, but the file says volts");
 	if (!ret)
-		ret = clip_dark_offset(curve, source, error);
-	if (!ret)
-		ret = curve_normalise(curve,
-				      axis_is_grey(source->given.axis ?: source->scale.axis) ?
-					      "grey level" :
-					      "voltage",
-				      error);
+		ret = tidy_readings(curve, source, error);
 	if (!ret)
 		ret = apply_scale(curve, source, error);
 	if (ret)

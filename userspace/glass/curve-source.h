@@ -30,9 +30,16 @@ struct curve_scale {
 };
 
 /**
- * struct curve_source - what is known of a measurement; zeros but for @config and @given at first
+ * struct curve_source - what is known of a measurement; at first, zeros after @given_columns
  * @config: the resolved settings under which grey levels were shown
  * @given: the scale according to the user, which overrides the file's
+ * @given_columns: the user's name or number for the drive's column and for the light's; or empty
+ * @drive_column: the column that was taken for the voltage or the grey level, in words
+ * @light_column: the column that was taken for the light, in words
+ * @warnings: what the user should check
+ * @warning_count: how many
+ * @lightness: the light was L*, and has been converted
+ * @volts_assumed: nothing says that the drive is in volts
  * @scale: the scale according to the file, and in the end the one that was used
  * @peak_line: a line that speaks of peak to peak without heading the voltages, or 0
  * @levels_mentioned: some title or comment speaks of grey levels
@@ -46,6 +53,13 @@ struct curve_scale {
 struct curve_source {
 	const struct srcdrv_config *config;
 	struct curve_scale given;
+	struct srcdrv_span given_columns[2];
+	struct srcdrv_error drive_column;
+	struct srcdrv_error light_column;
+	struct srcdrv_error warnings[4];
+	u32 warning_count;
+	bool lightness;
+	bool volts_assumed;
 	struct curve_scale scale;
 	u32 peak_line;
 	bool levels_mentioned;
@@ -61,6 +75,13 @@ static inline bool axis_is_grey(enum curve_axis axis)
 {
 	return axis >= AXIS_LEVEL;
 }
+
+/* Adds to &curve_source.warnings, as printf() would. */
+#define curve_warn(source, ...) do { \
+	struct curve_source *source_ = (source); \
+	if (source_->warning_count < ARRAY_SIZE(source_->warnings)) \
+		srcdrv_error_set(&source_->warnings[source_->warning_count++], __VA_ARGS__); \
+} while (0)
 
 /* curve-source.c */
 int curve_parse(struct curve *curve, const char *text, struct curve_source *source,
@@ -79,6 +100,10 @@ int curve_read_table(struct curve *curve, const char *text, struct curve_source 
 bool curve_is_ti3(const char *text);
 int curve_read_ti3(struct curve *curve, const char *text, struct curve_source *source,
 		   struct srcdrv_error *error);
+
+/* curve-outliers.c */
+void curve_drop_outliers(struct curve *curve, struct curve_source *source);
+void curve_warn_of_turn(const struct curve *curve, struct curve_source *source);
 
 /* curve-levels.c */
 int curve_levels_to_volts(struct curve *curve, struct curve_source *source,

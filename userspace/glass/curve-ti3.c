@@ -123,6 +123,10 @@ int curve_read_ti3(struct curve *curve, const char *text, struct curve_source *s
 	struct reader reader = { .rest = text, .line = 1 };
 	double values[FIELD_COUNT] = {};
 
+	if (source->given_columns[0].len)
+		return srcdrv_fail(error, -EINVAL, "--curve-columns is not for a .ti3 file");
+	srcdrv_error_set(&source->drive_column, "the field %s", field_names[FIELD_GREEN]);
+	srcdrv_error_set(&source->light_column, "the field %s", field_names[FIELD_LIGHT]);
 	if (read_format(&reader, error))
 		return -EINVAL;
 	while (next_word(&reader, "BEGIN_DATA"))

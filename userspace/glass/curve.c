@@ -56,6 +56,12 @@ static int by_voltage(const void *left, const void *right)
 	return (a->light > b->light) - (a->light < b->light);
 }
 
+/* Sorts the points by voltage, and then by light. */
+void curve_sort(struct curve *curve)
+{
+	qsort(curve->points, curve->count, sizeof(*curve->points), by_voltage);
+}
+
 static void merge_repeats(struct curve *curve)
 {
 	struct curve_point *points = curve->points;
@@ -86,7 +92,7 @@ int curve_normalise(struct curve *curve, const char *quantity, struct srcdrv_err
 	struct curve_range range;
 	size_t i;
 
-	qsort(curve->points, curve->count, sizeof(*curve->points), by_voltage);
+	curve_sort(curve);
 	merge_repeats(curve);
 	if (curve->count < 2)
 		return srcdrv_fail(error, -EINVAL, "there is one %s only; a curve needs at least 2",

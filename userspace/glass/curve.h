@@ -37,6 +37,7 @@ struct curve_range {
 
 int curve_illustrative(struct curve *curve, const struct srcdrv_config *config,
 		       struct srcdrv_error *error);
+void curve_sort(struct curve *curve);
 int curve_normalise(struct curve *curve, const char *quantity, struct srcdrv_error *error);
 void curve_free(struct curve *curve);
 double curve_light(const struct curve *curve, double uv);

@@ -43,6 +43,11 @@ static inline double lightness(double light)
 	return light > 216.0 / 24389 ? 116 * cbrt(light) - 16 : light * 24389 / 27;
 }
 
+static inline double light_of_lightness(double l_star)
+{
+	return l_star > 8 ? pow((l_star + 16) / 116, 3) : l_star * 27 / 24389;
+}
+
 static inline double srgb_to_light(double level)
 {
 	return level > 0.04045 ? pow((level + 0.055) / 1.055, 2.4) : level / 12.92;

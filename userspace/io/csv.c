@@ -7,32 +7,81 @@
 #include "io/csv.h"
 
 #define MAX_NUMBER_LEN	63
+#define DIGITS		"0123456789"
 
 /* The comma is last: beside any other separator it is a decimal mark. */
 const char csv_separators[CSV_SEPARATOR_COUNT] = { ';', '\t', '|', ' ', ',' };
 
-static struct srcdrv_span unquote(struct srcdrv_span field)
+static bool is_blank(char c)
 {
-	field = srcdrv_span_trim(field);
-	if (field.len >= 2 && (*field.at == '"' || *field.at == '\'') &&
-	    field.at[field.len - 1] == *field.at)
-		return srcdrv_span_trim((struct srcdrv_span){ field.at + 1, field.len - 2 });
-	return field;
+	return c == ' ' || c == '\t';
 }
 
-static size_t field_len(struct srcdrv_span rest, char separator)
+static bool separates(char c, char separator)
 {
-	bool quoted = false;
-	size_t len;
+	return c == separator || (separator == ' ' && c == '\t');
+}
 
-	for (len = 0; len < rest.len; len++) {
-		char c = rest.at[len];
+static const char *skip_blanks(const char *at, const char *end, char separator)
+{
+	while (at < end && is_blank(*at) && (*at != separator || separator == ' '))
+		at++;
+	return at;
+}
 
-		quoted ^= c == '"';
-		if (!quoted && (c == separator || (separator == ' ' && c == '\t')))
-			break;
+/*
+ * Only a quote before a separator ends a cell. Spreadsheets double a quote within quotes and
+ * Vivado does not, so the end is the first that leaves the inner quotes paired, or else the first.
+ */
+static const char *closing_quote(const char *open, const char *end, char separator)
+{
+	const char *at, *next, *unpaired = NULL;
+	bool paired = true;
+
+	for (at = open + 1; at < end; at++) {
+		if (*at != *open)
+			continue;
+		next = separator == ' ' ? at + 1 : skip_blanks(at + 1, end, separator);
+		if (next == end || separates(*next, separator)) {
+			if (paired)
+				return at;
+			if (unpaired)
+				break;
+			unpaired = at;
+		}
+		paired = !paired;
 	}
-	return len;
+	return unpaired ?: end;
+}
+
+/**
+ * csv_cut() - take a row's next cell
+ * @rest: what is left of the row
+ * @separator: the character between cells; ' ' stands for any run of blanks
+ * @cell: receives the cell
+ *
+ * Return: false if only blanks were left.
+ */
+bool csv_cut(struct srcdrv_span *rest, char separator, struct csv_cell *cell)
+{
+	const char *end = rest->at + rest->len, *first = skip_blanks(rest->at, end, separator);
+	const char *last, *next;
+
+	if (first == end)
+		return false;
+	cell->quoted = *first == '"' || *first == '\'';
+	last = cell->quoted ? closing_quote(first++, end, separator) : first;
+	for (next = last; next < end && !separates(*next, separator);)
+		next++;
+	if (!cell->quoted)
+		last = next;
+	first = skip_blanks(first, last, ' ');
+	while (last > first && is_blank(last[-1]))
+		last--;
+	cell->text = (struct srcdrv_span){ first, last - first };
+	next += next < end;
+	*rest = (struct srcdrv_span){ next, end - next };
+	return true;
 }
 
 /* Between blanks, "2.5 V" and "Voltage (V)" are one field each, but "T V" is two. */
@@ -48,23 +97,22 @@ static bool belongs_to(struct srcdrv_span before, struct srcdrv_span field, csv_
  * csv_split() - cut a line into fields
  * @row: receives them
  * @line: the line
- * @separator: the character between fields; ' ' stands for any run of blanks
+ * @separator: as for csv_cut()
  * @is_unit: says which words stay with the number before them across blanks; or NULL
  */
 void csv_split(struct csv_row *row, struct srcdrv_span line, char separator, csv_unit_fn *is_unit)
 {
+	struct csv_cell cell;
 	int count = 0;
 
 	row->count = 0;
-	while (line.len && count < CSV_MAX_FIELDS) {
-		size_t len = field_len(line, separator), taken = min(len + 1, line.len);
-		struct srcdrv_span field = unquote((struct srcdrv_span){ line.at, len });
+	while (count < CSV_MAX_FIELDS && csv_cut(&line, separator, &cell)) {
+		struct srcdrv_span field = cell.text;
 		struct srcdrv_span *before = count ? &row->fields[count - 1] : NULL;
 
-		line = (struct srcdrv_span){ line.at + taken, line.len - taken };
 		if (separator == ' ' && before && belongs_to(*before, field, is_unit))
 			before->len = field.at + field.len - before->at;
-		else if (len || separator != ' ')
+		else
 			row->fields[count++] = field;
 		if (field.len)
 			row->count = count;
@@ -97,6 +145,25 @@ int csv_next_filled(const struct csv_row *row, int index)
 	return index;
 }
 
+/*
+ * In "1,250.25", "1.250,25" and "1'250" the marks before the decimal one part the thousands.
+ * Return: that character, or 0. A single point or comma is always a decimal mark.
+ */
+static char thousands_mark(const char *number)
+{
+	const char *at = number + strspn(number, "+-");
+	size_t lead = strspn(at, DIGITS), groups = 0;
+	char mark = at[lead];
+
+	if (!lead || lead > 3 || !mark || !strchr(".,'", mark))
+		return 0;
+	for (at += lead; *at == mark && strspn(at + 1, DIGITS) == 3; at += 4)
+		groups++;
+	if (!groups || *at == mark)
+		return 0;
+	return groups > 1 || mark == '\'' || *at == '.' || *at == ',' ? mark : 0;
+}
+
 /**
  * csv_field_quantity() - read a number, with a decimal point or comma and perhaps a unit
  * @field: the text
@@ -106,56 +173,70 @@ int csv_next_filled(const struct csv_row *row, int index)
  */
 bool csv_field_quantity(struct srcdrv_span field, struct csv_quantity *quantity)
 {
-	char digits[MAX_NUMBER_LEN + 1], *end;
+	char digits[MAX_NUMBER_LEN + 1], *end, *from, thousands;
 	size_t len;
 
-	quantity->mark = 0;
 	/* strtod() alone would also take "nan", "inf" and hexadecimal. */
 	for (len = 0; len < min_t(size_t, field.len, MAX_NUMBER_LEN); len++) {
-		char c = field.at[len];
-
-		if (!strchr("0123456789+-.,eE", c))
+		if (!strchr(DIGITS "+-.,'eE", field.at[len]))
 			break;
-		if (c == '.' || c == ',')
-			quantity->mark = c;
-		digits[len] = c == ',' ? '.' : c;
+		digits[len] = field.at[len];
 	}
 	digits[len] = '\0';
 	/* "1," and ",1" are whole numbers beside a separator. */
 	if (!len || field.at[0] == ',' || field.at[len - 1] == ',')
 		return false;
+	thousands = thousands_mark(digits);
+	quantity->mark = 0;
+	for (from = digits, end = digits; *from; from++) {
+		if (*from == thousands && !quantity->mark)
+			continue;
+		if (*from == '.' || *from == ',')
+			quantity->mark = *from;
+		*end++ = *from == ',' ? '.' : *from;
+	}
+	*end = '\0';
 	quantity->value = strtod(digits, &end);
 	quantity->unit = srcdrv_span_trim((struct srcdrv_span){ field.at + len, field.len - len });
 	return !*end && isfinite(quantity->value);
 }
 
-static bool word_matches(struct srcdrv_span word, const char *pattern)
+static bool word_is_listed(const char *word, size_t len, const char *const *patterns)
 {
-	size_t stem = strcspn(pattern, "*");
+	for (; *patterns; patterns++) {
+		size_t stem = strcspn(*patterns, "*");
 
-	return (pattern[stem] ? word.len >= stem : word.len == stem) &&
-	       !strncasecmp(word.at, pattern, stem);
+		if (((*patterns)[stem] ? len >= stem : len == stem) &&
+		    !strncasecmp(word, *patterns, stem))
+			return true;
+	}
+	return false;
 }
 
 /**
  * csv_field_has_word() - search a heading
- * @field: the heading; a word is a run of letters
+ * @field: the heading; a word is a run of letters, or a part of one such as "GreyLevel"
  * @words: ended by NULL; one that ends in '*' need only begin a word
  *
  * Return: whether any of @words is there, in any letter case.
  */
 bool csv_field_has_word(struct srcdrv_span field, const char *const *words)
 {
-	const char *const *pattern;
-	size_t first, end;
+	const char *at = field.at;
+	size_t first, part, end;
 
 	for (first = 0; first < field.len; first = end + 1) {
-		for (end = first; end < field.len && isalpha((u8)field.at[end]); end++)
-			;
-		for (pattern = words; *pattern; pattern++)
-			if (word_matches((struct srcdrv_span){ field.at + first, end - first },
-					 *pattern))
+		for (part = first, end = first; end < field.len && isalpha((u8)at[end]); end++) {
+			/* A single letter before a capital is a unit's prefix, as in "mV". */
+			if (end < part + 2 || !isupper((u8)at[end]) || !islower((u8)at[end - 1]))
+				continue;
+			if (word_is_listed(at + part, end - part, words))
 				return true;
+			part = end;
+		}
+		if (word_is_listed(at + first, end - first, words) ||
+		    (part > first && word_is_listed(at + part, end - part, words)))
+			return true;
 	}
 	return false;
 }

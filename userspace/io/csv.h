@@ -9,6 +9,16 @@
 #define CSV_SEPARATOR_COUNT	5
 
 /**
+ * struct csv_cell - a piece of a row
+ * @text: without quotes and outer blanks
+ * @quoted: it had quotes
+ */
+struct csv_cell {
+	struct srcdrv_span text;
+	bool quoted;
+};
+
+/**
  * struct csv_row - a line cut into fields
  * @fields: without quotes and outer blanks; any past CSV_MAX_FIELDS are dropped
  * @count: up to the last that is not empty
@@ -35,6 +45,7 @@ typedef bool csv_unit_fn(struct srcdrv_span word);
 /* In the order in which to try them. */
 extern const char csv_separators[CSV_SEPARATOR_COUNT];
 
+bool csv_cut(struct srcdrv_span *rest, char separator, struct csv_cell *cell);
 void csv_split(struct csv_row *row, struct srcdrv_span line, char separator, csv_unit_fn *is_unit);
 struct srcdrv_span csv_field(const struct csv_row *row, int index);
 int csv_next_filled(const struct csv_row *row, int index);

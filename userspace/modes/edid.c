@@ -44,6 +44,13 @@ static void read_timing(struct mode_offer *offer, const u8 *bytes)
 		srcdrv_mode_refuse_scan("interlaced", &offer->error);
 }
 
+/* Makers fill an unused descriptor with one byte, often 0x01, which reads as a 1x1 timing. */
+static bool holds_timing(const u8 *descriptor)
+{
+	return (descriptor[0] || descriptor[1]) &&
+	       memcmp(descriptor + 2, descriptor + 3, DESCRIPTOR_BYTES - 4);
+}
+
 static int read_block(struct mode_offer *offer, const u8 *bytes, size_t size)
 {
 	const u8 *descriptor;
@@ -63,7 +70,7 @@ static int read_block(struct mode_offer *offer, const u8 *bytes, size_t size)
 				   (u8)(bytes[EDID_BLOCK_BYTES - 1] - sum));
 	for (i = 0; i < DESCRIPTORS; i++) {
 		descriptor = bytes + FIRST_DESCRIPTOR + i * DESCRIPTOR_BYTES;
-		if (descriptor[0] || descriptor[1]) {
+		if (holds_timing(descriptor)) {
 			read_timing(offer, descriptor);
 			return 0;
 		}

@@ -21,11 +21,13 @@ enum mode_rank {
  * @rank: its standing among the others
  * @mode: its figures, which need not have been checked
  * @error: why it cannot be used; empty if there is no such reason
+ * @stated_hz: the frame rate that the text claims beside the figures, or 0
  */
 struct mode_offer {
 	enum mode_rank rank;
 	struct srcdrv_mode mode;
 	struct srcdrv_error error;
+	u32 stated_hz;
 };
 
 /**
@@ -48,6 +50,8 @@ void modes_from_edid_hex(struct mode_choice *choice, const char *text);
 void modes_from_modelines(struct mode_choice *choice, const char *text);
 void modes_from_xrandr(struct mode_choice *choice, const char *text);
 void modes_from_raspberry_pi(struct mode_choice *choice, const char *text);
+void modes_from_dpi_overlay(struct mode_choice *choice, const char *text);
+void modes_from_listings(struct mode_choice *choice, const char *text);
 void modes_from_devicetree(struct mode_choice *choice, const char *text);
 
 /* Return: the next word, which is empty at the end. */

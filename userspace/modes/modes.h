@@ -10,6 +10,6 @@ int mode_import(struct srcdrv_mode *mode, const void *bytes, size_t size,
 		struct srcdrv_error *error);
 
 /* setting.c */
-void mode_files_init(struct part_files *files);
+void mode_files_init(struct part_files *files, void (*print)(const char *format, ...));
 
 #endif /* SRCDRV_MODES_MODES_H */

@@ -33,7 +33,7 @@ static int read_numbers(struct mode_offer *offer, struct srcdrv_span rest)
 	u32 fields[FIELDS], count, number;
 
 	for (count = 0; (word = next_word(&rest, SEPARATORS)).len; count++) {
-		/* Only the rate, which is not used, is ever written with a fraction. */
+		/* Only the rate is ever written with a fraction. */
 		if (!(count == RATE ? srcdrv_span_number(word, 0, &number) :
 				      srcdrv_span_integer(word, &number)))
 			return srcdrv_fail(&offer->error, -EINVAL,
@@ -50,6 +50,7 @@ static int read_numbers(struct mode_offer *offer, struct srcdrv_span rest)
 		return srcdrv_mode_refuse_scan("interlaced", &offer->error);
 	if (fields[REPEATS])
 		return srcdrv_mode_refuse_scan("pixel-repeated", &offer->error);
+	offer->stated_hz = fields[RATE];
 	offer->mode = (struct srcdrv_mode){ khz_of_hz(fields[CLOCK_HZ]),
 					    axis_of(fields + HORIZONTAL),
 					    axis_of(fields + VERTICAL) };
@@ -67,13 +68,21 @@ void modes_from_raspberry_pi(struct mode_choice *choice, const char *text)
 
 	while ((line = next_line(&rest)).len) {
 		struct srcdrv_span key = next_word(&line, SEPARATORS);
+		bool asks = srcdrv_span_is(key, "vcgencmd");
 		struct mode_offer offer = {};
 
+		if (asks)
+			key = next_word(&line, SEPARATORS);
+		/* A Raspberry Pi 4 names the port, as in hdmi_timings:1. */
+		key = next_word(&key, ":");
 		if (srcdrv_span_is(key, "dpi-timings"))
 			offer.rank = RANK_PREFERRED;
 		else if (srcdrv_span_is(key, "hdmi-timings"))
 			offer.rank = RANK_LISTED;
 		else
+			continue;
+		/* Without figures it is the command that asks for them, as pasted from a shell. */
+		if (asks && !srcdrv_span_trim(line).len)
 			continue;
 		read_numbers(&offer, line);
 		mode_choice_add(choice, &offer);

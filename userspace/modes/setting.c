@@ -12,13 +12,29 @@
 #include "modes/modes.h"
 
 #define MODE_PREFIX	"mode: "
-#define FORMS		"an EDID, a Modeline, 'xrandr --verbose', dpi_timings or a panel-timing in devicetree source"
+#define FORMS		"an EDID, a Modeline, 'xrandr --verbose', a Raspberry Pi's dpi_timings or DPI overlay, 'kmsprint', 'modetest', 'fbset' or a panel-timing in devicetree source"
 
 /* The settings may be applied twice, and a pipe can be read only once. */
 static struct {
 	char path[PATH_MAX];
 	struct srcdrv_mode mode;
 } last_file;
+
+static void (*warn)(const char *format, ...);
+
+/* As mode_import(), and passes its warning on: once, though the settings be applied twice. */
+static int import_and_warn(struct srcdrv_mode *mode, const void *bytes, size_t size,
+			   struct srcdrv_error *error)
+{
+	static struct srcdrv_error last;
+	int ret = mode_import(mode, bytes, size, error);
+
+	if (!ret && *error->text && strcmp(error->text, last.text)) {
+		warn("warning: %s", error->text);
+		last = *error;
+	}
+	return ret;
+}
 
 /* A file may also hold just what the setting would. */
 static int parse_plain(struct srcdrv_mode *mode, const char *bytes, size_t size,
@@ -55,7 +71,7 @@ static int read_file(struct srcdrv_mode *mode, const char *path, struct srcdrv_e
 	else if (!size)
 		ret = srcdrv_fail(error, -EINVAL, MODE_PREFIX "the file is empty");
 	else
-		ret = mode_import(mode, bytes, size, error);
+		ret = import_and_warn(mode, bytes, size, error);
 	if (ret == -ENOENT)
 		ret = parse_plain(mode, bytes, size, error);
 	free(bytes);
@@ -104,7 +120,7 @@ static int load_mode(struct srcdrv_loader *loader, struct srcdrv_span value,
 	if (!strcmp(path, "-") || !access(path, F_OK) || looks_like_path(value))
 		ret = loader->overridden & BIT(SRCDRV_KEY_MODE) ? 0 : load_file(mode, path, error);
 	else
-		ret = mode_import(mode, value.at, value.len, error);
+		ret = import_and_warn(mode, value.at, value.len, error);
 	free(path);
 	return ret ? -EINVAL : 0;
 }
@@ -112,9 +128,11 @@ static int load_mode(struct srcdrv_loader *loader, struct srcdrv_span value,
 /**
  * mode_files_init() - set up a loader that takes a mode in any form, as text or as a file
  * @files: as for config_files_init()
+ * @print: writes a warning, as printf() would
  */
-void mode_files_init(struct part_files *files)
+void mode_files_init(struct part_files *files, void (*print)(const char *format, ...))
 {
+	warn = print;
 	config_files_init(files);
 	files->loader.load_mode = load_mode;
 }

@@ -11,11 +11,6 @@ static bool is_blank(char c)
 	return c == ' ' || c == '\t';
 }
 
-static bool separates(char c, char separator)
-{
-	return c == separator || (separator == ' ' && c == '\t');
-}
-
 /* Such as #DIV/0!, #N/A or ##### as a first cell, in any language. #0.5 is a row commented out. */
 static bool is_spreadsheet_error(const char *hash, const char *end, char separator)
 {
@@ -48,58 +43,6 @@ bool table_is_note(struct srcdrv_span line, char separator)
 	while (i < line.len && strchr(" \t\",;|", line.at[i]))
 		i++;
 	return i == line.len;
-}
-
-static const char *skip_blanks(const char *at, const char *end, char separator)
-{
-	while (at < end && is_blank(*at) && (*at != separator || separator == ' '))
-		at++;
-	return at;
-}
-
-/* Vivado does not double a quote within quotes, so only one before a separator ends a cell. */
-static const char *closing_quote(const char *open, const char *end, char separator)
-{
-	const char *at, *next;
-
-	for (at = open + 1; at < end; at++) {
-		if (*at != *open)
-			continue;
-		next = separator == ' ' ? at + 1 : skip_blanks(at + 1, end, separator);
-		if (next == end || separates(*next, separator))
-			return at;
-	}
-	return end;
-}
-
-/**
- * table_cut() - take a row's next cell
- * @rest: what is left of the row
- * @separator: as in &struct table
- * @cell: receives the cell
- *
- * Return: false if only blanks were left.
- */
-bool table_cut(struct srcdrv_span *rest, char separator, struct cell *cell)
-{
-	const char *end = rest->at + rest->len, *first = skip_blanks(rest->at, end, separator);
-	const char *last, *next;
-
-	if (first == end)
-		return false;
-	cell->quoted = *first == '"' || *first == '\'';
-	last = cell->quoted ? closing_quote(first++, end, separator) : first;
-	for (next = last; next < end && !separates(*next, separator);)
-		next++;
-	if (!cell->quoted)
-		last = next;
-	first = skip_blanks(first, last, ' ');
-	while (last > first && is_blank(last[-1]))
-		last--;
-	cell->text = (struct srcdrv_span){ first, last - first };
-	next += next < end;
-	*rest = (struct srcdrv_span){ next, end - next };
-	return true;
 }
 
 static bool is_digit(char c)

@@ -75,7 +75,7 @@ static int survey_rows(struct table *table, struct survey *surveys)
 	u64 number = table->lines.number, rows = 0;
 	char *start = table->lines.at;
 	struct srcdrv_span line;
-	struct cell cell;
+	struct csv_cell cell;
 	int ret = 0;
 	u32 i;
 
@@ -85,8 +85,8 @@ static int survey_rows(struct table *table, struct survey *surveys)
 		if (table_is_note(line, table->separator))
 			continue;
 		if (table->axis != AXIS_NONE)
-			table_cut(&line, table->separator, &cell);
-		for (i = 0; i < table->column_count && table_cut(&line, table->separator, &cell);
+			csv_cut(&line, table->separator, &cell);
+		for (i = 0; i < table->column_count && csv_cut(&line, table->separator, &cell);
 		     i++)
 			if (table->dialect == DIALECT_VIVADO)
 				survey_digits(&surveys[i], cell.text, table->columns[i].width);

@@ -188,15 +188,15 @@ static int find_first_row(struct table *table, struct preamble *preamble, struct
 }
 
 /* Between blanks, "Time [s]" and "Channel 3" are one name each. */
-static bool cut_name(struct srcdrv_span *rest, char separator, struct cell *cell)
+static bool cut_name(struct srcdrv_span *rest, char separator, struct csv_cell *cell)
 {
 	struct srcdrv_span ahead;
-	struct cell next;
+	struct csv_cell next;
 
-	if (!table_cut(rest, separator, cell))
+	if (!csv_cut(rest, separator, cell))
 		return false;
 	ahead = *rest;
-	if (separator == ' ' && !cell->quoted && table_cut(&ahead, ' ', &next) && !next.quoted &&
+	if (separator == ' ' && !cell->quoted && csv_cut(&ahead, ' ', &next) && !next.quoted &&
 	    strchr("[(0123456789", *next.text.at)) {
 		cell->text.len = next.text.at + next.text.len - cell->text.at;
 		*rest = ahead;
@@ -208,9 +208,9 @@ static bool cut_name(struct srcdrv_span *rest, char separator, struct cell *cell
 static u32 count_cells(struct srcdrv_span line, char separator, bool names)
 {
 	u32 count = 0, filled = 0;
-	struct cell cell;
+	struct csv_cell cell;
 
-	while ((names ? cut_name : table_cut)(&line, separator, &cell)) {
+	while ((names ? cut_name : csv_cut)(&line, separator, &cell)) {
 		count++;
 		filled = cell.text.len ? count : filled;
 	}
@@ -301,7 +301,7 @@ static int name_columns(struct table *table, const struct preamble *preamble,
 		struct column *column = &table->columns[i];
 		struct srcdrv_string numbered;
 		struct srcdrv_span name;
-		struct cell cell = { srcdrv_span_of("logic"), false };
+		struct csv_cell cell = { srcdrv_span_of("logic"), false };
 		bool logic;
 
 		cut_name(&names, table->separator, &cell);
@@ -330,12 +330,12 @@ static void take_radixes(struct table *table, struct srcdrv_span rest)
 		{ "signed", 10 }, { "hex", 16 },
 	};
 	struct column *column = table->columns;
-	struct cell cell;
+	struct csv_cell cell;
 	size_t i;
 
-	table_cut(&rest, table->separator, &cell);
+	csv_cut(&rest, table->separator, &cell);
 	while (column < table->columns + table->column_count &&
-	       table_cut(&rest, table->separator, &cell)) {
+	       csv_cut(&rest, table->separator, &cell)) {
 		for (i = 0; i < ARRAY_SIZE(radixes); i++)
 			if (srcdrv_span_is(cell.text, radixes[i].name))
 				column->radix = radixes[i].radix;
@@ -350,7 +350,7 @@ static int make_columns(struct table *table, const struct preamble *preamble,
 			struct srcdrv_span row)
 {
 	struct srcdrv_span names = srcdrv_span_of(preamble->heading ?: ""), rest = names;
-	struct cell first = { names, false };
+	struct csv_cell first = { names, false };
 	u32 count, noted;
 	int ret;
 

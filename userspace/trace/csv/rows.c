@@ -113,7 +113,7 @@ static bool set_number(struct table *table, struct column *column, const struct 
 }
 
 /* Return: 1 if the value is unknown, 0, or a negative error number. */
-static int take_cell(struct table *table, struct column *column, struct cell cell)
+static int take_cell(struct table *table, struct column *column, struct csv_cell cell)
 {
 	bool vivado = table->dialect == DIALECT_VIVADO;
 	struct number number;
@@ -162,11 +162,11 @@ static int take_carefully(struct table *table, struct srcdrv_span line, s64 *axi
 {
 	u32 timed = table->axis != AXIS_NONE, count, unknown = 0;
 	int ret = table_make_plain(table, &line);
-	struct cell cell;
+	struct csv_cell cell;
 
 	if (ret || table_is_note(line, table->separator))
 		return ret;
-	for (count = 0; table_cut(&line, table->separator, &cell); count++) {
+	for (count = 0; csv_cut(&line, table->separator, &cell); count++) {
 		ret = 0;
 		if (count < timed)
 			ret = take_axis(table, cell.text, axis);

@@ -9,6 +9,7 @@
 
 #include <iconv.h>
 
+#include "io/csv.h"
 #include "trace/format.h"
 
 #define TABLE_MAX_ROW_BYTES	(1024 * 1024U)
@@ -35,16 +36,6 @@ enum role {
 };
 
 enum cell_kind { CELL_NUMBER, CELL_UNKNOWN, CELL_FRACTION, CELL_TEXT };
-
-/**
- * struct cell - a piece of a row
- * @text: without quotes and outer blanks
- * @quoted: it had quotes
- */
-struct cell {
-	struct srcdrv_span text;
-	bool quoted;
-};
 
 /**
  * struct number - a whole number of any width that a column can have
@@ -163,7 +154,6 @@ __printf(2, 3) int table_fail(const struct table *table, const char *format, ...
 
 /* cells.c */
 bool table_is_note(struct srcdrv_span line, char separator);
-bool table_cut(struct srcdrv_span *rest, char separator, struct cell *cell);
 const char *table_parse_decimal(const char *at, bool comma, int decimals, s64 *value, bool *whole);
 bool table_parse_cell(struct srcdrv_span text, int decimals, s64 *value, bool *whole);
 u8 table_digit_value(char digit);

@@ -6,7 +6,7 @@
 
 #include <srcdrv/fields.h>
 
-#define MAX_WORDS	31
+#define MAX_WORDS	63
 #define MAX_SYMBOL	23
 #define MAX_CLOCKS	255
 
@@ -77,7 +77,7 @@ const struct srcdrv_field_type srcdrv_field_name = { parse_name, print_text };
 static int parse_words(const struct srcdrv_field *field, struct srcdrv_reading *reading,
 		       struct srcdrv_span value)
 {
-	return parse_text(field, reading, value, MAX_WORDS, " -_.");
+	return parse_text(field, reading, value, MAX_WORDS, " -_.,&+/()");
 }
 
 const struct srcdrv_field_type srcdrv_field_words = { parse_words, print_text };
