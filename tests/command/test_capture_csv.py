@@ -187,7 +187,7 @@ NOTES = "#Digilent WaveForms Logic Analyzer\n#Sample rate: 1Hz\n#Samples: 3\n"
         ("Time [s],a\nNaN,0\n1,1\n", "line 2: 'NaN,0' follows the heading, but does not begin"),
         (HEADING.encode("utf-16")[:-1], "cut off"),
         (NOTES + HEADING + "1,0,0\n", "after 2 of the 3 samples"),
-        ("Time,a\n0.5,1\n", "give its unit"),
+        ("Time,a\n" + "".join(f"{n},0\n" for n in range(2001)) + "2001.5,1\n", "give its unit"),
         ("Time [s],a\n", "no row"),
         ("Time [s]\n0\n", "no channel"),
         (ILA + "0,0,0,0\n1,1,0,0\n3,3,0,0\n", "rows are missing"),

@@ -81,6 +81,7 @@ SAME = {
     "only the light named": table("{t};{v}", "Transmission;Spannung\n"),
     "only the volts named": table("{i},{v},{t}", ",Voltage,Tr\n"),
     "long names, light first": table("{t} {v}", "Relative light  Volts\n"),
+    "a photon counter": table(head="Voltage,Counts/s\n"),
     "falling": table(rows=ROWS[::-1]),
     "shuffled": table(rows=[ROWS[i] for i in (2, 0, 3, 1)]),
     "up and down": table(rows=[(0, 100), (1.5, 91.5), (2.5, 30.5), (4, 0.5), (1.5, 89.5)]),

@@ -87,7 +87,15 @@ def test_a_scale_in_doubt_is_asked_for(fit, name):
 
 
 @pytest.mark.parametrize(
-    "lights", ["0.1 0.1 4 45 78 92 98 100", "0.2 0.3 6 42 79 96", "0 0 5 40 90", "1 25 50 75 99"]
+    "lights",
+    [
+        "0.1 0.1 4 45 78 92 98 100",
+        "0.2 0.3 6 42 79 96",
+        "0 0 5 40 90",
+        "1 25 50 75 99",
+        "1 5 17 36 64 100",
+        "0 0 0 1 5 9 20 30 40 50 60 70 80 90 99 99 99",
+    ],
 )
 def test_an_unheaded_cell_that_brightens_is_still_volts(fit, lights):
     rows = "".join(f"{volts},{light}\n" for volts, light in enumerate(lights.split()))

@@ -25,8 +25,11 @@ static int open_capture(struct capture *capture, const struct capture_source *so
 {
 	struct capture_info *info = &capture->info;
 	struct journal *journal = &capture->journal;
-	int ret = trace_open(&info->trace, &source->trace, error);
+	struct trace_source file = source->trace;
+	int ret;
 
+	file.vcc_uv = info->config.vcc_uv;
+	ret = trace_open(&info->trace, &file, error);
 	if (ret)
 		return ret;
 	ret = wiring_find(&info->wiring, &info->trace, &info->config, source->maps,

@@ -258,14 +258,23 @@ int timebase_open(struct timebase *timebase, const struct capture_source *source
 
 	if (ret)
 		return ret;
-	info->unit_fs = given.unit_fs ?: trace->tick_fs;
+	info->unit_fs = given.unit_fs / (trace->ticks_per_unit ?: 1) ?: trace->tick_fs;
+	if (!info->unit_fs && trace->ticks_are_samples && given.sample_hz)
+		info->unit_fs = FS_PER_S / given.sample_hz;
 	info->tick_fs = info->unit_fs;
-	if (given.clock_hz || trace->counts_samples || trace->no_hold_times) {
+	if (!info->unit_fs && trace->ticks_per_unit) {
+		ret = trace_fail(trace, error,
+				 "its times have no unit; give it with --timescale, such as --timescale 1s");
+	} else if (given.clock_hz || trace->counts_samples || trace->no_hold_times) {
 		ret = read_ahead(timebase, error);
 		if (!ret)
 			ret = open_synchronous(timebase, &given, error);
 	} else if (info->unit_fs) {
 		info->sample_hz = given.sample_hz ?: trace->sample_hz;
+	} else if (trace->ticks_are_samples) {
+		ret = trace_fail(trace, error,
+				 "%s; if its rows count samples, give --sample-rate, --timescale or --bus-clock",
+				 trace_why_no_timescale(trace));
 	} else {
 		ret = trace_fail(&info->trace, error,
 				 "%s; give it with --timescale, such as --timescale 1ns",

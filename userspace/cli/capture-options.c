@@ -7,6 +7,7 @@
 
 #include "cli/capture-options.h"
 #include "io/input.h"
+#include "io/units.h"
 
 /* A capture that takes less than this shows no progress at all. */
 #define PROGRESS_PERIOD_MS	200
@@ -73,6 +74,8 @@ struct capture_source capture_source_of(const struct invocation *call, const cha
 {
 	return (struct capture_source){
 		.trace.path = path,
+		.trace.unit_fs = parse_timescale_fs(option_value(call, "timescale") ?: ""),
+		.trace.vcc_uv = call->config.vcc_uv,
 		.trace.warn = warn,
 		.trace.progress = isatty(STDERR_FILENO) ? progress_show : NULL,
 		.timescale = option_value(call, "timescale"),

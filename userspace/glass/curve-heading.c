@@ -37,7 +37,7 @@ static const char *const derived_words[] = {
 	"stddev", "sd", "sem", "sigma", "uncert*", "residual*", "ripple", "log", "db", NULL
 };
 
-/* These do so only beside a symbol, as in "t (s)", or alone. */
+/* These do so only beside a symbol, as in "t (s)", or alone; not in "Counts/s". */
 static const char *const other_quantities[] = {
 	"time*", "date", "s", "ms", "sec", "temp*", "c", "k", "cct", "duv", "density", "od", NULL
 };
@@ -285,7 +285,7 @@ static struct column_sense sense_of(const struct heading *heading, int column)
 	read_unit(&sense, unit);
 	if (csv_field_has_word(name, derived_words) ||
 	    (sense.light < LIGHT_INTENSITY && sense.drive <= DRIVE_UNNAMED &&
-	     csv_field_has_word(name, other_quantities))) {
+	     !memchr(name.at, '/', name.len) && csv_field_has_word(name, other_quantities))) {
 		sense.drive = DRIVE_NEVER;
 		sense.light = LIGHT_NEVER;
 	}

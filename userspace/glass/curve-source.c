@@ -14,6 +14,8 @@
 #define FEWEST_GREY_STEPS	5
 #define LEAST_GAMMA		1.6
 #define MOST_GAMMA		2.9
+/* A sweep of a cell often ends below this; a grey scale has more steps. */
+#define USUAL_CELL_VOLTS	7
 /* No cell takes this many volts to reach its full light. */
 #define SLOW_CELL_VOLTS		15
 
@@ -62,7 +64,8 @@ static bool looks_like_levels(const struct curve *curve, const struct curve_sour
 	if (last <= 1 || !whole)
 		return last <= 1;
 	if (last >= SLOW_CELL_VOLTS)
-		return curve_light(curve, 1e6 * last / 2) < 0.8;
+		return curve_light(curve, 1e6 * last * 0.5) < 0.8 &&
+		       curve_light(curve, 1e6 * last * 0.9) < 0.995;
 	return is_on_gamma(curve, last, 0.25) && is_on_gamma(curve, last, 0.5) &&
 	       is_on_gamma(curve, last, 0.75);
 }
@@ -90,8 +93,14 @@ static int infer_scale(const struct curve *curve, struct curve_source *source,
 {
 	const struct srcdrv_config *config = source->config;
 	struct curve_scale *scale = &source->scale;
+	bool in_doubt = scale->axis == AXIS_UNNAMED && looks_like_levels(curve, source);
 
-	if (scale->axis == AXIS_UNNAMED && looks_like_levels(curve, source))
+	if (in_doubt && !source->levels_mentioned && source->last > 1 &&
+	    source->last <= USUAL_CELL_VOLTS)
+		curve_warn(source,
+			   "the light rises as a grey scale's does; if %g to %g are grey levels, give --curve-scale %g",
+			   source->first, source->last, source->last);
+	else if (in_doubt)
 		return srcdrv_fail(error, -EINVAL,
 				   "no heading says whether %g to %g are grey levels or volts; give the level of white, as in --curve-scale %.0f, or --curve-scale volts",
 				   source->first, source->last, ceil(source->last));

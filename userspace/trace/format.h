@@ -22,7 +22,7 @@
 #include "trace/trace.h"
 
 /* A format that knows a file's content is chosen over one that only knows its name. */
-enum trace_match { TRACE_MATCH_NONE, TRACE_MATCH_NAME, TRACE_MATCH_CONTENT };
+enum trace_match { TRACE_MATCH_NONE, TRACE_MATCH_GUESS, TRACE_MATCH_NAME, TRACE_MATCH_CONTENT };
 
 /**
  * struct trace_format - a kind of waveform file

@@ -148,7 +148,11 @@ size_t trace_split_range(const char *name, s32 *left, s32 *right)
 	if (!open || end == name + open + 1)
 		return len;
 	end += *end == ' ';
-	second = *end == ':' ? strtol(end + 1, &end, 10) : first;
+	/* Quartus writes [7..0]. */
+	if (*end == ':' || !strncmp(end, "..", 2))
+		second = strtol(end + 1 + (*end == '.'), &end, 10);
+	else
+		second = first;
 	end += *end == ' ';
 	if (end != name + len - 1 || min(first, second) < -(1L << 29) ||
 	    max(first, second) > 1L << 29)

@@ -6,6 +6,8 @@
 #include "io/input.h"
 #include "trace/format.h"
 
+#define LOGICDATA	"this is Saleae's own file; in Logic 1, export the data as CSV or VCD"
+
 /* The last also gets the files that none recognises, and says what is wrong with them. */
 static const struct trace_format *const formats[] = {
 	&gzip_format,
@@ -40,10 +42,48 @@ static const struct unreadable unreadables[] = {
 	{ "\xff\xd8\xff", 3, false, "this is an image, not a capture" },
 };
 
+/* Programs' own files that are known by their names, if no reader knows their content. */
+static const struct {
+	const char *extensions;
+	const char *reason;
+} own_files[] = {
+	{ ".logicdata", LOGICDATA },
+	{ ".kvdat", "this is Kingst's own file; in KingstVIS, export the data as CSV" },
+	{ ".stp", "this is SignalTap's own file; in Quartus, export it as CSV or VCD" },
+	{ ".wdb .wlf .fsdb .vpd .trn",
+	  "this is a simulator's own file; have it write VCD, as with $dumpfile and $dumpvars" },
+	{ ".lxt .lxt2 .vzt", "this is one of GTKWave's older files; export it from there as VCD" },
+	{ ".wfm .isf .trc .psdata",
+	  "this is an oscilloscope's own file; save the waveforms as CSV" },
+	{ ".xls", "this is a spreadsheet; save it as CSV" },
+};
+
+static const char *find_own_file(const char *path)
+{
+	const char *extension = strrchr(path, '.');
+	struct srcdrv_span rest, word;
+	size_t i;
+
+	for (i = 0; extension && i < ARRAY_SIZE(own_files); i++) {
+		for (rest = srcdrv_span_of(own_files[i].extensions); rest.len;) {
+			srcdrv_span_cut(&rest, " ", &word);
+			if (word.len == strlen(extension) &&
+			    !strncasecmp(word.at, extension, word.len))
+				return own_files[i].reason;
+		}
+	}
+	return NULL;
+}
+
 static const struct unreadable *find_unreadable(const struct trace_head *head)
 {
+	static const struct unreadable logicdata = { .waveform = true, .reason = LOGICDATA };
 	const struct unreadable *kind;
 
+	/* Its title follows a few bytes that differ between versions. */
+	if (trace_head_begins(head, "\x7f", 1) &&
+	    memmem(head->bytes, min_t(size_t, head->size, 32), "Data save", 9))
+		return &logicdata;
 	for (kind = unreadables; kind < unreadables + ARRAY_SIZE(unreadables); kind++)
 		if (trace_head_begins(head, kind->magic, kind->len))
 			return kind;
@@ -84,7 +124,8 @@ bool trace_recognise(const char *path)
 	head.size = input_peek(path, head.bytes, sizeof(head.bytes));
 	find_format(&head, path, &match);
 	unreadable = find_unreadable(&head);
-	return match != TRACE_MATCH_NONE || (unreadable && unreadable->waveform);
+	return match != TRACE_MATCH_NONE || (unreadable && unreadable->waveform) ||
+	       (!unreadable && find_own_file(path));
 }
 
 /**
@@ -118,8 +159,10 @@ int trace_open(struct trace *trace, const struct trace_source *source, struct sr
 		return trace_fail_file(trace, error,
 				       "this is compressed twice, and the limit is once; gunzip it");
 	unreadable = find_unreadable(&trace->stream->head);
-	if (unreadable && match != TRACE_MATCH_CONTENT)
+	if (unreadable && (unreadable->waveform || match != TRACE_MATCH_CONTENT))
 		return trace_fail_file(trace, error, unreadable->reason);
+	if (match <= TRACE_MATCH_GUESS && find_own_file(source->path))
+		return trace_fail_file(trace, error, find_own_file(source->path));
 
 	trace->scopes = calloc(1, sizeof(*trace->scopes));
 	if (!trace->scopes)

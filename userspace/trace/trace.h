@@ -33,12 +33,16 @@ struct trace_stream;
  * struct trace_source - a file to read
  * @path: its name, or "-" for standard input; must outlive the trace
  * @file: read this, which stays open, instead of opening @path; or NULL
+ * @unit_fs: the unit of time that the user gives, or 0
+ * @vcc_uv: the logic supply, which sets the thresholds for a file of volts; 0 for 3.3 V
  * @warn: is told of a flaw that does not stop the reading; or NULL
  * @progress: is told how many bytes are read, and of how many if that is known; or NULL
  */
 struct trace_source {
 	const char *path;
 	FILE *file;
+	double unit_fs;
+	u32 vcc_uv;
 	void (*warn)(const char *path, const char *text);
 	void (*progress)(u64 bytes, u64 total);
 };
@@ -143,6 +147,8 @@ struct trace_variable {
  * @stream: its content, unpacked if need be
  * @copy: a temporary copy of that, for a format that must seek; or NULL
  * @tick_fs: the unit of time, or 0 if the file has none
+ * @ticks_per_unit: where times have fractions but no unit, the ticks in a whole one; else 0
+ * @ticks_are_samples: the times count samples, so a sample rate gives their unit
  * @sample_hz: the rate that a logic analyser's software noted, or 0
  * @sampled: a logic analyser recorded the file, whether or not @sample_hz is known
  * @counts_samples: the times count an FPGA analyser's samples, whatever @tick_fs claims
@@ -176,6 +182,8 @@ struct trace {
 	FILE *copy;
 
 	double tick_fs;
+	double ticks_per_unit;
+	bool ticks_are_samples;
 	double sample_hz;
 	bool sampled;
 	bool counts_samples;

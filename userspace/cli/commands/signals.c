@@ -45,7 +45,8 @@ static enum status run_signals(struct invocation *call)
 	if (!ret && !trace.tick_fs && !source.timescale)
 		trace_warn(&trace, "%s; other subcommands will need %s--timescale",
 			   trace_why_no_timescale(&trace),
-			   trace.counts_samples ? "--bus-clock or " : "");
+			   trace.counts_samples ? "--bus-clock or " :
+			   trace.ticks_are_samples ? "--sample-rate or " : "");
 	if (!ret)
 		print_variables(&trace);
 	trace_close(&trace);
@@ -58,7 +59,7 @@ static const struct command signals_command = {
 	.summary = "list a capture's variables",
 	.details = "Each row has the full dotted name, as --map takes it, the width, and the number\n"
 		   "of value changes, the first value included. The options and settings of check\n"
-		   "are accepted, and change nothing.\n",
+		   "are accepted, and only --vcc matters: it sets the thresholds for volts.\n",
 	.examples = "srcdrv signals dump.vcd\n"
 		    "zcat dump.vcd.gz | srcdrv signals -\n",
 	.options = { capture_options },

@@ -221,3 +221,54 @@ u32 table_number_bits(const struct number *number)
 		return 0;
 	return 32 * number->used - __builtin_clz(number->words[number->used - 1]);
 }
+
+/* Between blanks, "Time [s]" and "Channel 3" are one name each. */
+bool table_cut_name(struct srcdrv_span *rest, char separator, struct csv_cell *cell)
+{
+	struct srcdrv_span ahead;
+	struct csv_cell next;
+
+	if (!csv_cut(rest, separator, cell))
+		return false;
+	ahead = *rest;
+	if (separator == ' ' && !cell->quoted && csv_cut(&ahead, ' ', &next) && !next.quoted &&
+	    strchr("[(0123456789", *next.text.at)) {
+		cell->text.len = next.text.at + next.text.len - cell->text.at;
+		*rest = ahead;
+	}
+	return true;
+}
+
+/* Return: the cells up to the last that is not empty. */
+u32 table_count_cells(struct srcdrv_span line, char separator, bool names)
+{
+	u32 count = 0, filled = 0;
+	struct csv_cell cell;
+
+	while ((names ? table_cut_name : csv_cut)(&line, separator, &cell)) {
+		count++;
+		filled = cell.text.len ? count : filled;
+	}
+	return filled;
+}
+
+/*
+ * Names may hold bars and blanks, and times a decimal comma, so the separator is
+ * the first that cuts both lines alike; failing that, the first that cuts both.
+ */
+char table_choose_separator(struct srcdrv_span heading, struct srcdrv_span row)
+{
+	const char *separator;
+	char fallback = 0;
+
+	for (separator = ";\t|, "; *separator; separator++) {
+		u32 names = table_count_cells(heading, *separator, true);
+		u32 cells = table_count_cells(row, *separator, false);
+
+		if (cells > 1 && (names == cells || !heading.len))
+			return *separator;
+		if (!fallback && cells > 1 && names > 1)
+			fallback = *separator;
+	}
+	return fallback ?: ',';
+}

@@ -11,30 +11,6 @@
 /* WaveForms writes every sample, so its buses can rest for longer; all that is held is surveyed. */
 #define SURVEYED_ROWS	2000
 
-/**
- * struct survey - what a column's first cells were
- * @cells: how many there were, without the unknown ones
- * @others: those with a fraction, a sign or text
- * @above_one: those with a number above 1
- * @bits: the width of the largest number
- * @not_binary: some cell does not have a binary digit for each bit
- * @not_octal: the same for octal, in which Vivado writes leading zeros too
- * @not_hex: the same for hexadecimal
- * @letters: some cell has a digit above 9
- * @padded: some cell has a leading zero
- */
-struct survey {
-	u32 cells;
-	u32 others;
-	u32 above_one;
-	u32 bits;
-	bool not_binary;
-	bool not_octal;
-	bool not_hex;
-	bool letters;
-	bool padded;
-};
-
 static void survey_digits(struct survey *survey, struct srcdrv_span text, u32 width)
 {
 	u32 highest = 0, first_bits;
@@ -51,47 +27,57 @@ static void survey_digits(struct survey *survey, struct srcdrv_span text, u32 wi
 	survey->padded |= text.len > 1 && *text.at == '0';
 }
 
-static void survey_cell(struct survey *survey, struct srcdrv_span text)
+static void survey_cell(struct survey *survey, const struct column *column, struct srcdrv_span text)
 {
 	struct number number;
 	enum cell_kind kind;
 
-	if (text.len == 1 && (*text.at & ~1) == '0') {
+	if (text.len == 1 && (*text.at & ~1) == '0' && column->width <= 1) {
 		survey->cells++;
+		survey->ones |= *text.at == '1';
 		return;
 	}
-	kind = table_parse_number(text, 10, &number);
-	survey->cells += kind != CELL_UNKNOWN;
+	kind = table_parse_number(text, column->radix ?: 10, &number);
+	if (kind == CELL_UNKNOWN)
+		return;
+	survey->cells++;
+	survey->fractions += kind == CELL_FRACTION;
+	survey->pointed |= kind != CELL_TEXT &&
+			   (memchr(text.at, '.', text.len) || memchr(text.at, ',', text.len));
+	if (column->width > 1)
+		survey_digits(survey, text, column->width);
 	if (kind == CELL_NUMBER && !number.negative) {
 		survey->bits = max(survey->bits, table_number_bits(&number));
+		survey->ones |= table_number_bits(&number) == 1;
 		survey->above_one += table_number_bits(&number) > 1;
-	} else if (kind != CELL_UNKNOWN) {
+	} else {
 		survey->others++;
 	}
 }
 
-static int survey_rows(struct table *table, struct survey *surveys)
+static int survey_rows(struct table *table, struct survey *surveys, u64 *rows)
 {
-	u64 number = table->lines.number, rows = 0;
+	u64 number = table->lines.number, lines = 0;
 	char *start = table->lines.at;
 	struct srcdrv_span line;
 	struct csv_cell cell;
 	int ret = 0;
 	u32 i;
 
-	while ((rows++ < SURVEYED_ROWS || table->dialect == DIALECT_WAVEFORMS) &&
+	while ((lines++ < SURVEYED_ROWS || table->dialect == DIALECT_WAVEFORMS) &&
 	       (ret = table_next_line(table, &line)) > 0 &&
 	       !(ret = table_make_plain(table, &line))) {
 		if (table_is_note(line, table->separator))
 			continue;
-		if (table->axis != AXIS_NONE)
-			csv_cut(&line, table->separator, &cell);
 		for (i = 0; i < table->column_count && csv_cut(&line, table->separator, &cell);
-		     i++)
+		     i++) {
+			table_survey_time(&surveys[i], cell.text, !*rows);
 			if (table->dialect == DIALECT_VIVADO)
 				survey_digits(&surveys[i], cell.text, table->columns[i].width);
 			else
-				survey_cell(&surveys[i], cell.text);
+				survey_cell(&surveys[i], &table->columns[i], cell.text);
+		}
+		++*rows;
 	}
 	table->lines.at = start;
 	table->lines.number = number;
@@ -118,15 +104,44 @@ static u8 guess_radix(const struct table *table, const struct column *column,
 	return survey->not_hex ? 8 : 16;
 }
 
-/* One odd cell does not change what a column is, so that it gives an error later. */
-static void settle_plain(struct column *column, const struct survey *survey)
+/* A bus is decimal unless its cells cannot be: they have letters, or a digit for each bit. */
+static u8 plain_radix(const struct column *column, const struct survey *survey)
 {
-	column->radix = 10;
+	if (column->width > 1 && !survey->not_binary && survey->cells)
+		return 2;
+	return survey->letters && !survey->not_hex && survey->others ? 16 : 10;
+}
+
+/* One odd cell does not change what a column is, so that it gives an error later. */
+static void settle_plain(struct column *column, const struct survey *survey, u64 rows)
+{
+	column->radix = column->radix ?: plain_radix(column, survey);
 	if (column->width)
 		return;
 	column->width = survey->above_one > 1 ? survey->bits : 1;
-	if (survey->others > 1 && 2 * survey->others > survey->cells)
+	/* A count of the rows beside the time would outgrow any width that is taken from these. */
+	if (column->role == ROLE_LEVELS &&
+	    ((survey->others > 1 && 2 * survey->others > survey->cells) ||
+	     (!survey->stalls && rows > SURVEYED_ROWS / 2)))
 		column->role = ROLE_OTHER;
+}
+
+/* Quartus and Gowin write a bus, and then each of its wires. The wires need no radix. */
+static bool has_own_wires(const struct table *table, const struct column *bus)
+{
+	const struct column *wire = bus + 1;
+	s32 left, right, index;
+	size_t len = trace_split_range(bus->name, &left, &right);
+
+	if (!bus->name[len] || bus->width < 2 ||
+	    bus->width > table->columns + table->column_count - wire)
+		return false;
+	for (; wire <= bus + bus->width; wire++)
+		if (trace_split_range(wire->name, &index, &index) != len || !wire->name[len] ||
+		    strncmp(wire->name, bus->name, len) || wire->width != 1 ||
+		    index < min(left, right) || index > max(left, right))
+			return false;
+	return true;
 }
 
 static int take_name(struct table *table, struct column *column)
@@ -155,6 +170,12 @@ static int take_name(struct table *table, struct column *column)
 	return 0;
 }
 
+static bool has_signal(const struct column *column)
+{
+	return column->role == ROLE_LEVELS || column->role == ROLE_VOLTS ||
+	       column->role == ROLE_OTHER;
+}
+
 static int declare(struct table *table, struct column *column)
 {
 	char name[TRACE_MAX_NAME + 32];
@@ -163,14 +184,14 @@ static int declare(struct table *table, struct column *column)
 
 	column->largest = column->width < 64 ? BIT_ULL(column->width) - 1 : UINT64_MAX;
 	column->quick_digits = column->radix == 2 ? 64 : 16;
-	if (column->role == ROLE_WINDOW || column->role == ROLE_GAP)
+	if (!has_signal(column))
 		return 0;
-	table->level_columns += column->role == ROLE_LEVELS;
+	table->level_columns += column->role != ROLE_OTHER;
 	/* With a range, a bus whose high bits never show still counts as the low ones of a lane. */
 	len = stpcpy(name, column->name) - name;
 	if (column->width > 1 && trace_split_range(name, &left, &right) == len)
 		sprintf(name + len, "[%u:0]", column->width - 1);
-	if (trace_declare(table->trace, name, column->width, column->role == ROLE_LEVELS,
+	if (trace_declare(table->trace, name, column->width, column->role != ROLE_OTHER,
 			  table->error))
 		return table_fail(table, "%s", table->error->text);
 	return 0;
@@ -188,16 +209,23 @@ int table_declare_columns(struct table *table)
 	struct column *columns = table->columns;
 	bool warned = false;
 	u32 i, signal = 0;
+	u64 rows = 0;
 	int ret = 0;
 
 	if (!surveys)
 		return table_fail(table, "out of memory");
 	for (i = 0; !ret && i < table->column_count; i++)
 		ret = take_name(table, &columns[i]);
-	ret = ret ?: survey_rows(table, surveys);
+	ret = ret ?: survey_rows(table, surveys, &rows);
+	if (!ret)
+		table_settle_axis(table, surveys, rows);
+	if (!ret && table->axis != AXIS_COUNTER)
+		table_settle_volts(table, surveys, rows);
 	for (i = 0; !ret && i < table->column_count; i++) {
+		if (columns[i].role != ROLE_AXIS && has_own_wires(table, &columns[i]))
+			columns[i].role = ROLE_SKIPPED;
 		if (table->dialect != DIALECT_VIVADO)
-			settle_plain(&columns[i], &surveys[i]);
+			settle_plain(&columns[i], &surveys[i], rows);
 		else if (!columns[i].radix && columns[i].role == ROLE_LEVELS)
 			columns[i].radix = guess_radix(table, &columns[i], &surveys[i], &warned);
 		ret = declare(table, &columns[i]);
@@ -206,7 +234,7 @@ int table_declare_columns(struct table *table)
 	if (!ret && trace_create_signals(table->trace, table->error))
 		return table_fail(table, "%s", table->error->text);
 	for (i = 0; !ret && i < table->column_count; i++)
-		if (columns[i].role == ROLE_LEVELS || columns[i].role == ROLE_OTHER)
+		if (has_signal(&columns[i]))
 			columns[i].signal = &table->trace->signals[++signal];
 	return ret;
 }

@@ -178,3 +178,11 @@ void table_close_lines(struct table *table)
 	free(table->lines.raw);
 	free(table->lines.plain);
 }
+
+/* Replaces the string in @copy with a copy of @text. Return: 0 or a negative error number. */
+int table_keep(struct table *table, char **copy, struct srcdrv_span text)
+{
+	free(*copy);
+	*copy = strndup(text.at, text.len);
+	return *copy ? 0 : table_fail(table, "out of memory");
+}

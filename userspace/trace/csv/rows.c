@@ -22,38 +22,70 @@ static inline void count_change(struct table *table, struct column *column, u64 
 	column->value = value;
 }
 
+/* Return: false if the level is not known yet. */
+static bool set_volts(struct table *table, struct column *column, s64 uv)
+{
+	int level = table_level_of(table, column, uv);
+
+	if (level < 0)
+		return false;
+	trace_set_value(table->trace, column->signal, level);
+	count_change(table, column, level);
+	return true;
+}
+
+/* For a cell that holds no digits of a level. Return: its end, or NULL if it is of another form. */
+static const char *take_other_quickly(struct table *table, struct column *column, const char *at,
+				      const char *end, s64 *axis)
+{
+	const char separator = table->separator;
+	bool whole;
+	s64 uv;
+
+	if (column->role == ROLE_AXIS) {
+		at = table_parse_decimal(at, separator != ',', table->decimals, axis, &whole);
+		return table->axis != AXIS_STAMPS && (whole || table->axis != AXIS_TICKS) ? at :
+											    NULL;
+	}
+	if (column->role == ROLE_VOLTS) {
+		at = table_parse_decimal(at, separator != ',', column->volt_decimals, &uv, &whole);
+		return at && (*at == separator || at == end) && set_volts(table, column, uv) ? at :
+											       NULL;
+	}
+	while (at < end && *at != separator && *at > '\'')
+		at++;
+	return at;
+}
+
 /* Return: false if the row is of another form. The cells before that point have been taken. */
 static bool take_quickly(struct table *table, struct srcdrv_span line, s64 *axis)
 {
 	struct column *column = table->columns, *last = column + table->column_count - 1;
 	const char *at = line.at, *end = at + line.len, separator = table->separator;
 	const u8 *digit_values = table->digit_values;
-	bool whole;
 
-	if (table->axis != AXIS_NONE) {
-		at = table_parse_decimal(at, separator != ',', table->decimals, axis, &whole);
-		if (!at || *at++ != separator || (!whole && table->axis == AXIS_TICKS))
-			return false;
-	}
 	for (;; column++) {
 		const char *first = at + (*at == ' ');
 		u32 radix = column->radix, digit;
 		u64 value = 0;
 
-		if (column->role == ROLE_OTHER) {
-			for (at = first; at < end && *at != separator && *at > '\'';)
-				at++;
-		} else {
+		if (column->role == ROLE_LEVELS || column->role >= ROLE_WINDOW) {
 			for (at = first; (digit = digit_values[(u8)*at]) < radix; at++)
 				value = value * radix + digit;
 			if (at == first || at - first > column->quick_digits ||
 			    value > column->largest || (*at != separator && at != end))
 				return false;
+		} else {
+			/* A '#' may begin a comment, which take_carefully() knows. */
+			at = *first == '#' ? NULL :
+					     take_other_quickly(table, column, first, end, axis);
+			if (!at)
+				return false;
 		}
 		if (column->role == ROLE_LEVELS) {
 			trace_set_value(table->trace, column->signal, value);
 			count_change(table, column, value);
-		} else {
+		} else if (column->role >= ROLE_WINDOW) {
 			column->value = value;
 		}
 		if (column == last)
@@ -130,7 +162,7 @@ static int take_cell(struct table *table, struct column *column, struct csv_cell
 	if (kind != CELL_NUMBER)
 		return table_fail(table, "%s, under %s, is not %s", srcdrv_quote(cell.text).text,
 				  srcdrv_quote(srcdrv_span_of(column->name)).text,
-				  column->width == 1 ? "0, 1 or X" :
+				  column->width == 1 ? "0, 1 or X; head volts with (V)" :
 				  column->radix == 10 ? "a whole number" : "a number of its radix");
 	if (!set_number(table, column, &number))
 		return table_fail(table, "%s, under %s, does not fit in %u bit%s%s",
@@ -141,48 +173,52 @@ static int take_cell(struct table *table, struct column *column, struct csv_cell
 	return 0;
 }
 
-static int take_axis(struct table *table, struct srcdrv_span text, s64 *axis)
+/* Return: as take_cell(). An oscilloscope leaves a cell empty where it has no sample. */
+static int take_volts(struct table *table, struct column *column, struct srcdrv_span text)
 {
 	bool whole;
+	s64 uv;
 
-	if (!table_parse_cell(text, table->decimals, axis, &whole))
-		return table_fail(table, "%s is not %s", srcdrv_quote(text).text,
-				  table->axis == AXIS_TIME ?
-				  "a time such as 0.000125, within the limit of 1000000 s" :
-				  "the number of a sample");
-	if (!whole && table->axis == AXIS_TICKS)
-		return table_fail(table,
-				  "%s is not a whole number; give its unit in the heading, such as 'Time [s]'",
-				  srcdrv_quote(text).text);
-	return 0;
+	if (text.len && !table_parse_cell(text, column->volt_decimals, &uv, &whole))
+		return table_fail(table, "%s, under %s, is not a voltage", srcdrv_quote(text).text,
+				  srcdrv_quote(srcdrv_span_of(column->name)).text);
+	if (text.len && set_volts(table, column, uv))
+		return 0;
+	set_digits(table, column, srcdrv_span_of("x"));
+	return 1;
 }
 
 /* Return: 1, 0 if the line is no row, or a negative error number. */
 static int take_carefully(struct table *table, struct srcdrv_span line, s64 *axis, bool *gap)
 {
-	u32 timed = table->axis != AXIS_NONE, count, unknown = 0;
 	int ret = table_make_plain(table, &line);
+	u32 count, unknown = 0;
 	struct csv_cell cell;
 
 	if (ret || table_is_note(line, table->separator))
 		return ret;
 	for (count = 0; csv_cut(&line, table->separator, &cell); count++) {
+		struct column *column = count < table->column_count ? &table->columns[count] : NULL;
+
 		ret = 0;
-		if (count < timed)
-			ret = take_axis(table, cell.text, axis);
-		else if (count - timed >= table->column_count && cell.text.len)
+		if (!column && cell.text.len)
 			ret = table_fail(table, "the row has more cells than the heading's %u",
-					 table->column_count + timed);
-		else if (count - timed < table->column_count &&
-			 table->columns[count - timed].role != ROLE_OTHER)
-			ret = take_cell(table, &table->columns[count - timed], cell);
+					 table->column_count);
+		else if (!column)
+			continue;
+		else if (column->role == ROLE_AXIS)
+			ret = table_parse_axis(table, cell.text, axis);
+		else if (column->role == ROLE_VOLTS)
+			ret = take_volts(table, column, cell.text);
+		else if (column->role != ROLE_OTHER && column->role != ROLE_SKIPPED)
+			ret = take_cell(table, column, cell);
 		if (ret < 0)
 			return ret;
 		unknown += ret;
 	}
-	if (count < table->column_count + timed)
+	if (count < table->column_count)
 		return table_fail(table, "the row has %u of the heading's %u cells; the file is cut off or damaged",
-				  count, table->column_count + timed);
+				  count, table->column_count);
 	*gap = unknown == table->level_columns;
 	return 1;
 }
@@ -205,7 +241,8 @@ static int take_time(struct table *table, s64 axis)
 	if (table->rows && !moved)
 		return 0;
 	if (table->axis != AXIS_COUNTER) {
-		table->trace->now.time = axis - min(table->first, 0LL);
+		table->trace->now.time =
+			axis - (table->epoch ? table->first : min(table->first, 0LL));
 		return 1;
 	}
 	if (table->rows && llabs(moved - table->stride) >= max(table->stride / 2, 1LL))

@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only OR MIT */
 /*
  * The reader of captures that are tables: notes, a heading, and a row for each
- * change or sample. open.c calls heading.c, columns.c and rows.c in turn, and
- * those use cells.c and lines.c.
+ * change or sample. Each file calls only those to its right:
+ *
+ *	open.c --> heading.c --> preamble.c --> attributes.c --> cells.c, lines.c
+ *	       --> columns.c --> axis.c, volts.c
+ *	       --> rows.c    --> axis.c, volts.c
  */
 #ifndef SRCDRV_TRACE_CSV_TABLE_H
 #define SRCDRV_TRACE_CSV_TABLE_H
@@ -14,23 +17,28 @@
 
 #define TABLE_MAX_ROW_BYTES	(1024 * 1024U)
 #define TABLE_MAX_COLUMNS	8192
+#define TABLE_MAX_ATTRIBUTE_ROWS	3
 #define TABLE_MAX_WIDTH		4096
 /* The heading must be within this, and the rows within it show what each column holds. */
 #define TABLE_AHEAD_BYTES	(2U << 20)
 
 enum dialect { DIALECT_PLAIN, DIALECT_SIGROK, DIALECT_WAVEFORMS, DIALECT_VIVADO, DIALECT_QUARTUS };
 
-/* What the first column is. */
+/* What the column of time holds. */
 enum axis {
-	AXIS_NONE,	/* a channel like the others; each row is a sample */
+	AXIS_NONE,	/* there is none; each row is a sample */
 	AXIS_TIME,	/* a time in a known unit, which is read in picoseconds */
-	AXIS_TICKS,	/* a whole number of the trace's units */
+	AXIS_STAMPS,	/* the same, as "12.5 ns" or as an ISO 8601 date and time */
+	AXIS_TICKS,	/* a number of the trace's units */
 	AXIS_COUNTER,	/* rises evenly; each row is a sample */
 };
 
 enum role {
 	ROLE_LEVELS,	/* a wire or a bus */
-	ROLE_OTHER,	/* volts, text or anything else that is passed over */
+	ROLE_VOLTS,	/* a wire, as an oscilloscope saw it */
+	ROLE_OTHER,	/* text or anything else that is listed but not read */
+	ROLE_SKIPPED,	/* a bus whose wires have columns of their own */
+	ROLE_AXIS,	/* the time */
 	ROLE_WINDOW,	/* Vivado's count of samples since a window began */
 	ROLE_GAP,	/* Vivado's mark for a sample that was not recorded */
 };
@@ -49,8 +57,15 @@ struct number {
 	u32 words[TABLE_MAX_WIDTH / 32];
 };
 
+/* A unit of time, and the places to move a number's point to make it picoseconds. */
+struct time_unit {
+	const char *symbol;
+	const char *word;
+	int decimals;
+};
+
 /**
- * struct column - a column other than the axis
+ * struct column - what is known of a column
  * @value: its last value; if that is unknown or too wide, a hash of it, for counting changes
  * @largest: the largest value that fits, up to 64 bits
  * @signal: where its values go, or NULL
@@ -59,6 +74,10 @@ struct number {
  * @role: what it holds
  * @radix: of its numbers, or 0 until that is known
  * @quick_digits: so many digits cannot overflow 64 bits
+ * @time_unit: the unit of time that its name or a row of units gives, or NULL
+ * @volt_decimals: if its unit is V or mV, the places to move the point for microvolts; else 0
+ * @probed: a row of units gives that unit, as oscilloscopes write it
+ * @crossed: its volts have passed the middle since they were last at their level's threshold
  */
 struct column {
 	u64 value;
@@ -69,6 +88,66 @@ struct column {
 	enum role role;
 	u8 radix;
 	u8 quick_digits;
+	const struct time_unit *time_unit;
+	u8 volt_decimals;
+	bool probed;
+	bool crossed;
+};
+
+/**
+ * struct survey - what a column's first cells were
+ * @cells: how many there were, without the unknown ones
+ * @others: those with a fraction, a sign or text
+ * @above_one: those with a number above 1
+ * @bits: the width of the largest number
+ * @not_binary: some cell does not have a binary digit for each bit
+ * @not_octal: the same for octal, in which Vivado writes leading zeros too
+ * @not_hex: the same for hexadecimal
+ * @letters: some cell has a digit above 9
+ * @padded: some cell has a leading zero
+ * @ones: some cell is 1
+ * @fractions: the cells with a number that is not whole, or is written so and is above 1
+ * @pointed: some cell is a number with a decimal mark
+ * @stamps: the first cell is a time with its unit or its date
+ * @stalls: some cell is no number above the one before it, so the next four are incomplete
+ * @first: the first cell's number
+ * @last: the last cell's number
+ * @least_step: the least rise from a row to the next
+ * @most_step: the greatest
+ */
+struct survey {
+	u32 cells;
+	u32 others;
+	u32 above_one;
+	u32 bits;
+	bool not_binary;
+	bool not_octal;
+	bool not_hex;
+	bool letters;
+	bool padded;
+	bool ones;
+	u32 fractions;
+	bool pointed;
+	bool stamps;
+	bool stalls;
+	double first;
+	double last;
+	double least_step;
+	double most_step;
+};
+
+/**
+ * struct preamble - the lines that matter, each to be freed
+ * @heading: the last that can be a heading, if a row may follow it; or NULL
+ * @attributes: the rows of units, widths or radixes below it, or NULL
+ * @channels: the names in sigrok's note; or NULL
+ * @groups: the lines after Quartus's "Groups:", within the held text and not to be freed
+ */
+struct preamble {
+	char *heading;
+	char *attributes[TABLE_MAX_ATTRIBUTE_ROWS];
+	char *channels;
+	struct srcdrv_span groups;
 };
 
 /**
@@ -106,12 +185,15 @@ struct lines {
  * @lines: the text
  * @dialect: who wrote it, as far as that matters
  * @separator: between cells; ' ' stands for any run of blanks
- * @axis: what the first column is
+ * @axis: what the column of time holds
+ * @axis_column: that column, or NULL
  * @decimals: the axis is read as a whole number after moving its point by so many places
  * @announced_rows: how many rows a note has promised, or 0
- * @columns: all but the axis
+ * @epoch: of dates and times, the first row's seconds since 1970
+ * @columns: in the order of the heading
  * @column_count: how many
- * @level_columns: how many of them have ROLE_LEVELS
+ * @level_columns: how many of them have ROLE_LEVELS or ROLE_VOLTS
+ * @runt_warned: the user has been told of volts that turn back before a threshold
  * @window: the column with ROLE_WINDOW, or NULL
  * @gap: the column with ROLE_GAP, or NULL
  * @rows: how many have been read
@@ -129,11 +211,14 @@ struct table {
 	enum dialect dialect;
 	char separator;
 	enum axis axis;
+	struct column *axis_column;
 	int decimals;
 	u32 announced_rows;
+	s64 epoch;
 	struct column *columns;
 	u32 column_count;
 	u32 level_columns;
+	bool runt_warned;
 	const struct column *window;
 	const struct column *gap;
 
@@ -145,10 +230,23 @@ struct table {
 	u8 digit_values[256];
 };
 
+static inline bool span_begins(struct srcdrv_span text, const char *word)
+{
+	return text.len >= strlen(word) && !strncasecmp(text.at, word, strlen(word));
+}
+
+static inline struct srcdrv_span span_skip(struct srcdrv_span text, const char *characters)
+{
+	while (text.len && strchr(characters, *text.at))
+		text = (struct srcdrv_span){ text.at + 1, text.len - 1 };
+	return text;
+}
+
 /* lines.c */
 int table_open_lines(struct table *table);
 int table_next_line(struct table *table, struct srcdrv_span *line);
 int table_make_plain(struct table *table, struct srcdrv_span *line);
+int table_keep(struct table *table, char **copy, struct srcdrv_span text);
 void table_close_lines(struct table *table);
 __printf(2, 3) int table_fail(const struct table *table, const char *format, ...);
 
@@ -156,12 +254,36 @@ __printf(2, 3) int table_fail(const struct table *table, const char *format, ...
 bool table_is_note(struct srcdrv_span line, char separator);
 const char *table_parse_decimal(const char *at, bool comma, int decimals, s64 *value, bool *whole);
 bool table_parse_cell(struct srcdrv_span text, int decimals, s64 *value, bool *whole);
+bool table_cut_name(struct srcdrv_span *rest, char separator, struct csv_cell *cell);
+u32 table_count_cells(struct srcdrv_span line, char separator, bool names);
+char table_choose_separator(struct srcdrv_span heading, struct srcdrv_span row);
 u8 table_digit_value(char digit);
 enum cell_kind table_parse_number(struct srcdrv_span text, u32 radix, struct number *number);
 u32 table_number_bits(const struct number *number);
 
-/* heading.c */
+/* attributes.c */
+const struct time_unit *table_time_unit(struct srcdrv_span word);
+const struct time_unit *table_find_time_unit(struct srcdrv_span name);
+u8 table_volt_decimals(struct srcdrv_span unit);
+bool table_is_attribute_row(struct srcdrv_span line, char separator);
+void table_take_attributes(struct table *table, struct srcdrv_span line);
+void table_take_groups(struct table *table, struct srcdrv_span groups);
+
+/* preamble.c */
 bool table_is_heading(struct srcdrv_span line);
+int table_find_first_row(struct table *table, struct preamble *preamble, struct srcdrv_span *row);
+void table_free_preamble(struct preamble *preamble);
+
+/* axis.c */
+void table_survey_time(struct survey *survey, struct srcdrv_span text, bool first_row);
+void table_settle_axis(struct table *table, const struct survey *surveys, u64 rows);
+int table_parse_axis(struct table *table, struct srcdrv_span text, s64 *axis);
+
+/* volts.c */
+void table_settle_volts(struct table *table, const struct survey *surveys, u64 rows);
+int table_level_of(struct table *table, struct column *column, s64 uv);
+
+/* heading.c */
 int table_read_heading(struct table *table);
 
 /* columns.c */

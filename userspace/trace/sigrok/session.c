@@ -248,6 +248,8 @@ static const char *what_else(const struct archive *archive)
 		return "this is DSView's own file; export it as CSV, VCD or a sigrok session";
 	if (archive_has(archive, "waveform.csv"))
 		return "this is Vivado's own file; unzip waveform.csv from it";
+	if (archive_has(archive, "xl/workbook.xml") || archive_has(archive, "content.xml"))
+		return "this is a spreadsheet; save it as CSV";
 	return "this zip archive is no sigrok session, since it has no metadata; unzip it";
 }
 
