@@ -19,7 +19,7 @@ declare -A groups=(
 	[board]="qemu-system-arm device-tree-compiler cpio"
 	[host-tests]="python3-venv ngspice iverilog sigrok-cli gtkwave device-tree-compiler
 		edid-decode xcvt qemu-user man-db g++ verilator yosys nextpnr-ice40 fpga-icestorm"
-	[fpga]="verilator g++ make yosys nextpnr-ice40 fpga-icestorm"
+	[fpga]="verilator g++ make yosys nextpnr-ice40 fpga-icestorm openfpgaloader python3-venv"
 	[guest-tests]="weston drm-info device-tree-compiler"
 	[packages]="dpkg-dev git patch lsb-release"
 	[lint]="shellcheck sparse python3-venv python3-dev swig device-tree-compiler perl git
@@ -37,6 +37,7 @@ declare -A signs=(
 	[libjpeg-dev]=pc:libjpeg [libdrm-dev]=pc:libdrm [libcairo2-dev]=pc:cairo
 	[libnlopt-dev]=pc:nlopt [python3-venv]=python3 [device-tree-compiler]=dtc [gtkwave]=vcd2fst
 	[qemu-user]=qemu-x86_64 [man-db]=groff [xcvt]=cvt [fpga-icestorm]=icepack
+	[openfpgaloader]=openFPGALoader
 	[libzip-dev]=pc:libzip [zlib1g-dev]=pc:zlib [libgdk-pixbuf-2.0-dev]=pc:gdk-pixbuf-2.0
 )
 
@@ -89,7 +90,9 @@ for group in "$@"; do
 done
 if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
 	name_missing "${wanted[@]}"
-	exit
+elif [ -n "$(not_installed "${wanted[@]}")" ]; then
+	# A job that lacks nothing does not wait for another job's installation.
+	locked apt install_missing "${wanted[@]}"
 fi
-# A job that lacks nothing does not wait for another job's installation.
-[ -z "$(not_installed "${wanted[@]}")" ] || locked apt install_missing "${wanted[@]}"
+# Debian lacks the tools for ECP5 and Gowin. A project's Makefile finds them in the cache.
+[[ " $* " != *" fpga "* ]] || "$TOP/scripts/venv.sh" fpga >/dev/null

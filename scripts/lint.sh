@@ -126,6 +126,9 @@ check_verilog() {
 		"${lint[@]}" --default-language 1364-2005 --top-module srcdrv_tcon_core \
 			"${parameters[@]/#/-G}" "$rtl"/*.v
 	done
+	for set in timing report filter edge; do
+		"${lint[@]}" --default-language 1364-2005 --top-module "srcdrv_tcon_$set" "$rtl"/*.v
+	done
 	"${lint[@]}" --timing userspace/tcon/project/*.v
 }
 

@@ -78,7 +78,6 @@ stage_command_long() {
 # The controller on whole panels and whole FPGAs, and on many more random designs.
 stage_tcon() {
 	scripts/deps.sh fpga guest guest-tests
-	scripts/venv.sh fpga >/dev/null
 	LONG=1 run_pytest tests/tcon/full_boards.py tests/tcon/test_*.py
 }
 

@@ -11,6 +11,7 @@ from rig import Mode, cases, run, tiny_chip
 
 XGA = ["--chip", "s6c0668", "--mode", "1024x768", "--vcc", "3.3", "--gate", "nv1047"]
 FILES = {"Makefile", "srcdrv_tcon.v", "tcon.conf", "bench.v", "wiring.md", "pins.pcf"}
+FILES |= {"srcdrv_board.v", "srcdrv_board_bench.v", "srcdrv_proofs.v", ".srcdrv-written"}
 
 
 def walk(directory, with_make):

@@ -1,277 +1,242 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The choice of an iCE40, its pin file, and the table of what to wire where. */
+/* Whether a design suits an FPGA board, and which pin each wire gets. */
 
-#include "bus/wires.h"
+#include <math.h>
+
 #include "tcon/board.h"
 
-/* The HX1K is chosen up to this pixel clock, for a design without a line buffer. */
+/* Without --fpga, the HX1K is chosen up to this pixel clock, for a design without a line buffer. */
 #define SMALL_DEVICE_KHZ	85000
+#define HOST_UV			3300000
+/* A bank suits the chips from this share of their vcc, up to this far above it. */
+#define LEAST_HIGH_SHARE	0.8
+#define MOST_ABOVE_VCC_UV	300000
 
-/**
- * struct device - an FPGA in a package
- * @name: as nextpnr-ice40 names it
- * @package: likewise
- * @pclk: a pin that reaches a global clock net
- * @osc: another
- * @pins: the others in their order around the die, without those that load the bitstream
- */
-struct device {
-	const char *name;
-	const char *package;
-	const char *pclk;
-	const char *osc;
-	const char *pins;
-};
+/* Return: the lowest bit of a port that needs a pin. A bare part has pins for unread bits too. */
+u32 board_lowest_bit(const struct tcon *tcon, const struct port *port)
+{
+	return tcon->fpga_named && port_is_colour(port) ? 8 - colour_bits_read(tcon) : 0;
+}
 
-static const struct device small_device = {
-	"hx1k", "tq144", "20", "21",
-	"1 2 3 4 7 8 9 10 11 12 19 22 23 24 25 26 28 29 31 32 33 34 37 38 39 41 42 43 44 45 47 48\n"
-	"49 50 52 56 58 60 61 62 73 74 75 76 78 79 80 81 87 88 90 91 93 94 95 96 97 98 99 101 102\n"
-	"104 105 106 107 112 113 114 115 116 117 118 119 120 121 122 128 129 134 135 136 137 138\n"
-	"139 141 142 143 144",
-};
+/* Return: the name of the Verilog instance that holds a wire's I/O cell. */
+struct srcdrv_string board_pad_name(const struct board_wire *wire)
+{
+	struct srcdrv_string name;
 
-static const struct device large_device = {
-	"hx8k", "ct256", "G1", "J3",
-	"B2 E4 B1 F5 C1 C2 D2 F4 D1 G5 E3 G4 E2 H5 F3 G3 F2 H3 F1 H6 G2 H4 H2 J4 J5 H1 J1 J2 K1 K3\n"
-	"L1 L4 K4 M1 L3 L6 K5 M2 L7 N2 M3 M6 L5 N3 M4 P1 M5 P2 N4 R1 N6 T1 P4 R2 N5 T2 P5 R3 R5 T3\n"
-	"R4 M7 N7 P6 M8 T5 R6 P8 T6 L9 T7 P7 T8 N9 T9 M9 R9 K9 P9 L10 R10 N10 P10 T10 T11 T15 M11\n"
-	"T14 T13 L11 N12 M12 T16 R16 R14 R15 P14 P15 M13 P16 L12 M14 L13 N16 K12 L14 J10 M16 M15\n"
-	"J11 K13 L16 J15 K14 K15 J14 K16 J12 J13 J16 H11 H13 H14 H16 G16 H12 G10 G15 F16 G11 F15\n"
-	"G14 E16 G13 D16 G12 F12 F14 D15 F11 E14 C16 F13 B16 E13 D14 B15 C14 B14 D13 C12 E11 C13\n"
-	"A15 A16 B13 E10 C11 D11 B10",
-};
+	snprintf(name.text, sizeof(name.text), "pad_%s_%u", wire->port.name, wire->bit);
+	return name;
+}
+
+/* If one pin of the source bus needs a DDR cell, all get one, so that they take the same time. */
+bool board_uses_ddr(const struct tcon *tcon)
+{
+	return !tcon->timing_only &&
+	       (tcon->plan.clock_divider == 1 || tcon->plan.config.chip->rsds);
+}
+
+/* One bank of RSDS changes its data at the clock's edges, so all but the clock must come later. */
+bool board_delays_data(const struct tcon *tcon)
+{
+	return tcon->plan.clock_divider == 1 && tcon->plan.config.chip->rsds;
+}
+
+/* Return: the supply of a bank that can drive the glass directly, or 0 if there is none. */
+static u32 glass_bank_uv(const struct tcon *tcon)
+{
+	u32 vcc_uv = tcon->plan.config.vcc_uv, i;
+
+	/* The timing-only controller's buffer shifts the levels. */
+	if (tcon->timing_only)
+		return HOST_UV;
+	for (i = 0; i < tcon->fpga.pin_count; i++) {
+		u32 uv = tcon->fpga.pins[i].uv;
+
+		if (uv >= LEAST_HIGH_SHARE * vcc_uv && uv <= vcc_uv + MOST_ABOVE_VCC_UV)
+			return uv;
+	}
+	return 0;
+}
+
+static void add_wires(struct board *board, const struct tcon *tcon, const struct port *port)
+{
+	bool for_glass = port->kind >= PORT_CLOCK && port->kind <= PORT_GATE_OFF;
+	u32 bit;
+
+	for (bit = board_lowest_bit(tcon, port); bit < port->width; bit++) {
+		struct board_wire *wire = &board->wires[board->wire_count++];
+
+		wire->port = *port;
+		wire->bit = bit;
+		wire->uv = for_glass ? glass_bank_uv(tcon) ?: HOST_UV : HOST_UV;
+		if (port->width > 1)
+			snprintf(wire->name, sizeof(wire->name), "%.23s[%u]", port->name, bit);
+		else
+			strcpy(wire->name, port->name);
+		if (port->kind == PORT_OSC)
+			strcpy(wire->pin, tcon->fpga.osc);
+		if (port->kind == PORT_SERIAL)
+			strcpy(wire->pin, tcon->fpga.serial);
+		if (port->kind == PORT_LED) {
+			strcpy(wire->pin, tcon->fpga.led.name);
+			wire->uv = tcon->fpga.led.uv;
+		}
+	}
+}
 
 static void list_wires(struct board *board, const struct tcon *tcon)
 {
 	struct port ports[MAX_PORTS];
-	u32 count = ports_list(tcon, ports), i, bit;
+	u32 count = ports_list(tcon, ports), i;
 
-	for (i = 0; i < count; i++) {
-		for (bit = 0; bit < ports[i].width; bit++) {
-			struct board_wire *wire = &board->wires[board->wire_count++];
-
-			wire->port = ports[i];
-			wire->bit = bit;
-			if (ports[i].width > 1)
-				snprintf(wire->name, sizeof(wire->name), "%.23s[%u]", ports[i].name,
-					 bit);
-			else
-				strcpy(wire->name, ports[i].name);
-		}
-	}
+	ports[count++] = port_of(tcon, PORT_LED, 0);
+	ports[count++] = port_of(tcon, PORT_SERIAL, 0);
+	*board = (struct board){};
+	strcpy(board->device, tcon->fpga.device);
+	strcpy(board->package, tcon->fpga.package);
+	for (i = 0; i < count; i++)
+		add_wires(board, tcon, &ports[i]);
 }
 
-/* Return: whether the device has enough pins. */
-static bool place_wires(struct board *board, const struct device *device)
+static bool pin_is_free(const struct board *board, const struct fpga *fpga, const char *name,
+			u32 uv)
 {
-	struct srcdrv_span free_pins = srcdrv_span_of(device->pins), pin;
+	const struct fpga_pin *pin = fpga_find_pin(fpga, name);
 	u32 i;
 
-	board->device = device->name;
-	board->package = device->package;
+	for (i = 0; i < board->wire_count; i++)
+		if (!strcasecmp(board->wires[i].pin, name))
+			return false;
+	return pin && pin->uv == uv;
+}
+
+/* The positive wire of an RSDS pair comes one port's width before the negative one. */
+static void place_pairs(struct board *board, const struct fpga *fpga, enum port_kind negative)
+{
+	u32 i, pair;
+
 	for (i = 0; i < board->wire_count; i++) {
 		struct board_wire *wire = &board->wires[i];
 
-		if (wire->port.kind == PORT_PCLK || wire->port.kind == PORT_OSC)
-			pin = srcdrv_span_of(wire->port.kind == PORT_PCLK ? device->pclk :
-									    device->osc);
-		else if (!srcdrv_span_cut(&free_pins, "\n ", &pin))
-			return false;
-		snprintf(wire->pin, sizeof(wire->pin), "%.*s", (int)pin.len, pin.at);
+		for (pair = 0; wire->port.kind == negative && pair < fpga->pair_count; pair++) {
+			if (!pin_is_free(board, fpga, fpga->pairs[pair][0], wire->uv) ||
+			    !pin_is_free(board, fpga, fpga->pairs[pair][1], wire->uv))
+				continue;
+			strcpy((wire - wire->port.width)->pin, fpga->pairs[pair][0]);
+			strcpy(wire->pin, fpga->pairs[pair][1]);
+			break;
+		}
 	}
-	return true;
+}
+
+static bool is_paired(const struct tcon *tcon, enum port_kind kind)
+{
+	return tcon->plan.config.chip->rsds && (kind == PORT_CLOCK || kind == PORT_CLOCK_N ||
+						kind == PORT_DATA || kind == PORT_DATA_N);
 }
 
 /**
- * board_init() - choose the smaller iCE40 if it will do, and give each wire a pin
+ * board_init() - give each wire a pin of the design's FPGA
  * @board: receives them
  * @tcon: the design
+ *
+ * Return: how many wires got none.
  */
-void board_init(struct board *board, const struct tcon *tcon)
+u32 board_init(struct board *board, const struct tcon *tcon)
 {
-	*board = (struct board){};
+	const struct fpga *fpga = &tcon->fpga;
+	struct board_wire *pclk = &board->wires[0];
+	u32 unplaced = 0, i, pin;
+
 	list_wires(board, tcon);
-	if (tcon_has_line_buffer(tcon) || tcon->plan.config.mode.clock_khz > SMALL_DEVICE_KHZ ||
-	    !place_wires(board, &small_device))
-		place_wires(board, &large_device);
-}
-
-/**
- * board_read_pins() - take the pins from a pin file that the user may have edited
- * @board: a wire that the file does not name gets a question mark, and counts as unplaced
- * @file: the file
- */
-void board_read_pins(struct board *board, FILE *file)
-{
-	char line[512];
-	u32 i;
-
-	for (i = 0; i < board->wire_count; i++)
-		strcpy(board->wires[i].pin, "?");
-	while (fgets(line, sizeof(line), file)) {
-		char *name = "", *pin = "", *word;
-
-		line[strcspn(line, "#")] = '\0';
-		word = strtok(line, " \t\r\n");
-		if (!word || strcmp(word, "set_io"))
-			continue;
-		/* Options such as -pullup come before the name and the pin. */
-		while ((word = strtok(NULL, " \t\r\n"))) {
-			name = pin;
-			pin = word;
-		}
-		for (i = 0; i < board->wire_count; i++)
-			if (!strcmp(board->wires[i].name, name))
-				snprintf(board->wires[i].pin, sizeof(board->wires[i].pin), "%s",
-					 pin);
-	}
-	for (i = 0; i < board->wire_count; i++)
-		board->unplaced += !strcmp(board->wires[i].pin, "?");
-}
-
-/**
- * board_write_pins() - write the pin file for nextpnr-ice40
- * @board: the pins
- * @file: where
- */
-void board_write_pins(const struct board *board, FILE *file)
-{
-	u32 i;
-
-	fprintf(file, "# The iCE40 and its pins. Change them to suit your board; pclk and osc belong on global\n"
-		"# clock inputs. \"srcdrv tcon --project\" never replaces this file: run it again to bring\n"
-		"# wiring.md up to date. The Makefile reads the next two lines.\n"
-		"# device: %s\n# package: %s\n\n", board->device, board->package);
-	for (i = 0; i < board->wire_count; i++)
-		fprintf(file, "set_io %s %s\n", board->wires[i].name, board->wires[i].pin);
-}
-
-/* A Raspberry Pi's DPI port in its 18-bit format. A colour's top bits serve as its low two. */
-static void write_soc_pin(const struct srcdrv_config *config, const struct board_wire *wire,
-			  FILE *file)
-{
-	bool low_bits_read = config->chip->bits > 6 || srcdrv_config_dithers(config);
-	u32 colour_bit = wire->bit < 2 ? wire->bit + 4 : wire->bit - 2;
-
-	switch (wire->port.kind) {
-	case PORT_PCLK:
-		fputs("GPIO 0", file);
-		break;
-	case PORT_DE:
-		fputs("GPIO 1", file);
-		break;
-	case PORT_RED ... PORT_BLUE:
-		if (wire->bit < 2 && !low_bits_read)
-			fputs("(ground: not read)", file);
-		else
-			fprintf(file, "GPIO %u",
-				4 + 6 * (PORT_BLUE - wire->port.kind) + colour_bit);
-		break;
-	case PORT_ENABLE:
-		fputs("GPIO 25", file);
-		break;
-	case PORT_READY:
-		fputs("GPIO 26", file);
-		break;
-	case PORT_OSC:
-		fputs("(an oscillator)", file);
-		break;
-	case PORT_INVERSION_SELECT:
-		fputs("(one of inversion-select-gpios)", file);
-		break;
-	case PORT_TEST_PATTERN:
-		fputs("(a switch, or ground)", file);
-		break;
-	default:
-		break;
-	}
-}
-
-/* The other wire of an RSDS pair has N for the P at the end of the name. */
-static void write_pair_pin(struct srcdrv_string name, bool negative, FILE *file)
-{
-	size_t length = strlen(name.text);
-
-	if (negative && name.text[length - 1] == 'P')
-		fprintf(file, "%.*sN", (int)length - 1, name.text);
-	else
-		fprintf(file, "%s%s", name.text, negative ? ", the negative wire" : "");
-}
-
-static void write_start_pin(const struct srcdrv_config *config, u32 bank, FILE *file)
-{
-	u32 chip = bank + 1;
-
-	while (config->shift == SRCDRV_SHIFT_LEFT && chip + config->banks <= config->chips)
-		chip += config->banks;
-	fprintf(file, "%s of chip %u", control_pin_name(config, WIRE_START), chip);
-	if (config->chip->pins.start_all)
-		fprintf(file, ", and every %s", config->chip->pins.start_all);
-}
-
-static void write_source_pin(const struct srcdrv_config *config, const struct board_wire *wire,
-			     FILE *file)
-{
-	u32 wires = srcdrv_chip_lane_wires(config->chip);
-	enum port_kind kind = wire->port.kind;
-
-	if (kind == PORT_START)
-		write_start_pin(config, wire->port.bank, file);
-	else if (kind == PORT_CLOCK || kind == PORT_CLOCK_N)
-		write_pair_pin(wire_name(config, 0, WIRE_CLOCK), kind == PORT_CLOCK_N, file);
-	else if (kind == PORT_DATA || kind == PORT_DATA_N)
-		write_pair_pin(wire_name(config, 0, 8 * (wire->bit / wires) + wire->bit % wires),
-			       kind == PORT_DATA_N, file);
-	else if (kind == PORT_INVERT)
-		fputs(control_pin_name(config, WIRE_INVERT + wire->bit), file);
-	else
-		fputs(control_pin_name(config, kind == PORT_LATCH ? WIRE_LATCH : WIRE_POLARITY),
-		      file);
-	if (config->banks > 1)
-		fprintf(file, " (%s chips)", wire->port.bank ? "even" : "odd");
-}
-
-static void write_glass_pin(const struct srcdrv_config *config, const struct board_wire *wire,
-			    FILE *file)
-{
-	enum port_kind kind = wire->port.kind;
-
-	if (kind >= PORT_CLOCK && kind <= PORT_DATA_N)
-		write_source_pin(config, wire, file);
-	else if (kind == PORT_GATE_CLOCK)
-		fprintf(file, "%s of the gate drivers", config->gate->pins.clock);
-	else if (kind == PORT_GATE_OFF)
-		fprintf(file, "%s of the gate drivers", config->gate->pins.off);
-	else if (kind == PORT_GATE_START)
-		fprintf(file, "%s of the top gate driver", config->scan == SRCDRV_SCAN_FORWARD ?
-			config->gate->pins.start_forward : config->gate->pins.start_reverse);
-}
-
-/**
- * board_write_wiring() - write a Markdown table of each wire's SoC pin, FPGA pin and glass pin
- * @board: the pins
- * @tcon: the design
- * @file: where
- */
-void board_write_wiring(const struct board *board, const struct tcon *tcon, FILE *file)
-{
-	u32 i;
-
-	fputs("# Wiring\n\n"
-	      "The SoC is a Raspberry Pi 4 with 18-bit DPI, as from `srcdrv dts --board raspberry-pi-4`.\n"
-	      "The FPGA's pins are those of pins.pcf. `srcdrv plan` gives the levels of the strap pins.\n"
-	      "Pull enable and ready down with 4.7 kilohms: an iCE40 pulls its pins up until it is loaded.\n",
-	      file);
-	if (tcon->plan.config.chip->rsds)
-		fputs("**The clock and data pairs are RSDS.** Each needs resistors that reduce its swing.\n",
-		      file);
-	fputs("\n| Port | SoC pin | FPGA pin | Glass pin |\n|---|---|---|---|\n", file);
+	for (i = 0; i < fpga->clock_pin_count && !pclk->pin[0]; i++)
+		if (pin_is_free(board, fpga, fpga->clock_pins[i], pclk->uv))
+			strcpy(pclk->pin, fpga->clock_pins[i]);
+	place_pairs(board, fpga, PORT_CLOCK_N);
+	place_pairs(board, fpga, PORT_DATA_N);
 	for (i = 0; i < board->wire_count; i++) {
-		fprintf(file, "| `%s` | ", board->wires[i].name);
-		write_soc_pin(&tcon->plan.config, &board->wires[i], file);
-		fprintf(file, " | %s | ", board->wires[i].pin);
-		write_glass_pin(&tcon->plan.config, &board->wires[i], file);
-		fputs(" |\n", file);
+		struct board_wire *wire = &board->wires[i];
+
+		for (pin = 0; pin < fpga->pin_count && !is_paired(tcon, wire->port.kind); pin++)
+			if (!wire->pin[0] &&
+			    pin_is_free(board, fpga, fpga->pins[pin].name, wire->uv))
+				strcpy(wire->pin, fpga->pins[pin].name);
+		unplaced += !wire->pin[0];
 	}
+	return unplaced;
+}
+
+static int refuse_pins(const struct tcon *tcon, struct srcdrv_error *error)
+{
+	const struct fpga *fpga = &tcon->fpga;
+	u32 needed = 0, pairs = 0, usable = 0, i;
+	struct srcdrv_error unused;
+	struct board board;
+
+	list_wires(&board, tcon);
+	for (i = 0; i < board.wire_count; i++) {
+		needed += !board.wires[i].pin[0];
+		pairs += is_paired(tcon, board.wires[i].port.kind);
+	}
+	for (i = 0; i < fpga->pin_count; i++)
+		usable += fpga->pins[i].uv == HOST_UV || fpga->pins[i].uv == glass_bank_uv(tcon);
+	srcdrv_error_set(error, "--fpga: the design needs %u pins, and the %s has %u on its headers",
+			 needed, fpga->file.title, fpga->pin_count);
+	if (usable < fpga->pin_count)
+		srcdrv_error_append(error, ", %u of them at a voltage that suits", usable);
+	if (needed <= usable && pairs)
+		srcdrv_error_append(error, "; but RSDS needs %u pairs of neighbours, and it has %u",
+				    pairs / 2, fpga->pair_count);
+	else if (needed <= usable)
+		srcdrv_error_append(error, "; but too few are at the host's 3.3 V, or at the chips' vcc");
+	if (!tcon->timing_only && !timing_only_check(tcon, &unused))
+		srcdrv_error_append(error, "; --timing-only needs about a dozen");
+	return -ERANGE;
+}
+
+static void warn_of_speed(const struct tcon *tcon, tcon_say say)
+{
+	const struct fpga *fpga = &tcon->fpga;
+	u32 khz = lround(tcon_fastest_khz(tcon));
+
+	if (!fpga->max_clock_khz || khz <= fpga->max_clock_khz)
+		return;
+	say("warning: the %s is too slow for this mode, so 'make bitstream' will most likely fail: a controller runs at about %s MHz in it, and %s %s MHz",
+	    fpga->file.title, SRCDRV_MHZ(fpga->max_clock_khz),
+	    tcon->clock.divisor % tcon->clock.unit ? "the host's shortest periods are those of" :
+						     "the pixel clock is",
+	    SRCDRV_MHZ(khz));
+}
+
+/**
+ * tcon_choose_fpga() - check a design against its FPGA board, or choose a bare iCE40 for it
+ * @tcon: a design that tcon_design() has accepted
+ * @say: takes the warnings, or is NULL
+ * @error: receives the reason if it does not fit
+ *
+ * Return: 0 or -ERANGE.
+ */
+int tcon_choose_fpga(struct tcon *tcon, tcon_say say, struct srcdrv_error *error)
+{
+	struct fpga *fpga = &tcon->fpga;
+	struct board board;
+
+	if (!tcon->fpga_named) {
+		fpga_load(fpga, "hx1k-tq144", error);
+		if (tcon_has_line_buffer(tcon) || tcon_fastest_khz(tcon) > SMALL_DEVICE_KHZ ||
+		    board_init(&board, tcon))
+			fpga_load(fpga, "hx8k-ct256", error);
+	}
+	if (board_init(&board, tcon))
+		return refuse_pins(tcon, error);
+	if (board_delays_data(tcon) && !family_of(fpga)->has_pad_delay)
+		return srcdrv_fail(error, -ERANGE,
+				   "--fpga: one bank of RSDS needs a delayed clock, which nextpnr cannot time in a %s; use banks=2",
+				   fpga_families[fpga->family]);
+	if (!say)
+		return 0;
+	warn_of_speed(tcon, say);
+	if (tcon->fpga_named && !glass_bank_uv(tcon))
+		say("warning: no bank of the %s suits a vcc of %s, so the glass's pins need level shifters",
+		    fpga->file.title, SRCDRV_VOLTS(tcon->plan.config.vcc_uv));
+	return 0;
 }

@@ -7,11 +7,13 @@
 /* The scan takes three clocks to decide on the next line, and counts two frames in 31 bits. */
 #define MIN_LINE_PIXELS		8
 #define MAX_FRAME_PIXELS	((1U << 30) - 1)
-#define BARS			8
 /* The watchdog asks for this long a run of pixel clocks, and allows it twice the time. */
 #define ECHO_NS			200
 /* The periods of osc that its synchroniser and registers add to a round trip. */
 #define ECHO_OSC_CLOCKS		5
+/* A pixel clock is too fast if this many periods of osc, or more, shrink below this share. */
+#define RATE_OSC_CLOCKS		48
+#define RATE_SHARE		0.96
 
 static double clock_ps(const struct srcdrv_plan *plan)
 {
@@ -49,15 +51,15 @@ static int check_mode(const struct tcon *tcon, struct srcdrv_error *error)
 		return srcdrv_fail(error, -ERANGE,
 				   "mode: gate-start comes %u lines before the top row's, but there are only %u lines of blanking",
 				   plan->gate.start_lead, mode->v.total - mode->v.active);
-	if (tcon->test_pattern && mode->h.active < BARS)
+	if (tcon->test_pattern && mode->h.active < TCON_BARS)
 		return srcdrv_fail(error, -ERANGE,
 				   "--test-pattern: the mode is %u pixels wide, but the bars need %u",
-				   mode->h.active, BARS);
+				   mode->h.active, TCON_BARS);
 	return 0;
 }
 
 /* Return: the time that the pins give a rule, in quarters of a bus clock. See the bus's Verilog. */
-static u32 quarters_given(const struct srcdrv_plan *plan, enum srcdrv_rule rule)
+u32 tcon_quarters_given(const struct srcdrv_plan *plan, enum srcdrv_rule rule)
 {
 	bool full_rate = plan->clock_divider == 1;
 
@@ -92,7 +94,7 @@ static int check_edges(const struct srcdrv_plan *plan, struct srcdrv_error *erro
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(rules); i++) {
-		double given_ps = quarters_given(plan, rules[i]) * clock_ps(plan) / 4;
+		double given_ps = tcon_quarters_given(plan, rules[i]) * clock_ps(plan) / 4;
 		double needed_ps = limit_ps(plan, rules[i]);
 
 		if (needed_ps <= given_ps)
@@ -108,6 +110,22 @@ static int check_edges(const struct srcdrv_plan *plan, struct srcdrv_error *erro
 	return 0;
 }
 
+/* Only a board's oscillator is known well enough to judge the pixel clock's rate by. */
+static void design_rate_check(struct tcon *tcon)
+{
+	double osc_clocks = 2.0 * tcon->osc_hz / (1e3 * host_clock_khz(&tcon->clock));
+
+	for (tcon->rate_bits = 2; osc_clocks < RATE_OSC_CLOCKS; tcon->rate_bits++)
+		osc_clocks *= 2;
+	tcon->rate_least = osc_clocks * RATE_SHARE;
+}
+
+/* Return: the rate that has the pixel clock's shortest period. The logic must keep up with it. */
+double tcon_fastest_khz(const struct tcon *tcon)
+{
+	return SRCDRV_PS_KHZ / host_clock_shortest_ps(&tcon->clock, 1);
+}
+
 /**
  * tcon_design() - decide whether the controller can drive a panel, and complete its numbers
  * @tcon: the plan and the options
@@ -120,8 +138,16 @@ int tcon_design(struct tcon *tcon, struct srcdrv_error *error)
 	const struct srcdrv_plan *plan = &tcon->plan;
 	u64 pixel_hz = plan->config.mode.clock_khz * 1000ULL;
 
-	if (srcdrv_plan_check(plan, error) || check_mode(tcon, error) || check_edges(plan, error))
+	if ((tcon->host_named && host_check_plan(&tcon->host, plan, error)) ||
+	    srcdrv_plan_check(plan, error))
 		return -ERANGE;
+	if ((tcon->timing_only && timing_only_check(tcon, error)) || check_mode(tcon, error) ||
+	    check_edges(plan, error))
+		return -ERANGE;
+	tcon->clock = host_clock_of(tcon->host_named ? &tcon->host : NULL,
+				    plan->config.mode.clock_khz);
+	if (tcon->fpga_named)
+		design_rate_check(tcon);
 	tcon->echo_clocks = max(DIV_ROUND_UP(pixel_hz * ECHO_NS, 1000000000), 2ULL);
 	tcon->echo_timeout = ECHO_OSC_CLOCKS +
 			     DIV_ROUND_UP(2ULL * tcon->echo_clocks * tcon->osc_hz, pixel_hz);

@@ -4,6 +4,9 @@
 #include "bus/wires.h"
 #include "tcon/ports.h"
 
+/* Below this, the nearest divisor of osc misses the serial port's rate by too much. */
+#define MIN_SERIAL_OSC_HZ	3000000
+
 static const char *const names[PORT_KINDS] = {
 	[PORT_PCLK] = "pclk",
 	[PORT_DE] = "de",
@@ -26,7 +29,36 @@ static const char *const names[PORT_KINDS] = {
 	[PORT_GATE_START] = "gate_start",
 	[PORT_GATE_OFF] = "gate_off",
 	[PORT_READY] = "ready",
+	[PORT_LED] = "led",
+	[PORT_SERIAL] = "serial",
 };
+
+/* Return: how many of each colour's top bits reach the glass. */
+u32 colour_bits_read(const struct tcon *tcon)
+{
+	return srcdrv_config_dithers(&tcon->plan.config) ? 8 : tcon->plan.config.chip->bits;
+}
+
+/* Return: whether an output is high while the controller is enabled but in its reset. */
+bool port_idles_high(const struct tcon *tcon, enum port_kind kind)
+{
+	const struct srcdrv_config *config = &tcon->plan.config;
+
+	switch (kind) {
+	case PORT_START:
+		return config->chip->start_active_low;
+	case PORT_LATCH:
+		return config->chip->latch_active_low;
+	case PORT_GATE_CLOCK:
+		return config->gate->clock_falling;
+	case PORT_GATE_START:
+		return config->gate->start_active_low;
+	case PORT_GATE_OFF:
+		return !config->gate->off_active_low;
+	default:
+		return false;
+	}
+}
 
 /**
  * port_width() - how many bits a port has
@@ -42,7 +74,9 @@ u32 port_width(const struct tcon *tcon, enum port_kind kind)
 
 	switch (kind) {
 	case PORT_RED ... PORT_BLUE:
-		return 8;
+		return tcon->timing_only ? 0 : 8;
+	case PORT_CLOCK:
+		return !tcon->timing_only;
 	case PORT_INVERSION_SELECT:
 		return tcon_select_pins(tcon);
 	case PORT_TEST_PATTERN:
@@ -50,15 +84,19 @@ u32 port_width(const struct tcon *tcon, enum port_kind kind)
 	case PORT_CLOCK_N:
 		return chip->rsds;
 	case PORT_INVERT:
-		return chip->ports;
+		return tcon->timing_only ? 0 : chip->ports;
 	case PORT_DATA:
-		return data;
+		return tcon->timing_only ? 0 : data;
 	case PORT_DATA_N:
 		return chip->rsds ? data : 0;
 	case PORT_GATE_CLOCK ... PORT_GATE_START:
 		return !!tcon->plan.config.gate;
 	case PORT_GATE_OFF:
 		return !!(gate_wires(&tcon->plan.config) & WIRE(GATE_OFF));
+	case PORT_LED:
+		return !!tcon->fpga.led.name[0];
+	case PORT_SERIAL:
+		return tcon->fpga.serial[0] && tcon->osc_hz >= MIN_SERIAL_OSC_HZ;
 	default:
 		return 1;
 	}

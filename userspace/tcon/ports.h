@@ -28,6 +28,9 @@ enum port_kind {
 	PORT_GATE_START,
 	PORT_GATE_OFF,
 	PORT_READY,
+	/* Only the module for a named board has these two. */
+	PORT_LED,
+	PORT_SERIAL,
 	PORT_KINDS
 };
 
@@ -52,6 +55,23 @@ static inline bool port_is_input(const struct port *port)
 	return port->kind < PORT_CLOCK;
 }
 
+static inline bool port_is_colour(const struct port *port)
+{
+	return port->kind >= PORT_RED && port->kind <= PORT_BLUE;
+}
+
+static inline bool port_is_video(const struct port *port)
+{
+	return port->kind == PORT_DE || port_is_colour(port);
+}
+
+static inline bool port_is_source_bus(const struct port *port)
+{
+	return port->kind >= PORT_CLOCK && port->kind <= PORT_DATA_N;
+}
+
+u32 colour_bits_read(const struct tcon *tcon);
+bool port_idles_high(const struct tcon *tcon, enum port_kind kind);
 u32 port_width(const struct tcon *tcon, enum port_kind kind);
 struct port port_of(const struct tcon *tcon, enum port_kind kind, u32 bank);
 u32 ports_list(const struct tcon *tcon, struct port ports[MAX_PORTS]);

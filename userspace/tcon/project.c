@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* A folder in which make simulates and checks the controller, and builds its bitstream. */
+/* A folder in which make simulates, proves and builds the controller. */
 
 #include <limits.h>
 #include <math.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -10,15 +11,14 @@
 
 #include "io/output.h"
 #include "tcon/board.h"
+#include "tcon/folder.h"
 #include "tcon/texts.h"
 
+/* Releases know their own folders by this line. */
 #define MAKEFILE_HEAD	"# Written by \"srcdrv tcon --project\", which replaces it.\n"
 #define PLAIN_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._+-"
-
-struct project {
-	const struct tcon *tcon;
-	struct board board;
-};
+#define HOST_COPY	"host.board"
+#define FPGA_COPY	"fpga.board"
 
 /* The command need not be installed, so the Makefile names this one if make can take its path. */
 static void write_own_path(FILE *file)
@@ -32,203 +32,183 @@ static void write_own_path(FILE *file)
 		fputs("SRCDRV ?= srcdrv\n", file);
 }
 
-static void write_makefile(const struct project *project, FILE *file)
+/* With tcon.conf, these give srcdrv the same design again. */
+static void write_options(const struct tcon *tcon, FILE *file)
 {
-	fprintf(file, MAKEFILE_HEAD "#\n"
+	u32 i;
+
+	fprintf(file, "OPTIONS = --osc %uHz --pclk-edge %s", tcon->osc_hz,
+		host_edges[tcon->falling]);
+	if (tcon->host_named)
+		fprintf(file, " --board %s --dpi-format %s",
+			tcon->host.file.built_in ? tcon->host.file.name : HOST_COPY,
+			srcdrv_dpi_formats[tcon->host.format]);
+	if (tcon->fpga_named)
+		fprintf(file, " --fpga %s",
+			tcon->fpga.file.built_in ? tcon->fpga.file.name : FPGA_COPY);
+	for (i = 0; i < tcon->inversion_count; i++)
+		fprintf(file, "%s%s", i ? "," : " --inversion-select ",
+			srcdrv_key_choices(SRCDRV_KEY_INVERSION)[tcon->inversions[i]]);
+	fprintf(file, "%s%s\n", tcon->test_pattern ? " --test-pattern" : "",
+		tcon->timing_only ? " --timing-only" : "");
+}
+
+static void write_makefile(const struct tcon *tcon, FILE *file)
+{
+	const struct fpga *fpga = &tcon->fpga;
+	const struct family *family = family_of(fpga);
+	struct pll pll = board_pattern_pll(tcon);
+
+	fprintf(file, MAKEFILE_HEAD "# If you edit it, your version is kept too.\n#\n"
 		"#   make                  simulate the controller, and check its pins\n"
-		"#   make bitstream        build tcon.bin for an iCE40, with the pins of pins.pcf\n"
-		"#   make check-bitstream  turn tcon.bin back into Verilog, and check that\n\n"
-		"DEVICE ?= $(or $(shell sed -n 's/^. device: *//p' pins.pcf),%s)\n"
-		"PACKAGE ?= $(or $(shell sed -n 's/^. package: *//p' pins.pcf),%s)\n"
-		"PCLK_MHZ = %s\nOSC_MHZ = %s\n",
-		project->board.device, project->board.package,
-		SRCDRV_MHZ(project->tcon->plan.config.mode.clock_khz),
-		srcdrv_decimal(project->tcon->osc_hz, 6).text);
+		"#   make prove            prove low outputs, the watchdog and the pulses' widths\n"
+		"#   make bitstream        build tcon.%s with the pins of %s, and judge their timing\n"
+		"#   make flash            load it into the board\n"
+		"#   make flash-pattern    load colour bars that need no host instead\n"
+		"#   make check-bitstream  turn an iCE40's bitstream back into Verilog, and check that\n\n",
+		family->suffix, family->pin_file);
 	write_own_path(file);
-	fputs(tcon_rules_text, file);
+	write_options(tcon, file);
+	fprintf(file, "WIRE_SKEW ?= %sns\n\nFAMILY = %s\nPINS = %s\nSUFFIX = %s\n"
+		"DEVICE ?= $(or $(call pin_file_says,device),%s)\n"
+		"PACKAGE ?= $(or $(call pin_file_says,package),%s)\nSPEED ?= %u\nLOADER ?= %s\n",
+		srcdrv_decimal(tcon->wire_skew_ps, 3).text, fpga_families[fpga->family],
+		family->pin_file, family->suffix, fpga->device, fpga->package, fpga->speed,
+		fpga->loader);
+	fprintf(file, "# The rate of the pixel clock's shortest period.\nPCLK_MHZ = %s\n",
+		SRCDRV_MHZ(lround(tcon_fastest_khz(tcon))));
+	if (pll.khz)
+		fprintf(file, "PATTERN_MHZ = %s\n", SRCDRV_MHZ(lround(pll.khz)));
+	else
+		fprintf(file, "NO_PATTERN = %s\n",
+			tcon->timing_only ? "the timing-only controller makes no colours" :
+			"the PLL cannot make this pixel clock, or the mode is too narrow for the bars");
+	fprintf(file, "%s%s", tcon_rules_text, family->rules);
 }
 
-static void write_verilog(const struct project *project, FILE *file)
-{
-	tcon_write_verilog(project->tcon, file);
-}
-
-static void write_config(const struct project *project, FILE *file)
+static void write_config(const struct tcon *tcon, FILE *file)
 {
 	struct srcdrv_out out = out_to_file(file);
 
 	fputs("# The settings that srcdrv_tcon.v was made from. Changing them here does not change it.\n",
 	      file);
-	srcdrv_report_config(&project->tcon->plan.config, &out);
+	srcdrv_report_config(&tcon->plan.config, &out);
 }
 
-/* Rounded up to whole picoseconds, so that a clock at the chip's limit is not above it. */
-static double half_period_ns(double hz)
+static void write_host(const struct tcon *tcon, FILE *file)
 {
-	return ceil(0.5e12 / hz) / 1000;
+	if (!tcon->host.file.built_in)
+		fputs(tcon->host.file.text, file);
 }
 
-/* The value of the select pins that gives the settings' inversion mode. */
-static u32 selected_inversion(const struct tcon *tcon)
+static void write_fpga(const struct tcon *tcon, FILE *file)
 {
-	u32 choice = 0;
-
-	while (tcon->inversions[choice] != tcon->plan.config.inversion)
-		choice++;
-	return choice;
+	if (!tcon->fpga.file.built_in)
+		fputs(tcon->fpga.file.text, file);
 }
 
-static void write_player(const struct tcon *tcon, FILE *file)
-{
-	const struct srcdrv_mode *mode = &tcon->plan.config.mode;
-
-	fprintf(file, "\n\tsrcdrv_tcon_player #(\n"
-		"\t\t.H_ACTIVE(%u), .H_TOTAL(%u), .V_ACTIVE(%u), .V_TOTAL(%u), .READY_FRAMES(%u),\n"
-		"\t\t.PCLK_HALF_NS(%.3f), .OSC_HALF_NS(%.3f)\n\t) player (\n"
-		"\t\t.pclk(pclk), .de(de), .red(red), .green(green), .blue(blue), .enable(enable),\n"
-		"\t\t.osc(osc), .ready(ready)\n\t);\n",
-		mode->h.active, mode->h.total, mode->v.active, mode->v.total,
-		tcon_ready_frames(tcon), half_period_ns(mode->clock_khz * 1e3),
-		half_period_ns(tcon->osc_hz));
-	if (tcon->inversion_count)
-		fprintf(file, "\tassign inversion_select = %u;\n", selected_inversion(tcon));
-	if (tcon->test_pattern)
-		fputs("\tassign test_pattern = 1'b0;\n", file);
-}
-
-static void write_bench(const struct project *project, FILE *file)
-{
-	struct port ports[MAX_PORTS];
-	u32 count = ports_list(project->tcon, ports), i;
-
-	fputs("// Feeds picture.ppm to the controller, and dumps its outputs to tcon.vcd.\n\n"
-	      "`timescale 1ns / 1ps\n\nmodule bench;\n\n\t/* verilator tracing_off */\n", file);
-	for (i = 0; i < count; i++)
-		fprintf(file, "%s\t%s;\n",
-			ports[i].kind == PORT_CLOCK && !ports[i].bank ?
-			"\t/* verilator tracing_on */\n" : "", port_declaration(&ports[i]).text);
-	write_player(project->tcon, file);
-	fputs("\n\tsrcdrv_tcon controller (\n", file);
-	for (i = 0; i < count; i++)
-		fprintf(file, "\t\t.%s(%s)%s\n", ports[i].name, ports[i].name,
-			i + 1 < count ? "," : "");
-	fputs("\t);\n\n\tinitial begin\n\t\t$dumpfile(\"tcon.vcd\");\n\t\t$dumpvars(0", file);
-	for (i = 0; i < count; i++)
-		if (!port_is_input(&ports[i]))
-			fprintf(file, ", %s", ports[i].name);
-	fprintf(file, ");\n\tend\n\nendmodule\n\n%s", tcon_player_text);
-}
-
-static void write_wiring(const struct project *project, FILE *file)
-{
-	board_write_wiring(&project->board, project->tcon, file);
-}
-
-static void write_pins(const struct project *project, FILE *file)
-{
-	board_write_pins(&project->board, file);
-}
-
-enum { MAKEFILE, VERILOG, CONFIG, BENCH, WIRING, PINS, FILE_COUNT };
-
+/* A file without a name is the pin file. One for which nothing is written is left out. */
 static const struct project_file {
 	const char *name;
-	void (*write)(const struct project *project, FILE *file);
-} files[FILE_COUNT] = {
-	[MAKEFILE] = { "Makefile", write_makefile },
-	[VERILOG] = { "srcdrv_tcon.v", write_verilog },
-	[CONFIG] = { "tcon.conf", write_config },
-	[BENCH] = { "bench.v", write_bench },
-	[WIRING] = { "wiring.md", write_wiring },
-	[PINS] = { "pins.pcf", write_pins },
+	void (*write)(const struct tcon *tcon, FILE *file);
+	void (*write_with_pins)(const struct board *board, const struct tcon *tcon, FILE *file);
+	bool may_stay;
+} project_files[] = {
+	{ "Makefile", .write = write_makefile, .may_stay = true },
+	{ "srcdrv_tcon.v", .write = tcon_write_verilog },
+	{ "tcon.conf", .write = write_config },
+	{ "bench.v", .write = write_bench, .may_stay = true },
+	{ "wiring.md", .write_with_pins = board_write_wiring, .may_stay = true },
+	{ "srcdrv_board.v", .write_with_pins = board_write_verilog },
+	{ "srcdrv_board_bench.v", .write = board_write_bench },
+	{ "srcdrv_proofs.v", .write = write_proofs },
+	{ HOST_COPY, .write = write_host },
+	{ FPGA_COPY, .write = write_fpga },
+	{ NULL, .write_with_pins = board_write_pins },
 };
 
-/* A folder is ours to write in if it has our Makefile, or none of the files that we replace. */
-static int check_folder(char paths[][PATH_MAX], struct srcdrv_error *error)
+/* A folder is ours to write in if we have written in it, or if it has none of our files' names. */
+static int check_folder(const char *folder, struct srcdrv_error *error)
 {
-	char line[sizeof(MAKEFILE_HEAD)] = "";
-	FILE *makefile = fopen(paths[MAKEFILE], "r");
-	struct stat status;
-	bool ours = false;
-	u32 i;
+	char line[sizeof(MAKEFILE_HEAD)] = "", path[PATH_MAX];
+	const struct project_file *file;
+	FILE *makefile;
 
+	snprintf(path, sizeof(path), "%s/Makefile", folder);
+	makefile = fopen(path, "r");
 	if (makefile) {
-		ours = fgets(line, sizeof(line), makefile) && !strcmp(line, MAKEFILE_HEAD);
+		if (!fgets(line, sizeof(line), makefile))
+			line[0] = '\0';
 		fclose(makefile);
 	}
-	for (i = 0; i < FILE_COUNT && !ours; i++)
-		if (i != PINS && !lstat(paths[i], &status))
+	if (!strcmp(line, MAKEFILE_HEAD) || folder_has_record(folder))
+		return 0;
+	for (file = project_files; file->write != write_host; file++)
+		if (folder_has(folder, file->name))
 			return srcdrv_fail(error, -EINVAL,
 					   "--project: the folder has a %s that srcdrv did not write; choose another folder",
-					   files[i].name);
+					   file->name);
 	return 0;
 }
 
-/* The files belong together, so none replaces an old one until all are whole. */
-static int write_files(const struct project *project, char paths[][PATH_MAX], const bool *wanted,
-		       struct srcdrv_error *error)
+static int write_files(const struct board *board, const struct tcon *tcon, const char *folder,
+		       bool has_pins, tcon_say say, struct srcdrv_error *error)
 {
-	struct output outputs[FILE_COUNT] = {};
+	struct folder_file files[FOLDER_MAX_FILES];
+	u32 count = 0, i;
 	int ret = 0;
-	u32 i;
 
-	for (i = 0; i < FILE_COUNT && !ret; i++) {
-		if (!wanted[i])
-			continue;
-		ret = output_open(&outputs[i], paths[i], error);
-		if (ret)
-			break;
-		files[i].write(project, outputs[i].file);
-		ret = output_flush(&outputs[i], error);
+	for (i = 0; i < ARRAY_SIZE(project_files) - has_pins && !ret; i++) {
+		const struct project_file *source = &project_files[i];
+		const char *name = source->name ?: family_of(&tcon->fpga)->pin_file;
+		char *text = NULL;
+		size_t size = 0;
+		FILE *stream = open_memstream(&text, &size);
+
+		if (stream && source->write)
+			source->write(tcon, stream);
+		else if (stream)
+			source->write_with_pins(board, tcon, stream);
+		if (!stream || fclose(stream))
+			ret = srcdrv_fail(error, -ENOMEM, "out of memory");
+		if (!ret && size)
+			files[count++] = (struct folder_file){ name, text, source->may_stay };
+		else
+			free(text);
 	}
-	for (i = 0; i < FILE_COUNT; i++) {
-		if (wanted[i] && !ret)
-			ret = output_commit(&outputs[i], error);
-		output_discard(&outputs[i]);
-	}
+	if (!ret)
+		ret = folder_write(folder, files, count, say, error);
+	while (count--)
+		free(files[count].text);
 	return ret;
 }
 
 /**
  * tcon_write_project() - write or renew a project folder; a pin file that is there stays
- * @tcon: a design that tcon_design() has accepted
+ * @tcon: a design that tcon_design() and tcon_choose_fpga() have accepted
  * @folder: it is made if need be
- * @note: receives what the user must do about the pin file, or else an empty text
+ * @say: takes what the user must know about the files
  * @error: receives the reason for a failure
  *
  * Return: 0 or a negative error number.
  */
-int tcon_write_project(const struct tcon *tcon, const char *folder, struct srcdrv_error *note,
+int tcon_write_project(const struct tcon *tcon, const char *folder, tcon_say say,
 		       struct srcdrv_error *error)
 {
-	struct project project = { .tcon = tcon };
-	char paths[FILE_COUNT][PATH_MAX];
-	bool wanted[FILE_COUNT];
-	FILE *pins;
-	u32 i;
+	const char *pin_file = family_of(&tcon->fpga)->pin_file;
+	bool has_pins = folder_has(folder, pin_file);
+	char pin_path[PATH_MAX];
+	struct board board;
+	int ret;
 
-	note->text[0] = '\0';
-	for (i = 0; i < FILE_COUNT; i++) {
-		wanted[i] = true;
-		if (snprintf(paths[i], PATH_MAX, "%s/%s", folder, files[i].name) >= PATH_MAX)
-			return srcdrv_fail(error, -EINVAL, "--project: the folder's name is too long");
-	}
+	if (snprintf(pin_path, PATH_MAX, "%s/%s", folder, pin_file) >= PATH_MAX)
+		return srcdrv_fail(error, -EINVAL, "--project: the folder's name is too long");
 	if (mkdir(folder, 0777) && errno != EEXIST)
 		return srcdrv_fail(error, -EIO, "--project: cannot make the folder %s: %s",
 				   srcdrv_quote(srcdrv_span_of(folder)).text, strerror(errno));
-	if (check_folder(paths, error))
-		return -EINVAL;
-
-	board_init(&project.board, tcon);
-	pins = fopen(paths[PINS], "r");
-	wanted[PINS] = !pins && errno == ENOENT;
-	if (pins) {
-		board_read_pins(&project.board, pins);
-		fclose(pins);
-	}
-	if (project.board.unplaced)
-		srcdrv_error_set(note,
-				 "pins.pcf was kept, and lacks %u of this design's pins; add those that wiring.md marks with '?', or delete it to get a new one",
-				 project.board.unplaced);
-	return write_files(&project, paths, wanted, error);
+	board_init(&board, tcon);
+	ret = check_folder(folder, error);
+	if (!ret && has_pins)
+		ret = board_read_pins(&board, tcon, pin_path, say, error);
+	return ret ?: write_files(&board, tcon, folder, has_pins, say, error);
 }

@@ -2,4 +2,4 @@
 #
 # The compiler's list of dependencies lacks the files that the assembler includes.
 
-$(BUILD)/obj/userspace/tcon/texts.o: $(wildcard userspace/tcon/rtl/* userspace/tcon/project/*)
+$(BUILD)/obj/userspace/tcon/texts.o: $(wildcard $(addprefix userspace/tcon/,rtl/* rtl/*/* project/* project/*/*))

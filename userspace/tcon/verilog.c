@@ -4,8 +4,8 @@
 #include <srcdrv/report.h>
 
 #include "io/output.h"
-#include "tcon/ports.h"
 #include "tcon/texts.h"
+#include "tcon/verilog.h"
 
 /* Begins each line that passes through it with "//". */
 struct comment {
@@ -44,7 +44,8 @@ static void write_head(const struct tcon *tcon, FILE *file)
 	      "/* verilator lint_off DECLFILENAME */\n\n", file);
 }
 
-static void write_ports(const struct tcon *tcon, FILE *file)
+/* Write the head of the module srcdrv_tcon. */
+void verilog_write_ports(const struct tcon *tcon, FILE *file)
 {
 	struct port ports[MAX_PORTS];
 	u32 count = ports_list(tcon, ports), i;
@@ -66,22 +67,27 @@ static void write_flag(FILE *file, const char *name, bool value)
 	fprintf(file, "\t\t.%s(1'b%d),\n", name, value);
 }
 
-static void write_panel(const struct srcdrv_config *config, FILE *file)
+static void write_mode(const struct srcdrv_config *config, FILE *file)
 {
-	const struct srcdrv_chip *chip = config->chip;
-
 	write_number(file, "H_ACTIVE", config->mode.h.active);
 	write_number(file, "H_TOTAL", config->mode.h.total);
 	write_number(file, "V_ACTIVE", config->mode.v.active);
 	write_number(file, "V_TOTAL", config->mode.v.total);
+	write_flag(file, "ODD_POSITIVE", config->chip->odd_positive_level);
+	write_flag(file, "START_LOW", config->chip->start_active_low);
+	write_flag(file, "LATCH_LOW", config->chip->latch_active_low);
+}
+
+static void write_data_path(const struct srcdrv_config *config, FILE *file)
+{
+	const struct srcdrv_chip *chip = config->chip;
+
 	write_number(file, "BITS", chip->bits);
 	write_number(file, "LANES", chip->lanes);
 	write_number(file, "PORTS", chip->ports);
 	write_flag(file, "RSDS", chip->rsds);
-	write_flag(file, "ODD_POSITIVE", chip->odd_positive_level);
 	write_flag(file, "CLOCK_FALLING", chip->clock_falling);
-	write_flag(file, "START_LOW", chip->start_active_low);
-	write_flag(file, "LATCH_LOW", chip->latch_active_low);
+	write_number(file, "START_DELAY", config->start_delay);
 	write_number(file, "OUTPUTS", config->outputs);
 	write_number(file, "CHIPS", config->chips);
 	write_number(file, "BANKS", config->banks);
@@ -125,7 +131,6 @@ static void write_line(const struct tcon *tcon, FILE *file)
 {
 	const struct srcdrv_plan *plan = &tcon->plan;
 
-	write_number(file, "START_DELAY", plan->config.start_delay);
 	write_number(file, "POLARITY_CLOCK", plan->polarity_clock);
 	write_number(file, "LATCH_CLOCK", plan->latch_clock);
 	write_number(file, "LATCH_CLOCKS", plan->latch_clocks);
@@ -144,51 +149,123 @@ static void write_line(const struct tcon *tcon, FILE *file)
 	write_flag(file, "GATE_OFF_LOW", plan->config.gate->off_active_low);
 }
 
-/* The core's output for both banks. One that the design has no port for goes to unused_NAME. */
-static void write_output(const struct tcon *tcon, FILE *file, const char *name,
-			 enum port_kind kind)
-{
-	struct port port = port_of(tcon, kind, 0);
+/* The core's outputs. Each holds the first bank in its lowest bits. */
+static const struct core_output {
+	const char *name;
+	bool has_second;
+	bool in_timing_only;
+} core_outputs[PORT_KINDS] = {
+	[PORT_CLOCK] = { "clocks_p", true, false },
+	[PORT_CLOCK_N] = { "clocks_n", true, false },
+	[PORT_START] = { "starts", false, true },
+	[PORT_LATCH] = { "latches", false, true },
+	[PORT_POLARITY] = { "polarities", false, true },
+	[PORT_INVERT] = { "inverts", false, false },
+	[PORT_DATA] = { "lanes_p", true, false },
+	[PORT_DATA_N] = { "lanes_n", true, false },
+	[PORT_GATE_CLOCK] = { "rows_clock", false, true },
+	[PORT_GATE_START] = { "rows_start", false, true },
+	[PORT_GATE_OFF] = { "rows_off", false, true },
+	[PORT_READY] = { "scanning", false, true },
+};
 
-	if (!port.width)
-		fprintf(file, "\t\t.%s(unused_%s),\n", name, name);
-	else if (tcon->plan.config.banks > 1 && kind <= PORT_DATA_N)
-		fprintf(file, "\t\t.%s({%s, %s}),\n", name, port_of(tcon, kind, 1).name, port.name);
+/* Return: the core's wire for one bit of an output, in the first half of a clock or the second. */
+struct srcdrv_string verilog_core_bit(const struct port *port, u32 bit, bool second)
+{
+	const struct core_output *output = &core_outputs[port->kind];
+	struct srcdrv_string text;
+
+	snprintf(text.text, sizeof(text.text), "%s%s[%u]",
+		 second && output->has_second ? "second_" : "", output->name,
+		 port->bank * port->width + bit);
+	return text;
+}
+
+static void write_core_output(const struct tcon *tcon, const struct core_use *use,
+			      enum port_kind kind, bool second, bool declaration, FILE *file)
+{
+	const char *name = core_outputs[kind].name, *half = second ? "second_" : "";
+	const char *unused = port_width(tcon, kind) && (!second || use->for_pads) ? "" : "unused_";
+	u32 width = port_width(tcon, kind == PORT_DATA_N ? PORT_DATA : kind) ?: 1;
+
+	if (kind <= PORT_DATA_N)
+		width *= tcon->plan.config.banks;
+	if (declaration)
+		fprintf(file, "\twire [%u:0] %s%s%s;\n", width - 1, unused, half, name);
 	else
-		fprintf(file, "\t\t.%s(%s),\n", name, port.name);
+		fprintf(file, "\t\t.%s%s(%s%s%s),\n", half, name, unused, half, name);
 }
 
-static void write_unused(const struct tcon *tcon, FILE *file)
+static void write_core_outputs(const struct tcon *tcon, const struct core_use *use,
+			       bool declaration, FILE *file)
 {
-	u32 banks = tcon->plan.config.banks;
+	enum port_kind kind;
 
-	if (!port_width(tcon, PORT_DATA_N))
-		fprintf(file, "\twire [%u:0] unused_clocks_n;\n\twire [%u:0] unused_lanes_n;\n",
-			banks - 1, banks * port_width(tcon, PORT_DATA) - 1);
-	if (!port_width(tcon, PORT_GATE_CLOCK))
-		fputs("\twire unused_rows_clock, unused_rows_start;\n", file);
-	if (!port_width(tcon, PORT_GATE_OFF))
-		fputs("\twire unused_rows_off;\n", file);
+	for (kind = PORT_CLOCK; kind <= PORT_READY; kind++) {
+		if (tcon->timing_only && !core_outputs[kind].in_timing_only)
+			continue;
+		write_core_output(tcon, use, kind, false, declaration, file);
+		if (core_outputs[kind].has_second)
+			write_core_output(tcon, use, kind, true, declaration, file);
+	}
 }
 
-static void write_connections(const struct tcon *tcon, FILE *file)
+/* Return: whether the timing-only controller's output registers take the falling edge. */
+bool verilog_outputs_fall(const struct tcon *tcon, bool early)
 {
-	fprintf(file, "\t\t.pclk(pclk),\n\t\t.video_de(de),\n\t\t.video_pixel({blue, green, red}),\n"
-		"\t\t.enable(enable),\n\t\t.osc(osc),\n\t\t.choice(%s),\n\t\t.bars_wanted(%s),\n",
-		tcon->inversion_count ? "inversion_select" : "1'b0",
-		tcon->test_pattern ? "test_pattern" : "1'b0");
-	write_output(tcon, file, "clocks_p", PORT_CLOCK);
-	write_output(tcon, file, "clocks_n", PORT_CLOCK_N);
-	write_output(tcon, file, "starts", PORT_START);
-	write_output(tcon, file, "latches", PORT_LATCH);
-	write_output(tcon, file, "polarities", PORT_POLARITY);
-	write_output(tcon, file, "inverts", PORT_INVERT);
-	write_output(tcon, file, "lanes_p", PORT_DATA);
-	write_output(tcon, file, "lanes_n", PORT_DATA_N);
-	write_output(tcon, file, "rows_clock", PORT_GATE_CLOCK);
-	write_output(tcon, file, "rows_start", PORT_GATE_START);
-	write_output(tcon, file, "rows_off", PORT_GATE_OFF);
-	fputs("\t\t.scanning(ready)\n", file);
+	return tcon->timing_only && tcon->falling == early;
+}
+
+/* Write the core with the design's numbers, and a wire for each of its outputs. */
+void verilog_write_core(const struct tcon *tcon, const struct core_use *use, FILE *file)
+{
+	write_core_outputs(tcon, use, true, file);
+	fprintf(file, "\twire %s, %s;\n\n\tsrcdrv_tcon_%s #(\n", use->in_step, use->reset,
+		tcon->timing_only ? "timing" : "core");
+	write_mode(&tcon->plan.config, file);
+	if (tcon->timing_only) {
+		/* The registers at the pins take one clock, or two if both take the rising edge. */
+		write_number(file, "START_LEAD",
+			     timing_only_start_clocks(tcon) + 1 + (use->early && !tcon->falling));
+	} else {
+		write_data_path(&tcon->plan.config, file);
+		fprintf(file, "\t\t.HAS_BARS(%s),\n", use->has_bars);
+		write_flag(file, "FOR_PADS", use->for_pads);
+	}
+	write_inversions(tcon, file);
+	write_line(tcon, file);
+	if (tcon->rate_bits) {
+		write_number(file, "RATE_BITS", tcon->rate_bits);
+		write_number(file, "RATE_LEAST", tcon->rate_least);
+	}
+	write_number(file, "ECHO_CLOCKS", tcon->echo_clocks);
+	fprintf(file, "\t\t.ECHO_TIMEOUT(%u)\n\t) core (\n\t\t.pclk(%s),\n\t\t.video_de(%sde),\n",
+		tcon->echo_timeout, use->clock, use->video);
+	if (!tcon->timing_only)
+		fprintf(file, "\t\t.video_pixel({%sblue, %sgreen, %sred}),\n\t\t.bars_wanted(%s),\n",
+			use->video, use->video, use->video, use->bars_wanted);
+	fprintf(file, "\t\t.enable(%s),\n\t\t.osc(%s),\n\t\t.choice(%s),\n", use->enable, use->osc,
+		tcon->inversion_count ? "inversion_select" : "1'b0");
+	write_core_outputs(tcon, use, false, file);
+	fprintf(file, "\t\t.in_step(%s),\n\t\t.resetting(%s)\n\t);\n\n", use->in_step, use->reset);
+}
+
+/* Write a register in the fabric for a one-bit output. It takes its idle level without a clock. */
+void verilog_write_register(const struct tcon *tcon, const struct core_use *use,
+			    const struct port *port, FILE *file)
+{
+	fprintf(file, "\tsrcdrv_tcon_edge #(.FALLING(1'b%d), .IDLE_HIGH(1'b%d)) %s_register (\n"
+		"\t\t.clk(%s), .reset(%s), .enable(%s), .in(%s), .out(%s)\n\t);\n",
+		verilog_outputs_fall(tcon, use->early), port_idles_high(tcon, port->kind),
+		port->name, use->clock, use->reset, use->enable,
+		verilog_core_bit(port, 0, false).text, port->name);
+}
+
+static void write_input(const struct tcon *tcon, const struct port *port, FILE *file)
+{
+	fprintf(file, "\treg [%u:0] taken_%s = 0;\n\talways @(%s pclk) taken_%s <= %s;\n",
+		port->width - 1, port->name, tcon->falling ? "negedge" : "posedge", port->name,
+		port->name);
 }
 
 /**
@@ -198,18 +275,35 @@ static void write_connections(const struct tcon *tcon, FILE *file)
  */
 void tcon_write_verilog(const struct tcon *tcon, FILE *file)
 {
+	const struct core_use use = {
+		.clock = "pclk", .osc = "osc", .enable = "enable", .in_step = "unused_in_step",
+		.reset = tcon->timing_only ? "resetting" : "unused_resetting",
+		.video = tcon->timing_only || tcon->falling ? "taken_" : "",
+		.has_bars = tcon->test_pattern ? "1'b1" : "1'b0",
+		.bars_wanted = tcon->test_pattern ? "test_pattern" : "1'b0",
+	};
+	struct port ports[MAX_PORTS];
+	u32 count = ports_list(tcon, ports), i;
+
 	write_head(tcon, file);
-	write_ports(tcon, file);
-	write_unused(tcon, file);
-	fputs("\n\tsrcdrv_tcon_core #(\n", file);
-	write_panel(&tcon->plan.config, file);
-	write_inversions(tcon, file);
-	write_flag(file, "HAS_BARS", tcon->test_pattern);
-	write_line(tcon, file);
-	write_number(file, "ECHO_CLOCKS", tcon->echo_clocks);
-	fprintf(file, "\t\t.ECHO_TIMEOUT(%u)\n\t) core (\n", tcon->echo_timeout);
-	write_connections(tcon, file);
-	fputs("\t);\n\nendmodule\n", file);
-	fputs(tcon_modules_text, file);
+	verilog_write_ports(tcon, file);
+	for (i = 0; i < count; i++)
+		if (use.video[0] && port_is_video(&ports[i]))
+			write_input(tcon, &ports[i], file);
+	verilog_write_core(tcon, &use, file);
+	for (i = 0; i < count; i++) {
+		const struct port *port = &ports[i];
+
+		if (port_is_input(port))
+			continue;
+		if (tcon->timing_only)
+			verilog_write_register(tcon, &use, port, file);
+		else
+			fprintf(file, "\tassign %s = %s[%u +: %u];\n", port->name,
+				core_outputs[port->kind].name, port->bank * port->width,
+				port->width);
+	}
+	fprintf(file, "\nendmodule\n%s%s", tcon->timing_only ? tcon_timing_text : tcon_core_text,
+		tcon_common_text);
 	fputs("\n/* verilator lint_on DECLFILENAME */\n`default_nettype wire\n", file);
 }

@@ -1,23 +1,32 @@
+
 # verilator or icarus
 SIMULATOR ?= verilator
-# An image of the mode's size, or a pattern.
+# An image of the mode's size, or a pattern. Its name reaches the command as it was typed.
 PICTURE ?= pattern:noise
+override PICTURE := $(value PICTURE)
+export PICTURE
 FRAMES ?= 4
+# nextpnr places with each of these in turn, until every margin is met.
+SEEDS ?= 1 2 3 4 5 6 7 8
 
-.PHONY: check check-bitstream bitstream clean FORCE
+.PHONY: check check-bitstream bitstream flash pattern flash-pattern prove clean FORCE
+.PHONY: prove-low-outputs prove-watchdog prove-widths prove-ready
 .DELETE_ON_ERROR:
+.SECONDARY:
 
 check: build/$(SIMULATOR)/source/bench
 check-bitstream: build/$(SIMULATOR)/bitstream/bench
 check check-bitstream: picture.ppm
 	$(filter %/bench,$^) +frames=$(FRAMES)
+	@echo "tcon.vcd takes $$(du -h tcon.vcd | cut -f1); FRAMES=2 halves that, and make clean removes it"
 	$(SRCDRV) check tcon.vcd --config tcon.conf --strict --expect picture.ppm
 
 picture.ppm: FORCE
-	$(SRCDRV) picture $(PICTURE) --config tcon.conf -o $@
+	$(SRCDRV) picture "$$PICTURE" --config tcon.conf -o $@
 
 build/verilator/source/bench build/icarus/source/bench: bench.v srcdrv_tcon.v
-build/verilator/bitstream/bench build/icarus/bitstream/bench: bench.v build/bitstream.v build/cells.v
+build/verilator/bitstream/bench build/icarus/bitstream/bench: \
+	bench.v srcdrv_board_bench.v build/bitstream.v build/cells.v
 build/verilator/bitstream/bench: WARNINGS = -Wno-fatal -Wno-lint -Wno-UNOPTFLAT
 
 build/verilator/%/bench:
@@ -29,38 +38,101 @@ build/icarus/%/bench:
 	mkdir -p $(@D)
 	iverilog -DNO_ICE40_DEFAULT_ASSIGNMENTS -s bench -o $@ $^
 
-bitstream: tcon.bin
+# The bitstream. "tcon" takes its clock from pclk, and "pattern" from the oscillator.
 
-build/tcon.json: srcdrv_tcon.v
-	mkdir -p $(@D)
-	yosys -q -l build/yosys.log -p 'synth_ice40 -top srcdrv_tcon -json $@' $<
+TCON = $(SRCDRV) tcon --config tcon.conf $(OPTIONS) --wire-skew $(WIRE_SKEW)
+pin_file_says = $(shell $(TCON) --read-pins $(PINS) 2>/dev/null | sed -n 's/^[^ ]* $1: //p')
 
-# This fails if the design is too slow for either clock.
-build/tcon.asc: build/tcon.json pins.pcf
-	{ cat pins.pcf; echo; echo set_frequency osc $(OSC_MHZ); } > build/pins.pcf
-	nextpnr-ice40 -q -l build/nextpnr.log --$(DEVICE) --package $(PACKAGE) --freq $(PCLK_MHZ) \
-		--pcf build/pins.pcf --json $< --asc $@
-	@grep -m 1 'ICESTORM_LC:' build/nextpnr.log
-	@grep 'Max frequency' build/nextpnr.log | tail -n 2
+bitstream: tcon.$(SUFFIX)
+pattern: pattern.$(SUFFIX)
+bitstream: STEM = tcon
+pattern: STEM = pattern
+bitstream pattern:
+	@cat build/$(STEM).verdict
 
-tcon.bin: build/tcon.asc
-	icepack $< $@
+flash: tcon.$(SUFFIX)
+flash-pattern: pattern.$(SUFFIX)
+flash flash-pattern:
+	openFPGALoader $(LOADER) -f $<
 
-# icebox_vlog declares some ports twice, which Verilator refuses, so yosys writes it out again.
-build/bitstream.v: tcon.bin
-	icepack -u $< build/unpacked.asc
-	sed -n 's/#.*//; s/^\s*set_io\s.*\b\([a-z]\S*\)\s\+\(\S\+\)\s*$$/set_io \1 \2/p' pins.pcf \
-		> build/unpacked.pcf
-	icebox_vlog -s -c -n srcdrv_tcon -d $(PACKAGE) -p build/unpacked.pcf build/unpacked.asc \
-		> build/unpacked.v
-	yosys -qq -p 'read_verilog build/unpacked.v; proc -norom; opt_clean; write_verilog -noattr $@'
+# These two change only when their content does. An old bitstream goes first, so that a build
+# that fails leaves none to be loaded.
+replace = if cmp -s $@.new $@; then rm $@.new; else $(remove_bitstreams); mv $@.new $@; fi
+remove_bitstreams = rm -f tcon.$(SUFFIX) pattern.$(SUFFIX)
 
-# The models of the iCE40's block RAM.
-build/cells.v:
-	mkdir -p $(@D)
-	yosys -q -p 'write_file $@ +/ice40/cells_sim.v'
+build/$(PINS): FORCE
+	@mkdir -p $(@D)
+	@$(TCON) --read-pins $(PINS) --part $(DEVICE)-$(PACKAGE) > $@.new || { $(remove_bitstreams); exit 1; }
+	@$(replace)
+
+build/settings: FORCE
+	@mkdir -p $(@D)
+	@{ echo '$(OPTIONS) $(WIRE_SKEW) $(SEEDS) $(DEVICE) $(PACKAGE)'; cat Makefile tcon.conf; \
+		sed -n 's/^chip=\(.*\/.*\)/\1/p; s/^gate=\(.*\/.*\)/\1/p' tcon.conf | \
+		while read -r file; do cat "$$file"; done; } > $@.new
+	@$(replace)
+
+build/pattern.json: DEFINES = -DSRCDRV_PATTERN
+build/tcon.json build/pattern.json: build/%.json: srcdrv_tcon.v srcdrv_board.v build/$(PINS)
+	@rm -f $*.$(SUFFIX)
+	@test $* = tcon || test -n '$(PATTERN_MHZ)' || { echo '$(NO_PATTERN)' >&2; exit 1; }
+	$(YOSYS) -q -l build/$*.yosys.log \
+		-p 'read_verilog $(DEFINES) $(shell sed -n 's/^[^ ]* defines: //p' build/$(PINS)) srcdrv_tcon.v srcdrv_board.v' \
+		-p 'synth_$(FAMILY) -top srcdrv_board -json $@'
+
+# nextpnr judges the paths inside the FPGA, and srcdrv the times at its pins.
+build/tcon.routed: MHZ = $(PCLK_MHZ)
+build/pattern.routed: MHZ = $(PATTERN_MHZ)
+build/tcon.routed build/pattern.routed: build/%.routed: build/%.json build/$(PINS) build/settings
+	@rm -f $*.$(SUFFIX) build/$*.verdict
+	@for seed in $(SEEDS); do \
+		echo "placing with seed $$seed"; \
+		$(PLACE) -q -l build/$*.log --freq $(MHZ) --seed $$seed --json $< --sdf build/$*.sdf \
+			> build/$*.verdict 2>&1 && \
+		$(TCON) --part $(DEVICE)-$(PACKAGE) --judge build/$*.sdf > build/$*.verdict 2>&1 && exit; \
+	done; cat build/$*.verdict; echo 'no seed gave a sound bitstream' >&2; exit 1
+	@grep -m 1 ' $(CELLS):' build/$*.log
+	@sed -n '/Routing complete/,$$p' build/$*.log | grep 'Max frequency for clock'
+
+tcon.$(SUFFIX) pattern.$(SUFFIX): %.$(SUFFIX): build/%.routed
+	$(PACK)
+
+# The proofs. yosys and ABC leave every input free, so they hold for any video.
+
+model = yosys -q -p 'read_verilog srcdrv_tcon.v; read_verilog -formal srcdrv_proofs.v; hierarchy -top $1' \
+	-p 'proc; $2; flatten; memory; $3'
+to_aiger = techmap; opt -fast; dffunmap; setundef -anyseq; aigmap; write_aiger -zinit build/$@.aig
+abc = yosys-abc -c 'read build/$@.aig; strash; scorr; dc2; scleanup; $1' > build/$@.log; \
+	grep -qE 'Property proved|proved unreachable' build/$@.log || { tail -n 3 build/$@.log; exit 1; }
+
+prove: prove-low-outputs prove-watchdog prove-widths prove-ready
+
+prove-low-outputs:
+	@$(call model,prove_low_outputs,,clk2fflogic; setattr -unset init; opt_clean; \
+		select -assert-any t:$$assert; sat -seq 1 -prove-asserts -verify)
+	@echo 'proved: every output is low while enable is low, from any state and without a clock'
+
+prove-watchdog:
+	@mkdir -p build
+	@$(call model,prove_watchdog,,clk2fflogic; $(to_aiger))
+	@$(call abc,pdr)
+	@echo 'proved: the watchdog ends ready and shuts the rows when pclk stops'
+
+prove-widths:
+	@mkdir -p build
+	@$(call model,prove_widths,cutpoint a:srcdrv_free,async2sync; $(to_aiger))
+	@$(call abc,reach -B 50000000 -F 1000000)
+	@echo 'proved: while ready is high, every pulse has a legal width'
+
+# The last proof would hold for a controller that is never ready. Frames are too long for a
+# prover to search, so a simulation shows that this one is.
+prove-ready: build/$(SIMULATOR)/source/bench picture.ppm
+	@mkdir -p build/ready
+	@cp picture.ppm build/ready
+	@cd build/ready && ../../$< +frames=0 > log; status=$$?; rm -f tcon.vcd picture.ppm; \
+		test $$status = 0 && grep -m 1 'ready rose' log || { cat log; exit 1; }
 
 clean:
-	rm -rf build/verilator build/icarus
-	rm -f $(addprefix build/,tcon.json tcon.asc pins.pcf yosys.log nextpnr.log unpacked.asc \
-		unpacked.pcf unpacked.v bitstream.v cells.v) picture.ppm tcon.vcd tcon.bin
+	rm -rf $(addprefix build/,verilator icarus ready)
+	rm -f $(addprefix build/,tcon.* pattern.* prove-* unpacked.* $(PINS) $(PINS).new settings \
+		bitstream.v cells.v) picture.ppm tcon.vcd tcon.$(SUFFIX) pattern.$(SUFFIX)

@@ -11,7 +11,8 @@ module srcdrv_tcon_bus #(
 	parameter [0:0] CLOCK_FALLING = 0,
 	parameter integer DIVIDER = 2,
 	parameter [0:0] INVERT_ALWAYS = 0,
-	parameter [0:0] INVERT_AUTO = 0
+	parameter [0:0] INVERT_AUTO = 0,
+	parameter [0:0] FOR_PADS = 0
 ) (
 	input wire clk,
 	input wire reset,
@@ -22,7 +23,11 @@ module srcdrv_tcon_bus #(
 	output wire [2:0] controls,		// start, latch and polarity, in step with the data
 	output wire [PORTS-1:0] inverted,
 	output wire clock_p, clock_n,		// the _n wires are for RSDS
-	output wire [LANES*BITS/(RSDS ? 2 : 1)-1:0] data_p, data_n
+	output wire [LANES*BITS/(RSDS ? 2 : 1)-1:0] data_p, data_n,
+
+	// With FOR_PADS those four are for the first half of clk, and these for the second.
+	output wire second_clock_p, second_clock_n,
+	output wire [LANES*BITS/(RSDS ? 2 : 1)-1:0] second_data_p, second_data_n
 );
 
 	localparam integer WIRES = RSDS ? BITS / 2 : BITS;	// in a lane
@@ -54,8 +59,10 @@ module srcdrv_tcon_bus #(
 	srcdrv_tcon_delay #(.WIDTH(PORTS)) invert_pins (
 		.clk(clk), .reset(reset), .in(levels), .out(inverted)
 	);
-	srcdrv_tcon_bus_clock #(.DIVIDER(DIVIDER), .RSDS(RSDS), .INVERTED(CLOCK_FALLING)) clock_pin (
-		.clk(clk), .reset(reset), .phase(phase), .out(clock_p)
+	srcdrv_tcon_bus_clock #(
+		.DIVIDER(DIVIDER), .RSDS(RSDS), .INVERTED(CLOCK_FALLING), .FOR_PADS(FOR_PADS)
+	) clock_pin (
+		.clk(clk), .reset(reset), .phase(phase), .out(clock_p), .out_second(second_clock_p)
 	);
 
 	genvar i;
@@ -92,26 +99,29 @@ module srcdrv_tcon_bus #(
 			srcdrv_tcon_delay #(.WIDTH(WIDTH)) data_pins (
 				.clk(clk), .reset(reset), .in(first ^ flip), .out(data_p)
 			);
-			assign {clock_n, data_n} = 0;
+			assign {clock_n, data_n, second_clock_n, second_data_n} = 0;
+			assign second_data_p = data_p;
 		end else begin : rsds
 			wire [2*WIDTH-1:0] early = {~(first ^ flip), first ^ flip};
 			wire [2*WIDTH-1:0] late = {~(second ^ flip), second ^ flip};
 
 			srcdrv_tcon_bus_clock #(
-				.DIVIDER(DIVIDER), .RSDS(RSDS), .INVERTED(!CLOCK_FALLING)
+				.DIVIDER(DIVIDER), .RSDS(RSDS), .INVERTED(!CLOCK_FALLING), .FOR_PADS(FOR_PADS)
 			) clock_n_pin (
-				.clk(clk), .reset(reset), .phase(phase), .out(clock_n)
+				.clk(clk), .reset(reset), .phase(phase), .out(clock_n),
+				.out_second(second_clock_n)
 			);
 			if (DIVIDER == 1) begin : full_rate
-				srcdrv_tcon_ddr #(.WIDTH(2 * WIDTH)) data_pins (
+				srcdrv_tcon_ddr #(.WIDTH(2 * WIDTH), .FOR_PADS(FOR_PADS)) data_pins (
 					.clk(clk), .reset(reset), .first(early), .second(late),
-					.out({data_n, data_p})
+					.out({data_n, data_p}), .out_second({second_data_n, second_data_p})
 				);
 			end else begin : half_rate
 				srcdrv_tcon_delay #(.WIDTH(2 * WIDTH)) data_pins (
 					.clk(clk), .reset(reset), .in(phase[0] ? early : late),
 					.out({data_n, data_p})
 				);
+				assign {second_data_n, second_data_p} = {data_n, data_p};
 			end
 		end
 	endgenerate

@@ -14,12 +14,14 @@
 module srcdrv_tcon_bus_clock #(
 	parameter integer DIVIDER = 2,		// 1, 2 or 4
 	parameter [0:0] RSDS = 0,
-	parameter [0:0] INVERTED = 0
+	parameter [0:0] INVERTED = 0,
+	parameter [0:0] FOR_PADS = 0
 ) (
 	input wire clk,
 	input wire reset,
 	input wire [DIVIDER-1:0] phase,		// the tick, and its delayed copies
-	output wire out
+	output wire out,
+	output wire out_second			// with FOR_PADS, see srcdrv_tcon_ddr
 );
 
 	generate
@@ -29,7 +31,7 @@ module srcdrv_tcon_bus_clock #(
 			reg running = 1'b0;
 
 			// The gate opens while the clock that goes through it is low.
-			if (WHILE_HIGH) begin : at_fall
+			if (WHILE_HIGH && !FOR_PADS) begin : at_fall
 				always @(negedge clk or posedge reset)
 					if (reset)
 						running <= 1'b0;
@@ -43,11 +45,12 @@ module srcdrv_tcon_bus_clock #(
 						running <= phase[0];
 			end
 
-			assign out = running && clk == WHILE_HIGH;
+			assign out = running && (FOR_PADS ? WHILE_HIGH : clk == WHILE_HIGH);
+			assign out_second = running && !WHILE_HIGH;
 		end else if (RSDS) begin : centred
-			srcdrv_tcon_ddr halves (
+			srcdrv_tcon_ddr #(.FOR_PADS(FOR_PADS)) halves (
 				.clk(clk), .reset(reset), .first(phase[1] == INVERTED),
-				.second(phase[0] == INVERTED), .out(out)
+				.second(phase[0] == INVERTED), .out(out), .out_second(out_second)
 			);
 		end else begin : divided
 			wire unused = &phase;
@@ -56,6 +59,7 @@ module srcdrv_tcon_bus_clock #(
 				.clk(clk), .reset(reset), .in(|phase[DIVIDER/2-1:0] == INVERTED),
 				.out(out)
 			);
+			assign out_second = out;
 		end
 	endgenerate
 

@@ -10,6 +10,8 @@
 //
 // The scan's position h is the common time. Each path from it takes a fixed number of clocks, and
 // the quicker paths are delayed so that all meet at the pins.
+//
+// The proof of the pulses' widths lets each wire with srcdrv_free take any value in any clock.
 
 module srcdrv_tcon_core #(
 	// The mode.
@@ -63,7 +65,12 @@ module srcdrv_tcon_core #(
 	parameter [0:0] GATE_START_LOW = 0,
 	parameter [0:0] GATE_OFF_LOW = 0,
 
+	// The source bus goes to an FPGA's I/O cells, which make the clock and the double data rate.
+	parameter [0:0] FOR_PADS = 0,
+
 	// See srcdrv_tcon_watchdog.
+	parameter integer RATE_BITS = 0,
+	parameter integer RATE_LEAST = 1,
 	parameter integer ECHO_CLOCKS = 13,
 	parameter integer ECHO_TIMEOUT = 10
 ) (
@@ -80,7 +87,13 @@ module srcdrv_tcon_core #(
 	output wire [BANKS*PORTS-1:0] inverts,
 	output wire [BANKS*LANES*BITS/(RSDS ? 2 : 1)-1:0] lanes_p, lanes_n,
 	output wire rows_clock, rows_start, rows_off,
-	output wire scanning
+	output wire scanning,
+
+	// For a board: the second half of each clock, and the controller's state.
+	output wire [BANKS-1:0] second_clocks_p, second_clocks_n,
+	output wire [BANKS*LANES*BITS/(RSDS ? 2 : 1)-1:0] second_lanes_p, second_lanes_n,
+	output wire in_step,
+	output wire resetting
 );
 
 	localparam integer H_BITS = $clog2(H_TOTAL);
@@ -115,13 +128,14 @@ module srcdrv_tcon_core #(
 	localparam integer PATIENCE = SPARE_LINES > V_TOTAL ? SPARE_LINES : V_TOTAL;
 
 	// The reset begins at once, without a clock, and ends in step with pclk.
-	wire alive;
+	(* srcdrv_free *) wire alive;
 	wire halt = !(enable && alive);
 	reg reset_ending = 1'b1, reset = 1'b1;
 
-	srcdrv_tcon_watchdog #(.ECHO_CLOCKS(ECHO_CLOCKS), .TIMEOUT(ECHO_TIMEOUT)) watchdog (
-		.osc(osc), .pclk(pclk), .alive(alive)
-	);
+	srcdrv_tcon_watchdog #(
+		.ECHO_CLOCKS(ECHO_CLOCKS), .TIMEOUT(ECHO_TIMEOUT), .RATE_BITS(RATE_BITS),
+		.RATE_LEAST(RATE_LEAST)
+	) watchdog (.osc(osc), .pclk(pclk), .alive(alive));
 
 	always @(posedge pclk or posedge halt)
 		if (halt)
@@ -132,8 +146,8 @@ module srcdrv_tcon_core #(
 	// The video's position and the scan's.
 	reg taken_de = 1'b0;
 	reg [23:0] taken_pixel = 0;
-	wire mismatch, lost, steady, video_line_end, video_line_middle, video_last_line;
-	wire row, row_next, waiting, dark, locked, advanced, trusted;
+	wire mismatch, lost, video_last_line, locked, advanced, trusted;
+	(* srcdrv_free *) wire steady, video_line_end, video_line_middle, row, row_next, waiting, dark;
 	wire [H_BITS-1:0] h;
 	wire [V_BITS-1:0] v, video_v;
 	wire [2:0] frames;
@@ -168,6 +182,8 @@ module srcdrv_tcon_core #(
 	);
 
 	assign scanning = !halt && !dark;
+	assign in_step = locked && trusted && !dark;
+	assign resetting = reset;
 
 	// The option pins take effect before an even frame, so that every row is driven in pairs.
 	wire [CHOICE_BITS:0] options_now;
@@ -236,8 +252,8 @@ module srcdrv_tcon_core #(
 		.H_TOTAL(H_TOTAL), .DIVIDER(DIVIDER), .LATCH_CLOCK(LATCH_CLOCK),
 		.LATCH_CLOCKS(LATCH_CLOCKS)
 	) line (
-		.clk(pclk), .reset(reset), .h(h), .row(row), .tick(tick), .starting(starting),
-		.latching(latching)
+		.clk(pclk), .reset(reset), .h(h), .row(row), .latch_wanted(1'b1), .tick(tick),
+		.starting(starting), .latching(latching)
 	);
 	srcdrv_tcon_polarity #(
 		.H_BITS(H_BITS), .H_CHANGE(DIVIDER * POLARITY_CLOCK), .ODD_POSITIVE(ODD_POSITIVE)
@@ -261,14 +277,17 @@ module srcdrv_tcon_core #(
 			srcdrv_tcon_bus #(
 				.BITS(BITS), .LANES(LANES), .PORTS(PORTS), .RSDS(RSDS),
 				.CLOCK_FALLING(CLOCK_FALLING), .DIVIDER(DIVIDER),
-				.INVERT_ALWAYS(INVERT_ALWAYS), .INVERT_AUTO(INVERT_AUTO)
+				.INVERT_ALWAYS(INVERT_ALWAYS), .INVERT_AUTO(INVERT_AUTO), .FOR_PADS(FOR_PADS)
 			) bus (
 				.clk(pclk), .reset(reset), .tick(word_tick),
 				.word(words[WORD_BITS*i +: WORD_BITS]), .controls_in(controls),
 				.controls({polarities[i], latched, started}),
 				.inverted(inverts[PORTS*i +: PORTS]),
 				.clock_p(clocks_p[i]), .clock_n(clocks_n[i]),
-				.data_p(lanes_p[WIRES*i +: WIRES]), .data_n(lanes_n[WIRES*i +: WIRES])
+				.data_p(lanes_p[WIRES*i +: WIRES]), .data_n(lanes_n[WIRES*i +: WIRES]),
+				.second_clock_p(second_clocks_p[i]), .second_clock_n(second_clocks_n[i]),
+				.second_data_p(second_lanes_p[WIRES*i +: WIRES]),
+				.second_data_n(second_lanes_n[WIRES*i +: WIRES])
 			);
 
 			// Chips without power must see low pins, even pins that are active low.

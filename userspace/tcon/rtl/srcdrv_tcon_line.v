@@ -16,6 +16,7 @@ module srcdrv_tcon_line #(
 	input wire reset,
 	input wire [$clog2(H_TOTAL)-1:0] h,
 	input wire row,
+	input wire latch_wanted,
 	output wire tick,			// a bus clock begins
 	output wire starting,
 	output wire latching
@@ -49,8 +50,8 @@ module srcdrv_tcon_line #(
 	srcdrv_tcon_window #(
 		.H_BITS(H_BITS), .FROM(DIVIDER * LATCH_CLOCK), .TO(ENDS_LINE ? H_LAST : H_LATCH_END)
 	) latch_pulse (
-		.clk(clk), .reset(reset), .h(h), .wanted(DIVIDER * LATCH_CLOCK != H_LAST),
-		.open(in_pulse)
+		.clk(clk), .reset(reset), .h(h), .open(in_pulse),
+		.wanted(latch_wanted && DIVIDER * LATCH_CLOCK != H_LAST)
 	);
 
 	always @(posedge clk or posedge reset)
@@ -58,7 +59,7 @@ module srcdrv_tcon_line #(
 			{was_at_end, in_last_clock} <= 2'b00;
 		end else begin
 			was_at_end <= h == H_LAST[H_BITS-1:0];
-			in_last_clock <= h == H_LAST[H_BITS-1:0] && !was_at_end;
+			in_last_clock <= h == H_LAST[H_BITS-1:0] && !was_at_end && latch_wanted;
 		end
 
 	assign latching = in_pulse || (ENDS_LINE && in_last_clock);

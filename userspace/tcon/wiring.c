@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The table of what to wire where. */
+
+#include "bus/wires.h"
+#include "tcon/board.h"
+
+static void write_soc_pin(const struct tcon *tcon, const struct board_wire *wire, FILE *file)
+{
+	static const char *const others[PORT_KINDS] = {
+		[PORT_OSC] = "(an oscillator)",
+		[PORT_INVERSION_SELECT] = "(one of inversion-select-gpios)",
+		[PORT_TEST_PATTERN] = "(a switch, or ground)",
+		[PORT_LED] = "(the board's LED: lit while in step with the video)",
+		[PORT_SERIAL] = "(the board's USB serial port, at 115200 baud)",
+	};
+	const struct host *host = &tcon->host;
+	enum port_kind kind = wire->port.kind;
+
+	if (kind == PORT_PCLK || kind == PORT_DE)
+		fputs(host_pin_name(host, kind == PORT_DE ? host->de : host->pclk).text, file);
+	else if (port_is_colour(&wire->port) && wire->bit < 8 - colour_bits_read(tcon))
+		fputs("(ground: not read)", file);
+	else if (port_is_colour(&wire->port))
+		fputs(host_pin_name(host, host_colour_pin(host, PORT_BLUE - kind, wire->bit)).text,
+		      file);
+	else if (kind == PORT_ENABLE)
+		fputs(host_pin_name(host, host_control_pin(host, HOST_ENABLE)).text, file);
+	else if (kind == PORT_READY)
+		fputs(host_pin_name(host, host_control_pin(host, HOST_READY)).text, file);
+	else if (kind == PORT_OSC && tcon->fpga_named)
+		fputs("(the board's oscillator)", file);
+	else if (others[kind])
+		fputs(others[kind], file);
+}
+
+/* The other wire of an RSDS pair has N for the P at the end of the name. */
+static void write_pair_pin(struct srcdrv_string name, bool negative, FILE *file)
+{
+	size_t length = strlen(name.text);
+
+	if (negative && name.text[length - 1] == 'P')
+		fprintf(file, "%.*sN", (int)length - 1, name.text);
+	else
+		fprintf(file, "%s%s", name.text, negative ? ", the negative wire" : "");
+}
+
+static void write_start_pin(const struct srcdrv_config *config, u32 bank, FILE *file)
+{
+	u32 chip = bank + 1;
+
+	while (config->shift == SRCDRV_SHIFT_LEFT && chip + config->banks <= config->chips)
+		chip += config->banks;
+	fprintf(file, "%s of chip %u", control_pin_name(config, WIRE_START), chip);
+	if (config->chip->pins.start_all)
+		fprintf(file, ", and every %s", config->chip->pins.start_all);
+}
+
+static void write_source_pin(const struct srcdrv_config *config, const struct board_wire *wire,
+			     FILE *file)
+{
+	u32 wires = srcdrv_chip_lane_wires(config->chip);
+	enum port_kind kind = wire->port.kind;
+
+	if (kind == PORT_START)
+		write_start_pin(config, wire->port.bank, file);
+	else if (kind == PORT_CLOCK || kind == PORT_CLOCK_N)
+		write_pair_pin(wire_name(config, 0, WIRE_CLOCK), kind == PORT_CLOCK_N, file);
+	else if (kind == PORT_DATA || kind == PORT_DATA_N)
+		write_pair_pin(wire_name(config, 0, 8 * (wire->bit / wires) + wire->bit % wires),
+			       kind == PORT_DATA_N, file);
+	else if (kind == PORT_INVERT)
+		fputs(control_pin_name(config, WIRE_INVERT + wire->bit), file);
+	else
+		fputs(control_pin_name(config, kind == PORT_LATCH ? WIRE_LATCH : WIRE_POLARITY),
+		      file);
+	if (config->banks > 1)
+		fprintf(file, " (%s chips)", wire->port.bank ? "even" : "odd");
+}
+
+static void write_glass_pin(const struct srcdrv_config *config, const struct board_wire *wire,
+			    FILE *file)
+{
+	enum port_kind kind = wire->port.kind;
+
+	if (kind >= PORT_CLOCK && kind <= PORT_DATA_N)
+		write_source_pin(config, wire, file);
+	else if (kind == PORT_GATE_CLOCK)
+		fprintf(file, "%s of the gate drivers", config->gate->pins.clock);
+	else if (kind == PORT_GATE_OFF)
+		fprintf(file, "%s of the gate drivers", config->gate->pins.off);
+	else if (kind == PORT_GATE_START)
+		fprintf(file, "%s of the top gate driver", config->scan == SRCDRV_SCAN_FORWARD ?
+			config->gate->pins.start_forward : config->gate->pins.start_reverse);
+}
+
+static void write_straight_wires(const struct tcon *tcon, FILE *file)
+{
+	const struct srcdrv_config *config = &tcon->plan.config;
+	const struct host *host = &tcon->host;
+	u32 bits = config->chip->bits, lane, bit;
+
+	fprintf(file, "\n## From the SoC to the glass\n\n"
+		"**The SoC drives its pins while vcc is off, which can destroy a chip.** So every glass pin\n"
+		"of both tables goes through a buffer that is fed from vcc, and whose outputs may be\n"
+		"unpowered (Ioff), as in the 74LVC family. The pins' timing allows %s ns between any two\n"
+		"of its outputs. The FPGA takes pclk and de before the buffer.\n\n"
+		"| SoC pin | Buffer | Glass pin |\n|---|---|---|\n| %s | %s | %s |\n",
+		srcdrv_decimal(TCON_BUFFER_SKEW_PS, 3).text, host_pin_name(host, host->pclk).text,
+		timing_only_inverts_clock(tcon) ? "**inverting**" : "plain",
+		wire_name(config, 0, WIRE_CLOCK).text);
+	for (lane = 0; lane < 3; lane++) {
+		for (bit = 0; bit < bits; bit++) {
+			u32 pin = host_colour_pin(host, timing_only_lane_colour(tcon, lane),
+						  8 - bits + bit);
+
+			fprintf(file, "| %s | %s | %s |\n", host_pin_name(host, pin).text,
+				timing_only_inverts_colours(tcon) ? "**inverting**" : "plain",
+				wire_name(config, 0, 8 * lane + bit).text);
+		}
+	}
+	for (bit = 0; bit < config->chip->ports; bit++)
+		fprintf(file, "| (%s) | | %s |\n",
+			config->data_invert == SRCDRV_DATA_INVERT_ON ? "vcc" : "ground",
+			control_pin_name(config, WIRE_INVERT + bit));
+}
+
+static void write_notes(const struct tcon *tcon, FILE *file)
+{
+	const struct host *host = &tcon->host;
+	const struct fpga *fpga = &tcon->fpga;
+
+	fprintf(file, "# Wiring\n\nThe SoC is a %s, as from\n"
+		"`srcdrv dts --board %s --dpi-format %s --pclk-edge %s`.\n",
+		host->file.title, host->file.built_in ? host->file.name : "host.board",
+		srcdrv_dpi_formats[host->format], host_edges[tcon->falling]);
+	if (host->file.note[0])
+		fprintf(file, "%s\n", host->file.note);
+	fprintf(file, "\nThe FPGA's pins are those of %s. `srcdrv plan` gives the levels of the strap pins.\n",
+		family_of(fpga)->pin_file);
+	if (tcon->fpga_named)
+		fprintf(file, "Its board is the %s.%s%s\n", fpga->file.title,
+			fpga->file.note[0] ? " " : "", fpga->file.note);
+	fputs("\n**Pull enable, ready and each output for the glass down with 4.7 kilohms.** An FPGA may pull\n"
+	      "its pins up until it is loaded, and the source bus floats if it is disabled without a clock.\n",
+	      file);
+	if (tcon->plan.config.chip->rsds)
+		fputs("**The clock and data pairs are RSDS.** Each needs resistors that reduce its swing.\n",
+		      file);
+}
+
+/* Write a Markdown table of each wire's SoC pin, FPGA pin and glass pin. */
+void board_write_wiring(const struct board *board, const struct tcon *tcon, FILE *file)
+{
+	u32 i;
+
+	write_notes(tcon, file);
+	fputs("\n| Port | SoC pin | FPGA pin | Glass pin |\n|---|---|---|---|\n", file);
+	for (i = 0; i < board->wire_count; i++) {
+		const struct board_wire *wire = &board->wires[i];
+
+		fprintf(file, "| `%s` | ", wire->name);
+		write_soc_pin(tcon, wire, file);
+		fprintf(file, " | %s | ", wire->pin[0] ? wire->pin : "?");
+		write_glass_pin(&tcon->plan.config, wire, file);
+		fputs(" |\n", file);
+	}
+	if (tcon->timing_only)
+		write_straight_wires(tcon, file);
+}
