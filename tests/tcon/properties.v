@@ -132,3 +132,62 @@ module keeps_scanning (input wire pclk, de, enable, input wire [23:0] rgb, outpu
 
 	assign broken = enable && (was_ready && !ready || clocks == (was_ready ? 2 * FRAME : START_UP));
 endmodule
+
+// A divided bus clock rises once in a start pulse, and then for every word before the latch pulse.
+module whole_words (input wire pclk, de, enable, input wire [23:0] rgb, output wire broken);
+	`CONTROLLER(pclk)
+
+	reg clock_was = 0, latch_was = 0, start_was = 0;
+	reg [1:0] start_edges = 0, words_left = 0;
+	wire clock_rose = clock && !clock_was;
+
+	always @(posedge pclk) begin
+		{clock_was, latch_was, start_was} <= {clock, latch, start};
+		start_edges <= start ? start_edges + clock_rose : 0;
+		words_left <= !ready ? 0 : start ? `WORDS : words_left - (clock_rose && words_left != 0);
+	end
+
+	assign broken = ready && (start_was && !start && start_edges != 1 ||
+				  latch && !latch_was && words_left != 0);
+endmodule
+
+// The line buffer turns a line of two pixels round. Whatever DE does, the first pixel of each of
+// its pulses is red here and the others are blue, so blue must go out first, or else black.
+module line_is_reversed (input wire pclk, de, enable, output wire broken);
+	reg de_was = 0;
+	reg [1:0] word = 0;
+	wire [23:0] rgb = de_was ? 24'hff0000 : 24'h0000ff;
+
+	`CONTROLLER(pclk)
+
+	always @(posedge pclk) begin
+		de_was <= de;
+		word <= {word[0], start};
+	end
+
+	assign broken = ready && data != 0 &&
+			(word[0] && data != 18'o770000 || word[1] && data != 18'o000077);
+endmodule
+
+// Frames alternate in polarity. So both last equally long, to within a line, if the lines that
+// the scan adds to one frame are added to the next as well.
+module equal_time (input wire pclk, de, enable, input wire [23:0] rgb, output wire broken);
+	`CONTROLLER(pclk)
+
+	reg latch_was = 0, start_was = 0, counting = 0;
+	reg [4:0] lines = 0, owed = 0;
+	wire frame = gate_start && !start_was;
+	wire [4:0] added = lines - `LINES;
+
+	always @(posedge pclk) begin
+		{latch_was, start_was} <= {latch, gate_start};
+		lines <= (frame ? 5'd0 : lines) + (latch && !latch_was);
+		if (frame)
+			{counting, owed} <= {1'b1, counting && owed == 0 ? added : 5'd0};
+		if (!ready)
+			{counting, owed, lines} <= 0;
+	end
+
+	assign broken = ready && frame && counting &&
+			(lines < `LINES || owed != 0 && added != owed && added != owed - 1);
+endmodule

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 """Proofs for all inputs and all time, on a small panel. Each also fails on a seeded bug."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -24,21 +25,27 @@ BUGS = {
 }
 # fmt: on
 WHOLE_FRAMES = ["rows_alternate", "keeps_scanning"]
+ANY_VIDEO = ["whole_words", "equal_time"]
 
 
-def design(srcdrv, directory, *settings, **chip):
-    chip = tiny_chip(directory, outputs=6, lanes=3, settling="1us", **chip)
+def design(srcdrv, directory, *settings, mode=MODE, lanes=3, **chip):
+    chip = tiny_chip(directory, outputs=6, lanes=lanes, settling="1us", **chip)
     settings = [*chip, "--gate", "nv1047", *settings]
-    return Controller(srcdrv, directory, MODE, *settings, osc_hz=MODE.khz * 1000)
+    return Controller(srcdrv, directory, mode, *settings, osc_hz=MODE.khz * 1000)
 
 
 def yosys(controller, name, script):
     ports = controller.ports
     figures = FIGURES | {"PORTS": ports["invert"], "WIRES": ports["data"]}
-    figures |= {"LINE": MODE.line, "ROWS": MODE.height, "LINES": MODE.lines}
+    mode, divider = controller.mode, ports["data"] // 18
+    figures |= {"LINE": mode.line, "ROWS": mode.height, "LINES": mode.lines}
+    figures |= {"WORDS": mode.width // divider}
     defines = " ".join(f"-D{key}={value}" for key, value in figures.items())
     read = f"read_verilog tcon.v; read_verilog -formal {defines} {PROPERTIES}"
-    run(controller.directory, "yosys", "-q", "-p", f"{read}; prep -flatten -top {name}; {script}")
+    # These hold whatever the scan is told of the video, and are far quicker to prove so.
+    cut = "cutpoint c:video;" if name in ANY_VIDEO else ""
+    prepare = f"hierarchy -top {name}; proc; {cut} prep -flatten -top {name}"
+    run(controller.directory, "yosys", "-q", "-p", f"{read}; {prepare}; {script}")
 
 
 def holds_in_every_state(controller, name):
@@ -57,7 +64,7 @@ def holds_in_every_reachable_state(controller, name):
     script = f"memory; {clocks}; techmap; opt -fast; dffunmap; setundef -anyseq; aigmap"
     yosys(controller, name, f"{script}; write_aiger -zinit model.aig")
     # An invariant is quickly found for pulses. For whole frames it is quicker to visit every state.
-    engine = "reach -B 50000000 -F 100000" if name in WHOLE_FRAMES else "pdr"
+    engine = "reach -B 50000000 -F 100000" if name in WHOLE_FRAMES + ANY_VIDEO else "pdr"
     commands = f"read model.aig; strash; scorr; dc2; scleanup; {engine}"
     said = run(controller.directory, "yosys-abc", "-c", commands)
     proved = "Property proved" in said or "proved unreachable" in said
@@ -91,3 +98,27 @@ def test_inverted_pins_are_low_when_disabled_too(srcdrv, tmp_path, like):
     senses = {"clock_edge": "falling", "start_active": "low", "latch_active": "low"}
     settings = ["--data-invert", "on", "--shift", "left", "--glass", "normally-black"]
     assert holds(design(srcdrv, tmp_path, *settings, like=like, **senses), "low_when_disabled")
+
+
+DIVIDED = {"lanes": 6, "mode": replace(MODE, line=13)}
+BUFFERED = ["--shift", "left"]
+# The property, the settings, the design's other figures, and a bug.
+# fmt: off
+OTHER_DESIGNS = {
+    "divided-clock": ("whole_words", [], DIVIDED,
+                      (".FROM(0), .TO(DIVIDER))", ".FROM(0), .TO(1))")),
+    "line-buffer": ("line_is_reversed", BUFFERED, {},
+                    ("0), .BACKWARDS(BACKWARDS)", "0), .BACKWARDS(1'b0)")),
+    "equal-time": ("equal_time", [], {"mode": replace(MODE, lines=8)},
+                   ("repaying <= !dark && !repaying &&", "repaying <= 1'b0 &&")),
+}
+# fmt: on
+
+
+@pytest.mark.parametrize("case", cases([], OTHER_DESIGNS))
+def test_other_designs(srcdrv, tmp_path, case):
+    name, settings, figures, bug = OTHER_DESIGNS[case]
+    controller = design(srcdrv, tmp_path, *settings, **figures)
+    assert holds(controller, name)
+    controller.edit(*bug)
+    assert not holds(controller, name)

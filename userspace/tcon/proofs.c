@@ -9,7 +9,7 @@
 #define ROUNDING_PS	0.001
 
 /* Every input of the controller is an input of the proof, and so is free. */
-static void begin_proof(const struct tcon *tcon, const char *name, FILE *file)
+static void begin_proof(const struct tcon *tcon, const char *name, u32 claims, FILE *file)
 {
 	struct port ports[MAX_PORTS];
 	u32 count = ports_list(tcon, ports), i;
@@ -17,7 +17,7 @@ static void begin_proof(const struct tcon *tcon, const char *name, FILE *file)
 	fprintf(file, "module prove_%s (\n", name);
 	for (i = 0; port_is_input(&ports[i]); i++)
 		fprintf(file, "\tinput %s,\n", port_declaration(&ports[i]).text);
-	fputs("\toutput wire broken\n);\n\n", file);
+	fprintf(file, "\toutput wire [%u:0] broken\n);\n\n", claims - 1);
 	for (; i < count; i++)
 		fprintf(file, "\t%s;\n", port_declaration(&ports[i]).text);
 	fputs("\n\tsrcdrv_tcon controller (\n", file);
@@ -38,7 +38,7 @@ static void write_low_outputs(const struct tcon *tcon, FILE *file)
 	struct port ports[MAX_PORTS];
 	u32 count = ports_list(tcon, ports), i;
 
-	begin_proof(tcon, "low_outputs", file);
+	begin_proof(tcon, "low_outputs", 1, file);
 	fputs("\tsrcdrv_tcon_low_outputs property_ (.enable(enable), .any_high(|{", file);
 	for (i = 0; i < count; i++)
 		if (!port_is_input(&ports[i]))
@@ -48,7 +48,7 @@ static void write_low_outputs(const struct tcon *tcon, FILE *file)
 
 static void write_watchdog(const struct tcon *tcon, FILE *file)
 {
-	begin_proof(tcon, "watchdog", file);
+	begin_proof(tcon, "watchdog", 1, file);
 	fprintf(file, "\tsrcdrv_tcon_watchdog_acts #(.RISES(%u)) property_ (\n"
 		"\t\t.pclk(pclk), .osc(osc), .enable(enable), .broken(broken),\n"
 		"\t\t.driven(ready || %slatch",
@@ -93,7 +93,7 @@ static void write_width(FILE *file, u32 *count, const char *not, const char *pin
 			u32 most)
 {
 	fprintf(file, "\tsrcdrv_tcon_width #(.LEAST(%u), .MOST(%u)) width_%u (\n"
-		"\t\t.clk(pclk), .ready(ready), .pulse(%s%s), .broken(wrong[%u])\n\t);\n",
+		"\t\t.clk(pclk), .ready(ready), .pulse(%s%s), .broken(broken[%u])\n\t);\n",
 		least, most, *count, not, pin, *count);
 	++*count;
 }
@@ -103,8 +103,9 @@ static void write_widths(const struct tcon *tcon, FILE *file)
 	const struct srcdrv_gate *gate = tcon->plan.config.gate;
 	u32 divider = tcon->plan.clock_divider, count = 0, bank;
 
-	begin_proof(tcon, "widths", file);
-	fputs("\twire [7:0] wrong;\n", file);
+	begin_proof(tcon, "widths",
+		    2 * tcon->plan.config.banks + (gate ? 2 : 0) + port_width(tcon, PORT_GATE_OFF),
+		    file);
 	for (bank = 0; bank < tcon->plan.config.banks; bank++) {
 		write_width(file, &count, sense(tcon, PORT_START),
 			    port_of(tcon, PORT_START, bank).name, divider, divider);
@@ -124,7 +125,7 @@ static void write_widths(const struct tcon *tcon, FILE *file)
 			write_width(file, &count, sense(tcon, PORT_GATE_OFF), "gate_off",
 				    least_clocks(tcon, 1e3 * gate->off_width_ns - tolerance_ps), 0);
 	}
-	fprintf(file, "\tassign broken = |wrong[%u:0];\n\nendmodule\n\n", count - 1);
+	fputs("\nendmodule\n\n", file);
 }
 
 /* Write a module for each proof, and the properties that they use. */

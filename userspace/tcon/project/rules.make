@@ -102,8 +102,17 @@ tcon.$(SUFFIX) pattern.$(SUFFIX): %.$(SUFFIX): build/%.routed
 model = yosys -q -p 'read_verilog srcdrv_tcon.v; read_verilog -formal srcdrv_proofs.v; hierarchy -top $1' \
 	-p 'proc; $2; flatten; memory; $3'
 to_aiger = techmap; opt -fast; dffunmap; setundef -anyseq; aigmap; write_aiger -zinit build/$@.aig
-abc = yosys-abc -c 'read build/$@.aig; strash; scorr; dc2; scleanup; $1' > build/$@.log; \
-	grep -qE 'Property proved|proved unreachable' build/$@.log || { tail -n 3 build/$@.log; exit 1; }
+# A part that is cut out may do anything, which makes the claim stronger and its proof quicker.
+free_the_scan = cutpoint a:srcdrv_free w:alive %d w:dark c:line c:gates
+reach = reach -B 50000000 -F 1000000
+# Each output of the model is a claim. One by one they take seconds, and all together minutes.
+abc = claims=$$(head -n 1 build/$@.aig | cut -d ' ' -f 5); test "$$claims" -gt 0 || exit 1; \
+	for claim in $$(seq 0 $$((claims - 1))); do \
+		yosys-abc -c "read build/$@.aig; strash; cone -s -O $$claim; scorr; dc2; scleanup; $(reach)" \
+			> build/$@.log; \
+		grep -qE 'Property proved|proved unreachable' build/$@.log && continue; \
+		tail -n 3 build/$@.log; echo "NOT proved: broken[$$claim] of $@" >&2; exit 1; \
+	done
 
 prove: prove-low-outputs prove-watchdog prove-widths prove-ready
 
@@ -114,14 +123,14 @@ prove-low-outputs:
 
 prove-watchdog:
 	@mkdir -p build
-	@$(call model,prove_watchdog,,clk2fflogic; $(to_aiger))
-	@$(call abc,pdr)
+	@$(call model,prove_watchdog,$(free_the_scan),clk2fflogic; $(to_aiger))
+	@$(abc)
 	@echo 'proved: the watchdog ends ready and shuts the rows when pclk stops'
 
 prove-widths:
 	@mkdir -p build
 	@$(call model,prove_widths,cutpoint a:srcdrv_free,async2sync; $(to_aiger))
-	@$(call abc,reach -B 50000000 -F 1000000)
+	@$(abc)
 	@echo 'proved: while ready is high, every pulse has a legal width'
 
 # The last proof would hold for a controller that is never ready. Frames are too long for a

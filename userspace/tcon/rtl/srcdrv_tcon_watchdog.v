@@ -22,7 +22,8 @@ module srcdrv_tcon_watchdog #(
 
 	reg sent = 1'b1;
 	reg [BITS-1:0] waited = 0;
-	wire echo, returned, too_fast;
+	wire echo, returned;
+	(* srcdrv_free *) wire too_fast;
 
 	srcdrv_tcon_delay #(.CLOCKS(ECHO_CLOCKS)) there (
 		.clk(pclk), .reset(1'b0), .in(sent), .out(echo)
