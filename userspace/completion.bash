@@ -27,7 +27,7 @@ _srcdrv_values() {
 	--view) echo frame mean polarity flicker zoom ;;
 	--curve-scale) echo 255 code percent fraction volts vpp ;;
 	--target) echo 2.2 srgb ;;
-	--board) echo raspberry-pi-4 ;;
+	--board) "$1" boards | sed -n 's/,host,.*//p' && compgen -G '*.board' ;;
 	--dpi-format) echo rgb888 rgb666 rgb666-padhi rgb565 ;;
 	*) [[ $3 != *'|'* ]] || echo "${3//|/ }" ;;
 	esac
