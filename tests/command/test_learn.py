@@ -18,8 +18,10 @@ SMALL = replace(random_board(random.Random(2), 3), low=frozenset(), bits=6, dela
 SMALL = replace(SMALL, width=16, stops_clock=False, holds_data=False, gate_offset=0)
 
 
-def seeds(quick, long):
-    return [*range(quick), *(pytest.param(n, marks=pytest.mark.long) for n in range(quick, long))]
+def seeds(quick, long, *rare):
+    """`rare` are seeds of the long run that show something which the first ones do not."""
+    slow = [pytest.param(n, marks=pytest.mark.long) for n in range(quick, long) if n not in rare]
+    return [*range(quick), *rare, *slow]
 
 
 class Learned(dict):
@@ -122,7 +124,7 @@ def assert_sound_lesson(srcdrv, tmp_path, board, rng, variants):
     assert_controller_passes(srcdrv, tmp_path)
 
 
-@pytest.mark.parametrize("seed", seeds(10, 200))
+@pytest.mark.parametrize("seed", seeds(10, 200, 134))
 def test_random_boards(srcdrv, learn, tmp_path, seed):
     rng = random.Random(seed)
     board = random_board(rng)
@@ -138,7 +140,7 @@ def test_the_timings_of_real_boards(srcdrv, learn, tmp_path, name):
     assert_sound_lesson(srcdrv, tmp_path, board, random.Random(name), 2)
 
 
-@pytest.mark.parametrize("seed", seeds(6, 100))
+@pytest.mark.parametrize("seed", seeds(6, 100, 7, 11))
 def test_a_fast_and_a_slow_capture_from_a_small_analyser(srcdrv, learn, tmp_path, seed):
     rng = random.Random(seed)
     board = replace(random_board(rng, 3), bits=6, latches_in_blanking=False, stops_clock=False)
@@ -219,6 +221,22 @@ def test_what_is_given_wins(srcdrv, learn):
     config = srcdrv("config", *CONFIG).keys()
     assert (config["outputs"], config["gamma"], config["order"]) == ("24", gamma, "bgr")
     assert config["chip"].endswith("dvd.chip") and learned["chip.avdd"] == "10.4,10.4,10.4"
+
+
+def test_the_gate_rails_are_given_or_left_open(srcdrv, learn):
+    assert learn(SMALL.vcd(4)).marks["gate.vgh"] == "guessed"
+    learned = learn(SMALL.vcd(4), args=["--vgh", "16", "--vgl=-7"])
+    assert (learned["gate.vgh"], learned["gate.vgl"]) == ("16,16", "-7,-7")
+    assert (learned["conf.vgh"], learned["conf.vgl"]) == ("16", "-7")
+    assert "vgh: 20 V is outside" in srcdrv("plan", *CONFIG, "--vgh", "20", status=2).stderr
+
+
+def test_a_period_of_no_whole_picoseconds(srcdrv):
+    """32.5 MHz is 30,769.23 ps, and the halves of the clock must still add up to no more."""
+    mode = ["--mode", "65,64,70,80,200,8,9,10,12"]
+    srcdrv("wave", "pattern:noise", "--chip", "s6c0668", *mode, "--frames", "4", "-o", "a.vcd")
+    srcdrv("learn", "a.vcd", "-o", "out", *VOLTS)
+    srcdrv("check", "a.vcd", *CONFIG)
 
 
 def test_unknown_names_get_guesses_to_confirm(srcdrv, learn):

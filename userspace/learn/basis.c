@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include <srcdrv/chip_file.h>
+#include <srcdrv/rails.h>
 
 #include "io/output.h"
 #include "learn/lesson.h"
@@ -93,6 +94,19 @@ static void give_supply(struct lesson *lesson, const char *key, u32 uv)
 		    "only this voltage is known to be safe");
 }
 
+static void give_rail(struct lesson *lesson, const char *key, s32 uv)
+{
+	figure_note(figure_set(lesson, LEARNED_GATE, key, GIVEN, "%s,%s", SRCDRV_SIGNED_VOLTS(uv),
+			       SRCDRV_SIGNED_VOLTS(uv)), "only this voltage is known to be safe");
+}
+
+/* A gate file must have ranges for the rails. Where none is known, it gets the widest. */
+static void guess_rail(struct lesson *lesson, const char *key, const char *range)
+{
+	figure_note(figure_set(lesson, LEARNED_GATE, key, GUESSED, "%s", range),
+		    "not known; measure it on the board, and learn again with --%s", key);
+}
+
 static void basis_gate(struct lesson *lesson)
 {
 	const struct srcdrv_config *given = lesson->request->given;
@@ -104,9 +118,14 @@ static void basis_gate(struct lesson *lesson)
 		   SRCDRV_VOLTS(given->vcc_uv));
 	if (like)
 		return;
-	figure_note(figure_set(lesson, LEARNED_GATE, "vgh", GUESSED, "0," ANY_VOLTS),
-		    "not known; measure VGH and VGL on the board, and use just those");
-	figure_set(lesson, LEARNED_GATE, "vgl", GUESSED, "-" ANY_VOLTS ",0");
+	if (srcdrv_config_has(given, SRCDRV_KEY_VGH) && given->vgh_uv > 0)
+		give_rail(lesson, "vgh", given->vgh_uv);
+	else
+		guess_rail(lesson, "vgh", "0," ANY_VOLTS);
+	if (srcdrv_config_has(given, SRCDRV_KEY_VGL) && given->vgl_uv <= 0)
+		give_rail(lesson, "vgl", given->vgl_uv);
+	else
+		guess_rail(lesson, "vgl", "-" ANY_VOLTS ",0");
 	figure_set(lesson, LEARNED_GATE, "vgh-to-vgl", GUESSED, "0," ANY_VOLTS);
 	figure_note(figure_set(lesson, LEARNED_GATE, "pin-scan", GUESSED, "none"),
 		    "tie the gate drivers' straps as the board does");

@@ -64,15 +64,17 @@ static struct frame frame_by_marks(const struct lesson *lesson, const struct sur
 {
 	u64 pin = lesson->has_gate && survey->present & WIRE(GATE_START) ? WIRE(GATE_START) :
 									   WIRE(FRAME);
-	double marks[2];
+	double all[3], *marks = all;
 	u32 found = 0, first = 0, end, i;
 
-	for (i = 0; i < survey->change_count && found < 2; i++)
+	for (i = 0; i < survey->change_count && found < ARRAY_SIZE(all); i++)
 		if (survey->changes[i].edges & (survey->changes[i].level ^ lesson->active_low) &
 		    pin)
-			marks[found++] = survey->changes[i].fs;
+			all[found++] = survey->changes[i].fs;
 	if (found < 2)
 		return (struct frame){};
+	/* A capture that begins just before a mark may have missed the top line's start pulse. */
+	marks += found > 2 && all[0] < survey->begin_fs + 2 * survey->line_fs;
 	while (first < survey->line_count && survey->lines[first].shown_fs < marks[0])
 		first++;
 	for (end = first; end < survey->line_count && survey->lines[end].shown_fs < marks[1];)

@@ -321,10 +321,10 @@ static int refuse_other_glass(struct trace *trace, struct srcdrv_error *error)
 	if (red && red->logic && tolower((u8)trace->text[red->name]) != 'v')
 		red = NULL;
 	if (red || phase)
-		return srcdrv_fail(
-			error, -ERANGE,
-			"%.100s: %s shows glass with analogue video inputs, which has no digital source bus and which srcdrv cannot drive",
-			input_title(trace->source.path), trace->text + (red ?: phase)->name);
+		return srcdrv_fail(error, -ERANGE,
+				   "%.100s: %s shows glass with analogue video inputs, which has no digital source bus and which srcdrv cannot drive",
+				   input_title(trace->source.path),
+				   trace->text + (red ?: phase)->name);
 	while (vcom && vcom->logic && count > 0 && trace->signals[vcom->signal].changes <= 2)
 		count = trace_read(trace, steps, ARRAY_SIZE(steps), error);
 	if (count < 0)

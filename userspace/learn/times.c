@@ -153,6 +153,14 @@ static double plan_clock_fs(const struct lesson *lesson)
 	return FS_PER_S / 1000 * config->chip->lanes / 3 * config->banks / config->mode.clock_khz;
 }
 
+/* Return: the fastest bus clock that the board has shown, in whole kHz, rounded up. */
+static double fastest_khz(const struct lesson *lesson)
+{
+	double clock = plan_clock_fs(lesson);
+
+	return ceil(FS_PER_S / 1000 / fmin(lesson->shortest_clock_fs ?: clock, clock) - 0.001);
+}
+
 /* Return: twice the sample period of the finest capture that has measured a file's rules. */
 static double tolerance_of(const struct lesson *lesson, const struct measured *measured,
 			   enum learned_file file)
@@ -221,9 +229,9 @@ static void borrow(struct lesson *lesson, const struct learned_limit *limit, dou
 	const char *name = figure_find(lesson, LEARNED_CHIP, "like")->value;
 	const struct srcdrv_chip *like =
 		srcdrv_part_find(&srcdrv_chip_format, srcdrv_span_of(name));
-	struct figure *figure = figure_set(lesson, file_of(limit->rule), limit->key, BORROWED, "%s", "");
 
-	figure_note(figure, "no capture shows it");
+	figure_note(figure_set(lesson, file_of(limit->rule), limit->key, BORROWED, "%s", ""),
+		    "no capture shows it");
 	/* A borrowed time must not rule out the board's own clock. */
 	if (limit->kind == WITHIN_CLOCK && like->limits[limit->rule].ps * FS_PER_PS > half_fs)
 		set_time(lesson, limit->rule, limit->key, GUESSED, half_fs, 0);
@@ -234,7 +242,7 @@ static void set_limit(struct lesson *lesson, const struct learned_limit *limit, 
 	bool rsds_data = lesson->config.chip->rsds && (limit->rule == SRCDRV_RULE_DATA_SETUP ||
 						       limit->rule == SRCDRV_RULE_DATA_HOLD);
 	double clock = plan_clock_fs(lesson), clocks = floor(fs / clock + 0.001);
-	double half = fmin(lesson->shortest_clock_fs ?: clock, clock) / (rsds_data ? 4 : 2);
+	double half = FS_PER_S / 1000 / fastest_khz(lesson) / (rsds_data ? 4 : 2);
 
 	/* RSDS data can change at the clock's edges, so its hold time is the chip's to give. */
 	if (isnan(fs) || (rsds_data && limit->rule == SRCDRV_RULE_DATA_HOLD))
@@ -271,7 +279,7 @@ static void set_special_limits(struct lesson *lesson, const struct measured *mea
 	set_time(lesson, SRCDRV_RULE_LATCH_WIDTH_MAX, "latch-width-max", GUESSED,
 		 2 * (latch_fs + clock), 2000 * FS_PER_NS);
 	figure_set(lesson, LEARNED_CHIP, "max-clock-khz", lesson->clock_fs ? MEASURED : GIVEN, "%.0f",
-		   ceil(FS_PER_S / 1000 / fmin(lesson->shortest_clock_fs ?: clock, clock) - 0.001));
+		   fastest_khz(lesson));
 	if (lesson->has_gate)
 		figure_set(lesson, LEARNED_GATE, "max-clock-khz", MEASURED, "%.0f",
 			   fmin(ceil(FS_PER_S / 1000 / (gate_fs - 2 * FS_PER_NS)), 10000));

@@ -208,13 +208,14 @@ static void note_charge(struct gate_timing *timing)
 {
 	struct row_times *row = &timing->row;
 	double since_change_fs = fs_since(timing, timing->columns_changed.time);
+	double doubt_fs = timing->limits->sample_fs + tolerance_fs(timing->config, RULE_ROW_CHARGE);
 
 	row->charged = timing->position;
 	row->open_fs = fs_since(timing, row->since);
 	row->open_needs_fs = row->needs_fs;
 	row->settled_fs = since_change_fs - timing->float_fs;
 	row->late_fs = 0;
-	if (row->settled_fs < settling_fs(timing) &&
+	if (row->settled_fs + doubt_fs < settling_fs(timing) &&
 	    row->before_change_ticks * timing->limits->tick_fs > since_change_fs)
 		row->late_fs = since_change_fs;
 }

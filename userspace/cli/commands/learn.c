@@ -127,6 +127,14 @@ static int write_files(const struct lesson *lesson, const char *folder, char *co
 	return ret;
 }
 
+static int refuse_number(const struct invocation *call, const char *option, const char *value,
+			 struct srcdrv_error *error)
+{
+	return srcdrv_fail(error, -EINVAL, "--%s: %s is for capture %c, but they count from 1 to %u",
+			   option, srcdrv_quote(srcdrv_span_of(value)).text, value[0],
+			   call->input_count);
+}
+
 static int check_usage(const struct invocation *call, struct srcdrv_error *error)
 {
 	static const char *const shared[] = { "map", "timescale", "sample-rate", "bus-clock" };
@@ -144,11 +152,7 @@ static int check_usage(const struct invocation *call, struct srcdrv_error *error
 		for (cursor = 0; (value = option_next(call, shared[i], &cursor));)
 			if (value_for(value, 0) != value &&
 			    (u32)(value[0] - '1') >= call->input_count)
-				return srcdrv_fail(
-					error, -EINVAL,
-					"--%s: %s is for capture %c, but they count from 1 to %u",
-					shared[i], srcdrv_quote(srcdrv_span_of(value)).text,
-					value[0], call->input_count);
+				return refuse_number(call, shared[i], value, error);
 	return 0;
 }
 

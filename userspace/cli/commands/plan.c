@@ -12,6 +12,7 @@
 #include "draw/canvas.h"
 #include "draw/plan-plot.h"
 #include "io/output.h"
+#include "modes/nearest.h"
 
 static int check_usage(const struct invocation *call, struct srcdrv_error *error)
 {
@@ -64,6 +65,8 @@ static enum status run_plan(struct invocation *call)
 	} else {
 		srcdrv_report_plan(&plan, &out);
 		ret = srcdrv_plan_check(&plan, &error);
+		if (ret)
+			append_nearest_mode(&call->config, &error);
 	}
 	fflush(stdout);
 	warn_of_plan(&plan);
