@@ -140,7 +140,7 @@ def test_the_timings_of_real_boards(srcdrv, learn, tmp_path, name):
     assert_sound_lesson(srcdrv, tmp_path, board, random.Random(name), 2)
 
 
-@pytest.mark.parametrize("seed", seeds(6, 100, 7, 11))
+@pytest.mark.parametrize("seed", seeds(6, 100, 7, 11, 29))
 def test_a_fast_and_a_slow_capture_from_a_small_analyser(srcdrv, learn, tmp_path, seed):
     rng = random.Random(seed)
     board = replace(random_board(rng, 3), bits=6, latches_in_blanking=False, stops_clock=False)
@@ -228,12 +228,12 @@ def test_the_gate_rails_are_given_or_left_open(srcdrv, learn):
     learned = learn(SMALL.vcd(4), args=["--vgh", "16", "--vgl=-7"])
     assert (learned["gate.vgh"], learned["gate.vgl"]) == ("16,16", "-7,-7")
     assert (learned["conf.vgh"], learned["conf.vgl"]) == ("16", "-7")
-    assert "vgh: 20 V is outside" in srcdrv("plan", *CONFIG, "--vgh", "20", status=2).stderr
+    assert "vgh: 20 V is outside" in srcdrv("plan", *CONFIG, "--vgh", "20", status=1).stderr
 
 
 def test_a_period_of_no_whole_picoseconds(srcdrv):
     """32.5 MHz is 30,769.23 ps, and the halves of the clock must still add up to no more."""
-    mode = ["--mode", "65,64,70,80,200,8,9,10,12"]
+    mode = ["--mode", "65,64,70,80,800,8,9,10,12"]
     srcdrv("wave", "pattern:noise", "--chip", "s6c0668", *mode, "--frames", "4", "-o", "a.vcd")
     srcdrv("learn", "a.vcd", "-o", "out", *VOLTS)
     srcdrv("check", "a.vcd", *CONFIG)

@@ -150,8 +150,8 @@ int bus_learn(struct lesson *lesson, struct srcdrv_error *error)
 	lesson->line_fs = longest->line_fs;
 	if (finest) {
 		lesson->clock_fs = finest->clock_fs;
-		/* Periods that differ only by the sampling are one and the same. */
-		lesson->shortest_clock_fs = finest->sample_fs || finest->shortest_clock_fs >=
+		/* Periods that differ only by rounding are one and the same. */
+		lesson->shortest_clock_fs = !finest->sample_fs && finest->shortest_clock_fs >=
 					    finest->clock_fs - finest->tick_fs ?
 					    finest->clock_fs : finest->shortest_clock_fs;
 	}

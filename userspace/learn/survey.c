@@ -27,6 +27,7 @@
  * @nearness: as in &struct survey
  * @period_sum: of the clock's periods, without its pauses
  * @periods: how many periods those are
+ * @pauses: how often the clock has stood between them
  * @shortest: the shortest of them
  * @room: for &survey.changes
  */
@@ -40,6 +41,7 @@ struct reading {
 	u64 nearness[2];
 	double period_sum;
 	u64 periods;
+	u64 pauses;
 	u64 shortest;
 	u32 room;
 };
@@ -70,6 +72,7 @@ static void take_period(struct reading *reading, u64 ticks)
 		reading->period_sum = 0;
 		reading->periods = 0;
 	} else if (reading->periods && scaled >= PAUSE_PERIODS * reading->period_sum) {
+		reading->pauses++;
 		return;
 	}
 	reading->period_sum += ticks;
@@ -177,6 +180,11 @@ static int read_steps(struct survey *survey, struct capture *capture, struct src
 	if (reading.periods) {
 		survey->clock_fs = survey->tick_fs * reading.period_sum / reading.periods;
 		survey->shortest_clock_fs = survey->tick_fs * reading.shortest;
+	}
+	/* Sampled periods differ only by the sampling, which may lengthen each run by a sample. */
+	if (reading.periods && survey->sample_fs) {
+		survey->shortest_clock_fs = survey->clock_fs -
+			survey->sample_fs * (reading.pauses + 1) / reading.periods;
 	}
 	survey->nearness_fs[0] = survey->tick_fs * reading.nearness[0];
 	survey->nearness_fs[1] = survey->tick_fs * reading.nearness[1];
