@@ -6,5 +6,5 @@
 
 console no
 load chip=ks0644 mode=$SMALL
-suites objects timing pictures scenes
+suites objects timing pictures scenes writeback
 unload

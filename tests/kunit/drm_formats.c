@@ -39,7 +39,9 @@ static void formats_unpack(struct kunit *test)
 
 		format = srcdrv_pixel_format_find(cases[i].fourcc);
 		KUNIT_ASSERT_NOT_NULL(test, format);
-		srcdrv_format_unpack(format, cases[i].bytes, 2, pixels);
+		srcdrv_format_unpack(format, cases[i].bytes, 2, true, false, pixels);
+		KUNIT_EXPECT_EQ_MSG(test, pixels[0], cases[i].pixels[1], "%p4cc", &cases[i].fourcc);
+		srcdrv_format_unpack(format, cases[i].bytes, 2, false, false, pixels);
 		KUNIT_EXPECT_EQ_MSG(test, pixels[0], cases[i].pixels[0], "%p4cc", &cases[i].fourcc);
 		KUNIT_EXPECT_EQ_MSG(test, pixels[1], cases[i].pixels[1], "%p4cc", &cases[i].fourcc);
 	}
@@ -73,8 +75,7 @@ static void formats_have_their_alpha(struct kunit *test)
 		u32 pixel;
 
 		KUNIT_ASSERT_NOT_NULL(test, format);
-		srcdrv_format_unpack(format, &raw, 1, &pixel);
-		srcdrv_format_add_alpha(format, &raw, 1, &pixel);
+		srcdrv_format_unpack(format, &raw, 1, false, true, &pixel);
 		KUNIT_EXPECT_EQ_MSG(test, pixel, cases[i][2], "%p4cc", &cases[i][0]);
 	}
 }

@@ -9,7 +9,10 @@
 #include <err.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include <xf86drm.h>
@@ -160,6 +163,53 @@ static void time_reading(struct device *device)
 	       median_of(snapshot_ms, ROUNDS), median_of(copy_ms, ROUNDS));
 }
 
+static void set_rotation(const struct device *device, uint64_t rotation)
+{
+	drmModeObjectProperties *all;
+	drmModePlaneRes *planes;
+	unsigned int i;
+
+	drmSetClientCap(device->fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1);
+	planes = drmModeGetPlaneResources(device->fd);
+	all = drmModeObjectGetProperties(device->fd, planes->planes[0], DRM_MODE_OBJECT_PLANE);
+	for (i = 0; i < all->count_props; i++)
+		if (!strcmp(drmModeGetProperty(device->fd, all->props[i])->name, "rotation") &&
+		    !drmModeObjectSetProperty(device->fd, planes->planes[0], DRM_MODE_OBJECT_PLANE,
+					      all->props[i], rotation))
+			return;
+	errx(1, "rotating a plane");
+}
+
+/* With the CRC file open, a flip waits for the checksums of the old picture and the new. */
+static void time_rotations(struct device *device)
+{
+	static const uint64_t rotations[] = { DRM_MODE_ROTATE_0, DRM_MODE_ROTATE_180 };
+	double ms[2][3 * ROUNDS], start_ms;
+	unsigned int round, i;
+	struct stat node;
+	char path[64];
+	int crc;
+
+	fstat(device->fd, &node);
+	snprintf(path, sizeof(path), "/sys/kernel/debug/dri/%u/crtc-0/crc/data",
+		 minor(node.st_rdev));
+	for (round = 0; round < 3 * ROUNDS; round++) {
+		for (i = 0; i < 2; i++) {
+			set_rotation(device, rotations[i]);
+			crc = open(path, O_RDONLY);
+			if (crc < 0)
+				err(1, "%s", path);
+			flip(device, 0);
+			start_ms = clock_ms(CLOCK_MONOTONIC);
+			flip(device, 1);
+			ms[i][round] = clock_ms(CLOCK_MONOTONIC) - start_ms;
+			close(crc);
+		}
+	}
+	printf("page flip with the CRC file open, rotated by 180 degrees|%f|not rotated|%f|ms|1.1\n",
+	       median_of(ms[1], 3 * ROUNDS), median_of(ms[0], 3 * ROUNDS));
+}
+
 int main(void)
 {
 	struct device ours = { .driver = "srcdrv" }, peer = { .driver = "vkms" };
@@ -177,5 +227,6 @@ int main(void)
 	printf("page flip, CPU time|%f|vkms|%f|ms|0.2\n", median_of(ours.cpu_ms, ROUNDS),
 	       median_of(peer.cpu_ms, ROUNDS));
 	time_reading(&ours);
+	time_rotations(&ours);
 	return 0;
 }

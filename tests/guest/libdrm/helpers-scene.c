@@ -28,7 +28,8 @@ struct scene scene_plain(const struct kms *kms)
 	fill_random(&noise);
 	scene.planes[0] = scene_plane(noise, DRM_FORMAT_XRGB8888, WIDTH, HEIGHT, 0);
 	for (i = 1; i < kms->plane_count; i++)
-		scene.planes[i] = scene_plane((struct buffer){}, 0, 0, 0, i);
+		scene.planes[i] = scene_plane((struct buffer){}, 0, 0, 0,
+					      kms->is_virtual ? 3 - i : i);
 	return scene;
 }
 
@@ -77,7 +78,7 @@ static void add_plane(const struct kms *kms, drmModeAtomicReq *request, uint32_t
 	atomic_add(kms, request, id, "alpha", plane->alpha);
 	if (has_property(kms, id, "pixel blend mode"))
 		atomic_add(kms, request, id, "pixel blend mode", plane->blend);
-	if (!kms->is_virtual && has_property(kms, id, "zpos"))
+	if (has_property(kms, id, "zpos"))
 		atomic_add(kms, request, id, "zpos", plane->zpos);
 }
 
@@ -221,6 +222,12 @@ static void work_out(const struct kms *kms, const struct scene *scene)
 				draw_plane(&scene->planes[i]);
 	for (i = 0; i < WIDTH * HEIGHT && (scene->degamma || scene->matrix || scene->gamma); i++)
 		correct_color(scene, pixels[i]);
+}
+
+/* Return: a pixel of the scene last checked, as XRGB8888. */
+uint32_t scene_wanted_pixel(unsigned int x, unsigned int y)
+{
+	return wanted[y][x][0] << 16 | wanted[y][x][1] << 8 | wanted[y][x][2];
 }
 
 /* Each code's two voltages, from the "gamma" file. */

@@ -69,6 +69,7 @@ extern const struct test object_tests[], timing_tests[], picture_tests[], host_t
 extern const struct test abuse_tests[], fault_tests[], dpms_tests[], flash_tests[], write_tests[];
 extern const struct test host_fault_tests[], console_tests[], sequence_tests[];
 extern const struct test scene_tests[], host_scene_tests[], bare_host_tests[], ltdc_tests[];
+extern const struct test writeback_tests[];
 
 void readers_of_a_foreign_host(struct kms *kms);
 

@@ -16,6 +16,7 @@ static const struct suite {
 	{ "timing", "srcdrv", timing_tests },
 	{ "pictures", "srcdrv", picture_tests },
 	{ "scenes", "srcdrv", scene_tests },
+	{ "writeback", "srcdrv", writeback_tests },
 	{ "abuse", "srcdrv", abuse_tests },
 	{ "faults", "srcdrv", fault_tests },
 	{ "host", "dpihost", host_tests },

@@ -36,5 +36,6 @@ struct scene scene_plain(const struct kms *kms);
 uint32_t blob_of(const struct kms *kms, const void *data, size_t size);
 void scene_show(struct kms *kms, const struct scene *scene);
 void scene_check(const struct kms *kms, const struct scene *scene);
+uint32_t scene_wanted_pixel(unsigned int x, unsigned int y);
 
 #endif /* GUEST_SCENE_H */

@@ -34,7 +34,7 @@ static void randomise_plane(const struct kms *kms, unsigned int index, struct sc
 	};
 	bool is_virtual_cursor = kms->is_virtual && index == 1;
 
-	plane->format = formats[is_virtual_cursor ? 0 : random() % ARRAY_SIZE(formats)];
+	plane->format = formats[random() % (ARRAY_SIZE(formats) - is_virtual_cursor)];
 	CHECK(!fb_add(kms, &plane->buffer, BUFFER_WIDTH, BUFFER_HEIGHT, plane->format));
 	plane->width = 1 + random() % BUFFER_WIDTH;
 	plane->height = 1 + random() % BUFFER_HEIGHT;
@@ -46,8 +46,7 @@ static void randomise_plane(const struct kms *kms, unsigned int index, struct sc
 			  (random() & DRM_MODE_REFLECT_MASK);
 	plane->alpha = random() % 2 ? OPAQUE : random() % OPAQUE;
 	plane->blend = random() % 3;
-	/* The virtual device's order is fixed: primary, overlay, cursor. */
-	plane->zpos = kms->is_virtual ? (3 - index) % 3 : random() % MAX_PLANES;
+	plane->zpos = random() % kms->plane_count;
 	/* The test host needs its primary plane. */
 	if ((index || kms->is_virtual) && random() % 6 == 0)
 		plane->buffer.id = 0;

@@ -37,5 +37,6 @@ srcdrv_virt-y := \
 	virt/virt_drv.o \
 	virt/virt_output.o \
 	virt/virt_params.o \
-	virt/virt_plane.o
+	virt/virt_plane.o \
+	virt/virt_writeback.o
 obj-$(CONFIG_DRM_SRCDRV_VIRT) += srcdrv_virt.o

@@ -35,17 +35,7 @@ static enum drm_mode_status check_scan(const struct srcdrv_bridge *bridge,
 				 mode->hdisplay, mode->vdisplay, bridge->width, bridge->height);
 		return MODE_ONE_SIZE;
 	}
-	srcdrv_error_set(error,
-			 "mode: interlace and repeated lines or clocks need a frame memory, and there is none");
-	if (mode->flags & DRM_MODE_FLAG_INTERLACE)
-		return MODE_NO_INTERLACE;
-	if (mode->flags & DRM_MODE_FLAG_DBLSCAN)
-		return MODE_NO_DBLESCAN;
-	if (mode->vscan > 1)
-		return MODE_NO_VSCAN;
-	if (mode->flags & (DRM_MODE_FLAG_DBLCLK | DRM_MODE_FLAG_CLKDIV2))
-		return MODE_BAD;
-	return MODE_OK;
+	return srcdrv_check_progressive(mode, error);
 }
 
 static enum drm_mode_status srcdrv_mode_valid(struct drm_bridge *base,

@@ -5,6 +5,7 @@
  *   background -> each layer, from the bottom up -> colour correction -> DPI bus
  */
 
+#include <linux/export.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 
@@ -63,14 +64,6 @@ static bool fetch_line(const struct srcdrv_layer *layer, const struct srcdrv_map
 	return false;
 }
 
-static void reverse(u32 *pixels, u32 count)
-{
-	u32 i;
-
-	for (i = 0; i < count / 2; i++)
-		swap(pixels[i], pixels[count - 1 - i]);
-}
-
 /* With @replace, the layer's colours go straight into the result. */
 static void draw_layer(struct composer *composer, unsigned int index, int line, bool replace)
 {
@@ -81,11 +74,7 @@ static void draw_layer(struct composer *composer, unsigned int index, int line, 
 	u32 count = drm_rect_width(&layer->on_glass);
 	bool backwards = fetch_line(layer, mapping, line, composer->raw);
 
-	srcdrv_format_unpack(mapping->format, composer->raw, count, unpacked);
-	if (!replace)
-		srcdrv_format_add_alpha(mapping->format, composer->raw, count, unpacked);
-	if (backwards)
-		reverse(unpacked, count);
+	srcdrv_format_unpack(mapping->format, composer->raw, count, backwards, !replace, unpacked);
 	if (!replace)
 		srcdrv_format_blend(unpacked, count, layer->blend_mode, layer->alpha, result);
 }
@@ -130,7 +119,8 @@ static int visit_lines(struct composer *composer, const struct srcdrv_compose_jo
 		if (fatal_signal_pending(current))
 			return -EINTR;
 		compose_line(composer, line);
-		srcdrv_format_cut_to_bus(job->bus, job->width, composer->pixels);
+		if (job->bus)
+			srcdrv_format_cut_to_bus(job->bus, job->width, composer->pixels);
 		ret = job->visit(job, line, composer->pixels);
 		cond_resched();
 	}
@@ -178,3 +168,4 @@ int srcdrv_compose_lines(const struct srcdrv_scanout *scanout, const struct srcd
 	kvfree(composer);
 	return ret;
 }
+EXPORT_SYMBOL_GPL(srcdrv_compose_lines);

@@ -12,7 +12,7 @@
  * @width: of the glass
  * @first: the first line
  * @count: how many
- * @bus: the bus that the pixels cross
+ * @bus: the bus that the pixels cross, or NULL
  * @skip_cpu_access_sync: do not wait for the buffers' fences. The host already has,
  *	and a newer fence may depend on the next commit, which this reader delays.
  * @visit: takes each line as XRGB8888; an error ends the pass

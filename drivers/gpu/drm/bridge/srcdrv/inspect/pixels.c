@@ -2,6 +2,7 @@
 /* Framebuffer pixels to the XRGB8888 that reaches the timing controller. */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include <drm/drm_blend.h>
 #include <drm/drm_fourcc.h>
@@ -64,36 +65,50 @@ static u32 word_at(const u8 *raw, u32 x, u32 bytes)
 	return word;
 }
 
-/* @raw is aligned for words. The top byte of each of @pixels becomes 0. */
-void srcdrv_format_unpack(const struct srcdrv_pixel_format *format, const void *raw, u32 count,
-			  u32 *pixels)
+/* ARGB8888 needs no unpacking, and a step of 64 bits halves the accesses to memory. */
+static void copy_words(const __le32 *raw, u32 count, bool backwards, u32 mask, u32 *pixels)
 {
-	u32 x;
+	int from = backwards ? count - 2 : 0, step = backwards ? -2 : 2;
+	u64 masks = (u64)mask << 32 | mask, pair;
+	u32 turn = backwards ? 32 : 0, x;
+	__le64 raw_pair;
 
-	if (format->bytes == 4 && format->shift[0] == 16) {
-		for (x = 0; x < count; x++)
-			pixels[x] = le32_to_cpu(((const __le32 *)raw)[x]) & 0xffffff;
-		return;
+	for (x = 0; x + 1 < count; x += 2, from += step) {
+		memcpy(&raw_pair, raw + from, sizeof(raw_pair));
+		pair = rol64(le64_to_cpu(raw_pair), turn) & masks;
+		if (IS_ENABLED(CONFIG_CPU_BIG_ENDIAN))
+			pair = rol64(pair, 32);
+		memcpy(pixels + x, &pair, sizeof(pair));
 	}
-	for (x = 0; x < count; x++)
-		pixels[x] = widen_pixel(word_at(raw, x, format->bytes), format->shift,
-					format->bits);
+	if (x < count)
+		pixels[x] = le32_to_cpu(raw[backwards ? 0 : x]) & mask;
 }
 
-/* Makes unpacked @pixels ARGB8888, if the format has alpha. */
-void srcdrv_format_add_alpha(const struct srcdrv_pixel_format *format, const void *raw, u32 count,
-			     u32 *pixels)
+/**
+ * srcdrv_format_unpack() - make pixels XRGB8888 or ARGB8888
+ * @format: theirs
+ * @raw: the pixels, aligned for words
+ * @count: how many
+ * @backwards: take them from the last to the first
+ * @alpha: keep their alpha. Without it, or if the format has none, the top byte becomes 0.
+ * @pixels: receives them
+ */
+void srcdrv_format_unpack(const struct srcdrv_pixel_format *format, const void *raw, u32 count,
+			  bool backwards, bool alpha, u32 *pixels)
 {
-	u32 opaque = BIT(format->bits[3]) - 1, step, x;
-
-	if (!opaque)
-		return;
+	u32 opaque = alpha ? BIT(format->bits[3]) - 1 : 0, x;
 	/* Exact for alphas of 1, 2, 4 and 8 bits. */
-	step = 255 / opaque;
-	for (x = 0; x < count; x++) {
-		u32 alpha = word_at(raw, x, format->bytes) >> format->shift[3] & opaque;
+	u32 step = opaque ? 255 / opaque : 0;
 
-		pixels[x] |= alpha * step << 24;
+	if (format->bytes == 4 && format->shift[0] == 16) {
+		copy_words(raw, count, backwards, opaque << 24 | 0xffffff, pixels);
+		return;
+	}
+	for (x = 0; x < count; x++) {
+		u32 word = word_at(raw, backwards ? count - 1 - x : x, format->bytes);
+
+		pixels[x] = widen_pixel(word, format->shift, format->bits) |
+			    (word >> format->shift[3] & opaque) * step << 24;
 	}
 }
 

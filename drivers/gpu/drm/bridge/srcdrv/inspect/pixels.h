@@ -20,9 +20,7 @@ struct srcdrv_pixel_format {
 
 const struct srcdrv_pixel_format *srcdrv_pixel_format_find(u32 fourcc);
 void srcdrv_format_unpack(const struct srcdrv_pixel_format *format, const void *raw, u32 count,
-			  u32 *pixels);
-void srcdrv_format_add_alpha(const struct srcdrv_pixel_format *format, const void *raw, u32 count,
-			     u32 *pixels);
+			  bool backwards, bool alpha, u32 *pixels);
 void srcdrv_format_blend(const u32 *argb, u32 count, unsigned int mode, u16 plane_alpha,
 			 u32 *pixels);
 void srcdrv_format_cut_to_bus(const struct srcdrv_bus_format *bus, u32 count, u32 *pixels);

@@ -8,14 +8,18 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
+#include <drm/drm_writeback.h>
 
 #include "compat/kms.h"
 #include "inspect/composer.h"
 #include "inspect/snapshot.h"
 #include "srcdrv_bridge.h"
+#include "srcdrv_modes.h"
+
+#define VIRT_PLANES	3
 
 /**
- * struct virt - a KMS device with one CRTC and one connector, and the bridge between them
+ * struct virt - a KMS device with one CRTC, and the bridge between that and its connector
  */
 struct virt {
 	/** @drm: the DRM device */
@@ -30,12 +34,24 @@ struct virt {
 	struct drm_connector connector;
 	/** @inversion_property: on the connector */
 	struct drm_property *inversion_property;
+	/** @writeback: the other connector */
+	struct drm_writeback_connector writeback;
+	/** @writeback_jobs: how many have been prepared and not yet cleaned up */
+	atomic_t writeback_jobs;
 	/** @running: the CRTC is on, and holds a reference to its vblank */
 	bool running;
 
-	/** @present_lock: guards @scanout, and keeps a new picture out of a checksum */
+	/** @present_lock: guards from here to @scanout, and keeps a new picture out of a CRC */
 	struct mutex present_lock;
-	/** @scanout: the planes and colours as last committed */
+	/** @width: of the mode as last committed; that of the glass whenever the bridge is on */
+	u32 width;
+	/** @height: likewise */
+	u32 height;
+	/** @layers: each plane as last committed, by its index */
+	struct srcdrv_layer layers[VIRT_PLANES];
+	/** @zpos: likewise */
+	u32 zpos[VIRT_PLANES];
+	/** @scanout: those in their order, and the colours */
 	struct srcdrv_scanout scanout;
 
 	/** @crc_wanted: userspace is reading checksums; changes under both locks */
@@ -91,7 +107,11 @@ int virt_crc_verify_source(struct drm_crtc *crtc, const char *source, size_t *va
 int virt_crc_set_source(struct drm_crtc *crtc, const char *source);
 
 /* virt_output.c */
+int virt_get_modes(struct drm_connector *connector);
 int virt_output_init(struct virt *virt);
 void virt_output_commit(struct virt *virt, struct drm_atomic_commit *commit);
+
+/* virt_writeback.c */
+int virt_writeback_init(struct virt *virt);
 
 #endif /* SRCDRV_VIRT_H */

@@ -64,7 +64,7 @@ static bool has_all_states(struct virt *virt)
 	drm_for_each_plane(plane, &virt->drm)
 		if (!plane->state)
 			return false;
-	return virt->connector.state && virt->crtc.state;
+	return virt->connector.state && virt->writeback.base.state && virt->crtc.state;
 }
 
 static int virt_modeset_init(struct virt *virt)
@@ -91,6 +91,9 @@ static int virt_modeset_init(struct virt *virt)
 	if (ret)
 		return ret;
 	ret = virt_planes_complete(virt);
+	if (ret)
+		return ret;
+	ret = virt_writeback_init(virt);
 	if (ret)
 		return ret;
 	drm_mode_config_reset(&virt->drm);

@@ -46,7 +46,7 @@ static int add_mode(struct drm_connector *connector, const struct srcdrv_mode *t
 }
 
 /* The module's mode, and the other VESA rates of that size that the chips can follow. */
-static int virt_get_modes(struct drm_connector *connector)
+int virt_get_modes(struct drm_connector *connector)
 {
 	static const u8 rates_hz[] = { 56, 60, 70, 72, 75, 85, 120 };
 	struct virt *virt = to_virt(connector->dev);

@@ -10,15 +10,16 @@
 
 #define CURSOR_SIZE	512
 
-/* From the bottom up: each plane's zpos, and its layer in the scanout. */
-enum { LAYER_PRIMARY, LAYER_OVERLAY, LAYER_CURSOR, LAYER_COUNT };
+static const unsigned int first_zpos[] = {
+	[DRM_PLANE_TYPE_PRIMARY] = 0, [DRM_PLANE_TYPE_OVERLAY] = 1, [DRM_PLANE_TYPE_CURSOR] = 2,
+};
 
 static const u32 formats[] = {
 	DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_XBGR8888,
 	DRM_FORMAT_RGB888, DRM_FORMAT_RGB565, DRM_FORMAT_XRGB2101010,
 };
 
-static const u32 cursor_formats[] = { DRM_FORMAT_ARGB8888 };
+static const u32 cursor_formats[] = { DRM_FORMAT_ARGB8888, DRM_FORMAT_XRGB8888 };
 
 /* Any size works, but a smaller cursor is quicker to blend. */
 static const struct drm_plane_size_hint cursor_sizes[] = {
@@ -29,36 +30,49 @@ struct virt_plane {
 	struct drm_plane base;
 };
 
-static unsigned int layer_of(const struct drm_plane *plane)
+/* As DRM says, of two planes with one zpos the later is on top. */
+static void stack_layers(struct virt *virt)
 {
-	if (plane->type == DRM_PLANE_TYPE_PRIMARY)
-		return LAYER_PRIMARY;
-	return plane->type == DRM_PLANE_TYPE_CURSOR ? LAYER_CURSOR : LAYER_OVERLAY;
+	struct srcdrv_scanout *scanout = &virt->scanout;
+	const struct drm_framebuffer *primary = virt->layers[virt->crtc.primary->index].fb;
+	unsigned int zpos, i;
+
+	scanout->fourcc = primary ? primary->format->format : 0;
+	scanout->count = 0;
+	for (zpos = 0; zpos < VIRT_PLANES; zpos++)
+		for (i = 0; i < VIRT_PLANES; i++)
+			if (virt->layers[i].fb && virt->zpos[i] == zpos)
+				scanout->layer[scanout->count++] = virt->layers[i];
 }
 
 /* Hands the bridge all of a commit's changes at once. */
 void virt_planes_present(struct virt *virt, struct drm_atomic_commit *commit)
 {
-	struct srcdrv_scanout *scanout = &virt->scanout;
-	const struct drm_framebuffer *primary;
+	static const struct srcdrv_scanout nothing;
+	const struct drm_crtc_state *crtc_state;
 	struct drm_plane_state *state;
 	struct drm_plane *plane;
+	bool fits;
 	int i;
 
 	/* The old picture's last frames still need their checksum. */
 	flush_work(&virt->crc_work);
 	mutex_lock(&virt->present_lock);
-	for_each_new_plane_in_state(commit, plane, state, i)
-		srcdrv_layer_init(&scanout->layer[layer_of(plane)], state, virt->bridge->width,
-				  virt->bridge->height);
-	scanout->count = LAYER_COUNT;
-	primary = scanout->layer[LAYER_PRIMARY].fb;
-	scanout->fourcc = primary ? primary->format->format : 0;
 	/* An asynchronous update has a copy of the CRTC's state, which may be a pending flip's. */
-	if (!commit->async_update)
-		srcdrv_scanout_set_colors(scanout,
-					  drm_atomic_get_new_crtc_state(commit, &virt->crtc));
-	srcdrv_bridge_present(virt->bridge, scanout);
+	if (!commit->async_update) {
+		crtc_state = drm_atomic_get_new_crtc_state(commit, &virt->crtc);
+		srcdrv_scanout_set_colors(&virt->scanout, crtc_state);
+		virt->width = crtc_state->mode.hdisplay;
+		virt->height = crtc_state->mode.vdisplay;
+	}
+	/* A commit that changes the mode has every plane of the CRTC. */
+	for_each_new_plane_in_state(commit, plane, state, i) {
+		srcdrv_layer_init(&virt->layers[plane->index], state, virt->width, virt->height);
+		virt->zpos[plane->index] = state->zpos;
+	}
+	stack_layers(virt);
+	fits = virt->width == virt->bridge->width && virt->height == virt->bridge->height;
+	srcdrv_bridge_present(virt->bridge, fits ? &virt->scanout : &nothing);
 	virt_crc_picture_changed(virt);
 	mutex_unlock(&virt->present_lock);
 }
@@ -163,7 +177,7 @@ static int add_properties(struct drm_plane *plane)
 
 	/* A reader takes the whole buffer, which includes any damage. */
 	drm_plane_enable_fb_damage_clips(plane);
-	ret = drm_plane_create_zpos_immutable_property(plane, layer_of(plane));
+	ret = drm_plane_create_zpos_property(plane, first_zpos[plane->type], 0, VIRT_PLANES - 1);
 	if (ret)
 		return ret;
 	ret = drm_plane_create_rotation_property(plane, DRM_MODE_ROTATE_0,
