@@ -6,7 +6,7 @@
 override CMD := $(value CMD)
 export CMD
 
-.PHONY: all tools modules demo vm board test test-host test-all stress fuzz coverage bench \
+.PHONY: all tools modules demo watch vm board test test-host test-all stress fuzz coverage bench \
 	lint install deb clean
 
 all: tools
@@ -19,6 +19,9 @@ modules:
 
 demo:
 	@scripts/demo.sh
+
+watch:
+	@scripts/watch.sh
 
 vm:
 	@scripts/vm.sh $(or $(KERNEL),debug) "$$CMD"

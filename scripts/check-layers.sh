@@ -10,7 +10,7 @@ set -euo pipefail
 . "$(dirname "$0")/lib.sh"
 
 # From the top down. Documentation/architecture.md gives each folder's job.
-LAYERS="cli learn draw flicker fit check rules compare cells capture pins tcon boards wave kms glass
+LAYERS="cli watch learn draw flicker fit check rules compare cells capture pins tcon boards wave kms glass
 	picture modes trace bus io lib simd examples"
 
 check_includes() {

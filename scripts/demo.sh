@@ -17,4 +17,4 @@ tools build/srcdrv
 wait
 scripts/modules.sh 6.12 >/dev/null
 say "booting Debian's kernel in a guest"
-exec scripts/vm.sh 6.12 "sh userspace/examples/demo.sh"
+exec scripts/vm.sh 6.12 "sh userspace/examples/demo.sh build/demo.png"

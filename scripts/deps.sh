@@ -20,7 +20,8 @@ declare -A groups=(
 	[host-tests]="python3-venv ngspice iverilog sigrok-cli gtkwave device-tree-compiler
 		edid-decode xcvt qemu-user man-db g++ verilator yosys nextpnr-ice40 fpga-icestorm"
 	[fpga]="verilator g++ make yosys nextpnr-ice40 fpga-icestorm openfpgaloader python3-venv"
-	[guest-tests]="weston drm-info device-tree-compiler"
+	[guest-tests]="weston drm-info device-tree-compiler ffmpeg"
+	[watch]="weston ffmpeg"
 	[packages]="dpkg-dev git patch lsb-release"
 	[lint]="shellcheck sparse python3-venv python3-dev swig device-tree-compiler perl git
 		verilator"

@@ -83,7 +83,15 @@ stage_tcon() {
 
 # An emulated guest is quicker with one CPU. Only the tests that look for races get two.
 stage_guest_virtual() {
-	CPUS=1 guest debug kunit modetest clients chip-files released cycles
+	local streams=$TOP/build/results/streams python
+
+	python=$(scripts/venv.sh tests)/python
+	rm -rf "$streams"
+	"$python" tests/guest/streams.py prepare "$streams"
+	CPUS=1 GUEST_ENV="STREAMS=$(printf %q "$streams")" \
+		guest debug kunit modetest clients watch chip-files released cycles
+	[[ weston_desktop_is_streamed != *${ONLY:-}* ]] ||
+		"$python" tests/guest/streams.py compare "$streams"
 }
 
 stage_guest_boards() {

@@ -179,6 +179,7 @@ struct srcdrv_pin_names {
  * @ladder_unit_mohm: the unit of @ladder
  * @ladder_min_ohms: the least resistance of a whole half of the ladder; 0 if not given
  * @ladder_max_ohms: the greatest; 0 if not given
+ * @output_ohms: an output's drive current as a resistance; 0 if not given
  * @load_pf: the largest column capacitance; 0 if not given
  * @max_power_mw: the absolute maximum of its dissipation; 0 if not given
  *
@@ -251,6 +252,7 @@ struct srcdrv_chip {
 	u32 ladder_unit_mohm;
 	u32 ladder_min_ohms;
 	u32 ladder_max_ohms;
+	u32 output_ohms;
 	u32 load_pf;
 	u32 max_power_mw;
 };

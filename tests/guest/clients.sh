@@ -38,13 +38,7 @@ console_panning() {
 weston_desktop() {
 	console no
 	load chip=ks0644 mode=$SMALL
-	printf '[core]\nrequire-input=false\n[shell]\n%s\n%s\n%s\n%s\n[input-method]\npath=\n' \
-		background-color=0xff204080 background-image= panel-position=none \
-		startup-animation=none >"$WORK/weston.ini"
-	export XDG_RUNTIME_DIR="$WORK"
-	# Newer versions have no --tty, and take the one that is active.
-	! weston --help 2>&1 | grep -q -- --tty || set -- --tty=2
-	hold weston --backend=drm-backend.so --use-pixman "$@" --config="$WORK/weston.ini"
+	hold_weston background-color=0xff204080 background-image= panel-position=none
 	put $VIRT/line 200
 	eventually codes_are 300 "32 64 128" || fail "$(cat "$WORK/client")"
 }

@@ -152,6 +152,17 @@ hold() {
 	on_screen "${1##*/}" || fail "$(cat "$WORK/client")"
 }
 
+# hold_weston SETTING...: the same for a desktop, with these settings of its shell.
+hold_weston() {
+	printf '%s\n' '[core]' require-input=false '[input-method]' path= '[shell]' \
+		startup-animation=none "$@" >"$WORK/weston.ini"
+	export XDG_RUNTIME_DIR="$WORK"
+	# Newer versions have no --tty, and take the one that is active.
+	set --
+	! weston --help 2>&1 | grep -q -- --tty || set -- --tty=2
+	hold weston --backend=drm-backend.so --use-pixman "$@" --config="$WORK/weston.ini"
+}
+
 let_go() {
 	[ -n "${CLIENT:-}" ] || return 0
 	exec 9>&-

@@ -11,7 +11,7 @@ shopt -s inherit_errexit
 . "$(dirname "$0")/../../scripts/lib.sh"
 cd "$TOP"
 
-all=(codes words kernel voltages model check learn formats flips fpga size)
+all=(codes words kernel voltages model check learn watch formats flips fpga size)
 ROUNDS=5
 
 bench_kernel() {
@@ -91,6 +91,30 @@ bench_learn() {
 			>>"$scratch/check-xga"
 	done
 	echo "learn, two XGA frames|$(median learn xga)|check|$(median check xga)|ms|3"
+}
+
+# A folder that stands for a bridge's, with an XGA frame of noise.
+bench_watch() {
+	local bridge=$scratch/bridge chip=(--chip ks0644) frames=60 name
+	local -A options=([ideal]='' [loaded]='--load-ohms 30k --load-pf 200 --deviation 1')
+	local -A rates=([ideal]=60 [loaded]=20)
+
+	mkdir "$bridge"
+	build/srcdrv config "${chip[@]}" >"$bridge/config"
+	build/srcdrv gamma "${chip[@]}" | python3 tests/perf/voltages.py >"$bridge/voltages"
+	for name in ideal loaded; do
+		for _ in $(seq "$ROUNDS"); do
+			# shellcheck disable=SC2086
+			build/bench-cost build/srcdrv watch "$bridge" --rate 1000 --frames $frames \
+				${options[$name]} >>"$scratch/watch-$name"
+		done
+		awk "BEGIN { print \"watch, an XGA frame, $name columns|\" $(median watch $name) / $frames \
+			\"|${rates[$name]} frames a second|\" 1000 / ${rates[$name]} \"|ms|1\" }"
+	done
+	# shellcheck disable=SC2086
+	build/bench-cost build/srcdrv watch "$bridge" --rate 1000 --frames $((10 * frames)) \
+		${options[loaded]} | awk -v short="$(median watch loaded 2)" \
+		'{ print "watch, ten times as long, memory|" $2 "|the short one|" short "|MB|1.05" }'
 }
 
 bench_formats() {

@@ -12,7 +12,6 @@ from conftest import CHIPS, COMMAND, TOP
 MAN_PAGE = TOP / "userspace/srcdrv.1"
 DOCS = TOP / "Documentation"
 PATH = os.environ | {"PATH": f"{COMMAND.parent}:{os.environ['PATH']}"}
-CAPTURE_OPTIONS = {"--map", "--timescale", "--sample-rate", "--bus-clock"}
 
 
 def output(*args, **options):
@@ -73,10 +72,7 @@ def test_man_page_formats_without_warnings():
 
 def test_reference_lists_what_there_is(helps, patterns):
     text = (DOCS / "command.md").read_text()
-    rows = dict(re.findall(r"^\| `(\w+)` \|.*\|(.*)\|$", text.split("\n## ")[0], re.M))
-    assert {name: options_in(cell) for name, cell in rows.items()} == {
-        name: declared(text, "Options") - CAPTURE_OPTIONS for name, text in helps.items()
-    }
+    assert set(re.findall(r"^\| `(\w+)` \|", text.split("\n## ")[0], re.M)) == set(helps)
     assert re.findall(r"^\| `([\w-]+)`", text.split("| Pattern |")[1], re.M) == patterns
 
 

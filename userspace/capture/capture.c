@@ -70,6 +70,7 @@ int capture_open(struct capture **result, const struct capture_source *source,
 	if (!*result)
 		return srcdrv_fail(error, -ENOMEM, "out of memory");
 	(*result)->info.config = *config;
+	(*result)->info.scans_upward = source->scans_upward;
 	return open_capture(*result, source, error);
 }
 

@@ -15,6 +15,7 @@ struct capture;
  * @timescale: overrides the file's, such as "1ns"; or NULL
  * @sample_rate: the logic analyser's, such as "500MHz"; or NULL
  * @bus_clock: its rate, if there is no clock wire and each sample is one clock; or NULL
+ * @scans_upward: the gate drivers are known to run against the settings, which no pin shows
  */
 struct capture_source {
 	struct trace_source trace;
@@ -22,6 +23,7 @@ struct capture_source {
 	const char *timescale;
 	const char *sample_rate;
 	const char *bus_clock;
+	bool scans_upward;
 };
 
 enum timebase_kind {
@@ -41,6 +43,7 @@ enum timebase_kind {
  * @sample_fs: the time between two samples, or 0 if the times are exact
  * @sample_hz: the rate of a free-running analyser, or 0
  * @drawn: the clock's rate is that of a clock which the writer has drawn
+ * @scans_upward: as in &struct capture_source
  * @slots: each bank's clocks of data, up to the last that reaches a column
  * @latches: the latch pulses so far
  * @lines: those that reached the outputs
@@ -58,6 +61,7 @@ struct capture_info {
 	double sample_fs;
 	double sample_hz;
 	bool drawn;
+	bool scans_upward;
 	u32 slots[SRCDRV_MAX_BANKS];
 	u64 latches;
 	u64 lines;

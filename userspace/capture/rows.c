@@ -325,7 +325,7 @@ static void find_direction(struct journal *journal)
 		bool rises = edge->edges & edge->level & WIRE(GATE_CLOCK);
 
 		if (rises && level & WIRE(GATE_START)) {
-			stretch->upward = level & GATE_UPWARD;
+			stretch->upward = level & GATE_UPWARD || journal->info->scans_upward;
 			return;
 		}
 		if (rises && level & GATE_CARRY)

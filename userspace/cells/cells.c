@@ -9,6 +9,7 @@
 
 #include "bus/sites.h"
 #include "cells/cells.h"
+#include "cells/latches.h"
 #include "io/spool.h"
 #include "io/units.h"
 
@@ -63,6 +64,7 @@ struct progress {
  * struct cells - the glass
  * @capture: where its lines are
  * @config: its settings
+ * @load: its columns, or NULL if they are ideal
  * @holds: every &struct hold, in the order of their times
  * @now: the stretch that questions are about
  * @chosen: the one from cells_choose()
@@ -78,6 +80,7 @@ struct progress {
 struct cells {
 	struct capture *capture;
 	const struct srcdrv_config *config;
+	struct load *load;
 	struct spool *holds;
 	struct glass_state now;
 	struct glass_state chosen;
@@ -208,12 +211,20 @@ static void shut_rows(struct cells *cells, const struct event *event)
 	const struct srcdrv_config *config = cells->config;
 	struct progress *progress = &cells->progress;
 	bool by_off = event->edges & event->level & WIRE(GATE_OFF);
+	u32 i;
 
 	progress->open = false;
 	progress->last.open = event->position.time - progress->last.position.time >
 			      2 * event->stretch->period;
 	if (!event->stretch->gated || !progress->any_line)
 		return;
+	for (i = 0; i < event->row_count; i++) {
+		u64 newest = cells->now.newest[glass_row(cells, event, event->rows[i])];
+
+		if (newest)
+			((struct hold *)spool_edit(cells->holds, newest - 1))->shut =
+				event->position.time;
+	}
 	progress->shutting_ticks = FS_PER_NS / cells_info(cells)->tick_fs *
 		(config->row_delay_ns + srcdrv_gate_shut_ns(config->gate, by_off));
 	progress->shut = event->position.time + progress->shutting_ticks;
@@ -283,6 +294,9 @@ static void end_stretch(struct cells *cells, const struct event *event)
 	double frame = frame_ticks(cells, event->stretch);
 	struct standstill *after = &scanning->after;
 
+	scanning->first_line = event->stretch->first_line;
+	scanning->end_line = event->stretch->end_line;
+	scanning->period = event->stretch->period;
 	scanning->end_hold = spool_count(cells->holds);
 	if (!scanning->rows)
 		return;
@@ -401,9 +415,15 @@ const u8 *cells_codes(struct cells *cells, const struct hold *hold)
 	return capture_codes(cells->capture, hold->codes);
 }
 
-/* Fills @uv with a hold's voltage for each column. */
-void cells_voltages(struct cells *cells, const struct hold *hold, const struct levels *levels,
-		    s32 *uv)
+/* From now on, cells_voltages() allows for @load, which stays the caller's. */
+void cells_set_load(struct cells *cells, struct load *load)
+{
+	cells->load = load;
+}
+
+/* Fills @uv with the voltage of a hold's code for each column. */
+void cells_driven(struct cells *cells, const struct hold *hold, const struct levels *levels,
+		  s32 *uv)
 {
 	bool first = hold->odd_positive & 1, second = hold->odd_positive & 2;
 	const s32 *tables[] = {
@@ -425,6 +445,47 @@ void cells_voltages(struct cells *cells, const struct hold *hold, const struct l
 	}
 }
 
+/* A hold whose history is wanted. */
+struct held_row {
+	struct cells *cells;
+	const struct hold *hold;
+	const struct levels *levels;
+};
+
+static bool held_times(void *context, u32 back, struct drive *drive)
+{
+	const struct held_row *row = context;
+
+	return latches_drive(row->cells->capture, &row->cells->now.scanning, row->hold, back,
+			     drive);
+}
+
+static int held_voltages(void *context, u32 back, s32 *uv)
+{
+	const struct held_row *row = context;
+	struct capture_line line = capture_line(row->cells->capture, row->hold->line - back);
+	struct hold before = hold_of(&line);
+
+	cells_driven(row->cells, &before, row->levels, uv);
+	return 0;
+}
+
+/* Fills @uv, which has room for the widest line, with what a hold's cells have. */
+void cells_voltages(struct cells *cells, const struct hold *hold, const struct levels *levels,
+		    s32 *uv)
+{
+	struct held_row row = { cells, hold, levels };
+	struct history history = {
+		srcdrv_config_columns(cells->config), held_times, held_voltages, &row
+	};
+
+	cells_driven(cells, hold, levels, uv);
+	if (!cells->load)
+		return;
+	load_settle(cells->load, hold->row, &history, uv);
+	load_deviate(cells->load, uv);
+}
+
 /*
  * Mixes into a hold's voltages the line that came while its row was still shutting. A row
  * is taken to shut evenly in that time. The result is rounded to a few millivolts.
@@ -439,7 +500,7 @@ void cells_add_ghost(struct cells *cells, const struct hold *hold, const struct 
 
 	if (!hold->ghost)
 		return;
-	cells_voltages(cells, &next, levels, next_uv);
+	cells_driven(cells, &next, levels, next_uv);
 	for (column = 0; column < srcdrv_config_columns(cells->config); column++)
 		uv[column] = (u32)(uv[column] + hold->ghost * (next_uv[column] - uv[column])) /
 			     step * step;

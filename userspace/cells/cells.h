@@ -9,10 +9,12 @@
 #include "capture/capture.h"
 
 struct cells;
+struct load;
 
 /**
  * struct hold - a line that a row's cells have, from one time until their next hold
  * @time: when they took it
+ * @shut: when the gate pins last shut the row on it; or 0
  * @line: its &capture_line.index
  * @codes: its &capture_line.codes
  * @previous: the number of the row's hold before, plus one; or 0
@@ -27,6 +29,7 @@ struct cells;
  */
 struct hold {
 	u64 time;
+	u64 shut;
 	u64 line;
 	u64 codes;
 	u64 previous;
@@ -58,6 +61,9 @@ struct standstill {
 
 /**
  * struct scanning - how a stretch has scanned the glass
+ * @first_line: its first latch pulse
+ * @end_line: its last, plus one
+ * @period: the shortest time between two of its lines; or 0
  * @first_hold: the number of its first hold
  * @end_hold: that of its last, plus one
  * @rows: the lowest row that it wrote, plus one
@@ -72,6 +78,9 @@ struct standstill {
  * @unfinished: that is in mid-frame, or with a row open
  */
 struct scanning {
+	u64 first_line;
+	u64 end_line;
+	u64 period;
 	u64 first_hold;
 	u64 end_hold;
 	u32 rows;
@@ -101,6 +110,9 @@ struct hold cells_hold(struct cells *cells, u64 number);
 const struct hold *cells_history(struct cells *cells, u32 row, u32 *count);
 const struct hold *cells_kept(struct cells *cells, u32 row, u32 frame);
 const u8 *cells_codes(struct cells *cells, const struct hold *hold);
+void cells_set_load(struct cells *cells, struct load *load);
+void cells_driven(struct cells *cells, const struct hold *hold, const struct levels *levels,
+		  s32 *uv);
 void cells_voltages(struct cells *cells, const struct hold *hold, const struct levels *levels,
 		    s32 *uv);
 void cells_add_ghost(struct cells *cells, const struct hold *hold, const struct levels *levels,

@@ -4,12 +4,15 @@
 #define SRCDRV_CELLS_SEQUENCE_H
 
 #include "cells/dc.h"
+#include "cells/load.h"
 #include "cells/recording.h"
 #include "glass/glass.h"
 #include "picture/picture.h"
 
 /* One set of references makes 512 voltages at most. */
-#define SEQUENCE_MAX_LEVELS	4096
+#define SEQUENCE_EXACT_LEVELS	4096
+/* Real columns make any voltage. For their light, it is rounded to one of this many. */
+#define SEQUENCE_MAX_LEVELS	16384
 #define SEQUENCE_SLOT_BITS	14
 
 /**
@@ -19,8 +22,12 @@
  * @picture_count: pictures, which take turns; 0 if the frames are saved or captured
  * @pictures: those; they stay the caller's
  * @recording: the saved frames
+ * @read_line: gives a line of frames that are neither pictures, saved nor captured; or NULL
+ * @context: its first argument
  * @captured: the glass after a capture, or NULL; it stays the caller's
  * @ghosts: a captured row takes in some of a line that comes while it is shutting
+ * @load: the columns, or NULL if they are ideal
+ * @plan: when each line is driven, except in a capture
  * @dac: the voltage of each code
  * @frames: how many there are; any number for pictures
  * @lines: in a frame
@@ -29,9 +36,10 @@
  * @level_count: the different column voltages met so far
  * @levels: each of them, and its light
  * @slots: a hash table from a voltage to its number among @levels plus 1, or 0
- * @code_levels: the same from a polarity and a code, for pictures
  * @codes: those of the picture's line last fetched, as from srcdrv_line_codes()
- * @uv: the line last fetched, as each column's voltage
+ * @driven: the line last fetched, as the voltage of each column's code
+ * @uv: the same, as each cell's voltage; it is @driven or @held
+ * @held: room for that
  * @cells: the same, as each one's number among @levels
  */
 struct frame_sequence {
@@ -40,8 +48,12 @@ struct frame_sequence {
 	u32 picture_count;
 	const struct picture *pictures;
 	struct recording recording;
+	int (*read_line)(void *context, u32 frame, u32 line, u32 *uv, struct srcdrv_error *error);
+	void *context;
 	struct cells *captured;
 	bool ghosts;
+	struct load *load;
+	struct srcdrv_plan plan;
 	struct levels dac;
 	u32 frames;
 	u32 lines;
@@ -52,13 +64,17 @@ struct frame_sequence {
 		double light;
 	} levels[SEQUENCE_MAX_LEVELS];
 	u16 slots[1 << SEQUENCE_SLOT_BITS];
-	u16 code_levels[2][SRCDRV_MAX_CODES];
 	u8 codes[3 * SRCDRV_MAX_SIZE];
-	u32 uv[3 * SRCDRV_MAX_SIZE];
+	u32 driven[3 * SRCDRV_MAX_SIZE];
+	const u32 *uv;
+	u32 held[3 * SRCDRV_MAX_SIZE];
 	u16 cells[3 * SRCDRV_MAX_SIZE];
 };
 
+u32 pictures_cycle(const struct srcdrv_config *config, u32 count);
 void sequence_start(struct frame_sequence *sequence);
+int sequence_load(struct frame_sequence *sequence, const struct load_figures *figures,
+		  struct srcdrv_error *error);
 int sequence_fetch(struct frame_sequence *sequence, u32 frame, u32 line,
 		   struct srcdrv_error *error);
 bool sequence_positive(const struct frame_sequence *sequence, u32 column);

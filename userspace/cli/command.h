@@ -69,7 +69,7 @@ struct invocation {
 	unsigned int picture_count;
 };
 
-#define COMMAND_OPTION_LISTS	4
+#define COMMAND_OPTION_LISTS	5
 
 /* For the details of a subcommand that takes any INPUT. */
 #define INPUT_HELP									\

@@ -1,17 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The inputs of render and flicker, as a sequence of frames on the glass. */
+/* The inputs of cells, render and flicker, as a sequence of frames on the glass. */
 
 #include <stdlib.h>
 
 #include "cli/capture-options.h"
+#include "cli/controller-option.h"
 #include "cli/frame-inputs.h"
 #include "cli/glass-options.h"
 #include "cli/inputs.h"
+#include "cli/load-options.h"
+#include "io/input.h"
 
-/* A sequence, and the capture whose cells it may show. */
+/* A sequence, the capture whose cells it may show, and that capture's file if it is our own. */
 struct frame_inputs {
 	struct frame_sequence sequence;
 	struct read_capture read;
+	FILE *sent;
 };
 
 static struct frame_inputs *inputs_of(struct frame_sequence *sequence)
@@ -19,18 +23,15 @@ static struct frame_inputs *inputs_of(struct frame_sequence *sequence)
 	return (struct frame_inputs *)sequence;
 }
 
-static int record_capture(struct frame_sequence *sequence, const struct invocation *call,
-			  struct srcdrv_error *error)
+static int take_capture(struct frame_sequence *sequence, const struct invocation *call,
+			struct srcdrv_error *error)
 {
-	struct read_capture *read = &inputs_of(sequence)->read;
-	int ret = capture_read_input(read, call, (struct judge_request){}, error);
+	const struct read_capture *read = &inputs_of(sequence)->read;
 	const struct scanning *scanning;
 
-	if (ret)
-		return ret;
 	sequence->captured = read->judgement->cells;
 	scanning = cells_scanning(sequence->captured);
-	if (!scanning->rows || !read->judgement->info->complete_lines)
+	if (!scanning->rows || (!read->judgement->info->complete_lines && !call->pictures))
 		return capture_refuse_empty(call->inputs[0], error);
 	if (scanning->rows < sequence->config.mode.v.active)
 		message("warning: the capture holds only %u of a frame's %u lines", scanning->rows,
@@ -51,7 +52,9 @@ static int load_recording(struct frame_sequence *sequence, const struct invocati
 
 	sequence->recording.config = &sequence->config;
 	if (call->input_count == 1 && call->input_kind == INPUT_CAPTURE)
-		return record_capture(sequence, call, error);
+		return capture_read_input(&inputs_of(sequence)->read, call,
+					  (struct judge_request){}, error) ?:
+		       take_capture(sequence, call, error);
 	for (i = 0; !ret && i < call->input_count; i++) {
 		enum input_kind kind = i ? input_classify(call->inputs[i]) : call->input_kind;
 
@@ -69,10 +72,15 @@ static int load_sequence(struct frame_sequence *sequence, const struct invocatio
 	int ret = 0;
 
 	sequence->config = call->config;
-	sequence->pictures = call->pictures;
-	sequence->picture_count = call->picture_count;
-	if (!call->pictures)
+	if (option_value(call, "controller")) {
+		ret = controller_drive(&inputs_of(sequence)->read, &inputs_of(sequence)->sent, call,
+				       error) ?: take_capture(sequence, call, error);
+	} else if (call->pictures) {
+		sequence->pictures = call->pictures;
+		sequence->picture_count = call->picture_count;
+	} else {
 		ret = load_recording(sequence, call, error);
+	}
 	if (!ret)
 		ret = glass_from_options(&sequence->glass, call, &sequence->config, error);
 	if (ret)
@@ -111,7 +119,18 @@ void sequence_free(struct frame_sequence *sequence)
 		return;
 	sequence_release(sequence);
 	read_capture_free(&inputs_of(sequence)->read);
+	input_close(inputs_of(sequence)->sent);
 	free(inputs_of(sequence));
+}
+
+/* Applies the columns' options to a sequence. Return: 0, -EINVAL or -ENOMEM. */
+int sequence_load_from_options(struct frame_sequence *sequence, const struct invocation *call,
+			       struct srcdrv_error *error)
+{
+	struct load_figures figures;
+
+	return load_from_options(&figures, call, sequence->config.chip, error) ?:
+	       sequence_load(sequence, &figures, error);
 }
 
 /**

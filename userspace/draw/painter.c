@@ -9,6 +9,7 @@
 
 /* Fine enough that the darkest sRGB levels still lie twenty entries apart. */
 #define LIGHT_STEPS	65535
+#define GREYS_PER_PERCENT 10
 
 /* A light over the frames. */
 struct light_range {
@@ -21,6 +22,8 @@ struct light_range {
  * @frames: how many it takes
  * @shift: where each stripe of a pixel goes in XRGB8888
  * @srgb: the level for each step of light
+ * @level_srgb: the same for each of the sequence's levels
+ * @levels: how many of those are filled in
  * @sum: each column's light or polarity over the frames, unless the view is of flicker
  * @cells: each column's light, if it is
  * @pairs: the same for the pair of pixels that each pixel is in
@@ -30,6 +33,8 @@ struct painter {
 	u32 frames;
 	u32 shift[3];
 	u8 srgb[LIGHT_STEPS + 1];
+	u8 level_srgb[SEQUENCE_MAX_LEVELS];
+	u32 levels;
 	double sum[3 * SRCDRV_MAX_SIZE];
 	struct light_range cells[3 * SRCDRV_MAX_SIZE];
 	struct light_range pairs[SRCDRV_MAX_SIZE];
@@ -49,6 +54,7 @@ struct painter *painter_new(const struct view_request *request)
 	if (!painter)
 		return NULL;
 	painter->request = request;
+	painter->levels = 0;
 	painter->frames = view_spans_cycle(request->view) ? request->sequence->cycle : 1;
 	for (i = 0; i < 3; i++)
 		painter->shift[i] = srcdrv_stripe_shift(&request->sequence->config, i);
@@ -174,4 +180,54 @@ double painter_cell_flicker(const struct painter *painter, u32 x)
 
 	return fmax(percent_of(painter, cells),
 		    fmax(percent_of(painter, cells + 1), percent_of(painter, cells + 2)));
+}
+
+/* One frame's light needs no adding up. */
+static void paint_frame(struct painter *restrict painter, u32 *restrict pixels)
+{
+	const struct frame_sequence *sequence = painter->request->sequence;
+	u32 width = sequence->config.mode.h.active, x;
+	const u8 *srgb = painter->level_srgb;
+	const u16 *cells = sequence->cells;
+
+	for (; painter->levels < sequence->level_count; painter->levels++)
+		painter->level_srgb[painter->levels] =
+			painter->srgb[(u16)(sequence->levels[painter->levels].light * LIGHT_STEPS +
+					    0.5)];
+	for (x = 0; x < width; x++, cells += 3)
+		pixels[x] = srgb[cells[0]] << painter->shift[0] |
+			    srgb[cells[1]] << painter->shift[1] |
+			    srgb[cells[2]] << painter->shift[2];
+}
+
+/**
+ * painter_line() - take up a line, and give a pixel for each of the glass's
+ * @painter: the painter
+ * @line: from 0
+ * @pixels: receives XRGB8888. Flicker is a grey, of 10 levels to a percent.
+ * @error: receives the reason for a failure
+ *
+ * Return: 0 or a negative error number.
+ */
+int painter_line(struct painter *painter, u32 line, u32 *pixels, struct srcdrv_error *error)
+{
+	const struct view_request *request = painter->request;
+	u32 x;
+	int ret;
+
+	if (request->view == VIEW_FRAME) {
+		ret = sequence_fetch(request->sequence, request->frame, line, error);
+		if (!ret)
+			paint_frame(painter, pixels);
+		return ret;
+	}
+	ret = painter_fetch(painter, line, error);
+	for (x = 0; !ret && x < request->sequence->config.mode.h.active; x++)
+		pixels[x] =
+			request->view != VIEW_FLICKER ?
+				painter_colour(painter, x) :
+				lround(fmin(painter_pair_flicker(painter, x) * GREYS_PER_PERCENT,
+					    255)) *
+					0x010101;
+	return ret;
 }

@@ -9,6 +9,7 @@ struct painter;
 
 struct painter *painter_new(const struct view_request *request);
 int painter_fetch(struct painter *painter, u32 line, struct srcdrv_error *error);
+int painter_line(struct painter *painter, u32 line, u32 *pixels, struct srcdrv_error *error);
 u32 painter_colour(const struct painter *painter, u32 x);
 double painter_pair_flicker(const struct painter *painter, u32 x);
 double painter_cell_flicker(const struct painter *painter, u32 x);

@@ -26,6 +26,7 @@
  * @request: what it shows
  * @dac: the voltage of each code
  * @stripes: those of the region
+ * @stripes.driven: the voltage of its code
  * @stripes.uv: on the column
  * @stripes.light: from 0 to 1
  * @stripes.positive: the polarity
@@ -36,6 +37,7 @@ struct stripe_view {
 	const struct view_request *request;
 	struct srcdrv_dac dac;
 	struct stripe {
+		u32 driven;
 		u32 uv;
 		double light;
 		bool positive;
@@ -52,8 +54,9 @@ static struct srcdrv_string code_text(const struct stripe_view *view, const stru
 	struct srcdrv_string text;
 
 	for (code = 0; code < BIT(sequence->config.chip->bits); code++)
-		if (sequence->picture_count ? code == stripe->code :
-					      view->dac.uv[stripe->positive][code] == stripe->uv)
+		if (sequence->picture_count ?
+			    code == stripe->code :
+			    view->dac.uv[stripe->positive][code] == stripe->driven)
 			first = count++ ? first : code;
 	if (count > 1)
 		snprintf(text.text, sizeof(text.text), "%u-%u", first, first + count - 1);
@@ -183,8 +186,8 @@ static void keep_stripes(struct stripe_view *view, struct stripe *stripes)
 
 	for (; column < end; column++)
 		*stripes++ = (struct stripe){
-			sequence->uv[column], sequence_light(sequence, column),
-			sequence_positive(sequence, column),
+			sequence->driven[column], sequence->uv[column],
+			sequence_light(sequence, column), sequence_positive(sequence, column),
 			sequence->codes[srcdrv_config_output_index(config, column) - config->offset]
 		};
 }

@@ -39,6 +39,10 @@ struct view_request {
 	const char *path;
 };
 
+/* view-names.c */
+extern const char *const view_names[];
+int view_find(const char *name, enum view last, enum view *view, struct srcdrv_error *error);
+
 /* Each of these returns 0 or a negative error number, after which an old file is as it was. */
 
 /* bare-view.c */

@@ -2,9 +2,11 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 #
 # A first picture on the virtual device. Run it as root, in a guest or on a board.
+# It leaves a picture of the glass in the file $1, or in glass.png.
 set -eu
 
 dir=/sys/kernel/debug/srcdrv/srcdrv_virt
+picture=$(realpath "${1:-glass.png}")
 
 tell() {
 	printf '\n# %s\n' "$*"
@@ -43,6 +45,10 @@ show_columns
 tell "Dot inversion flips every line. With column inversion, line 1 is like line 0."
 run "echo inversion=column > config"
 show_columns
+
+tell "Those voltages, through a model of the glass, make a picture."
+run "srcdrv render voltages --config config -o \"\$picture\""
+echo "The picture is in $picture"
 
 exec 9>&-
 wait

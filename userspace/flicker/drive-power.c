@@ -17,7 +17,7 @@
  *
  * Return: microwatts, at the mode's refresh rate.
  */
-double drive_column_power_uw(const struct cycle_stats *stats, u32 load_pf)
+double drive_column_power_uw(const struct cycle_stats *stats, double load_pf)
 {
 	const struct frame_sequence *sequence = stats->sequence;
 	const struct srcdrv_mode *mode = &sequence->config.mode;

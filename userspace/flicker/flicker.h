@@ -58,7 +58,7 @@ u32 flicker_least_dc_vcom_uv(const struct cycle_stats *stats);
 u32 flicker_best_vcom_uv(const struct cycle_stats *stats);
 
 /* drive-power.c */
-double drive_column_power_uw(const struct cycle_stats *stats, u32 load_pf);
+double drive_column_power_uw(const struct cycle_stats *stats, double load_pf);
 int drive_bus_toggles(const struct frame_sequence *sequence, enum srcdrv_data_invert data_invert,
 		      double *mean, struct srcdrv_error *error);
 

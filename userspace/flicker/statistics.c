@@ -46,11 +46,11 @@ static void count_line(struct cycle_stats *stats, struct pass *pass, u32 frame, 
 		pass->sum->weight = 0;
 	dc_add(pass->sum, (const s32 *)sequence->uv, pass->columns, 1);
 	if (line)
-		stats->travel_uv += travel_uv(latest, sequence->uv, pass->columns);
+		stats->travel_uv += travel_uv(latest, sequence->driven, pass->columns);
 	else
-		memcpy(pass->first + frame * pass->columns, sequence->uv,
+		memcpy(pass->first + frame * pass->columns, sequence->driven,
 		       sizeof(u32) * pass->columns);
-	memcpy(latest, sequence->uv, sizeof(u32) * pass->columns);
+	memcpy(latest, sequence->driven, sizeof(u32) * pass->columns);
 }
 
 static void rank_cells(struct cycle_stats *stats, struct pass *pass, u32 line)

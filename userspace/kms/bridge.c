@@ -7,9 +7,6 @@
 
 #include "kms/bridge.h"
 
-#define BRIDGES		"/sys/kernel/debug/srcdrv"
-#define VIRTUAL_BRIDGE	BRIDGES "/srcdrv_virt"
-
 /**
  * bridge_find() - find a display's bridge
  * @bridge: receives it

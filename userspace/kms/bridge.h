@@ -5,6 +5,9 @@
 
 #include "kms/screen.h"
 
+#define BRIDGES		"/sys/kernel/debug/srcdrv"
+#define VIRTUAL_BRIDGE	BRIDGES "/srcdrv_virt"
+
 /**
  * struct bridge - a running bridge
  * @config: the path of its settings

@@ -118,9 +118,10 @@ static void write_codes(const struct wave_state *state)
 static void emit_line(struct wave_state *state, u32 line, u32 frame)
 {
 	const struct wave_job *job = state->job;
+	const struct picture *picture = job->picture + frame % (job->more_pictures + 1);
 	u32 clocks = next_line_clocks(state), clock;
 
-	srcdrv_pipeline_drive(job->panel, picture_line(job->picture, line), line, frame);
+	srcdrv_pipeline_drive(job->panel, picture_line(picture, line), line, frame);
 	for (clock = 0; clock < clocks; clock++) {
 		if (clock < state->plan->clocks)
 			load_step(state, clock);

@@ -15,6 +15,7 @@ enum wave_format { WAVE_VCD, WAVE_VECTORS, WAVE_CODES, WAVE_FORMATS };
  * struct wave_job - what to write
  * @panel: set up for a mode that the chips can follow
  * @picture: of the mode's size
+ * @more_pictures: how many follow it in memory; they take turns with it, a frame each
  * @lines: how many lines of each frame, from the top
  * @frames: how many frames
  * @prime: begin with what the chips need after power-up
@@ -24,6 +25,7 @@ enum wave_format { WAVE_VCD, WAVE_VECTORS, WAVE_CODES, WAVE_FORMATS };
 struct wave_job {
 	struct srcdrv_pipeline *panel;
 	const struct picture *picture;
+	u32 more_pictures;
 	u32 lines;
 	u32 frames;
 	bool prime;

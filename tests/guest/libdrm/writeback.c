@@ -107,7 +107,8 @@ static drmModeAtomicReq *without_glass(const struct kms *kms, drmModeModeInfo mo
 
 static void writeback_alone_takes_any_size(struct kms *kms)
 {
-	struct buffer shown = fb_solid(kms, 640, 480, 0x336699), target = fb_solid(kms, 640, 480, 0);
+	struct buffer shown = fb_solid(kms, 640, 480, 0x336699),
+		      target = fb_solid(kms, 640, 480, 0);
 	uint32_t writeback = find_writeback(kms);
 	drmModeModeInfo fast = vga, slow = vga;
 	struct line line;
@@ -119,7 +120,8 @@ static void writeback_alone_takes_any_size(struct kms *kms)
 	      EINVAL);
 	FAILS(start_job(kms, without_glass(kms, slow, shown.id), writeback, target.id, MODESET),
 	      EINVAL);
-	finish_job(start_job(kms, without_glass(kms, vga, shown.id), writeback, target.id, MODESET));
+	finish_job(start_job(kms, without_glass(kms, vga, shown.id), writeback, target.id,
+			     MODESET));
 	EQUAL(*pixel_at(&target, 639, 479), 0xff336699);
 	FAILS(read_columns(kms, &line), ENODATA);
 	FAILS(atomic_set(kms, kms->connector, "CRTC_ID", kms->crtc, MODESET), EINVAL);
@@ -146,8 +148,10 @@ static void unbind_during_a_writeback(struct kms *kms)
 
 	show_solid(kms, 0);
 	CHECK(!pthread_create(&reader, NULL, read_checksums, (void *)(intptr_t)crc_open(kms)));
-	finish_job(start_job(kms, without_glass(kms, vga, shown.id), writeback, target.id, MODESET));
-	fence = start_job(kms, drmModeAtomicAlloc(), writeback, target.id, DRM_MODE_ATOMIC_NONBLOCK);
+	finish_job(start_job(kms, without_glass(kms, vga, shown.id), writeback, target.id,
+			     MODESET));
+	fence = start_job(kms, drmModeAtomicAlloc(), writeback, target.id,
+			  DRM_MODE_ATOMIC_NONBLOCK);
 	CHECK(!put(DRIVER, "unbind", "srcdrv_virt"));
 	finish_job(fence);
 	pthread_join(reader, NULL);

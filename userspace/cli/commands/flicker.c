@@ -8,16 +8,8 @@
 #include "cli/capture-options.h"
 #include "cli/frame-inputs.h"
 #include "cli/glass-options.h"
+#include "cli/load-options.h"
 #include "draw/plots.h"
-
-/* Used if the chip's datasheet gives no load. It is the largest in the other datasheets. */
-#define FALLBACK_LOAD_PF	200
-#define MAX_LOAD_PF		100000
-
-static const struct option_spec flicker_options[] = {
-	{ "load-pf", "N", "a column's capacitance (default: the datasheet's largest)", 0 },
-	{ }
-};
 
 static void print_light(const struct cycle_stats *stats, u32 best_uv)
 {
@@ -39,7 +31,7 @@ static void print_light(const struct cycle_stats *stats, u32 best_uv)
 	printf("least-dc-vcom=%s\n", SRCDRV_VOLTS(flicker_least_dc_vcom_uv(stats)));
 }
 
-static void warn_of_overload(const struct srcdrv_config *config, u32 load_pf, double power_uw)
+static void warn_of_overload(const struct srcdrv_config *config, double load_pf, double power_uw)
 {
 	const struct srcdrv_chip *chip = config->chip;
 	u32 columns = srcdrv_config_columns(config);
@@ -48,20 +40,20 @@ static void warn_of_overload(const struct srcdrv_config *config, u32 load_pf, do
 	double chip_mw = srcdrv_dissipation_uw(config, power_uw * share) / 1e3;
 
 	if (chip->load_pf && load_pf > chip->load_pf)
-		message("warning: --load-pf: %u is above the %s's %u pF", load_pf, chip->name,
+		message("warning: --load-pf: %g is above the %s's %u pF", load_pf, chip->name,
 			chip->load_pf);
 	if (chip->max_power_mw && chip_mw > chip->max_power_mw)
-		message("warning: into %u pF, and with its own supply currents, a chip dissipates up to %.0f mW, above the %s's absolute maximum of %u mW",
+		message("warning: into %g pF, and with its own supply currents, a chip dissipates up to %.0f mW, above the %s's absolute maximum of %u mW",
 			load_pf, chip_mw, chip->name, chip->max_power_mw);
 }
 
-static int print_drive(const struct cycle_stats *stats, u32 load_pf, struct srcdrv_error *error)
+static int print_drive(const struct cycle_stats *stats, double load_pf, struct srcdrv_error *error)
 {
 	double power_uw = drive_column_power_uw(stats, load_pf), plain, inverted;
 	const struct frame_sequence *sequence = stats->sequence;
 
 	warn_of_overload(&sequence->config, load_pf, power_uw);
-	printf("load-pf=%u\n", load_pf);
+	printf("load-pf=%g\n", load_pf);
 	printf("column-power-microwatts=%.0f\n", power_uw);
 	/* A recording holds only voltages, from which the bus data cannot be recovered. */
 	if (!sequence->picture_count)
@@ -77,14 +69,21 @@ static int print_drive(const struct cycle_stats *stats, u32 load_pf, struct srcd
 static int report(const struct invocation *call, struct frame_sequence *sequence,
 		  struct cycle_stats *stats, struct srcdrv_error *error)
 {
-	u32 load_pf = sequence->config.chip->load_pf ?: FALLBACK_LOAD_PF, best_uv;
 	const char *plot = option_value(call, "plot");
+	struct load_figures figures;
+	double load_pf;
+	u32 best_uv;
 	int ret;
 
-	if (option_number(call, "load-pf", 1, MAX_LOAD_PF, &load_pf, error) ||
+	if (load_from_options(&figures, call, sequence->config.chip, error) ||
 	    sequence_require_cycle(sequence, error))
 		return -EINVAL;
-	ret = cycle_stats_gather(stats, sequence, error);
+	load_pf = figures.pf ?: default_load_pf(sequence->config.chip);
+	/* A capacitance alone is only for the power. */
+	if (!option_value(call, "load-ohms") && !option_value(call, "driver-ohms"))
+		figures.pf = 0;
+	ret = sequence_load(sequence, &figures, error) ?:
+							 cycle_stats_gather(stats, sequence, error);
 	if (ret)
 		return ret;
 	best_uv = flicker_best_vcom_uv(stats);
@@ -117,11 +116,13 @@ static const struct command flicker_command = {
 		   "flicker-percent is (max - min) / mean of the panel's mean light over a cycle\n"
 		   "of frames, dc-microvolts the mean voltage across the worst cell, and\n"
 		   "best-vcom the VCOM with the least flicker. pattern:flicker is the picture\n"
-		   "that shows a wrong VCOM most under the chosen inversion.\n",
+		   "that shows a wrong VCOM most under the chosen inversion.\n\n"
+		   "--load-pf alone counts only for the power. With --load-ohms or --driver-ohms,\n"
+		   "the cells get what loaded columns give them.\n",
 	.examples = "srcdrv flicker pattern:flicker --chip s6c0668 --kickback 0.4 --plot vcom.png\n"
 		    "srcdrv flicker pattern:grey --chip ks0644 --inversion column\n"
 		    "srcdrv flicker even.png odd.png --config panel.conf --curve glass.csv\n",
-	.options = { glass_options, flicker_options, plot_options, capture_options },
+	.options = { glass_options, column_options, plot_options, capture_options },
 	.resolve_settings = true,
 	.input_kinds = INPUT_PICTURES | INPUT_RECORDINGS,
 	.min_inputs = 1,

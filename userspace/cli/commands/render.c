@@ -6,20 +6,12 @@
 #include "cli/capture-options.h"
 #include "cli/frame-inputs.h"
 #include "cli/glass-options.h"
+#include "cli/load-options.h"
 #include "draw/canvas.h"
 #include "draw/views.h"
-#include "io/suggest.h"
 
 /* A part of a frame with fewer lines than this is stretched, and gets axes. */
 #define SLIVER_LINES	128U
-
-static const char *const view_names[] = {
-	[VIEW_FRAME] = "frame",
-	[VIEW_MEAN] = "mean",
-	[VIEW_POLARITY] = "polarity",
-	[VIEW_FLICKER] = "flicker",
-	[VIEW_ZOOM] = "zoom",
-};
 
 /* Of a region that is given as X,Y. */
 static const u32 usual_sizes[][2] = {
@@ -36,23 +28,9 @@ static const struct option_spec render_options[] = {
 	{ "frame", "N", "the frame to show, from 0", 0 },
 	{ "region", "X,Y[,WxH]", "the pixels to enlarge; without --view, a zoom", 0 },
 	{ "bare", NULL, "a pixel for each pixel, with no axes or scale", 0 },
+	{ "controller", "KEY=VALUE", "a setting that the controller has, unlike the glass", 0 },
 	{ }
 };
-
-static int find_view(const char *name, enum view *view, struct srcdrv_error *error)
-{
-	struct suggestion suggestion = { .typed = name };
-
-	for (*view = 0; *view < ARRAY_SIZE(view_names); (*view)++) {
-		if (srcdrv_span_is(srcdrv_span_of(name), view_names[*view]))
-			return 0;
-		suggest_consider(&suggestion, view_names[*view]);
-	}
-	srcdrv_fail(error, -EINVAL, "--view: %s is not one of frame, mean, polarity, flicker, zoom",
-		    srcdrv_quote(srcdrv_span_of(name)).text);
-	suggest_append(&suggestion, "", error);
-	return -EINVAL;
-}
 
 /* Whether the options alone ask for a pixel for each pixel of the glass, and nothing else. */
 static bool is_bare(const struct invocation *call, enum view view)
@@ -71,8 +49,8 @@ static int read_view(const struct invocation *call, enum view *view, struct srcd
 {
 	const char *region = option_value(call, "region"), *path = option_value(call, "output");
 
-	if (find_view(option_value(call, "view") ?: view_names[region ? VIEW_ZOOM : VIEW_FRAME],
-		      view, error))
+	if (view_find(option_value(call, "view") ?: view_names[region ? VIEW_ZOOM : VIEW_FRAME],
+		      VIEW_ZOOM, view, error))
 		return -EINVAL;
 	if (option_value(call, "bare") && (region || *view == VIEW_ZOOM))
 		return srcdrv_fail(error, -EINVAL,
@@ -139,6 +117,9 @@ static int write_view(const struct invocation *call, struct frame_sequence *sequ
 	struct view_request request = { sequence, view, frame,
 					.path = option_value(call, "output") };
 
+	/* A controller sends one cycle of the pictures, which then repeats. */
+	if (call->pictures && sequence->captured)
+		frame = request.frame %= sequence->frames;
 	if (frame >= sequence->frames)
 		return srcdrv_fail(error, -EINVAL, "--frame: %u is past the input's last frame, %u",
 				   frame, sequence->frames - 1);
@@ -185,7 +166,8 @@ static enum status run_render(struct invocation *call)
 		return complain(ret, &error);
 	ret = sequence_from_inputs(&sequence, call, &error);
 	if (!ret)
-		ret = write_view(call, sequence, view, frame, &error);
+		ret = sequence_load_from_options(sequence, call, &error) ?:
+		      write_view(call, sequence, view, frame, &error);
 	sequence_free(sequence);
 	return ret ? complain(ret, &error) : STATUS_OK;
 }
@@ -197,11 +179,14 @@ static const struct command render_command = {
 	.details = FRAME_INPUTS_HELP "\n"
 		   "Views: frame is one frame's light and mean that of a whole cycle. polarity\n"
 		   "marks each cell of a region + or -. flicker maps it in percent, with a scale.\n"
-		   "zoom gives each stripe of a region its chip, output, code and voltage.\n",
+		   "zoom gives each stripe of a region its chip, output, code and voltage.\n\n"
+		   "The settings describe the glass. To see a mistake, give the controller's with\n"
+		   "--controller, once for each that differs, or as a config file.\n",
 	.examples = "srcdrv render pattern:ramp --chip s6c0668 -o ramp.png\n"
+		    "srcdrv render photo.png --chip ks0644 --controller order=bgr -o wrong.png\n"
 		    "srcdrv render tcon.vcd --config panel.conf -o seen.png\n"
 		    "srcdrv render pattern:bars --chip ks0644 --region 126,0,4x2 -o zoom.png\n",
-	.options = { render_options, glass_options, capture_options },
+	.options = { render_options, glass_options, column_options, capture_options },
 	.resolve_settings = true,
 	.input_kinds = INPUT_PICTURES | INPUT_RECORDINGS,
 	.min_inputs = 1,

@@ -118,6 +118,7 @@ static const struct srcdrv_field fields[] = {
 	ROW("chip-error-uv", number, chip_error_uv, OPTIONAL, RANGE(0, 1000000)),
 	ROW("top-band-uv", number, top_band_uv, OPTIONAL, RANGE(0, MAX_MARGIN_UV)),
 	ROW("top-error-uv", number, top_error_uv, OPTIONAL, RANGE(0, 1000000)),
+	ROW("output-ohms", number, output_ohms, OPTIONAL, RANGE(0, 1000000)),
 	ROW("load-pf", number, load_pf, OPTIONAL | LIMIT, RANGE(0, 10000)),
 	ROW("max-power-mw", number, max_power_mw, OPTIONAL | LIMIT, RANGE(0, 100000)),
 

@@ -137,6 +137,7 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 		/* 18835 ohms, give or take 30 %. */
 		.ladder_min_ohms = 13184,
 		.ladder_max_ohms = 24486,
+		.output_ohms = 4000,	/* 4 V at 1 mA */
 		.load_pf = 200,
 		.max_power_mw = 200,
 	}, {
@@ -203,6 +204,7 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 		/* 14934 ohms, give or take 30 %. */
 		.ladder_min_ohms = 10453,
 		.ladder_max_ohms = 19415,
+		.output_ohms = 4000,	/* 6 V at 1.5 mA */
 		.load_pf = 200,
 		.max_power_mw = 300,
 	}, {
@@ -266,6 +268,7 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 		.ladder_unit_mohm = 250000,
 		.ladder_min_ohms = 10000,
 		.ladder_max_ohms = 30000,
+		.output_ohms = 2500,	/* 0.5 V at 0.2 mA */
 		.load_pf = 150,
 	}, {
 		.name = "hm10s604",
@@ -325,6 +328,7 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 				"GL0", "GL15", "GL31", "GL47", "GL63" },
 		.ladder = hm10s604_ladder,
 		.ladder_unit_mohm = 1000,
+		.output_ohms = 9091,	/* 1 V at 0.11 mA, the least; there is no typical figure */
 		.load_pf = 75,
 	}, {
 		.name = "hd66350t",
