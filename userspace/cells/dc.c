@@ -180,7 +180,11 @@ double dc_imbalance(const struct dc *dc, u32 first, u32 count)
 static void add_hold(struct dc *dc, const struct hold *hold, const struct levels *levels,
 		     double weight)
 {
-	cells_voltages(dc->cells, hold, levels, dc->uv);
+	/* The drive's own part of the DC does not depend on the columns' load or deviation. */
+	if (levels == &dc->drive)
+		cells_driven(dc->cells, hold, levels, dc->uv);
+	else
+		cells_voltages(dc->cells, hold, levels, dc->uv);
 	dc_add(&dc->sum, dc->uv, dc->columns, weight);
 }
 

@@ -69,8 +69,9 @@ int load_from_options(struct load_figures *figures, const struct invocation *cal
 	    !chip->output_ohms)
 		message("the %s has no figure for its outputs' resistance, so it is taken as 0; --driver-ohms gives one",
 			chip->name);
-	return read_figure(call, "load-ohms", "ohms", 0, MAX_OHMS, &figures->ohms, error)      ?:
-		       read_figure(call, "load-pf", "pF", 1, MAX_LOAD_PF, &figures->pf, error) ?:
-		       read_figure(call, "driver-ohms", "ohms", 0, MAX_OHMS, &figures->driver_ohms, error) ?:
-		       option_number(call, "deviation", 0, U32_MAX - 1, &figures->seed, error);
+	if (read_figure(call, "load-ohms", "ohms", 0, MAX_OHMS, &figures->ohms, error) ||
+	    read_figure(call, "load-pf", "pF", 1, MAX_LOAD_PF, &figures->pf, error) ||
+	    read_figure(call, "driver-ohms", "ohms", 0, MAX_OHMS, &figures->driver_ohms, error))
+		return -EINVAL;
+	return option_number(call, "deviation", 0, U32_MAX - 1, &figures->seed, error);
 }
