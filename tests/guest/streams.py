@@ -13,9 +13,9 @@ import numpy as np
 sys.path.insert(0, str(Path(__file__).parents[1] / "command"))
 from reference import glass_model as glass
 
-WIDTH, HEIGHT, VCOM = 320, 240, 5
-# YCbCr of 8 bits loses up to 2 levels of a colour.
-TOLERANCE = 2.5
+WIDTH, HEIGHT, VCOM = 320, 240, 6
+# Rounding to 8 bits loses half a level in sRGB, up to 1.6 in YCbCr, and half in the decoder.
+TOLERANCE = 2.7
 
 
 def picture():
