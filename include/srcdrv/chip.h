@@ -259,7 +259,6 @@ struct srcdrv_chip {
 
 extern const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT];
 
-const struct srcdrv_chip *srcdrv_chip_find(struct srcdrv_span name);
 void srcdrv_error_append_chips(struct srcdrv_error *error);
 u32 srcdrv_chip_choices(const struct srcdrv_chip *chip);
 bool srcdrv_chip_has_outputs(const struct srcdrv_chip *chip, u32 outputs);

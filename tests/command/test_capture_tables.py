@@ -27,7 +27,8 @@ def date(ns):
     """Midnight passes after a microsecond, and the zone changes after two."""
     second, fraction = divmod(999_999_000 + ns, 10**9)
     moment = datetime(2025, 12, 31, 23, 59, 59) + timedelta(seconds=second, hours=ns >= 2000)
-    return f"{moment.isoformat()}.{fraction:09}{'+01:00' if ns >= 2000 else 'Z'}"
+    zone = ("+01:00", "+0100", "+01")[ns % 3] if ns >= 2000 else "Z"
+    return f"{moment.isoformat()}.{fraction:09}{zone}"
 
 
 TIMES = {
@@ -55,6 +56,10 @@ def test_no_time(judge, wires):
     expected = measured(judge(wires.bench.text(), *RATE))
     text = table([wires.names, *wires.rows])
     assert measured(judge(text, *RATE)) == expected
+    assert (
+        measured(judge(table([wires.names, "-" * len(wires.names), *wires.rows]), *RATE))
+        == expected
+    )
     assert measured(judge("# Sample rate: 40 MHz\nBench 2\n" + text)) == expected
     assert measured(judge(with_time(wires, 0, "", lambda ns: ns // 25, False), *RATE)) == expected
     assert measured(judge(with_time(wires, 0, "timer_on", lambda ns: 0, False), *RATE)) == expected

@@ -135,7 +135,12 @@ def test_two_plausible_columns_are_asked_about(read, right, columns, answer):
 
 
 @pytest.mark.parametrize(
-    "columns", [["GRAY=level", "X=colour", "Y=colour"], ["Gray=level", "Luminance (dB)=lightness"]]
+    "columns",
+    [
+        ["GRAY=level", "X=colour", "Y=colour"],
+        ["Gray=level", "Luminance (dB)=lightness"],
+        ["intensity_in=share", "intensity_out=share"],
+    ],
 )
 def test_a_table_without_light(read, columns):
     assert "neither the headings nor the values" in read(table(*columns), status=2)

@@ -24,7 +24,9 @@ static void tap_some(struct trace *trace)
 /* Aborts if time runs backwards, or if a failure has no message. */
 static void read_trace(const void *data, size_t size)
 {
-	struct trace_source source = { "input.csv", fmemopen((void *)data, size, "r"), NULL, NULL };
+	struct trace_source source = {
+		.path = "input.csv", .file = fmemopen((void *)data, size, "r")
+	};
 	struct srcdrv_error error = {};
 	struct trace_step steps[7];
 	struct trace trace;

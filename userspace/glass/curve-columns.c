@@ -273,7 +273,8 @@ static int light_by_heading_alone(const struct choice *choice, const enum eviden
 
 	if (sense->light < LIGHT_SENSOR &&
 	    (candidates > 1 || (top < choice->drive && sense->light == LIGHT_UNNAMED) ||
-	     (evidence[top] == EVEN_STEPS && axis_is_grey(sense->axis))))
+	     ((evidence[top] == EVEN_STEPS || evidence[top] == COPIES_DRIVE) &&
+	      axis_is_grey(sense->axis))))
 		return NO_COLUMN;
 	if (evidence[top] == COPIES_DRIVE ||
 	    (evidence[top] == EVEN_STEPS && !has_even_steps(choice, choice->drive)))

@@ -183,7 +183,7 @@ static bool has_name(const struct csv_row *names, const char *name)
 
 static bool says_lightness(struct srcdrv_span name, const struct csv_row *names)
 {
-	return memmem(name.at, name.len, "L*", 2) ||
+	return (memchr(name.at, '*', name.len) && csv_field_has_word(name, WORDS("l"))) ||
 	       csv_field_has_word(name, WORDS("lightness", "lstar")) ||
 	       (csv_field_has_word(name, WORDS("l")) &&
 		(csv_field_has_word(name, WORDS("lab", "cielab", "star")) ||

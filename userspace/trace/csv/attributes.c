@@ -113,7 +113,8 @@ static u32 width_of(struct srcdrv_span text)
 
 static bool is_attribute(struct srcdrv_span text)
 {
-	return is_label(text) || table_time_unit(text) || table_volt_decimals(text) ||
+	return without_brackets(text).len < text.len || srcdrv_span_is(text, "-") ||
+	       is_label(text) || table_time_unit(text) || table_volt_decimals(text) ||
 	       radix_of(text) || (width_of(text) && isalpha((u8)text.at[text.len - 1]));
 }
 
@@ -122,11 +123,12 @@ static bool is_attribute(struct srcdrv_span text)
  * @line: the line
  * @separator: as for csv_cut()
  *
- * Return: true if the first cell and most others are such words or numbers, and not all numbers.
+ * Return: true if such words outnumber other text; after such a word, numbers count for them.
  */
 bool table_is_attribute_row(struct srcdrv_span line, char separator)
 {
 	u32 words = 0, numbers = 0, others = 0;
+	bool first_is_other = false;
 	struct csv_quantity number;
 	struct csv_cell cell;
 
@@ -135,24 +137,25 @@ bool table_is_attribute_row(struct srcdrv_span line, char separator)
 			words++;
 		else if (csv_field_quantity(cell.text, &number))
 			numbers++;
-		else if (span_skip(cell.text, "-").len)
+		else if (cell.text.len)
 			others++;
-		if (others && !words && !numbers)
-			return false;
+		first_is_other |= others && !words && !numbers;
 	}
-	return words && words + numbers > others;
+	return words && (words > others || (!first_is_other && words + numbers > others));
 }
 
 /* Rigol's last two names head no columns, but the first sample's time and the time between two. */
 static void take_increment(struct table *table, struct srcdrv_span text)
 {
-	struct column *increment = table->columns + table->column_count - 1, *start = increment - 1;
+	struct column *increment = &table->columns[table->column_count - 1];
+	struct column *start = &table->columns[max(table->column_count, 2U) - 2];
 	struct csv_quantity seconds;
 
 	if (table->column_count < 4 || strcasecmp(increment->name, "Increment") ||
 	    strcasecmp(start->name, "Start"))
 		return;
-	if (csv_field_quantity(text, &seconds) && seconds.value >= 1e-15 && seconds.value <= 1) {
+	if (csv_field_quantity(text, &seconds) && seconds.value * FS_PER_S >= 1 &&
+	    seconds.value <= 1) {
 		table->trace->sample_hz = 1 / seconds.value;
 		table->trace->tick_fs = FS_PER_S * seconds.value;
 	}

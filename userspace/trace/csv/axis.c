@@ -34,6 +34,22 @@ static int two_digits(const char *at)
 	return 10 * (at[0] - '0') + at[1] - '0';
 }
 
+/* Return: whether @zone is such as +01:00, -0800 or +01. */
+static bool subtract_zone(struct srcdrv_span zone, s64 *seconds)
+{
+	struct srcdrv_span digits = { zone.at + 1, zone.len - 1 };
+	const char *shape = digits.len == 5 ? "99:99" : digits.len == 4 ? "9999" : "99";
+	int minutes;
+
+	if (!strchr("+-", *zone.at) || digits.len != strlen(shape) || !has_shape(digits, shape))
+		return false;
+	minutes = 60 * two_digits(digits.at);
+	if (digits.len > 2)
+		minutes += two_digits(digits.at + digits.len - 2);
+	*seconds -= (*zone.at == '+' ? 60 : -60) * minutes;
+	return true;
+}
+
 /* Reads 2026-01-01T10:00:00.000000050+01:00 as picoseconds since the first row's minute. */
 static bool parse_date(struct table *table, struct srcdrv_span text, s64 *ps)
 {
@@ -51,10 +67,8 @@ static bool parse_date(struct table *table, struct srcdrv_span text, s64 *ps)
 	at = table_parse_decimal(at + 17, memchr(at, ',', text.len), PS_DECIMALS, ps, &whole);
 	if (!at)
 		return false;
-	text = (struct srcdrv_span){ at, end - at };
-	if (text.len == 6 && (has_shape(text, "+99:99") || has_shape(text, "-99:99")))
-		seconds -= (*at == '+' ? 60 : -60) * (60 * two_digits(at + 1) + two_digits(at + 4));
-	else if (text.len && !srcdrv_span_is(text, "z"))
+	text = srcdrv_span_trim((struct srcdrv_span){ at, end - at });
+	if (text.len && !srcdrv_span_is(text, "z") && !subtract_zone(text, &seconds))
 		return false;
 	if (!table->rows)
 		table->epoch = seconds;

@@ -129,19 +129,18 @@ static void settle_plain(struct column *column, const struct survey *survey, u64
 /* Quartus and Gowin write a bus, and then each of its wires. The wires need no radix. */
 static bool has_own_wires(const struct table *table, const struct column *bus)
 {
-	const struct column *wire = bus + 1;
+	const struct column *wire;
 	s32 left, right, index;
 	size_t len = trace_split_range(bus->name, &left, &right);
+	u32 found = 0;
 
-	if (!bus->name[len] || bus->width < 2 ||
-	    bus->width > table->columns + table->column_count - wire)
+	if (!bus->name[len] || bus->width < 2)
 		return false;
-	for (; wire <= bus + bus->width; wire++)
-		if (trace_split_range(wire->name, &index, &index) != len || !wire->name[len] ||
-		    strncmp(wire->name, bus->name, len) || wire->width != 1 ||
-		    index < min(left, right) || index > max(left, right))
-			return false;
-	return true;
+	for (wire = table->columns; wire < table->columns + table->column_count; wire++)
+		found += wire->width == 1 && !strncmp(wire->name, bus->name, len) &&
+			 wire->name[len] && trace_split_range(wire->name, &index, &index) == len &&
+			 index >= min(left, right) && index <= max(left, right);
+	return found >= bus->width;
 }
 
 static int take_name(struct table *table, struct column *column)

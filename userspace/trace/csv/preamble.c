@@ -20,7 +20,7 @@
  * @any_names: a heading need not begin with the name of a time
  * @above: the last line that was no note, to be freed; or NULL
  * @attribute_rows: how many of them follow the heading
- * @bad_first_row: the reader's error tells of a heading that no row followed
+ * @no_row: the reader's error tells of a heading that no row followed
  */
 struct search {
 	struct table *table;
@@ -28,7 +28,7 @@ struct search {
 	bool any_names;
 	char *above;
 	u32 attribute_rows;
-	bool bad_first_row;
+	bool no_row;
 };
 
 /**
@@ -144,9 +144,21 @@ static bool explains_line_above(const struct search *search, struct srcdrv_span 
 
 	if (search->preamble->heading && span_begins(span_skip(line, " \t\"'"), "Radix"))
 		return true;
+	/* "Time,V,V" is a heading, but "Second,Volt,Volt" is none. */
+	if (span_begins(span_skip(line, " \t\"'"), "time"))
+		return false;
 	return names.len && table_is_attribute_row(line, separator) &&
 	       (search->preamble->heading || table_count_cells(names, separator, true) ==
 					     table_count_cells(line, separator, false));
+}
+
+/* A column without a unit may have a dash in its place. */
+static bool is_row_of_dashes(struct srcdrv_span line)
+{
+	struct srcdrv_span rest = span_skip(line, " \t\"'");
+
+	return rest.len > 1 && *rest.at == '-' && strchr(" \t\"',;|", rest.at[1]) &&
+	       !memchr(rest.at, '0', rest.len) && !memchr(rest.at, '1', rest.len);
 }
 
 static bool is_first_row(const struct search *search, struct srcdrv_span line)
@@ -156,10 +168,8 @@ static bool is_first_row(const struct search *search, struct srcdrv_span line)
 	if (search->any_names)
 		return preamble->heading && !explains_line_above(search, line) &&
 		       heads_values(srcdrv_span_of(preamble->heading), line);
-	if ((preamble->heading || preamble->channels) && is_row(span_skip(line, " \t\"'")))
-		return true;
-	return search->attribute_rows && !explains_line_above(search, line) &&
-	       heads_values(srcdrv_span_of(preamble->heading), line);
+	return (preamble->heading || preamble->channels) && is_row(span_skip(line, " \t\"'")) &&
+	       !(preamble->heading && is_row_of_dashes(line));
 }
 
 /* @line is neither a note nor the first row. Return: 0 or a negative error number. */
@@ -184,7 +194,7 @@ static int take_text(struct search *search, struct srcdrv_span line)
 		/* That was only a title, unless no other heading comes. */
 		table_fail(table, "%s follows the heading, but does not begin with a time",
 			   srcdrv_quote(line).text);
-		search->bad_first_row = true;
+		search->no_row = true;
 		forget_heading(search);
 	}
 	return ret ?: table_keep(table, &search->above, line);
@@ -242,16 +252,17 @@ int table_find_first_row(struct table *table, struct preamble *preamble, struct 
 	struct search search = { .table = table, .preamble = preamble };
 	int ret = search_lines(&search, row);
 
-	if (!ret && preamble->heading) {
-		ret = table_fail(table, "no row follows the heading");
-	} else if (!ret) {
+	if (!ret) {
+		if (preamble->heading)
+			search.no_row = table_fail(table, "no row follows the heading");
+		forget_heading(&search);
 		table->lines.at = table->lines.buffer;
 		table->lines.number = 0;
 		search.any_names = true;
 		ret = search_lines(&search, row);
 	}
 	free(search.above);
-	if (ret || search.bad_first_row)
+	if (ret || search.no_row)
 		return ret > 0 ? 0 : ret ?: -EIO;
 	return trace_fail(table->trace, table->error,
 			  "no heading such as 'Time [s],CLK2,DIO1', with rows after it, is within the limit, the first %u MiB",

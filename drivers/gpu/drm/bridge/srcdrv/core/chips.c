@@ -404,22 +404,6 @@ const struct srcdrv_chip srcdrv_chips[SRCDRV_CHIP_COUNT] = {
 };
 
 /**
- * srcdrv_chip_find() - look a chip up by name
- * @name: in any letter case
- *
- * Return: the chip, or NULL.
- */
-const struct srcdrv_chip *srcdrv_chip_find(struct srcdrv_span name)
-{
-	unsigned int i;
-
-	for (i = 0; i < SRCDRV_CHIP_COUNT; i++)
-		if (srcdrv_span_is(name, srcdrv_chips[i].name))
-			return &srcdrv_chips[i];
-	return NULL;
-}
-
-/**
  * srcdrv_error_append_chips() - end a message with the names of the chips
  * @error: the message
  */
