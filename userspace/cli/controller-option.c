@@ -109,7 +109,7 @@ int controller_drive(struct read_capture *read, FILE **sent, const struct invoca
 		return srcdrv_fail(error, -EINVAL,
 				   "--controller is for pictures; %.100s already has what a controller sent",
 				   input_title(call->inputs[0]));
-	mode_files_init(&files);
+	mode_files_init(&files, message);
 	*sent = input_temporary();
 	ret = read_settings(&config, call, &files, &cause) ?:
 	      send_pictures(*sent, &config, call, &cause);
