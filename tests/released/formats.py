@@ -137,6 +137,8 @@ def ports(text):
 # The first suffix that matches counts. Pictures are given as bytes, and the rest as text.
 PICTURE_SUFFIXES = (".png", ".ppm", ".bmp")
 BY_SUFFIX = {
+    "hex.v": memory,
+    "hex.csv": memory,
     "labelled.png": labelled_picture,
     "png": picture,
     "ppm": picture,

@@ -44,7 +44,8 @@ grep -v '^#' designs | while read -r design mode offset settings; do
 			status=0
 			$command >"$work/output" </dev/null || status=$?
 			[ $status = "$wanted" ] || { echo "$design: $command: status $status" >&2 && exit 1; }
-			[[ $command == *" -o $file" ]] || without_folder "$work/output" >"${file%.gz}"
+			[[ $command =~ \ (-o|--vectors|--codes)\ "$file"$ ]] ||
+				without_folder "$work/output" >"${file%.gz}"
 		done
 		design_commands | awk '$1 ~ /\.gz$/ { sub(/\.gz$/, "", $1); print $1 }' | xargs gzip -9n
 	)

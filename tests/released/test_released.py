@@ -18,7 +18,8 @@ from PIL import Image
 HERE = Path(__file__).parent
 RELEASES = sorted(path.parent.name for path in HERE.glob("*/commands"))
 PROJECTS = sorted(path.parent.name for path in HERE.glob("*/controller"))
-CORRECTIONS = tomllib.loads((HERE / "corrections.toml").read_text()).get("correction", [])
+ALLOWED = tomllib.loads((HERE / "corrections.toml").read_text())
+CORRECTIONS, UPGRADES = ALLOWED["correction"], ALLOWED["upgrade"]
 
 
 def rows(path):
@@ -64,11 +65,12 @@ def programs(tmp_path_factory):
 def test_same_result(name, programs, tmp_path):
     status, (program, *args) = CASES[name]
     fixture = HERE / name
-    writes_file = args[-2:] == ["-o", fixture.name]
+    writes_file = args[-1] == fixture.name and args[-2] in ("-o", "--vectors", "--codes")
     inputs = args[:-2] if writes_file else args
     for path in fixture.parent.iterdir():
         if path.name.removesuffix(".gz") in inputs or path.suffix in (".chip", ".gate"):
             (tmp_path / path.name.removesuffix(".gz")).write_bytes(unpack(path))
+    args += [entry["option"] for entry in UPGRADES if name in entry["files"]]
     program = COMMAND if program == "srcdrv" else programs / name.split("/")[0]
     done = subprocess.run([program, *args], cwd=tmp_path, capture_output=True, text=True)
     assert (tmp_path / fixture.name).exists() if writes_file else done.stdout, done.stderr
@@ -91,6 +93,12 @@ def test_each_correction_names_a_fixture_and_a_reason():
     for entry in CORRECTIONS:
         assert any(fnmatch(name, entry["files"]) for name in CASES), entry
         assert entry["reason"].strip(), entry
+
+
+def test_the_manual_gives_each_upgrade_step():
+    for entry in UPGRADES:
+        assert set(entry["files"]) <= set(CASES)
+        assert f"add `{entry['option']}`" in read(TOP / "Documentation/install.md")
 
 
 @pytest.mark.parametrize("release", RELEASES)
