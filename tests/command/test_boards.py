@@ -25,6 +25,7 @@ def amaranth(platform):
     uart = {sub.name: sub.ios[0].names[0] for sub in resources["uart", 0].ios}
     return {
         "headers": [[*connector.mapping.values()] for connector in platform.connectors],
+        "places": [dict(connector.mapping) for connector in platform.connectors],
         "osc": clock.ios[0].names[0], "khz": round(clock.clock.frequency / 1000),
         "leds": {pins.names[0]: pins.invert for pins in led}, "uart": uart,
     }
@@ -37,6 +38,7 @@ print(json.dumps({
     "ulx3s-12f": amaranth(ulx3s.ULX3S_12F_Platform),
     "tang-nano-9k": {
         "headers": [pins.split() for _, pins in tang._connectors],
+        "places": [dict(enumerate(pins.split(), 1)) for _, pins in tang._connectors],
         "osc": io["clk27", 0][0].identifiers[0],
         "khz": round(1e6 / tang.Platform.default_clk_period),
         "leds": {io["user_led", n][0].identifiers[0]: None for n in range(6)},
@@ -78,6 +80,20 @@ def test_pins_agree_with_amaranth_or_litex(srcdrv, outside, board):
         positive, negative = pair.split("/")
         (header,) = (header for header in theirs["headers"] if positive in header)
         assert header[header.index(positive) + 1] == negative
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("board", FPGAS)
+def test_header_numbers_agree_with_amaranth_or_litex(srcdrv, outside, board):
+    ours = {}
+    for line in re.findall(r"^header=(.*)", srcdrv("boards", board).stdout, re.M):
+        name, first, *pins = line.split()
+        sign = {"GP": "+", "GN": "-"}.get(name, "")
+        ours |= {pin: f"{n}{sign}" for n, pin in enumerate(pins, int(first)) if pin != "-"}
+    theirs = {pin: n for header in outside[board]["places"] for n, pin in header.items()}
+    keys = table(srcdrv, board)
+    pins = [pin for key, values in keys.items() if key.startswith("pins-") for pin in values]
+    assert ours == {pin: theirs[pin] for pin in pins}
 
 
 @pytest.mark.parametrize("board", HOSTS)

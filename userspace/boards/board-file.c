@@ -172,6 +172,25 @@ int board_read_word(const char *key, struct srcdrv_span value, const char *punct
 	return 0;
 }
 
+/* A line "header=NAME FIRST PIN...": what is on each of its pins, numbered from FIRST. */
+struct header {
+	char name[16];
+	u32 first;
+	struct srcdrv_span pins;
+};
+
+static int read_header(struct srcdrv_span value, struct header *header, struct srcdrv_error *error)
+{
+	struct srcdrv_span name = {}, first = {};
+
+	board_next_word(&value, &name);
+	board_next_word(&value, &first);
+	header->pins = value;
+	return board_read_word("header", name, "_", header->name, sizeof(header->name), error) ?:
+	       srcdrv_span_in_range(first, "header: its first pin's number", 0, 999, &header->first,
+				    error);
+}
+
 static int read_common_key(struct board_file *file, enum board_kind kind, const char *key,
 			   struct srcdrv_span value, struct srcdrv_error *error)
 {
@@ -183,6 +202,8 @@ static int read_common_key(struct board_file *file, enum board_kind kind, const 
 		return board_read_word(key, value, prose, file->title, sizeof(file->title), error);
 	if (!strcmp(key, "note"))
 		return board_read_word(key, value, prose, file->note, sizeof(file->note), error);
+	if (!strcmp(key, "header"))
+		return read_header(value, &(struct header){}, error);
 	if (strcmp(key, "kind"))
 		return -ENOENT;
 	if (srcdrv_span_is(value, kind_names[kind]))
@@ -232,4 +253,29 @@ int board_file_read(struct board_file *file, enum board_kind kind, board_key_rea
 	if (!file->title[0])
 		strcpy(file->title, file->name);
 	return 0;
+}
+
+/**
+ * board_header_place() - find a pin on a board's headers
+ * @file: a board that has been read
+ * @pin: an FPGA's pin, or a GPIO's number
+ *
+ * Return: the header and the pin's number on it, or an empty text if the file does not say.
+ */
+struct srcdrv_string board_header_place(const struct board_file *file, const char *pin)
+{
+	struct srcdrv_span rest = srcdrv_span_of(file->text), key, value, word;
+	struct srcdrv_string place = { "" };
+	struct srcdrv_error ignored;
+	struct header header;
+
+	while (next_line(&rest, &key, &value)) {
+		if (!srcdrv_span_is(key, "header") || read_header(value, &header, &ignored))
+			continue;
+		for (; board_next_word(&header.pins, &word); header.first++)
+			if (word.len == strlen(pin) && !strncasecmp(word.at, pin, word.len))
+				snprintf(place.text, sizeof(place.text), "%s pin %u", header.name,
+					 header.first);
+	}
+	return place;
 }

@@ -36,6 +36,7 @@ int board_file_open(struct board_file *file, const char *name, u32 kinds,
 bool board_file_is_host(const struct board_file *file);
 int board_file_read(struct board_file *file, enum board_kind kind, board_key_reader read_key,
 		    void *board, struct srcdrv_error *error);
+struct srcdrv_string board_header_place(const struct board_file *file, const char *pin);
 
 bool board_next_word(struct srcdrv_span *rest, struct srcdrv_span *word);
 int board_read_word(const char *key, struct srcdrv_span value, const char *punctuation, char *word,
