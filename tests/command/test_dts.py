@@ -199,7 +199,7 @@ def test_pi_5_overlay_compiles_with_the_whole_format(srcdrv, tmp_path):
 
 
 def test_the_edge_is_told_only_on_request(srcdrv):
-    assert "pclk-sample" not in srcdrv("dts", "--chip", "s6c0668").stdout
+    assert "\tpclk-sample" not in srcdrv("dts", "--chip", "s6c0668").stdout
     text = srcdrv("dts", "--chip", "s6c0668", "--pclk-edge", "falling").stdout
     assert "pclk-sample = <0>;" in text and "pixelclk-active = <1>;" in text
 
@@ -242,6 +242,20 @@ def test_the_panel_node_shares_no_supply(srcdrv):
 def test_gate_drivers_bring_their_supplies(srcdrv, gate, more):
     text = srcdrv("dts", "--chip", "s6c0668", "--gate", gate).stdout
     assert re.findall(r"(\w+)-supply = <&lcd_\1>", text) == ["vcc", "avdd", *more]
+
+
+def test_without_a_board_what_is_missing_is_asked_for(srcdrv):
+    done = srcdrv("dts", "--chip", "s6c0668", "--gate", "nv1047")
+    assert "not safe for glass" in done.stderr
+
+    # With the TODO lines, the nodes have every property that a whole board's have.
+    def properties(text):
+        nodes = text[text.index("&{/}") : text.index("lcd_panel_in: endpoint")]
+        return sorted(re.findall(r"^\s*(?:/\* TODO: )?([\w-]+)(?: =.*)?;", nodes, re.M))
+
+    whole = srcdrv(*PI, "--gate", "nv1047")
+    assert "TODO" not in whole.stdout + whole.stderr
+    assert sorted([*properties(done.stdout), "dpi-format"]) == properties(whole.stdout)
 
 
 def test_chip_from_a_file(srcdrv, tmp_path):

@@ -188,6 +188,25 @@ wrong_gate_voltages() {
 	has $BRIDGE/status "$3"
 }
 
+# A user does to the output of "srcdrv dts" what it asks for, and nothing else.
+todo_lines_lead_to_a_safe_board() {
+	{
+		echo '&{/} { pins: pins { compatible = "test,pins"; gpio-controller; #gpio-cells = <2>;
+			has-ready; }; host { compatible = "test,dpi-host"; port { dpi_out: endpoint { }; }; }; };'
+		srcdrv dts --chip s6c0668 --mode "$SMALL" --gate nv1047 --vgh 18 --vgl -7 |
+			sed '1,2d; s|/\* TODO: \(.*\) \*/|\1|; s/&GPIO/\&pins/' |
+			awk 'BEGIN { split("0 1 2 4 3 62", pin) } /PIN/ { sub(/PIN/, pin[++n]) } 1'
+	} | apply
+	eventually is_bound host
+	put $BOARD/log ""
+	display_on
+	# Those pins are logged by other names: vcc as shift, avdd as outputs, VGL as speed, VGH as select0.
+	same "$(events_until select0=1 | sed 's/ video=1//')" \
+		"shift=1 speed=1 enable=1 ready=1 outputs=1 select0=1"
+	display_off
+	has $BOARD/pins/state any-high=0
+}
+
 # low_vgh SETTINGS VGH_UV MESSAGE
 low_vgh() {
 	board "chip=s6c0668 $1" "$GATE_SUPPLIES"
@@ -366,6 +385,7 @@ check_long wrong_gate_voltages 18000000 4000000 "vgl: 4 V is outside the nv1047'
 check wrong_gate_voltages 30000000 12000000 "vgh - vgl: 42 V is outside the nv1047's 15 to 40 V"
 check low_vgh "" 6800000 "vgh: its regulator's 6.8 V cannot pass the highest column"
 check_long low_vgh vgh=18 8000000 "vgh: 8 V cannot pass the highest column, 6.8 V"
+check todo_lines_lead_to_a_safe_board
 check rails_reach_the_reports
 check bias_chip_feeds_its_rails
 check bias_chip_is_every_supply

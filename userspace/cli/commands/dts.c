@@ -43,6 +43,9 @@ static void print_regulator(FILE *file, const struct request *request, const cha
 	if (request->board) {
 		board_print_gpio(file, request->board, "gpio", pin);
 		fputs("\t\tenable-active-high;\n", file);
+	} else {
+		fputs("\t\t/* TODO: gpio = <&GPIO PIN 0>; */\n"
+		      "\t\t/* TODO: enable-active-high; */\n", file);
 	}
 	fputs("\t};\n\n", file);
 }
@@ -51,14 +54,17 @@ static void print_regulators(FILE *file, const struct request *request)
 {
 	if (!request->board)
 		fputs("\t/*\n"
-		      "\t * Give each regulator its enable GPIO. A supply that Linux cannot\n"
-		      "\t * switch is out of the power sequence, and that can ruin the glass.\n"
+		      "\t * Complete every line marked TODO, and take it out of its comment. The\n"
+		      "\t * levels are those of \"srcdrv tcon\" and of supplies that a high pin enables.\n"
+		      "\t * A supply that Linux cannot switch, or a controller that it does not\n"
+		      "\t * enable, puts DC on the glass and can ruin it. For a bias chip with one\n"
+		      "\t * enable, give that to avdd, and delete the supplies of vgl and vgh.\n"
 		      "\t */\n", file);
 	print_regulator(file, request, "vcc", request->config->vcc_uv, HOST_VCC);
 	print_regulator(file, request, "avdd", request->config->avdd_uv, HOST_AVDD);
 	if (has_gate_supplies(request)) {
-		print_regulator(file, request, "vgl", 0, HOST_VGL);
-		print_regulator(file, request, "vgh", 0, HOST_VGH);
+		print_regulator(file, request, "vgl", -request->config->vgl_uv, HOST_VGL);
+		print_regulator(file, request, "vgh", request->config->vgh_uv, HOST_VGH);
 	}
 	fputs("\t/* panel-dpi must have a supply. This one switches nothing. */\n"
 	      "\tlcd_panel_supply: regulator-panel {\n"
@@ -140,9 +146,17 @@ static void print_bridge(FILE *file, const struct request *request)
 	fputs("\t\tvcc-supply = <&lcd_vcc>;\n\t\tavdd-supply = <&lcd_avdd>;\n", file);
 	if (has_gate_supplies(request))
 		fputs("\t\tvgl-supply = <&lcd_vgl>;\n\t\tvgh-supply = <&lcd_vgh>;\n", file);
+	else
+		fputs("\t\t/* The gate rails' regulators; --gate writes them. */\n"
+		      "\t\t/* TODO: vgl-supply = <&VGL>; */\n"
+		      "\t\t/* TODO: vgh-supply = <&VGH>; */\n", file);
 	if (request->board) {
 		board_print_gpio(file, request->board, "enable-gpios", HOST_ENABLE);
 		board_print_gpio(file, request->board, "ready-gpios", HOST_READY);
+	} else {
+		fputs("\t\t/* The timing controller's enable and ready. Pull both down. */\n"
+		      "\t\t/* TODO: enable-gpios = <&GPIO PIN 0>; */\n"
+		      "\t\t/* TODO: ready-gpios = <&GPIO PIN 0>; */\n", file);
 	}
 	if (request->dpi_format)
 		fprintf(file, "\t\tdpi-format = \"%s\";\n", request->dpi_format);
@@ -150,7 +164,7 @@ static void print_bridge(FILE *file, const struct request *request)
 		print_property(file, request->config, property);
 	fputs("\n\t\tports {\n\t\t\t#address-cells = <1>;\n\t\t\t#size-cells = <0>;\n", file);
 	print_port(file, 0, "srcdrv_in", request->encoder,
-		   !request->has_edge ? "" :
+		   !request->has_edge ? "\t\t\t\t\t/* TODO: pclk-sample = <1>; */\n" :
 		   request->falling ? "\t\t\t\t\tpclk-sample = <0>;\n" :
 				      "\t\t\t\t\tpclk-sample = <1>;\n");
 	print_port(file, 1, "srcdrv_out", "lcd_panel_in", "");
@@ -183,6 +197,9 @@ static void print_panel(FILE *file, const struct request *request)
 	if (request->has_edge)
 		fprintf(file, "\t\t\tde-active = <1>;\n\t\t\tpixelclk-active = <%d>;\n",
 			request->falling);
+	else
+		fputs("\t\t\t/* TODO: de-active = <1>; */\n"
+		      "\t\t\t/* TODO: pixelclk-active = <0>; */\n", file);
 	fputs("\t\t};\n\n"
 	      "\t\tport {\n"
 	      "\t\t\tlcd_panel_in: endpoint {\n"
@@ -277,6 +294,10 @@ static enum status run_dts(struct invocation *call)
 	if (ret)
 		return complain(ret, &error);
 
+	if (!request.board)
+		message("these nodes are not safe for glass until every line marked TODO is completed: the supplies' GPIOs, enable-gpios%s",
+			request.has_edge ? " and ready-gpios" :
+					   ", ready-gpios and the clock's edge (--pclk-edge)");
 	if (call->config.chip->origin.file)
 		message("the kernel needs the chip's file as /lib/firmware/srcdrv/%s.chip",
 			call->config.chip->name);
@@ -307,7 +328,7 @@ static const struct command dts_command = {
 	.arguments = "[options] [settings]",
 	.summary = "write the devicetree nodes for these settings",
 	.details = "The result has the bridge, its panel and their regulators. With --board it is\n"
-		   "complete, and begins with the wiring. Otherwise add the regulators' GPIOs.\n"
+		   "complete, and begins with the wiring. Otherwise fill in its TODO lines.\n"
 		   "It warns if the host's real clock breaks a limit, and names a rate that works.\n",
 	.examples = "srcdrv dts --config panel.conf --board raspberry-pi-4 -o panel.dtso\n"
 		    "srcdrv dts --config panel.conf --dpi-format rgb666 -o panel.dtso\n"
