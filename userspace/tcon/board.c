@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "tcon/board.h"
+#include "tcon/wiring-glass.h"
 
 /* Without --fpga, the HX1K is chosen up to this pixel clock, for a design without a line buffer. */
 #define SMALL_DEVICE_KHZ	85000
@@ -238,5 +239,8 @@ int tcon_choose_fpga(struct tcon *tcon, tcon_say say, struct srcdrv_error *error
 	if (tcon->fpga_named && !glass_bank_uv(tcon))
 		say("warning: no bank of the %s suits a vcc of %s, so the glass's pins need level shifters",
 		    fpga->file.title, SRCDRV_VOLTS(tcon->plan.config.vcc_uv));
+	else if (!tcon->timing_only &&
+		 wiring_bank_warning(&tcon->plan.config, glass_bank_uv(tcon) ?: HOST_UV, error))
+		say("warning: %s", error->text);
 	return 0;
 }

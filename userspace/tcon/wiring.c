@@ -3,6 +3,33 @@
 
 #include "bus/wires.h"
 #include "tcon/board.h"
+#include "tcon/wiring-glass.h"
+
+/* Return: the number of the host's pin that a wire goes to, or -ENOENT. */
+static int host_pin_of(const struct tcon *tcon, const struct board_wire *wire)
+{
+	const struct host *host = &tcon->host;
+	enum port_kind kind = wire->port.kind;
+
+	if (kind == PORT_PCLK || kind == PORT_DE)
+		return kind == PORT_DE ? host->de : host->pclk;
+	if (kind == PORT_ENABLE || kind == PORT_READY)
+		return host_control_pin(host, kind == PORT_READY ? HOST_READY : HOST_ENABLE);
+	if (port_is_colour(&wire->port) && wire->bit >= 8 - colour_bits_read(tcon))
+		return host_colour_pin(host, PORT_BLUE - kind, wire->bit);
+	return -ENOENT;
+}
+
+/* Return: the supply of the bank that has a kind of port. */
+static u32 bank_uv_of(const struct board *board, enum port_kind kind)
+{
+	u32 i;
+
+	for (i = 0; i < board->wire_count; i++)
+		if (board->wires[i].port.kind == kind)
+			return board->wires[i].uv;
+	return 0;
+}
 
 static void write_soc_pin(const struct tcon *tcon, const struct board_wire *wire, FILE *file)
 {
@@ -13,20 +40,13 @@ static void write_soc_pin(const struct tcon *tcon, const struct board_wire *wire
 		[PORT_LED] = "(the board's LED: lit while in step with the video)",
 		[PORT_SERIAL] = "(the board's USB serial port, at 115200 baud)",
 	};
-	const struct host *host = &tcon->host;
 	enum port_kind kind = wire->port.kind;
+	int pin = host_pin_of(tcon, wire);
 
-	if (kind == PORT_PCLK || kind == PORT_DE)
-		fputs(host_pin_name(host, kind == PORT_DE ? host->de : host->pclk).text, file);
-	else if (port_is_colour(&wire->port) && wire->bit < 8 - colour_bits_read(tcon))
-		fputs("(ground: not read)", file);
+	if (pin >= 0)
+		fputs(host_pin_name(&tcon->host, pin).text, file);
 	else if (port_is_colour(&wire->port))
-		fputs(host_pin_name(host, host_colour_pin(host, PORT_BLUE - kind, wire->bit)).text,
-		      file);
-	else if (kind == PORT_ENABLE)
-		fputs(host_pin_name(host, host_control_pin(host, HOST_ENABLE)).text, file);
-	else if (kind == PORT_READY)
-		fputs(host_pin_name(host, host_control_pin(host, HOST_READY)).text, file);
+		fputs("(ground: not read)", file);
 	else if (kind == PORT_OSC && tcon->fpga_named)
 		fputs("(the board's oscillator)", file);
 	else if (others[kind])
@@ -104,22 +124,24 @@ static void write_straight_wires(const struct tcon *tcon, FILE *file)
 		"of both tables goes through a buffer that is fed from vcc, and whose outputs may be\n"
 		"unpowered (Ioff), as in the 74LVC family. The pins' timing allows %s ns between any two\n"
 		"of its outputs. The FPGA takes pclk and de before the buffer.\n\n"
-		"| SoC pin | Buffer | Glass pin |\n|---|---|---|\n| %s | %s | %s |\n",
+		"| SoC pin | Buffer | Glass pin | SoC header |\n|---|---|---|---|\n"
+		"| %s | %s | %s | %s |\n",
 		srcdrv_decimal(TCON_BUFFER_SKEW_PS, 3).text, host_pin_name(host, host->pclk).text,
 		timing_only_inverts_clock(tcon) ? "**inverting**" : "plain",
-		wire_name(config, 0, WIRE_CLOCK).text);
+		wire_name(config, 0, WIRE_CLOCK).text, wiring_host_header(host, host->pclk).text);
 	for (lane = 0; lane < 3; lane++) {
 		for (bit = 0; bit < bits; bit++) {
 			u32 pin = host_colour_pin(host, timing_only_lane_colour(tcon, lane),
 						  8 - bits + bit);
 
-			fprintf(file, "| %s | %s | %s |\n", host_pin_name(host, pin).text,
+			fprintf(file, "| %s | %s | %s | %s |\n", host_pin_name(host, pin).text,
 				timing_only_inverts_colours(tcon) ? "**inverting**" : "plain",
-				wire_name(config, 0, 8 * lane + bit).text);
+				wire_name(config, 0, 8 * lane + bit).text,
+				wiring_host_header(host, pin).text);
 		}
 	}
 	for (bit = 0; bit < config->chip->ports; bit++)
-		fprintf(file, "| (%s) | | %s |\n",
+		fprintf(file, "| (%s) | | %s | |\n",
 			config->data_invert == SRCDRV_DATA_INVERT_ON ? "vcc" : "ground",
 			control_pin_name(config, WIRE_INVERT + bit));
 }
@@ -135,7 +157,7 @@ static void write_notes(const struct tcon *tcon, FILE *file)
 		srcdrv_dpi_formats[host->format], host_edges[tcon->falling]);
 	if (host->file.note[0])
 		fprintf(file, "%s\n", host->file.note);
-	fprintf(file, "\nThe FPGA's pins are those of %s. `srcdrv plan` gives the levels of the strap pins.\n",
+	fprintf(file, "\nThe FPGA's pins are those of %s.\n",
 		family_of(fpga)->pin_file);
 	if (tcon->fpga_named)
 		fprintf(file, "Its board is the %s.%s%s\n", fpga->file.title,
@@ -144,16 +166,39 @@ static void write_notes(const struct tcon *tcon, FILE *file)
 	      "its pins up until it is loaded, and the source bus floats if it is disabled without a clock.\n",
 	      file);
 	if (tcon->plan.config.chip->rsds)
-		fputs("**The clock and data pairs are RSDS.** Each needs resistors that reduce its swing.\n",
+		fputs("**The clock and data pairs are RSDS.** Each needs [resistors](#rsds).\n",
 		      file);
 }
 
-/* Write a Markdown table of each wire's SoC pin, FPGA pin and glass pin. */
-void board_write_wiring(const struct board *board, const struct tcon *tcon, FILE *file)
+static void write_headers(const struct board *board, const struct tcon *tcon, FILE *file)
 {
 	u32 i;
 
+	fputs("\n## On the headers\n\n| Wire | SoC header | FPGA header |\n|---|---|---|\n", file);
+	for (i = 0; i < board->wire_count; i++) {
+		const struct board_wire *wire = &board->wires[i];
+		struct srcdrv_string soc = { "" };
+		struct srcdrv_string fpga = board_header_place(&tcon->fpga.file, wire->pin);
+		int pin = host_pin_of(tcon, wire);
+
+		if (pin >= 0)
+			soc = wiring_host_header(&tcon->host, pin);
+		if (soc.text[0] || fpga.text[0])
+			fprintf(file, "| %s | %s | %s |\n", wire->name, soc.text, fpga.text);
+	}
+}
+
+/* Write a Markdown table of each wire's SoC pin, FPGA pin and glass pin, and then the rest. */
+void board_write_wiring(const struct board *board, const struct tcon *tcon, FILE *file)
+{
+	const struct srcdrv_config *config = &tcon->plan.config;
+	struct srcdrv_error warning;
+	u32 i;
+
 	write_notes(tcon, file);
+	if (!tcon->timing_only &&
+	    wiring_bank_warning(config, bank_uv_of(board, PORT_LATCH), &warning))
+		fprintf(file, "\n**Warning: %s.**\n", warning.text);
 	fputs("\n| Port | SoC pin | FPGA pin | Glass pin |\n|---|---|---|---|\n", file);
 	for (i = 0; i < board->wire_count; i++) {
 		const struct board_wire *wire = &board->wires[i];
@@ -164,6 +209,11 @@ void board_write_wiring(const struct board *board, const struct tcon *tcon, FILE
 		write_glass_pin(&tcon->plan.config, wire, file);
 		fputs(" |\n", file);
 	}
+	write_headers(board, tcon, file);
 	if (tcon->timing_only)
 		write_straight_wires(tcon, file);
+	wiring_write_glass(&tcon->plan, file);
+	if (config->chip->rsds)
+		wiring_write_rsds(bank_uv_of(board, PORT_CLOCK), file);
+	wiring_write_enables(&tcon->host, file);
 }
