@@ -29,6 +29,8 @@ CELLS = {
     "seconds": lambda level: f"{level**1.1 / 7:.2f}",
     "error": lambda level: f"{light(level) ** 0.5 / 50:.4f}",
     "noise": lambda level: level * 7919 % 101 + 0.5,
+    "sensor": lambda level: light(level) / 100,
+    "volts": lambda level: f"{3.3 - level / 90:.3f}",
     "constant": lambda level: 5,
     "date": lambda level: f"2026-01-02T10:{level // 15:02}:00",
     "label": lambda level: f"patch{level}",
@@ -73,6 +75,8 @@ READ = [
     ["GrayLevel=level", "MeanLuminance=light", "LuminanceError=error", "StdLum=error"],
     ["Gray=level", "Luminance1=light", "Luminance0=with gaps"],
     ["Gray=level", "Lv=thousands"],
+    ["Gray=level", "Lux=light", "Voltage=sensor"],
+    ["Gray=level", "Lux=light", "Supply_voltage=colour"],
     ["Gray=level", "Lv=light", "Voltage=constant", "Temperature=colour"],
     ["Gray=level", "Foo=light", "Bar=noise", "No=count", "Baz=colour"],
     ["Gray=level", "Luminance=light", "Light_source=label", "Date=date"],
@@ -115,6 +119,8 @@ def test_words_between_blanks(read, right):
 
 
 ASKED = [
+    (["Gray=level", "Ambient light=colour", "Foo=light"], "1,3"),
+    (["Gray=level", "Gamma 2.4 luminance=target", "Y=light"], "1,3"),
     (["Gray=level", "Target luminance=target", "Measured luminance=light"], "1,3"),
     (["Gray=level", "Target=target", "Measured=light"], "1,3"),
     (["Gray=level", "Foo=light", "Ideal Lv=target"], "1,2"),
@@ -182,3 +188,20 @@ def test_an_outvoted_reading_is_left_out(read, right):
 def test_thousands(read, white):
     plain = read("grey;light\n0;1\n128;300\n255;1250.5\n")
     assert read(f"grey;light\n0;1\n128;300\n255;{white}\n") == plain
+
+
+def test_thousands_without_decimals_are_not_guessed(read):
+    text = 'grey,light\n0,6\n64,420\n96,870\n128,"1,450"\n255,"5,000"\n'
+    assert "line 5: the light's mark may part thousands" in read(text, status=2)
+
+
+def test_volts_beside_grey_levels(read, right):
+    text = table("Gray=level", "Voltage=volts", "Lv=light")
+    assert "--curve-columns 1,3 takes the grey levels" in read(text)[1]
+    assert read(text, "--curve-columns", "1,3")[0] == right
+
+
+def test_three_colours_in_turn_are_all_averaged(read, right):
+    rows = [f"{level},{light(level) * share}\n" for share in (0.2, 0.7, 0.19) for level in LEVELS]
+    found, said = read("level,light\n" + "".join(rows))
+    assert found == right and "they are averaged" in said

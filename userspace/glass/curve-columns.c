@@ -15,6 +15,8 @@
 #define SAME_SHARE	0.01
 /* A colour coordinate or a temperature changes by less than this factor. */
 #define LEAST_CONTRAST	1.5
+/* A drive changes by more than this factor. */
+#define LEAST_SWING	1.1
 /* Fewer rows than this may lie on a straight line by chance. */
 #define FEWEST_TESTED	4
 
@@ -29,6 +31,7 @@ enum evidence { LIKE_LIGHT, NO_NUMBERS, TOO_FLAT, COPIES_DRIVE, EVEN_STEPS, WAND
  * @senses: what its heading says of each column
  * @columns: how many there are
  * @values: a column after a column; NAN for a cell that holds no number
+ * @by_heading: no pair has borne the test of values, so a heading may decide alone
  * @drive: the column that is being tried as the drive
  * @order: the rows that have a drive, by rising drive
  * @ordered: how many
@@ -38,6 +41,7 @@ struct choice {
 	const struct column_sense *senses;
 	int columns;
 	double *values;
+	bool by_heading;
 	int drive;
 	u32 *order;
 	size_t ordered;
@@ -271,6 +275,8 @@ static int light_by_heading_alone(const struct choice *choice, const enum eviden
 {
 	const struct column_sense *sense = &choice->senses[top];
 
+	if (!choice->by_heading)
+		return NO_COLUMN;
 	if (sense->light < LIGHT_SENSOR &&
 	    (candidates > 1 || (top < choice->drive && sense->light == LIGHT_UNNAMED) ||
 	     ((evidence[top] == EVEN_STEPS || evidence[top] == COPIES_DRIVE) &&
@@ -308,15 +314,16 @@ static int choose_light(const struct choice *choice, struct layout *layout,
 	}
 	if (top < 0)
 		return -ENOENT;
-	if (best < 0 ||
-	    (senses[top].light >= LIGHT_SENSOR && senses[best].light == LIGHT_UNNAMED)) {
+	if (best < 0 || (senses[top].light >= LIGHT_SENSOR && senses[best].light == LIGHT_UNNAMED &&
+			 evidence[top] != TOO_FLAT)) {
 		layout->light = light_by_heading_alone(choice, evidence, top, candidates);
 		return layout->light < 0 ? -ENOENT : 0;
 	}
 	layout->light = best;
 	/* The heading of one column speaks for it, and the values of another. */
-	if (senses[top].light > senses[best].light && evidence[top] == WANDERS &&
-	    senses[top].light >= LIGHT_INTENSITY)
+	if (senses[top].light > senses[best].light && senses[top].light >= LIGHT_INTENSITY &&
+	    (evidence[top] == WANDERS ||
+	     (senses[top].light >= LIGHT_SENSOR && senses[best].light == LIGHT_UNNAMED)))
 		return ask_between(choice, "the light", top, best, *layout, error);
 	rival = find_rival_light(choice, evidence, best);
 	if (rival >= 0 && choice->table->heading.line) {
@@ -330,21 +337,21 @@ static int choose_light(const struct choice *choice, struct layout *layout,
 	return 0;
 }
 
-static bool has_numbers(const struct choice *choice, int column, bool different)
+/* Return: a column's largest size over its smallest; 1 for a constant, and 0 without numbers. */
+static double swing_of(const struct choice *choice, int column)
 {
 	const double *values = column_of(choice, column);
-	double first = NAN;
+	double least = INFINITY, most = 0;
 	size_t i;
 
 	for (i = 0; i < choice->table->count; i++) {
-		if (!isnan(values[i]) && (!different || (!isnan(first) && values[i] != first)))
-			return true;
-		first = isnan(first) ? values[i] : first;
+		least = fmin(least, fabs(values[i]));
+		most = fmax(most, fabs(values[i]));
 	}
-	return false;
+	return least == most ? 1 : most / least;
 }
 
-/* Return: how early a column is tried as the drive; 0 for never. A constant one comes last. */
+/* Return: how early a column is tried as the drive; 0 for never. A steady supply comes late. */
 static int score_drive(const struct choice *choice, int column)
 {
 	int rank = choice->senses[column].drive;
@@ -352,9 +359,10 @@ static int score_drive(const struct choice *choice, int column)
 	/* A scale that the user gives for "Step,Level" is that of the first. */
 	if (rank == DRIVE_STEP && choice->table->source->given.axis)
 		rank = DRIVE_LEVEL;
-	if (!rank || !has_numbers(choice, column, false))
+	if (!rank || !swing_of(choice, column))
 		return 0;
-	return rank > DRIVE_UNNAMED && !has_numbers(choice, column, true) ? DRIVE_UNNAMED : rank;
+	return rank > DRIVE_UNNAMED && swing_of(choice, column) < LEAST_SWING ? DRIVE_UNNAMED :
+										rank;
 }
 
 static int refuse_rival_drive(const struct choice *choice, const int *scores, struct layout layout,
@@ -365,20 +373,34 @@ static int refuse_rival_drive(const struct choice *choice, const int *scores, st
 	/* Columns that no heading explains are further results if they follow the light. */
 	for (i = 0; i < (score > DRIVE_UNNAMED ? choice->columns : layout.light); i++)
 		if (i != layout.light && scores[i] == score && choice->table->heading.line &&
-		    has_numbers(choice, i, true) && !agree(choice, layout.drive, i, false))
+		    swing_of(choice, i) >= LEAST_SWING && !agree(choice, layout.drive, i, false))
 			return ask_between(choice, "the voltage or grey level", layout.drive, i,
 					   layout, error);
 	return 0;
 }
 
-static int choose_on_evidence(struct choice *choice, struct layout *layout,
-			      struct srcdrv_error *error)
+/* Volts beside grey levels may be a column's and not a cell's, which would shift the curve. */
+static void warn_of_levels(const struct choice *choice, const int *scores, struct layout layout)
 {
-	int scores[CSV_MAX_FIELDS], score, i, ret;
-	bool tried = false;
+	int i;
 
-	for (i = 0; i < choice->columns; i++)
-		scores[i] = score_drive(choice, i);
+	for (i = 0; scores[layout.drive] > DRIVE_GREY && i < choice->columns; i++) {
+		if (scores[i] != DRIVE_GREY)
+			continue;
+		curve_warn(choice->table->source,
+			   "the voltage must be that across the cell; --curve-columns %d,%d takes the grey levels instead",
+			   i + 1, layout.light + 1);
+		return;
+	}
+}
+
+/* Return: as choose_light(), for the best drive that any light suits. */
+static int try_drives(struct choice *choice, const int *scores, struct layout *layout,
+		      struct srcdrv_error *error)
+{
+	bool tried = false;
+	int score, i, ret;
+
 	for (score = DRIVE_VOLTS; score; score--) {
 		for (i = 0; i < choice->columns; i++) {
 			/* A column without a name is tried only if it is the first of all. */
@@ -389,12 +411,31 @@ static int choose_on_evidence(struct choice *choice, struct layout *layout,
 			order_rows(choice, i);
 			ret = choose_light(choice, layout, error);
 			if (ret != -ENOENT)
-				return ret ?: refuse_rival_drive(choice, scores, *layout, error);
+				return ret;
 		}
 	}
-	return srcdrv_fail(error, -EINVAL,
-			   "neither the headings nor the values show the curve's columns; %s 1,2",
-			   HOW_TO_NAME);
+	return -ENOENT;
+}
+
+static int choose_on_evidence(struct choice *choice, struct layout *layout,
+			      struct srcdrv_error *error)
+{
+	int scores[CSV_MAX_FIELDS], i, ret;
+
+	for (i = 0; i < choice->columns; i++)
+		scores[i] = score_drive(choice, i);
+	ret = try_drives(choice, scores, layout, error);
+	choice->by_heading = true;
+	if (ret == -ENOENT)
+		ret = try_drives(choice, scores, layout, error);
+	if (ret == -ENOENT)
+		return srcdrv_fail(error, -EINVAL,
+				   "neither the headings nor the values show the curve's columns; %s 1,2",
+				   HOW_TO_NAME);
+	if (ret)
+		return ret;
+	warn_of_levels(choice, scores, *layout);
+	return refuse_rival_drive(choice, scores, *layout, error);
 }
 
 static int take_given(const struct curve_table *table, struct layout *layout,

@@ -42,6 +42,9 @@ struct finder {
  * @point_line: the first line with a decimal point, or 0
  * @comma_line: the first line with a decimal comma, or 0
  * @split_line: the first line that may be two numbers cut at their decimal commas, or 0
+ * @grouped_line: the first line with a light such as "1,250", or 0
+ * @fractions: some light has a mark that can only be decimal
+ * @hundreds: how many lights have no mark and three digits
  * @unread_line: the first line in which the instrument wrote NaN for the light, or 0
  */
 struct reader {
@@ -55,6 +58,9 @@ struct reader {
 	u32 point_line;
 	u32 comma_line;
 	u32 split_line;
+	u32 grouped_line;
+	bool fractions;
+	u32 hundreds;
 	u32 unread_line;
 };
 
@@ -315,6 +321,22 @@ static void note_unit(struct curve_scale *scale, struct srcdrv_span unit)
 		scale->axis = AXIS_VOLTS;
 }
 
+/* A light of "1,250" among lights such as "980" is no fraction. */
+static void note_grouping(struct reader *reader, struct srcdrv_span field,
+			  const struct csv_quantity *light)
+{
+	size_t len =
+		srcdrv_span_trim((struct srcdrv_span){ field.at, field.len - light->unit.len }).len;
+
+	if (!light->mark)
+		reader->hundreds += light->value >= 100;
+	else if (len < 5 || field.at[len - 4] != light->mark || light->value < 1 ||
+		 light->value >= 100)
+		reader->fractions = true;
+	else if (!reader->grouped_line)
+		reader->grouped_line = reader->line;
+}
+
 static int read_point(struct reader *reader, const struct csv_row *row, struct curve_point *point,
 		      struct srcdrv_error *error)
 {
@@ -326,6 +348,7 @@ static int read_point(struct reader *reader, const struct csv_row *row, struct c
 	if (read_quantity(reader, csv_field(row, layout->drive), true, &volts, error) ||
 	    read_quantity(reader, csv_field(row, layout->light), false, &light, error))
 		return -EINVAL;
+	note_grouping(reader, csv_field(row, layout->light), &light);
 	if (volts.unit.len) {
 		unit_uv = unit_uv_of(volts.unit) ?: 1e6;
 		note_unit(&reader->source->scale, volts.unit);
@@ -394,6 +417,10 @@ static int check_table(const struct reader *reader, struct srcdrv_error *error)
 		return srcdrv_fail(error, -EINVAL,
 				   "line %u has a decimal comma and line %u a decimal point; use one, and no thousands separator",
 				   reader->comma_line, reader->point_line);
+	if (reader->grouped_line && reader->hundreds > 1 && !reader->fractions)
+		return srcdrv_fail(error, -EINVAL,
+				   "line %u: the light's mark may part thousands; save the numbers without one",
+				   reader->grouped_line);
 	if (reader->split_line && !reader->point_line && !reader->comma_line)
 		return srcdrv_fail(error, -EINVAL,
 				   "line %u: the commas are ambiguous; write decimal points, or semicolons between the columns, or a heading for each, such as 'volts,light,error'",

@@ -28,7 +28,8 @@ static const char *const sensor_words[] = {
 
 static const char *const target_words[] = {
 	"target*", "ideal", "expected", "desired", "wanted", "nominal", "theor*", "ref",
-	"reference", "model*", "fit", "fitted", "predict*", "calc*", "spec", "goal", "soll*", NULL
+	"reference", "model*", "fit", "fitted", "predict*", "calc*", "spec", "goal", "soll*",
+	"gamma", NULL
 };
 
 /* These make a column something else, whatever stands beside them, as in "Luminance error". */

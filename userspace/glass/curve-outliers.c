@@ -13,6 +13,34 @@ static double l_star_apart(double one, double other, double white)
 	return fabs(lightness(one / white) - lightness(other / white));
 }
 
+/* Return: one past the last of the sorted points that have the same drive as @first. */
+static size_t end_of_repeats(const struct curve *curve, size_t first)
+{
+	size_t end = first;
+
+	while (end < curve->count && curve->points[end].uv == curve->points[first].uv)
+		end++;
+	return end;
+}
+
+static bool is_at_odds(double one, double other, double white)
+{
+	return l_star_apart(one, other, white) > FAR + CLOSE;
+}
+
+/* Many drives with readings at odds are no accident: they are of several colours or sweeps. */
+static bool odds_are_rare(const struct curve *curve, double white)
+{
+	size_t drives = 0, at_odds = 0, first, end;
+
+	for (first = 0; first < curve->count; first = end, drives++) {
+		end = end_of_repeats(curve, first);
+		at_odds +=
+			is_at_odds(curve->points[first].light, curve->points[end - 1].light, white);
+	}
+	return at_odds <= 1 + drives / 5;
+}
+
 /**
  * curve_drop_outliers() - warn of repeated readings that differ, and leave out the outvoted ones
  * @curve: the points as they were read, none negative; they are sorted
@@ -22,21 +50,20 @@ void curve_drop_outliers(struct curve *curve, struct curve_source *source)
 {
 	struct curve_point *points = curve->points;
 	size_t kept = 0, first, end, close, i;
-	bool warned = false, outvoted;
+	bool warned = false, rare, outvoted;
 	double white = 0, median;
 
 	curve_sort(curve);
 	for (i = 0; i < curve->count; i++)
 		white = fmax(white, points[i].light);
+	rare = odds_are_rare(curve, white);
 	for (first = 0; first < curve->count; first = end) {
-		for (end = first; end < curve->count && points[end].uv == points[first].uv;)
-			end++;
+		end = end_of_repeats(curve, first);
 		median = points[(first + end) / 2].light;
 		for (close = 0, i = first; i < end; i++)
 			close += l_star_apart(points[i].light, median, white) <= CLOSE;
-		outvoted = 2 * close > end - first;
-		if (!warned && l_star_apart(points[first].light, points[end - 1].light, white) >
-			       FAR + CLOSE) {
+		outvoted = rare && 2 * close > end - first;
+		if (!warned && is_at_odds(points[first].light, points[end - 1].light, white)) {
 			curve_warn(source, "the readings at %g run from %g to %g; %s",
 				   points[first].uv / 1e6, points[first].light,
 				   points[end - 1].light,
@@ -45,8 +72,7 @@ void curve_drop_outliers(struct curve *curve, struct curve_source *source)
 			warned = true;
 		}
 		for (i = first; i < end; i++)
-			if (!outvoted ||
-			    !(l_star_apart(points[i].light, median, white) > FAR + CLOSE))
+			if (!outvoted || !is_at_odds(points[i].light, median, white))
 				points[kept++] = points[i];
 	}
 	curve->count = kept;
