@@ -52,6 +52,25 @@ def test_what_is_open_or_unknown_says_so(srcdrv, tmp_path):
     assert pins["VGL"][1] == "**not set**: the glass's own, within -15 to -5 V"
 
 
+def test_files_that_know_no_straps_or_rails(srcdrv, tmp_path):
+    """As learn writes them."""
+    (tmp_path / "a.chip").write_text("name=a\nlike=s6c0668\nstraps=none\n")
+    unknown = "".join(f"pin-{pin}=none\n" for pin in ("off", "scan", "all-on"))
+    rails = "vgh=0,100\nvgl=-100,0\nvgh-to-vgl=0,100\n"
+    (tmp_path / "a.gate").write_text(f"name=a\nlike=nv1047\noutputs=256\n{unknown}{rails}")
+    srcdrv("tcon", "--chip", "a.chip", "--gate", "a.gate", "--vcc", 3.3, "--project", ".")
+    pins = section(tmp_path, "The glass's other pins")
+    for chips in ("Source", "Gate"):
+        assert pins[f"{chips} drivers' straps, if any"][1].startswith("**not known**")
+    assert pins["VGH"][1] == pins["VGL"][1] == "**not set**: the glass's own"
+
+
+@pytest.mark.parametrize("colour", ["white", "black"])
+def test_the_drain_asks_for_the_colour_of_the_smallest_swing(srcdrv, tmp_path, colour):
+    srcdrv("tcon", *XGA, "--glass", f"normally-{colour}", "--project", ".")
+    assert f"the level that it has for {colour}." in (tmp_path / "wiring.md").read_text()
+
+
 def test_headers_and_enables(srcdrv, tmp_path):
     srcdrv("tcon", *XGA, "--project", ".")
     assert list(section(tmp_path, "The supplies' enables").values()) == [

@@ -62,6 +62,13 @@ static void write_level(const struct srcdrv_config *config, const char *pin, con
 			high ? "high" : "low", SRCDRV_VOLTS(high ? config->vcc_uv : 0));
 }
 
+/* A file that names no strap, such as a learned one, does not show that the chip has none. */
+static void write_unknown_straps(const char *chips, FILE *file)
+{
+	fprintf(file, "| %s drivers' straps, if any | as on the old board | **not known**: their file names none |\n",
+		chips);
+}
+
 static void write_straps(const struct srcdrv_plan *plan, FILE *file)
 {
 	const struct srcdrv_config *config = &plan->config;
@@ -69,6 +76,8 @@ static void write_straps(const struct srcdrv_plan *plan, FILE *file)
 	char owner[32] = "";
 	u32 chip;
 
+	if (!config->chip->straps[0].pin)
+		write_unknown_straps("Source", file);
 	for (strap = config->chip->straps; strap->pin; strap++) {
 		if (strap->kind != SRCDRV_STRAP_PHASE) {
 			write_level(config, strap->pin, "", srcdrv_plan_strap(plan, strap, 0),
@@ -115,7 +124,7 @@ static void write_gate_rail(const struct srcdrv_config *config, enum srcdrv_key 
 
 	if (srcdrv_config_has(config, key))
 		write_volts(pin, name, srcdrv_config_get_u32(config, key), file);
-	else if (range)
+	else if (range && range->max - range->min < SRCDRV_MAX_RAIL_UV)
 		fprintf(file, "| %s | %s | **not set**: the glass's own, within %s to %s V |\n",
 			pin, name, SRCDRV_SIGNED_VOLTS(range->min),
 			SRCDRV_SIGNED_VOLTS(range->max));
@@ -140,6 +149,8 @@ static void write_gate_drivers(const struct srcdrv_config *config, FILE *file)
 		return;
 	}
 	code = gate->mode_codes[srcdrv_gate_choice(gate, config->gate_outputs)];
+	if (!gate->pins.scan && !gate->pins.mode[0] && !gate->pins.mode[1] && !gate->pins.all_on)
+		write_unknown_straps("Gate", file);
 	write_level(config, gate->pins.scan, owner, forward, file);
 	write_level(config, gate->pins.mode[0], owner, code & 2, file);
 	write_level(config, gate->pins.mode[1], owner, code & 1, file);
@@ -225,4 +236,20 @@ void wiring_write_enables(const struct host *host, FILE *file)
 			host_pin_name(host, pin).text, supplies[i].gated ? " AND `ready`" : "",
 			wiring_host_header(host, pin).text);
 	}
+}
+
+/**
+ * wiring_write_drain() - write how to keep the last picture from staying in the cells
+ * @config: resolved settings
+ * @file: where
+ */
+void wiring_write_drain(const struct srcdrv_config *config, FILE *file)
+{
+	fprintf(file,
+		"\n## Switching off\n\n"
+		"**As wired above, the cells keep the last picture's voltages until they leak away.** To drain\n"
+		"them, make the references with DACs (`io-channels`). Or give the SoC's colour wires a buffer\n"
+		"of their own that a spare GPIO (`drain-gpios`) disables, and pull each of its outputs to\n"
+		"the level that it has for %s.\n",
+		config->glass == SRCDRV_GLASS_NORMALLY_BLACK ? "black" : "white");
 }
