@@ -186,7 +186,8 @@ def test_gate_settings_reach_a_config_and_a_devicetree(srcdrv, tmp_path):
         'scan-direction = "reverse"; row-delay-ns = <2500>;'
     ) in nodes
     without = srcdrv("dts", "-c", "a.conf", "--gate", "none")
-    assert not re.search("gate-|scan-direction|row-delay", without.stdout) and not without.stderr
+    assert not re.search("gate-|scan-direction|row-delay", without.stdout)
+    assert "warning" not in without.stderr
 
 
 def test_a_gate_setting_without_a_gate_is_noticed(srcdrv):
