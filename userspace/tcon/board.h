@@ -43,6 +43,7 @@ int board_read_pins(struct board *board, const struct tcon *tcon, const char *pa
 
 /* margins.c */
 bool board_launches_early(const struct tcon *tcon);
+void board_warn_of_pins(const struct tcon *tcon, tcon_say say);
 
 /* board-verilog.c */
 struct pll board_pattern_pll(const struct tcon *tcon);

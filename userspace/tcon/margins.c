@@ -19,8 +19,9 @@
 #include "tcon/sdf.h"
 
 #define MAX_MARGINS		16
-/* Before routing: about what the route from an ordinary pin to a clock net takes. */
-#define TYPICAL_ROUTE_PS	2000
+/* Before routing: about what a clock takes for a way through the fabric. */
+#define USUAL_ROUTE_PS		2000
+#define RATE_STEP_KHZ		250
 
 /* The first and the last time at which pclk reaches the registers of some pins. */
 struct spread {
@@ -179,7 +180,8 @@ static void widen(struct spread *spread, double ps)
 	spread->known = true;
 }
 
-static double estimate_margin_ps(const struct tcon *tcon, bool early)
+/* Return: the worst margin that a design will have, before it is routed. */
+static struct margin estimate(const struct tcon *tcon, bool early)
 {
 	struct margins margins = {};
 	enum port_kind kind;
@@ -188,17 +190,20 @@ static double estimate_margin_ps(const struct tcon *tcon, bool early)
 	for (corner = 0; corner < CORNERS; corner++) {
 		struct timing timing = { .tcon = tcon, .early = early };
 		const struct pad_delays *pads = &timing.pads;
-		double ps;
+		double clock_ps, others_ps;
 
 		timing.pads = family_pad_delays(&tcon->fpga, tcon->fpga.device, corner);
-		ps = tcon->fpga.clock_pin_count ?
-			     pads->direct_clock :
-			     pads->routed_clock + pads->scale * TYPICAL_ROUTE_PS;
-		for (kind = PORT_START; kind <= PORT_POLARITY; kind++)
-			widen(&timing.pins[kind], ps + pads->scale * pads->usual_net);
+		clock_ps = pads->scale * pads->usual_net +
+			   (tcon->fpga.clock_pin_count ? pads->direct_clock :
+			    pads->routed_clock + pads->scale * USUAL_ROUTE_PS);
+		others_ps = clock_ps + (board_delays_data(tcon) ? pads->scale * USUAL_ROUTE_PS : 0);
+		widen(&timing.pins[PORT_DE], others_ps);
+		for (kind = PORT_CLOCK; kind <= PORT_DATA; kind++)
+			if (port_width(tcon, kind))
+				widen(&timing.pins[kind], kind == PORT_CLOCK ? clock_ps : others_ps);
 		judge(&timing, &margins);
 	}
-	return margins.count ? worst_margin(&margins)->ps : 0;
+	return *worst_margin(&margins);
 }
 
 /*
@@ -207,8 +212,42 @@ static double estimate_margin_ps(const struct tcon *tcon, bool early)
  */
 bool board_launches_early(const struct tcon *tcon)
 {
-	return tcon->timing_only &&
-	       estimate_margin_ps(tcon, true) > estimate_margin_ps(tcon, false);
+	return tcon->timing_only && estimate(tcon, true).ps > estimate(tcon, false).ps;
+}
+
+/* Return: the highest round rate below a design's at which its pins should fit, or 0. */
+static u32 rate_that_fits(const struct tcon *tcon)
+{
+	u32 asked = tcon->plan.config.mode.clock_khz, khz = asked - asked % RATE_STEP_KHZ;
+	struct srcdrv_config config = tcon->plan.config;
+	struct tcon slower = *tcon;
+	struct srcdrv_error unused;
+
+	for (; khz > asked / 3; khz -= RATE_STEP_KHZ) {
+		config.mode.clock_khz = khz;
+		srcdrv_plan_init(&slower.plan, &config);
+		slower.clock = host_clock_of(tcon->host_named ? &tcon->host : NULL, khz);
+		if (estimate(&slower, board_launches_early(&slower)).ps >= 0 &&
+		    !tcon_design(&slower, &unused))
+			return khz;
+	}
+	return 0;
+}
+
+/* Say before the build that the times at the pins will not be met, and what would meet them. */
+void board_warn_of_pins(const struct tcon *tcon, tcon_say say)
+{
+	struct margin worst = estimate(tcon, board_launches_early(tcon));
+	u32 khz = worst.ps < 0 ? rate_that_fits(tcon) : 0;
+
+	if (worst.ps >= 0)
+		return;
+	say("warning: %s needs %.2f ns at the pins and will get about %.2f ns, so 'make bitstream' will most likely fail",
+	    worst.rule, worst.needed_ps / 1e3, (worst.ps + worst.needed_ps) / 1e3);
+	if (khz)
+		say("note: the pins should fit at a pixel clock of %s MHz", SRCDRV_MHZ(khz));
+	if (tcon->plan.config.chip->origin.file[0])
+		say("note: learned setup and hold times are all that the old board gave, and leave nothing for the wires; if you know the chip's own, put them in its file");
 }
 
 static bool ends_with(const char *text, const char *end)
