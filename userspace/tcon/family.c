@@ -103,20 +103,19 @@ static struct pad_delays ice40_pad_delays(const char *device, enum corner corner
  * @device: the part that the design was routed for
  * @corner: which end of their range
  *
- * The open tools have no model of the pads of an ECP5 or a Gowin, nor of the ECP5's clock nets.
+ * The open tools have no model of the pads of an ECP5 or a Gowin, nor of the way to a clock net.
  * Those figures are allowances. They cancel between two outputs, which use the same kind of cell.
  *
  * Return: the delays.
  */
 struct pad_delays family_pad_delays(const struct fpga *fpga, const char *device, enum corner corner)
 {
-	bool ecp5 = fpga->family == FPGA_ECP5;
-	double share = corner == CORNER_FAST ? 0.6 : 1, clock = share * (ecp5 ? 3250 : 1500);
+	double share = corner == CORNER_FAST ? 0.6 : 1, clock = share * 3250;
 
 	if (fpga->family == FPGA_ICE40)
 		return ice40_pad_delays(device, corner);
 	return (struct pad_delays){
-		.direct_clock = clock, .routed_clock = clock, .usual_net = ecp5 ? 250 : 2000,
+		.direct_clock = clock, .routed_clock = clock, .usual_net = fpga->family == FPGA_ECP5 ? 250 : 1000,
 		.output = share * 3750, .setup = 2500, .edges = 250, .duty = 250, .scale = 1,
 	};
 }

@@ -246,7 +246,7 @@ void board_warn_of_pins(const struct tcon *tcon, tcon_say say)
 	    worst.rule, worst.needed_ps / 1e3, (worst.ps + worst.needed_ps) / 1e3);
 	if (khz)
 		say("note: the pins should fit at a pixel clock of %s MHz", SRCDRV_MHZ(khz));
-	if (tcon->plan.config.chip->origin.file[0])
+	if (tcon->plan.config.chip->origin.file)
 		say("note: learned setup and hold times are all that the old board gave, and leave nothing for the wires; if you know the chip's own, put them in its file");
 }
 

@@ -90,7 +90,8 @@ build/tcon.routed build/pattern.routed: build/%.routed: build/%.json build/$(PIN
 		$(PLACE) -q -l build/$*.log --freq $(MHZ) --seed $$seed --json $< --sdf build/$*.sdf \
 			> build/$*.verdict 2>&1 && \
 		$(TCON) --part $(DEVICE)-$(PACKAGE) --judge build/$*.sdf > build/$*.verdict 2>&1 && exit; \
-	done; cat build/$*.verdict; echo 'no seed gave a sound bitstream' >&2; exit 1
+	done; grep -v '^Warning' build/$*.verdict | uniq; \
+	 echo 'no seed gave a sound bitstream' >&2; exit 1
 	@grep -m 1 ' $(CELLS):' build/$*.log
 	@sed -n '/Routing complete/,$$p' build/$*.log | grep 'Max frequency for clock'
 

@@ -4,9 +4,13 @@
 // pads/ice40.v in srcdrv's source describes the modules. There is no pad_delay, since nextpnr
 // does not time a clock through this family's logic.
 
+// Without the buffer, nextpnr finds no way from a header's clock pin to a global net.
 module srcdrv_tcon_pad_clock #(parameter [0:0] DIRECT = 0) (input wire pin, output wire clk);
 
-	IBUF io (.I(pin), .O(clk));
+	wire level;
+
+	IBUF io (.I(pin), .O(level));
+	BUFG buffer (.I(level), .O(clk));
 
 endmodule
 
