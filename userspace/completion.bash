@@ -28,6 +28,7 @@ _srcdrv_values() {
 	--curve-scale) echo 255 code percent fraction volts vpp ;;
 	--target) echo 2.2 srgb ;;
 	--board) "$1" boards | sed -n 's/,host,.*//p' && compgen -G '*.board' ;;
+	--fpga) "$1" boards | sed -n 's/,fpga,.*//p' && compgen -G '*.board' ;;
 	--dpi-format) echo rgb888 rgb666 rgb666-padhi rgb565 ;;
 	*) [[ $3 != *'|'* ]] || echo "${3//|/ }" ;;
 	esac

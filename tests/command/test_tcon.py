@@ -95,7 +95,9 @@ def three_lanes(tmp_path):
 
 def pins_of(folder):
     text = next(folder.glob("pins.*")).read_text()
-    return dict(re.findall(r'^(?:set_io|LOCATE COMP|IO_LOC) "?([\w[\]]+)"? (?:SITE )?"?(\w+)', text, re.M))
+    return dict(
+        re.findall(r'^(?:set_io|LOCATE COMP|IO_LOC) "?([\w[\]]+)"? (?:SITE )?"?(\w+)', text, re.M)
+    )
 
 
 def listed(srcdrv, board, key):
@@ -265,3 +267,12 @@ def test_a_file_without_the_pins_delays_is_never_judged_sound(srcdrv, tmp_path):
     assert "no SDF" in srcdrv("tcon", *GATED, "--judge=a.sdf", status=2).stderr
     (tmp_path / "a.sdf").write_text("(TIMESCALE 1ps)\n(INTERCONNECT a/O b/I (1:1:1) (1:1:1))\n")
     assert "no register in its I/O cell" in srcdrv("tcon", *GATED, "--judge=a.sdf", status=1).stderr
+
+
+def test_pins_that_will_miss_their_times_are_said_before_the_build(srcdrv, tmp_path, three_lanes):
+    """A learned chip needs all of its half clock. 15 ns and 0.9 ns of skew make 31.4 MHz."""
+    with open(tmp_path / "three.chip", "a") as chip:
+        chip.write("data-setup=15ns\n")
+    mode = "--mode=33.3 800 840 968 1056 480 490 492 525"
+    said = srcdrv("tcon", *WVGA, mode, "--fpga=hx8k-breakout", "--project=.").stderr
+    assert "data-setup needs 15.00 ns" in said and "fit at a pixel clock of 31.25 MHz" in said

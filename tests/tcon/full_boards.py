@@ -26,7 +26,7 @@ PANELS = {
 def test_every_command_of_the_bring_up_page(tmp_path):
     printed = walk(tmp_path, with_make=True)
     assert len(re.findall(r"^OK \(pass \d+\)$", printed, re.M)) == 2
-    assert "--hx1k" in printed and "PASS at 65.00 MHz" in printed
+    assert "PASS at 68.18 MHz" in printed and re.search(r"^data-setup +margin +\d", printed, re.M)
     (tmp_path / "fpga/tcon.vcd").unlink()
 
 

@@ -80,7 +80,9 @@ def simulate_with_delays(srcdrv, folder, status):
 @pytest.mark.parametrize("name", cases([], ["rsds"], [*TIMED][1:]))
 def test_a_simulation_with_delays_confirms_the_margins(srcdrv, tmp_path, name):
     like, keys, mhz, options = TIMED[name]
-    (tmp_path / "hx8k").write_text(re.sub("\nserial=.*", "", srcdrv("boards", "hx8k-breakout").stdout))
+    (tmp_path / "hx8k").write_text(
+        re.sub("\nserial=.*", "", srcdrv("boards", "hx8k-breakout").stdout)
+    )
     settings = [*tiny_chip(tmp_path, like, **keys), "--mode", Mode(1000 * mhz, 4, 64, 4, 6)]
     srcdrv("tcon", *settings, *options, "--fpga=hx8k", "--wire-skew=0", "--project=fpga")
     folder = tmp_path / "fpga"
@@ -103,12 +105,19 @@ def test_a_simulation_with_delays_confirms_the_margins(srcdrv, tmp_path, name):
     needed = f"{float(given) + simulated['start-hold'] + 0.05:.2f}ns"
     tiny_chip(tmp_path, like, **keys | {"start_hold": needed})
     assert simulate_with_delays(srcdrv, folder, 1)["start-hold"] < 0
-    assert "start-hold" in fail(folder, "bitstream", "SEEDS=1") or "needs" in fail(folder, "bitstream")
+    # With half a clock in all, the plan refuses such a chip before anything is built.
+    said = fail(folder, "bitstream", "SEEDS=1")
+    assert margins(said)["start-hold"] < 0 if margins(said) else "the controller gives it" in said
 
 
 # Designs that once gave a bitstream although their pins broke the datasheet, and one that did not.
 PANELS = {
-    "s6c0668": ["--chip=s6c0668", "--mode=1024x768", "--fpga=hx8k-breakout", "--board=raspberry-pi-4"],
+    "s6c0668": [
+        "--chip=s6c0668",
+        "--mode=1024x768",
+        "--fpga=hx8k-breakout",
+        "--board=raspberry-pi-4",
+    ],
     "lh168m": ["--chip=lh168m", "--mode=1024x768", "--shift=left", "--test-pattern"],
     "hd66350t": ["--chip=hd66350t", "--mode=1400x1050"],
     "rsds on headers": ["--chip=lh168m", "--mode=1024x768", "--fpga=hx8k-breakout"],
@@ -119,7 +128,10 @@ PANELS = {
 @pytest.mark.parametrize("name", cases([], [], PANELS))
 def test_whole_panels_close(srcdrv, tmp_path, name):
     run(TOP, "scripts/venv.sh", "fpga")
-    srcdrv("tcon", *PANELS[name], "--gate=nv1047", "--project=.")
+    assert (
+        "will most likely fail"
+        not in srcdrv("tcon", *PANELS[name], "--gate=nv1047", "--project=.").stderr
+    )
     printed = run(tmp_path, "make", "bitstream")
     print(printed)
     assert min(margins(printed).values()) >= 0

@@ -72,10 +72,14 @@ def test_a_spike_on_enable_changes_nothing(srcdrv, tmp_path):
 @pytest.mark.parametrize("controls", [0, STOPPED, ENABLE | STOPPED])
 def test_the_pins_are_safe_when_enable_falls_or_the_clock_stops(srcdrv, tmp_path, controls):
     board = Board(srcdrv, tmp_path)
-    edges = [t for t, before, now in read_vcd(board.play(good(4))) if now["latch"] > before["latch"]]
+    edges = [
+        t for t, before, now in read_vcd(board.play(good(4))) if now["latch"] > before["latch"]
+    ]
     stop = edges[-6] // CLOCK + 1
     *_, (time, _, last) = (
-        step for step in read_vcd(board.play(good(4)[:stop] + hold(60, controls))) if step[1] != step[2]
+        step
+        for step in read_vcd(board.play(good(4)[:stop] + hold(60, controls)))
+        if step[1] != step[2]
     )
     high = {"enable", "gate_off"} if controls & ENABLE else set()
     assert {name for name in last if last[name]} == high

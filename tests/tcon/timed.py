@@ -32,11 +32,15 @@ class Netlist:
         if (cell, port) not in self.wires:
             return default
         source, output, ns = self.wires[cell, port]
-        return self.delayed(f"{self.ids[source]}_{output}", ns + self.paths.get((cell, port, to), 0))
+        return self.delayed(
+            f"{self.ids[source]}_{output}", ns + self.paths.get((cell, port, to), 0)
+        )
 
     def logic(self, cell, me, value):
         lut = ", ".join(self.input(cell, f"I{n}", "O") for n in (3, 2, 1, 0))
-        text = f"wire [15:0] {me}_table = {value('LUT_INIT')}; wire {me}_lut = {me}_table[{{{lut}}}];"
+        text = (
+            f"wire [15:0] {me}_table = {value('LUT_INIT')}; wire {me}_lut = {me}_table[{{{lut}}}];"
+        )
         if value("CARRY_ENABLE"):
             a, b, c = (self.input(cell, port, "COUT") for port in ("I1", "I2", "CIN"))
             c = f"1'b{value('CIN_SET')}" if value("CIN_CONST") else c
@@ -93,12 +97,16 @@ class Netlist:
                 source = self.input(cell, "USER_SIGNAL_TO_GLOBAL_BUFFER", outputs[-1], default=None)
                 source = source or self.delayed("pclk", PAD_IN + TO_GLOBAL)
                 body.append(f"assign {me}_{outputs[-1]} = {self.delayed(source, GLOBAL_MUX)};")
-        return "\n".join(["`timescale 1ns / 1ps", head, *declarations, *self.lines, *body, "endmodule\n"])
+        return "\n".join(
+            ["`timescale 1ns / 1ps", head, *declarations, *self.lines, *body, "endmodule\n"]
+        )
 
 
 def write_timed_board(folder):
     """Write timed.v, which has the module srcdrv_board."""
-    head = re.search(r"module srcdrv_board \(.*?\);", (folder / "srcdrv_board.v").read_text(), re.S)[0]
+    head = re.search(
+        r"module srcdrv_board \(.*?\);", (folder / "srcdrv_board.v").read_text(), re.S
+    )[0]
 
     def pin_of_pad(cell):
         if cell.endswith("$sb_io"):

@@ -97,7 +97,7 @@ void write_bench(const struct tcon *tcon, FILE *file)
 /* Write a module srcdrv_tcon that holds srcdrv_board, so that any bench can run a bitstream. */
 void board_write_bench(const struct tcon *tcon, FILE *file)
 {
-	bool early = board_launches_early(tcon);
+	bool early = tcon->early_pulses;
 	struct port ports[MAX_PORTS];
 	u32 count = ports_list(tcon, ports), i;
 

@@ -145,7 +145,7 @@ void board_write_verilog(const struct board *board, const struct tcon *tcon, FIL
 		.in_step = "in_step", .reset = "resetting",
 		.has_bars = tcon->test_pattern ? "1'b1" : "PATTERN",
 		.bars_wanted = tcon->test_pattern ? "PATTERN || test_pattern" : "PATTERN",
-		.for_pads = true, .early = board_launches_early(tcon),
+		.for_pads = true, .early = tcon->early_pulses,
 	};
 	u32 i;
 

@@ -233,6 +233,7 @@ int tcon_choose_fpga(struct tcon *tcon, tcon_say say, struct srcdrv_error *error
 		return srcdrv_fail(error, -ERANGE,
 				   "--fpga: one bank of RSDS needs a delayed clock, which nextpnr cannot time in a %s; use banks=2",
 				   fpga_families[fpga->family]);
+	tcon->early_pulses = board_launches_early(tcon);
 	if (!say)
 		return 0;
 	warn_of_speed(tcon, say);

@@ -115,7 +115,13 @@ struct pad_delays family_pad_delays(const struct fpga *fpga, const char *device,
 	if (fpga->family == FPGA_ICE40)
 		return ice40_pad_delays(device, corner);
 	return (struct pad_delays){
-		.direct_clock = clock, .routed_clock = clock, .usual_net = fpga->family == FPGA_ECP5 ? 250 : 1000,
-		.output = share * 3750, .setup = 2500, .edges = 250, .duty = 250, .scale = 1,
+		.direct_clock = clock,
+		.routed_clock = clock,
+		.usual_net = fpga->family == FPGA_ECP5 ? 250 : 1000,
+		.output = share * 3750,
+		.setup = 2500,
+		.edges = 250,
+		.duty = 250,
+		.scale = 1,
 	};
 }

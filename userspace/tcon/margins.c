@@ -200,7 +200,8 @@ static struct margin estimate(const struct tcon *tcon, bool early)
 		widen(&timing.pins[PORT_DE], others_ps);
 		for (kind = PORT_CLOCK; kind <= PORT_DATA; kind++)
 			if (port_width(tcon, kind))
-				widen(&timing.pins[kind], kind == PORT_CLOCK ? clock_ps : others_ps);
+				widen(&timing.pins[kind],
+				      kind == PORT_CLOCK ? clock_ps : others_ps);
 		judge(&timing, &margins);
 	}
 	return *worst_margin(&margins);
@@ -237,7 +238,7 @@ static u32 rate_that_fits(const struct tcon *tcon)
 /* Say before the build that the times at the pins will not be met, and what would meet them. */
 void board_warn_of_pins(const struct tcon *tcon, tcon_say say)
 {
-	struct margin worst = estimate(tcon, board_launches_early(tcon));
+	struct margin worst = estimate(tcon, tcon->early_pulses);
 	u32 khz = worst.ps < 0 ? rate_that_fits(tcon) : 0;
 
 	if (worst.ps >= 0)
@@ -247,7 +248,7 @@ void board_warn_of_pins(const struct tcon *tcon, tcon_say say)
 	if (khz)
 		say("note: the pins should fit at a pixel clock of %s MHz", SRCDRV_MHZ(khz));
 	if (tcon->plan.config.chip->origin.file)
-		say("note: learned setup and hold times are all that the old board gave, and leave nothing for the wires; if you know the chip's own, put them in its file");
+		say("note: learned setup and hold times are all that the old board gave, and leave nothing for the wires; if you know the chip's own, put them in its file and run tcon again");
 }
 
 static bool ends_with(const char *text, const char *end)
@@ -356,7 +357,7 @@ int tcon_judge(const struct tcon *tcon, const char *sdf_path, const char *part, 
 
 	for (i = 0; i < CORNERS; i++)
 		timings[i] = (struct timing){
-			.tcon = tcon, .early = board_launches_early(tcon),
+			.tcon = tcon, .early = tcon->early_pulses,
 			.pads = family_pad_delays(&tcon->fpga, part ?: tcon->fpga.device, i),
 		};
 	ret = sdf_read(&sdf, sdf_path, error);

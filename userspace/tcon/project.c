@@ -49,8 +49,9 @@ static void write_options(const struct tcon *tcon, FILE *file)
 	for (i = 0; i < tcon->inversion_count; i++)
 		fprintf(file, "%s%s", i ? "," : " --inversion-select ",
 			srcdrv_key_choices(SRCDRV_KEY_INVERSION)[tcon->inversions[i]]);
-	fprintf(file, "%s%s\n", tcon->test_pattern ? " --test-pattern" : "",
-		tcon->timing_only ? " --timing-only" : "");
+	fprintf(file, "%s%s%s\n", tcon->test_pattern ? " --test-pattern" : "",
+		tcon->timing_only ? " --timing-only" : "",
+		tcon->early_pulses ? " --early-pulses" : "");
 }
 
 static void write_makefile(const struct tcon *tcon, FILE *file)

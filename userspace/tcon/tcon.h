@@ -33,6 +33,8 @@
  * @host_named: the user chose @host, so its real clock counts
  * @fpga: the FPGA board, or else the bare iCE40 that tcon_choose_fpga() puts here
  * @fpga_named: the user chose @fpga
+ * @early_pulses: on its FPGA, a timing-only controller changes its pins a whole clock before the
+ *	chips take them, and not half a clock. tcon_choose_fpga() decides.
  * @clock: the pixel clock as it arrives
  * @echo_clocks: the pixel clocks that the watchdog asks for
  * @echo_timeout: in how many periods of the free-running clock
@@ -53,6 +55,7 @@ struct tcon {
 	struct fpga fpga;
 	bool fpga_named;
 
+	bool early_pulses;
 	struct host_clock clock;
 	u32 echo_clocks;
 	u32 echo_timeout;

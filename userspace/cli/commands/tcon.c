@@ -23,6 +23,7 @@ static const struct option_spec tcon_options[] = {
 	{ "read-pins", "FILE", "for make: check a pin file, and print it clean", 0 },
 	{ "judge", "FILE", "for make: print the margins from an SDF file", 0 },
 	{ "part", "DEVICE-PACKAGE", "for make: the part that those two are for", 0 },
+	{ "early-pulses", NULL, "for make: the pulses change a whole clock ahead", 0 },
 	{ }
 };
 
@@ -141,8 +142,10 @@ static int check_usage(const struct invocation *call, struct srcdrv_error *error
 {
 	const char *name = option_value(call, "output"), *folder = option_value(call, "project");
 
-	if (is_for_make(call) && (name || folder))
-		return srcdrv_fail(error, -EINVAL, "--read-pins and --judge write no design");
+	if ((name || folder) && (is_for_make(call) || option_value(call, "part") ||
+				 option_value(call, "early-pulses")))
+		return srcdrv_fail(error, -EINVAL,
+				   "--read-pins, --judge, --part and --early-pulses are for a project's Makefile, and write no design");
 	if (folder && !*folder)
 		return srcdrv_fail(error, -EINVAL, "--project: the folder's name is empty");
 	if (name)
@@ -168,6 +171,8 @@ static int help_make(const struct invocation *call, struct tcon *tcon, struct sr
 	const char *pins = option_value(call, "read-pins"), *part = option_value(call, "part");
 	int ret = tcon_choose_fpga(tcon, NULL, error);
 
+	/* The design was settled when it was written, and the chip's file may have changed since. */
+	tcon->early_pulses = tcon->timing_only && option_value(call, "early-pulses");
 	if (!ret && pins)
 		ret = tcon_print_pins(tcon, pins, part, stdout, error);
 	else if (!ret)
