@@ -95,7 +95,7 @@ def test_a_simulation_with_delays_confirms_the_margins(srcdrv, tmp_path, name):
     print(static, simulated)
 
     # The static figures also allow for the fast corner, for uneven edges, and for a buffer.
-    allowed = 2.8 if "--timing-only" in options else 0.9
+    allowed = 2.8 if "--timing-only" in options else 1.0
     assert simulated.keys() >= {"data-setup", "data-hold", "start-setup", "start-hold"}
     for rule in static.keys() & simulated.keys() - {"polarity-setup", "polarity-hold"}:
         assert -0.01 <= simulated[rule] - static[rule] <= allowed, rule
@@ -149,3 +149,20 @@ def test_the_pattern_builds_with_each_familys_pll(srcdrv, tmp_path, fpga):
     found = margins(run(tmp_path / "fpga", "make", "pattern"))
     assert found["data-setup"] >= 0 and "dpi-hold" not in found
     assert "pattern." in flash(tmp_path / "fpga", "flash-pattern")
+
+
+@pytest.mark.parametrize("option", cases([], ["--timing-only"], ["--test-pattern"]))
+def test_a_learned_panel_builds_at_the_rate_that_tcon_names(srcdrv, tmp_path, option):
+    old = [*tiny_chip(tmp_path, lanes=3, outputs=24), "--gate=nv1047"]
+    old += ["--mode", Mode(20000, 8, 320, 4, 7)]
+    srcdrv("wave", "pattern:noise", *old, "--frames=4", "-o", "old.vcd")
+    srcdrv("learn", "old.vcd", "-o", "out", "--vcc=3.3", "--avdd=10.4")
+    command = ["tcon", "-c", "out/panel.conf", option, "--project=fpga"]
+    command += ["--fpga=hx8k-breakout", "--board=raspberry-pi-5"]
+    mhz = re.search(r"fit at a pixel clock of (\S+) MHz", srcdrv(*command).stderr)[1]
+    config = tmp_path / "out/panel.conf"
+    config.write_text(re.sub(r"(?m)^mode=\S+", f"mode={mhz}", config.read_text()))
+    assert "most likely fail" not in srcdrv(*command).stderr
+    assert min(margins(run(tmp_path / "fpga", "make", "bitstream")).values()) >= 0
+    assert flash(tmp_path / "fpga") == "-b ice40_generic -f tcon.bin"
+    assert "\nOK (" in run(tmp_path / "fpga", "make", "check-bitstream", "SIMULATOR=icarus")

@@ -110,7 +110,8 @@ def received(changes, bit=1e12 / 115200):
 
 
 SEEN = {
-    "wrong totals": "width=11/8 htotal=103/94 height=5/4 vtotal=9/7 khz=(599[89]|600[01])/6000 enable=1",
+    "wrong totals": "width=11/8 htotal=103/94 height=5/4 vtotal=9/7 "
+    "khz=(599[89]|600[01])/6000 enable=1",
     "no clock": r"width=\?/8 htotal=\?/94 height=\?/4 vtotal=\?/7 khz=0/6000 enable=0",
 }
 

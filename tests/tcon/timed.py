@@ -51,9 +51,10 @@ class Netlist:
         enable, at_once = self.input(cell, "CEN", default="1'b1"), value("ASYNC_SR")
         edges = f"{'negedge' if value('NEG_CLK') else 'posedge'} {clock}"
         edges += f" or posedge {reset}" if at_once else ""
+        delay = self.paths.get((cell, "CLK", "O"), 0)
         return text + (
             f"reg {me}_q = 0; assign {me}_O = {me}_q; always @({edges}) "
-            f"if ({enable} || {at_once} && {reset}) {me}_q <= #{self.paths.get((cell, 'CLK', 'O'), 0)} "
+            f"if ({enable} || {at_once} && {reset}) {me}_q <= #{delay} "
             f"{reset} ? {value('SET_NORESET')} : {me}_lut;"
         )
 
@@ -76,7 +77,8 @@ class Netlist:
             level = f"{me}_q"
         # The board's resistors pull a floating pin down.
         driven = self.input(cell, "OUTPUT_ENABLE", default="1'b1")
-        return text + f"assign #{OUTPUT + PAD_OUT:.3f} {pin} = {driven} && {level};"
+        late = self.delayed(f"{me}_O", OUTPUT + PAD_OUT)
+        return text + f"assign {me}_O = {driven} && {level}; assign {pin} = {late};"
 
     def verilog(self, head, pin_of_pad):
         declarations, body = [], []

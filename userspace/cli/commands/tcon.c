@@ -171,7 +171,7 @@ static int help_make(const struct invocation *call, struct tcon *tcon, struct sr
 	const char *pins = option_value(call, "read-pins"), *part = option_value(call, "part");
 	int ret = tcon_choose_fpga(tcon, NULL, error);
 
-	/* The design was settled when it was written, and the chip's file may have changed since. */
+	/* The chip's file may have changed since the design was written. */
 	tcon->early_pulses = tcon->timing_only && option_value(call, "early-pulses");
 	if (!ret && pins)
 		ret = tcon_print_pins(tcon, pins, part, stdout, error);
