@@ -7,7 +7,10 @@
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${SRCDRV_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/srcdrv}
 JOBS=${JOBS:-$(nproc)}
-export TOP CACHE JOBS
+# For pytest's -k: the tests that judge userspace/rules and userspace/cells.
+VERDICT_TESTS="test_check or test_cells or test_gate or test_chip_bus or test_capture_clock"
+VERDICT_TESTS+=" or test_flicker or test_loaded_columns or test_render"
+export TOP CACHE JOBS VERDICT_TESTS
 # depmod and modprobe are not on an ordinary user's path.
 export PATH=$PATH:/usr/sbin:/sbin
 

@@ -5,7 +5,7 @@ import random
 import re
 
 import pytest
-from reference.controller import US, Report, check
+from reference.controller import NS, US, Report, check
 from reference.gates import GatePanel
 from reference.glass_model import load_picture
 from reference.panel import Panel, dot
@@ -143,6 +143,28 @@ def test_a_scan_that_stops_for_good(srcdrv, gates):
     found = check(srcdrv, bus, text=ending(bus, 4 * 6 + 3, 5 * 10**12), status=1)[DC]
     assert re.search("for the last 5 s (with row 3 open|after row 3)", found["detail"])
     assert "keep scanning" in found["cure"]
+
+
+@pytest.mark.parametrize("gates", [True, False])
+def test_stalls_in_both_polarities_do_not_excuse_each_other(srcdrv, gates):
+    def stall(frame, row):
+        return 5 * 10**12 * (frame in (2, 3) and row == 3)
+
+    bus = Scan(random.Random(2), 6, height=6, late=False, gates=gates, stall=stall)
+    found = check(srcdrv, bus, status=1)[DC]
+    assert re.search("stands still for 5 s (with row 3 open|after row 3)", found["detail"])
+
+
+def test_the_shortest_latch_pulse_judges_a_slow_analysers_rate(srcdrv):
+    """At 10 MHz the usual pulse has four samples, and the shortened one has one."""
+    bus = Scan(random.Random(2), 4, height=6, late=False).keep_only(SLOW_PINS)
+    rule = any_status(srcdrv, bus, "--sample-rate", "10MHz")["sample-rate"]
+    assert (rule["verdict"], rule["detail"]) == ("pass", "4 samples in a latch pulse")
+    fall = bus.lines[7].changed
+    del bus.pins["CLK1"][fall - 400 * NS]
+    bus.pins["CLK1"][fall - 100 * NS] = 1
+    rule = any_status(srcdrv, bus, "--sample-rate", "10MHz")["sample-rate"]
+    assert rule["verdict"] == "inconclusive" and "1 sample in" in rule["detail"]
 
 
 def test_a_bench_may_end_after_a_whole_frame_with_its_rows_shut(srcdrv):
