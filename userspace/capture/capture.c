@@ -185,7 +185,7 @@ const u8 *capture_codes(struct capture *capture, u64 codes)
 	return spool_read(capture->journal.codes, codes);
 }
 
-/* Return: likewise, a bank's data pins at the falling edge before each clock of data. */
+/* Return: for a &capture_line.codes, a bank's data pins at the falling edge before each clock. */
 const u64 *capture_falling_data(struct capture *capture, u64 codes, u32 bank)
 {
 	const u64 *words = spool_read(capture->journal.falling, codes);

@@ -14,7 +14,7 @@ struct capture;
  * @maps: texts of the form ROLE=SIGNAL, and then NULL; or NULL
  * @timescale: overrides the file's, such as "1ns"; or NULL
  * @sample_rate: the logic analyser's, such as "500MHz"; or NULL
- * @bus_clock: its rate, if there is no clock wire and each sample is one clock; or NULL
+ * @bus_clock: the bus clock's rate, if there is no clock wire and each sample is one clock; or NULL
  * @scans_upward: the gate drivers are known to run against the settings, which no pin shows
  */
 struct capture_source {
@@ -39,15 +39,15 @@ enum timebase_kind {
  * @config: the settings
  * @timebase: how much its times can tell
  * @unit_fs: the file's unit of time
- * @tick_fs: that of the steps and events
+ * @tick_fs: the unit of time of the steps and events
  * @sample_fs: the time between two samples, or 0 if the times are exact
  * @sample_hz: the rate of a free-running analyser, or 0
- * @drawn: the clock's rate is that of a clock which the writer has drawn
- * @scans_upward: as in &struct capture_source
+ * @drawn: the clock wire was not sampled: the file's writer drew it, at a rate of its own
+ * @scans_upward: the gate drivers are known to run against the settings, which no pin shows
  * @slots: each bank's clocks of data, up to the last that reaches a column
  * @latches: the latch pulses so far
- * @lines: those that reached the outputs
- * @complete_lines: those that ended a complete line
+ * @lines: the latch pulses so far that have reached the outputs
+ * @complete_lines: the latch pulses so far that came after all of a line's data
  * @moved: the first bank's pins that have had an edge
  * @end: the last time that has been read
  */

@@ -12,7 +12,7 @@
 
 /**
  * struct record - one bank's bus from a start pulse to the next
- * @clocks: how many
+ * @clocks: the number of clocks in @pins and @falling
  * @first: the clock with the first data
  * @pins: what the chips sampled
  * @falling: the data pins at the falling edge before each clock, on a CMOS bus
@@ -26,30 +26,30 @@ struct record {
 
 /**
  * struct bank_state - the part of a bank's state that a gap in the capture resets
- * @level: the pins, as in a step
- * @unknown: likewise
+ * @level: the pins' levels, as in &struct trace_step
+ * @unknown: the pins that are neither high nor low
  * @known: the pins that have ever been high or low
- * @steady: the last such level of each
+ * @steady: each pin's last level that was high or low
  * @step: what the listener is told of this timestamp
  * @data: the data of the clock being sampled, as in srcdrv_pins_word()
- * @controls: its other pins, likewise
+ * @controls: the other pins of that clock, in the same form
  * @fall_data: the data pins at the last falling edge
  * @clock_edges: the times of the clock's last fall and rise
  * @data_changed: the time of the data's last change
- * @data_changes: how many there have been since the last latch pulse
+ * @data_changes: how often the data has changed since the last latch pulse
  * @mid_clock: an RSDS clock has had its falling edge
  * @clock_due: the late pins are still to be sampled for the clock's last rise
- * @latch_due: the same for the latch's rise
+ * @latch_due: the polarity pin is still to be sampled for the latch's last rise
  * @start: the start pin at the last clock
- * @latch: the latch pin
+ * @latch: the latch pin is high
  * @settled: @controls holds for the next clock too, so take_controls() can be skipped
  * @next: what has been seen so far of the line that the next latch pulse ends
- * @sent_at: the time of that line's start pulse
- * @filled: all its data has come
+ * @sent_at: the time of @next's start pulse
+ * @filled: all of @next's data has come
  * @start_unseen: the start pin has risen, and no clock edge has sampled it yet
- * @start_missed: it has fallen again, too
+ * @start_missed: a start pulse has ended without being sampled
  * @latch_pending: the last latch pulse has not been delivered
- * @record_closed: that pulse's record is complete
+ * @record_closed: the last latch pulse's record is complete
  */
 struct bank_state {
 	u64 level;
@@ -81,14 +81,14 @@ struct bank_state {
 /**
  * struct bank - one bus
  * @now: its state
- * @position: the current one, with its number
+ * @position: the current time and line, and the bank's number
  * @latches: its latch pulses so far
  * @slots: clocks of data up to the last that reaches a column
- * @wanted: the data and inversion pins that reach a column in each of those
+ * @wanted: the data and inversion pins that reach a column, for each clock of data
  * @batch: clocks that the model has not had yet; it is much faster with many at once
- * @batched: how many
+ * @batched: the number of clocks in @batch
  * @open: the record being made
- * @done: that of the last latch pulse
+ * @done: the record of the last latch pulse
  * @records: room for @open and @done
  */
 struct bank {
@@ -109,21 +109,21 @@ struct bank {
  * @info: the capture, whose counts are kept up to date
  * @config: its settings
  * @journal: receives the lines and the gate pins' edges
- * @listener: is told the rest
- * @stopped: it has asked for no more
+ * @listener: is told the steps, oddities and lines
+ * @stopped: @listener has asked for no more
  * @controls_late: the start or inversion pins may settle after their clock edge
- * @controls_ticks: by so much
- * @polarity_ticks: the same for the polarity pin and the latch
+ * @controls_ticks: how long after the clock edge those pins may settle
+ * @polarity_ticks: how long after the latch's rise the polarity pin may settle
  * @line: the latch pulse that is to be delivered
  * @codes: the number of the codes that are on the outputs
- * @new_codes: room for a line's
- * @known_lines: by a hash of its codes, their number plus one; or 0
+ * @new_codes: room for one line's codes
+ * @known_lines: a hash table from a line's codes to their number in the journal plus one, or 0
  * @marked: the frame signal has risen since the first bank's latch did
- * @marked_at: when
+ * @marked_at: when the frame signal last rose
  * @side: the side wires in the last step
  * @disabled: enable or ready is low
- * @switched_off: one of them has fallen, and not risen again
- * @enabled_at: the first bank's latch pulses when they last rose
+ * @switched_off: enable or ready has fallen and so ended a stretch, and has not risen again
+ * @enabled_at: the first bank's count of latch pulses when enable and ready last rose, plus one
  * @model: the cascade
  * @banks: the buses
  * @pins: room for decoder_line_pins()

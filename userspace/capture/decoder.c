@@ -7,7 +7,7 @@
  *
  *              start pulse             last clock of data
  *     IDLE ----------------> SHIFTING --------------------> FILLED
- *      ^                   next.started                 last_data.seen
+ *      ^                   next.started                     filled
  *      |                        |                              |
  *      +------------------------+------------------------------+
  *                        the latch rises
@@ -97,11 +97,13 @@ struct decoder *decoder_new(struct capture_info *info, struct journal *journal)
 	return decoder;
 }
 
+/* Reports an oddity at the bank's position. */
 static void tell(struct decoder *decoder, const struct bank *bank, enum oddity oddity, u64 number)
 {
 	decoder->listener->on_oddity(decoder->listener->context, oddity, bank->position, number);
 }
 
+/* Reports the pins among @wires, if any. A floating inversion pin with a pull-down is low. */
 static void tell_unknown(struct decoder *decoder, struct bank *bank, enum oddity oddity, u64 wires)
 {
 	if (decoder->config->chip->invert_pulled_down)
@@ -215,6 +217,7 @@ static __always_inline void begin_clock(struct decoder *decoder, struct bank *ba
 	now->mid_clock = true;
 }
 
+/* The line's last clock of data. Notes which clock edge the data changes near. */
 static void end_data(struct bank *bank, u64 period)
 {
 	u64 age = bank->position.time - bank->now.data_changed, quarter = period / 4;
@@ -270,7 +273,7 @@ static void take_polarity(struct decoder *decoder, struct bank *bank)
 	now->latch_due = false;
 }
 
-/* Samples the late pins whose time is up at @time, and those that one of @edges cuts short. */
+/* Samples the pins that may settle late, if their time is up at @time or one of @edges comes. */
 static void take_due(struct decoder *decoder, struct bank *bank, u64 time, u64 edges)
 {
 	u64 latch_rise = decoder->line.pulses[bank->position.bank].position.time;
@@ -411,6 +414,7 @@ static __always_inline void take_step(struct decoder *decoder, struct bank *bank
 	if (now->clock_due | now->latch_due)
 		take_due(decoder, bank, time, edge);
 	bank->position.time = time;
+	/* With a constant argument, each edge gets its own inlined copy. */
 	if (edge && level & WIRE(CLOCK))
 		take_clock(decoder, bank, true);
 	else if (edge)

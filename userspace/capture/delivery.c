@@ -3,6 +3,7 @@
 
 #include "capture/decoder-state.h"
 
+/* Ends the record of the bank's pending latch pulse, if there is one, and begins the next. */
 void close_record(struct bank *bank)
 {
 	struct record *record = bank->open;

@@ -12,7 +12,7 @@
 
 #include "trace/trace.h"
 
-/* A real panel has fewer spare lines in a frame than rows; a simulation's tiny glass, these. */
+/* A frame has fewer spare lines than rows, or on a simulation's tiny glass at most this many. */
 #define MOST_SPARE_LINES	100U
 
 /**
@@ -44,7 +44,7 @@ enum {
 	BUS_POLARITY_CHANGES = 0x1000,
 	BUS_DATA_CHANGES = 0x2000,
 	BUS_RUNNING = 0x4000,		/* there has been a start pulse */
-	BUS_IN_LINE = 0x8000,		/* and no latch pulse since the last */
+	BUS_IN_LINE = 0x8000,		/* no latch pulse has followed the last start pulse */
 };
 
 /**
@@ -79,7 +79,7 @@ enum oddity {
 
 /**
  * struct pulse - a latch pulse on one bank
- * @position: where it rose
+ * @position: where the latch rose
  * @changed: when the outputs changed
  * @started: a start pulse came since the latch pulse before
  * @polarity_known: the polarity pin was there, and high or low
@@ -88,8 +88,8 @@ enum oddity {
  * @start_clocks: for how many clocks the start pulse was high
  * @data_clocks: the clocks from the first data to the next start pulse
  * @briefest_slot: the clock of data with the briefest high or low time
- * @briefest_ticks: that time
- * @briefest_time: when it began
+ * @briefest_ticks: the length of that high or low time
+ * @briefest_time: when that high or low time began
  */
 struct pulse {
 	struct capture_position position;
@@ -110,11 +110,11 @@ enum idle_kind { IDLE_BLANKING, IDLE_UNCLEAR, IDLE_LOST_LINES };
 
 /**
  * struct interval - what lies between two lines of data, or after the last
- * @periods: the time from one's sending to the other's, in line periods
+ * @periods: the time from the one line's start pulse to the other's, in line periods
  * @idle: the latch pulses without a start pulse
  * @marks: how often the frame signal rose
  * @busy: the data pins changed, as they do not in blanking
- * @kind: what those pulses stand for
+ * @kind: what the @idle pulses stand for
  */
 struct interval {
 	float periods;
@@ -126,7 +126,7 @@ struct interval {
 
 /**
  * struct capture_line - a latch pulse, and the line that it put on the columns
- * @pulses: on each bank
+ * @pulses: the latch pulse on each bank
  * @index: for capture_line(); it counts the latch pulses from 0
  * @codes: for capture_codes(); without data of its own, a pulse has that of the line before
  * @time: when the columns changed
@@ -134,16 +134,17 @@ struct interval {
  * @marked_at: when the frame signal rose, if @marked
  * @gate_clocks: how often the gate clock had risen by @time
  * @sent: it is a line of data, since a start pulse came before it
- * @complete: and so did the data of every column
- * @busy: the data pins changed
+ * @complete: the data of every column came before it
+ * @busy: the data pins changed more than once since the pulse before
  * @marked: the frame signal rose since the pulse before
  * @top: the gate drivers gave it to the top row
  * @before: what lies between it and the line of data before
- * @number: of its data in the stretch, from 1; 0 if none has been sent yet
- * @unbroken: how many lines of data came before that without a pause
- * @follows_frame: that data is the first after a frame's worth of lines and a pause
+ * @number: counts the stretch's lines of data from 1; a pulse without data repeats the last, or has
+ *	0
+ * @unbroken: how many lines of data came before line @number without a pause
+ * @follows_frame: it is the first line of data after a frame's worth of lines and a pause
  * @begins_frame: a mark or blanking shows that it is the first of a frame
- * @place: in its frame; the mode's height or more for a dummy line
+ * @place: its line in the frame, from 0; the mode's height or more for a dummy line
  * @anchored: @place is known to count from the top of the glass
  * @guessed: it is not even known that lines with one @place go to one row
  * @stray: it is among a few lines that come alone in blanking
@@ -178,17 +179,17 @@ struct capture_line {
 /**
  * struct stretch - a part of a capture without a gap, in which enable and ready are high
  * @begin: its first time
- * @end: its last
+ * @end: its last time
  * @first_line: the index of its first latch pulse
- * @end_line: that of its last, plus one
+ * @end_line: the index of its last latch pulse, plus one
  * @period: the shortest time between two lines; or 0
  * @after: what follows its last line
  * @mid_frame: it need not have begun with a frame's first line
  * @gated: the gate pins say which row is open
  * @from_bottom: the start pulse goes in at the bottom row's end of the gate drivers
- * @upward: for that reason, or by a strap, they scan from the bottom row
+ * @upward: the gate drivers scan from the bottom row, because of @from_bottom or a strap
  * @has_marks: something shows where a frame begins
- * @by_signal: that is the frame signal or the gate pins, and not blanking
+ * @by_signal: the marks come from the frame signal or the gate pins, and not from blanking
  * @doubled: there may be two frames from one mark to the next
  */
 struct stretch {
@@ -208,32 +209,32 @@ struct stretch {
 };
 
 enum event_kind {
-	EVENT_BEGIN,		/* of a stretch */
+	EVENT_BEGIN,		/* a stretch begins */
 	EVENT_LATCH,		/* any latch pulse */
 	EVENT_COLUMNS,		/* the columns change */
-	EVENT_GATE_PINS,	/* they change; what that does to the rows follows */
-	EVENT_SHUT,		/* the selected rows */
-	EVENT_MOVE_ON,		/* the gate drivers leave them */
-	EVENT_OPEN,
-	EVENT_END,
+	EVENT_GATE_PINS,	/* the gate pins change; the events of the rows follow */
+	EVENT_SHUT,		/* the selected rows shut */
+	EVENT_MOVE_ON,		/* the gate drivers leave the selected rows */
+	EVENT_OPEN,		/* the selected rows open */
+	EVENT_END,		/* the stretch ends */
 };
 
 /**
  * struct event - something that happens on the glass
- * @kind: what
- * @position: when
- * @stretch: in which
+ * @kind: what happens
+ * @position: when it happens
+ * @stretch: the stretch that it belongs to
  * @line: the last latch pulse; for EVENT_MOVE_ON the line that the rows kept, or NULL
  * @level: the gate pins that are high, as in a bank's word
- * @edges: those that have just changed
- * @frame: how many scans have begun at the top row, or a stretch has begun
- * @rows: those that are selected, in the order of the scan
- * @row_count: how many
- * @opened: they have been open since they were selected
+ * @edges: the gate pins that have just changed
+ * @frame: goes up with each scan that begins at the top row, and with each stretch
+ * @rows: the selected rows, in the order of the scan
+ * @row_count: the number of @rows
+ * @opened: @rows have opened at some time since they were selected
  * @coming: a start pulse is on its way to the top row, or in it
  * @inferred: the rows are counted back from a later start pulse
- * @anchored: as in &struct capture_line
- * @guessed: likewise
+ * @anchored: @rows are known to count from the row at which a scan begins
+ * @guessed: it is not even known that equal numbers in @rows mean the same row
  */
 struct event {
 	enum event_kind kind;
@@ -258,7 +259,7 @@ typedef int capture_latch_fn(void *context, const struct capture_line *line,
 #define CAPTURE_STOP	1
 
 /**
- * struct capture_listener - who is told
+ * struct capture_listener - the functions that receive a capture's content
  * @context: the first argument of each function
  * @on_steps: gets the pins' levels, with pulses high, and for each bank what they do
  * @on_oddity: gets an oddity with its number

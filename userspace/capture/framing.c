@@ -17,7 +17,7 @@
 /* Vertical blanking has a front porch, a sync pulse and a back porch: three lines or more. */
 #define BLANKING_LINES		3
 
-static u32 height(const struct journal *journal)
+static u32 mode_height(const struct journal *journal)
 {
 	return journal->info->config.mode.v.active;
 }
@@ -47,13 +47,13 @@ static bool is_pause(const struct interval *interval)
 /* Return: whether a frame's worth of lines follow each other from @index on. */
 static bool frame_follows(struct journal *journal, u64 index)
 {
-	u64 last = index + height(journal) - 1;
+	u64 last = index + mode_height(journal) - 1;
 
 	return last < journal->stretch.end_line && journal_line(journal, last)->sent &&
-	       journal_line(journal, last)->unbroken + 1 >= height(journal);
+	       journal_line(journal, last)->unbroken + 1 >= mode_height(journal);
 }
 
-static u64 shorter(u64 ticks, u64 other)
+static u64 min_nonzero(u64 ticks, u64 other)
 {
 	return ticks && other ? min(ticks, other) : ticks + other;
 }
@@ -62,7 +62,7 @@ static u64 shorter(u64 ticks, u64 other)
  * framing_measure() - number the lines of a stretch, and find the pauses between them
  * @journal: the capture
  *
- * A time is held against those on either side of it, since the line period may change.
+ * Each time between lines is compared with its neighbours, since the line period may change.
  */
 void framing_measure(struct journal *journal)
 {
@@ -75,19 +75,19 @@ void framing_measure(struct journal *journal)
 		struct capture_line line = *journal_line(journal, index);
 
 		if (line.sent) {
-			period = shorter(ticks, time_to_next(journal, index));
+			period = min_nonzero(ticks, time_to_next(journal, index));
 			ticks = last.number ? line.sent_at - last.sent_at : 0;
 			interval.periods = period ? ((double)line.sent_at - last.sent_at) / period :
 						    1;
-			period = shorter(period, ticks);
-			stretch->period = shorter(stretch->period, ticks);
+			period = min_nonzero(period, ticks);
+			stretch->period = min_nonzero(stretch->period, ticks);
 			line.before = interval;
 			line.number = last.number + 1;
 			line.unbroken = last.number && !is_pause(&interval) ? last.unbroken + 1 : 0;
 			line.follows_frame = last.number && !line.unbroken &&
-					     last.unbroken + 1 >= height(journal);
+					     last.unbroken + 1 >= mode_height(journal);
 			stretch->mid_frame |= last.number && !line.unbroken &&
-					      last.number < height(journal) && !interval.idle;
+					      last.number < mode_height(journal) && !interval.idle;
 			line.waited = period && line.time - line.sent_at >= 1.5 * period;
 			last = line;
 			interval = (struct interval){};
@@ -149,12 +149,15 @@ bool framing_repeats(struct journal *journal, u64 first, u64 second, u64 count)
 	return varies;
 }
 
-/* Many controllers keep latching through vertical blanking, without start pulses. */
+/*
+ * Return: what an interval's latch pulses without a start pulse stand for. Many controllers
+ * keep latching through vertical blanking, but then the data pins rest.
+ */
 static enum idle_kind idle_kind(const struct journal *journal, const struct interval *interval,
 				bool frame_over, bool place_known, bool at_end)
 {
 	bool too_long = interval->marks > 1 ||
-			interval->idle > max(height(journal), MOST_SPARE_LINES);
+			interval->idle > max(mode_height(journal), MOST_SPARE_LINES);
 
 	if (!interval->busy && (frame_over || interval->idle >= BLANKING_LINES))
 		return IDLE_BLANKING;
@@ -166,9 +169,9 @@ static enum idle_kind idle_kind(const struct journal *journal, const struct inte
 }
 
 /**
- * struct count - the count of a stretch's lines
- * @place: of the next line
- * @marks: how many there have been
+ * struct count - the state of count_from_marks()
+ * @place: the place in its frame that the next line gets
+ * @marks: how many frames have begun at a mark
  * @pending: the frame signal has risen since the last line
  */
 struct count {
@@ -182,8 +185,8 @@ static bool count_interval(struct journal *journal, struct count *count, struct 
 			   u64 index)
 {
 	const struct stretch *stretch = &journal->stretch;
-	bool full = count->marks ? count->place >= height(journal) :
-				   count->place % height(journal) == 0;
+	bool full = count->marks ? count->place >= mode_height(journal) :
+				   count->place % mode_height(journal) == 0;
 	bool over = count->pending || (full && (count->place || !interval->busy)) ||
 		    (!stretch->by_signal && !interval->busy && frame_follows(journal, index));
 	u64 i;
@@ -199,7 +202,11 @@ static bool count_interval(struct journal *journal, struct count *count, struct 
 	return interval->periods >= (over ? PAUSE_PERIODS : BLANKING_LINES);
 }
 
-/* The first latch pulse may be a line whose start pulse was not captured, or blanking. */
+/*
+ * Return: whether a signal marks @line as a frame's first. A mark on the stretch's first latch
+ * pulse is ignored unless that has data: it may be blanking, or a line whose start pulse was
+ * not captured.
+ */
 static bool has_mark(const struct stretch *stretch, const struct capture_line *line)
 {
 	return stretch->gated ? line->top :
@@ -238,11 +245,11 @@ static void count_from_marks(struct journal *journal)
 
 /**
  * struct frame - the lines from one mark to the next
- * @first: the index of the first
- * @end: that of the next frame's first, or &stretch.end_line
- * @lines: how many places they take
- * @paused_after: blanking follows them
- * @paused_within: a pause follows the first frame's worth of them
+ * @first: the index of the frame's first line
+ * @end: the index of the next frame's first line, or &stretch.end_line
+ * @lines: the last line's place, plus one
+ * @paused_after: blanking follows the frame
+ * @paused_within: there is a pause after as many lines as the mode has
  */
 struct frame {
 	u64 first;
@@ -266,16 +273,16 @@ static struct frame frame_at(struct journal *journal, u64 first)
 			break;
 		}
 		frame.lines = line->place + 1;
-		frame.paused_within |= line->place / height(journal) == 1 && !line->unbroken;
+		frame.paused_within |= line->place / mode_height(journal) == 1 && !line->unbroken;
 	}
 	return frame;
 }
 
-/* This happens if a register that counts frames was taken for the frame signal. */
+/* Two frames lie between marks if a register that counts frames was taken for the frame signal. */
 static bool may_be_two_frames(const struct journal *journal, const struct frame *frame)
 {
-	return !journal->stretch.gated && frame->lines / 2 >= height(journal) &&
-	       (frame->paused_within || height(journal) > MOST_SPARE_LINES ||
+	return !journal->stretch.gated && frame->lines / 2 >= mode_height(journal) &&
+	       (frame->paused_within || mode_height(journal) > MOST_SPARE_LINES ||
 		(!frame->paused_after && frame->lines % 2 == 0 && !journal->info->wiring.slow));
 }
 
@@ -293,11 +300,14 @@ static void move_lines(struct journal *journal, u64 first, u64 end, u64 shift, u
 	}
 }
 
-/* @length is that of every whole frame, or 0 if they differ or there is none. */
+/*
+ * Places the lines before the first mark, @lead, by counting back from that mark. @length is
+ * the lines of every whole frame, or 0 if the frames differ or there is none.
+ */
 static void count_back(struct journal *journal, const struct frame *lead, u64 length)
 {
 	struct frame next = frame_at(journal, lead->end);
-	u64 rows = height(journal), count = lead->lines;
+	u64 rows = mode_height(journal), count = lead->lines;
 	u64 lines = next.end < journal->stretch.end_line ? next.lines : max(next.lines, rows);
 	u64 first = lines - min(count, lines);
 	bool certain = length ? count == length || (count < length &&
@@ -314,6 +324,7 @@ static void count_back(struct journal *journal, const struct frame *lead, u64 le
 	move_lines(journal, lead->first, lead->end, first, U32_MAX, certain, !certain);
 }
 
+/* Finds stray lines and doubled frames, and places the lines before the first mark. */
 static void survey_frames(struct journal *journal, u64 first)
 {
 	struct stretch *stretch = &journal->stretch;
@@ -327,10 +338,10 @@ static void survey_frames(struct journal *journal, u64 first)
 
 		frame = frame_at(journal, first);
 		whole = marked && (frame.end < stretch->end_line ||
-				   (frame.paused_after && frame.lines >= height(journal)));
+				   (frame.paused_after && frame.lines >= mode_height(journal)));
 		/* Dummy lines may come in the middle of blanking. */
-		if (whole && !stretch->by_signal && before.lines >= height(journal) &&
-		    frame.lines <= height(journal) / 4) {
+		if (whole && !stretch->by_signal && before.lines >= mode_height(journal) &&
+		    frame.lines <= mode_height(journal) / 4) {
 			for (i = first; i < frame.end; i++)
 				journal_edit(journal, i)->stray = true;
 			continue;
@@ -342,7 +353,7 @@ static void survey_frames(struct journal *journal, u64 first)
 			length = length ?: frame.lines;
 		regular &= !marked || (whole ? frame.lines == length : frame.lines <= length);
 	}
-	stretch->doubled = doubled && (!single || height(journal) > MOST_SPARE_LINES);
+	stretch->doubled = doubled && (!single || mode_height(journal) > MOST_SPARE_LINES);
 	if (leading)
 		count_back(journal, &lead, regular ? length : 0);
 	for (i = stretch->first_line; stretch->doubled && i < stretch->end_line; i++)
@@ -352,7 +363,7 @@ static void survey_frames(struct journal *journal, u64 first)
 /* Return: whether the polarity changes only from one count of the mode's lines to the next. */
 static bool polarity_shows_frames(struct journal *journal, u64 first)
 {
-	u64 rows = height(journal), i;
+	u64 rows = mode_height(journal), i;
 
 	for (i = 0; i < 2 * rows && first + i < journal->stretch.end_line; i++) {
 		bool top = journal_line(journal, first + i / rows * rows)->pulses->odd_positive;
@@ -367,7 +378,7 @@ static bool polarity_shows_frames(struct journal *journal, u64 first)
 void framing_place(struct journal *journal)
 {
 	struct stretch *stretch = &journal->stretch;
-	u64 first = next_sent(journal, stretch->first_line), rows = height(journal), index;
+	u64 first = next_sent(journal, stretch->first_line), rows = mode_height(journal), index;
 
 	for (index = stretch->first_line; index < stretch->end_line; index++)
 		stretch->by_signal |= has_mark(stretch, journal_line(journal, index));

@@ -22,10 +22,10 @@ struct gate_edge {
  * @info: its pins and settings
  * @lines: a &struct capture_line for each latch pulse
  * @codes: for each different line of data, a byte for each column
- * @falling: likewise, the data pins at the falling clock edges; or NULL
+ * @falling: for each entry of @codes, the data pins at the falling clock edges; or NULL
  * @edges: a &struct gate_edge for each change in this stretch
- * @stretch: the one that is being read or told
- * @event: the one that is being told
+ * @stretch: the stretch that is being read, or whose events are being sent
+ * @event: the event that is being sent
  */
 struct journal {
 	const struct capture_info *info;

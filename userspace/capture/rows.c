@@ -3,8 +3,8 @@
  * Tells a stretch as events: the columns change, a row opens, a row shuts.
  *
  * With gate pins, the rows with a pulse in the shift register are open whenever gate-off
- * is low. The register is not known when a stretch begins, so it is played twice: the
- * first time shows where the pulse must have been. Without gate pins, each line's row
+ * is low. The register is not known when a stretch begins, so there are two passes: the
+ * first shows where the pulse must have been. Without gate pins, each line's row
  * opens and shuts as the line comes.
  *
  * Changes within one timestamp are taken in this order: gate-off's rise, the clock's
@@ -14,12 +14,12 @@
 #include "capture/journal.h"
 
 /**
- * struct survey - what the first playing has shown
+ * struct survey - what the first pass over a stretch has shown
  * @clocks: how often the gate clock rises
  * @starts: at how many of those rises the start pin is high
- * @first_start: the number of the first of those, from 1
- * @last_start: that of the last
- * @between_starts: the rises from each to the next; 0 if that varies
+ * @first_start: the number of the first rise with the start pin high, from 1
+ * @last_start: the number of the last such rise
+ * @between_starts: the rises from each start to the next; 0 if that varies
  * @top: the first line that the top row keeps, if its number is not 0
  * @cut_short: the stretch ends before the last rows have had a line of their own
  */
@@ -34,20 +34,20 @@ struct survey {
 };
 
 /**
- * struct player - one playing of a stretch
+ * struct player - one pass over a stretch
  * @journal: the capture
- * @listener: is told the events; NULL the first time
- * @survey: is filled in the first time
+ * @listener: gets the events; NULL in the first pass
+ * @survey: is filled in by the first pass
  * @clocks: rises of the gate clock so far
  * @shift: the shift register, up to the last row
  * @scan_begins: a new scan has just reached the top row
  * @open: the selected rows are open
  * @latch: the last latch pulse
- * @shown: the last that changed the columns
+ * @shown: the last latch pulse that changed the columns
  * @kept: @shown when the selected rows last shut
- * @last_kept: the number of the line that the rows before them kept
- * @line_at_clock: the number of the line on the columns when they were selected
- * @last_place: that of the last line that was given a row
+ * @last_kept: the number of the line that the previously selected rows kept
+ * @line_at_clock: the number of the line on the columns when the gate clock last rose
+ * @last_place: the place of the last line that was given a row, without gate pins
  */
 struct player {
 	struct journal *journal;
@@ -65,7 +65,8 @@ struct player {
 	u64 last_place;
 };
 
-static void tell(struct player *player, enum event_kind kind, const struct capture_line *line)
+/* If the stretch ends before the last rows have their line, those rows get no events. */
+static void send_event(struct player *player, enum event_kind kind, const struct capture_line *line)
 {
 	struct event *event = &player->journal->event;
 	bool cut = player->survey->cut_short && player->clocks == player->survey->clocks;
@@ -84,7 +85,7 @@ static void open_rows(struct player *player)
 		return;
 	player->open = true;
 	event->opened = true;
-	tell(player, EVENT_OPEN, &player->latch);
+	send_event(player, EVENT_OPEN, &player->latch);
 }
 
 static void shut_rows(struct player *player)
@@ -93,10 +94,10 @@ static void shut_rows(struct player *player)
 		return;
 	player->open = false;
 	player->kept = player->shown;
-	tell(player, EVENT_SHUT, &player->latch);
+	send_event(player, EVENT_SHUT, &player->latch);
 }
 
-/* A frame begins with the line that the top row keeps, or the next if that is not its own. */
+/* Marks the line that the top row keeps; or the next line, if the previous row kept it too. */
 static void mark_frame(struct player *player)
 {
 	struct journal *journal = player->journal;
@@ -115,7 +116,7 @@ static void leave_rows(struct player *player)
 
 	if (kept && player->scan_begins && !player->listener)
 		mark_frame(player);
-	tell(player, EVENT_MOVE_ON, kept ? &player->kept : NULL);
+	send_event(player, EVENT_MOVE_ON, kept ? &player->kept : NULL);
 	if (kept)
 		player->last_kept = player->kept.number;
 }
@@ -167,7 +168,7 @@ static void take_edge(struct player *player, struct gate_edge edge)
 	event->level = edge.level;
 	event->edges = edge.edges;
 	if (edge.edges)
-		tell(player, EVENT_GATE_PINS, &player->latch);
+		send_event(player, EVENT_GATE_PINS, &player->latch);
 	if (!stretch->gated)
 		return;
 	if (rises || edge.level & WIRE(GATE_OFF))
@@ -186,6 +187,7 @@ static void take_edge(struct player *player, struct gate_edge edge)
 	open_rows(player);
 }
 
+/* Without gate pins, a line goes to the row of its place in the frame. */
 static void write_counted_row(struct player *player)
 {
 	const struct capture_line *line = &player->latch;
@@ -199,15 +201,15 @@ static void write_counted_row(struct player *player)
 	event->row_count = 1;
 	event->anchored = line->anchored;
 	event->guessed = line->guessed;
-	tell(player, EVENT_OPEN, line);
-	tell(player, EVENT_SHUT, line);
+	send_event(player, EVENT_OPEN, line);
+	send_event(player, EVENT_SHUT, line);
 }
 
 static void take_latch(struct player *player, u64 index)
 {
 	struct journal *journal = player->journal;
 	const struct capture_line *line = &player->latch;
-	/* The chips latch their last line again, which matters only in another polarity. */
+	/* A pulse without data repeats a line. With gate pins, only a new polarity matters. */
 	bool changes = !journal->stretch.gated;
 	u32 bank;
 
@@ -216,19 +218,22 @@ static void take_latch(struct player *player, u64 index)
 	player->latch = *journal_line(journal, index);
 	journal->event.position.time = line->time;
 	journal->event.position.line = line->pulses->position.line;
-	tell(player, EVENT_LATCH, line);
+	send_event(player, EVENT_LATCH, line);
 	for (bank = 0; bank < journal->info->config.banks; bank++)
 		changes |= line->pulses[bank].odd_positive !=
 			   player->shown.pulses[bank].odd_positive;
 	if (!line->number || !(line->sent || changes))
 		return;
 	player->shown = *line;
-	tell(player, EVENT_COLUMNS, line);
+	send_event(player, EVENT_COLUMNS, line);
 	if (!journal->stretch.gated)
 		write_counted_row(player);
 }
 
-/* The last rows may still be waiting for their line, or have only had a glimpse of another. */
+/*
+ * Return: whether the rows selected last have had their own line. At a stretch's end they may
+ * still be waiting for it, or have only seen the line before.
+ */
 static bool has_own_line(const struct player *player)
 {
 	const struct capture_line *line = player->open ? &player->shown : &player->kept;
@@ -249,7 +254,7 @@ static void play(struct player *player)
 	journal->event.level = 0;
 	select_rows(player);
 	journal->event.frame++;
-	tell(player, EVENT_BEGIN, &player->latch);
+	send_event(player, EVENT_BEGIN, &player->latch);
 	for (index = stretch->first_line; index <= stretch->end_line; index++) {
 		struct capture_line next = { .time = ~0ULL, .sent_at = ~0ULL };
 
@@ -277,7 +282,7 @@ static void play(struct player *player)
 		if (!player->survey->cut_short)
 			leave_rows(player);
 	}
-	tell(player, EVENT_END, &player->latch);
+	send_event(player, EVENT_END, &player->latch);
 }
 
 /* Return: the gate clocks in a frame, if the last line before the top row's was the bottom's. */
@@ -314,7 +319,10 @@ static void infer_pulses(struct player *player)
 		player->shift[place] = 1;
 }
 
-/* A pulse at the other start pin is the carry, unless a frame follows it without a start. */
+/*
+ * Sets &stretch.from_bottom and &stretch.upward. A pulse at the other end's start pin is the
+ * carry, unless a frame's worth of lines follows it and the usual start pin never pulses.
+ */
 static void find_direction(struct journal *journal)
 {
 	u64 rows = journal->info->config.mode.v.active, level = 0, carried = ~0ULL, index;

@@ -70,7 +70,8 @@ static int read_ahead(struct timebase *timebase, struct srcdrv_error *error)
 
 			if (since && (since < timebase->shortest || !timebase->shortest))
 				timebase->shortest = since;
-			n -= n > 1 && same_levels(&kept[n - 1], &kept[n - 2]);
+			if (n > 1 && same_levels(&kept[n - 1], &kept[n - 2]))
+				n--;
 			kept[n++] = steps[i];
 		}
 	} while (count > 0 && n < TIMEBASE_AHEAD);
@@ -112,7 +113,10 @@ static bool fits_grid(const struct timebase *timebase, double clock_units)
 	return true;
 }
 
-/* Return: the units in a sample, which has two timestamps unless the clock was left out. */
+/*
+ * Return: the file's units in one sample. A writer that draws a clock gives each sample two
+ * timestamps, unless the clock wire was left out.
+ */
 static double drawn_sample(const struct timebase *timebase)
 {
 	double shortest = max_t(u64, timebase->shortest, 1);
@@ -169,7 +173,8 @@ static void drop_unusable_pins(struct timebase *timebase)
 	resampler->rsds = info->config.chip->rsds;
 }
 
-static void count_clocks(struct timebase *timebase, double clock_units, double clock_fs)
+/* Chooses TIMEBASE_CLOCKS. A bus clock is @clock_units in the file, and lasts @clock_fs. */
+static void use_clock_timebase(struct timebase *timebase, double clock_units, double clock_fs)
 {
 	struct capture_info *info = timebase->info;
 
@@ -224,7 +229,7 @@ static int open_synchronous(struct timebase *timebase, const struct given *given
 		drop_unusable_pins(timebase);
 		if (info->unit_fs && !trace->draws_clock)
 			sample = find_clock_units(timebase, given);
-		count_clocks(timebase, sample, FS_PER_S / given->clock_hz);
+		use_clock_timebase(timebase, sample, FS_PER_S / given->clock_hz);
 		return 0;
 	}
 	if (!info->unit_fs)
@@ -235,7 +240,7 @@ static int open_synchronous(struct timebase *timebase, const struct given *given
 	info->drawn = drawn;
 	if (drawn) {
 		drop_unusable_pins(timebase);
-		count_clocks(timebase, sample, info->sample_fs);
+		use_clock_timebase(timebase, sample, info->sample_fs);
 	}
 	return 0;
 }

@@ -13,8 +13,8 @@
  * struct timebase - the reading of a capture's steps
  * @info: the capture; it is told what the times mean
  * @ahead: steps that have been read, but not yet passed on
- * @ahead_count: how many
- * @ahead_taken: how many of those have been passed on since
+ * @ahead_count: the number of steps in @ahead
+ * @ahead_taken: how many steps of @ahead have been passed on
  * @shortest: the least time between two of the timestamps that were read ahead
  * @resampler: for TIMEBASE_CLOCKS
  */

@@ -19,8 +19,8 @@
 #define BLANKING_LINES	32U
 
 /**
- * struct glass_state - one stretch
- * @scanning: the whole of it
+ * struct glass_state - what one stretch has written to the glass
+ * @scanning: the summary of its scan
  * @newest: the number of each row's last hold, plus one; or 0
  */
 struct glass_state {
@@ -30,25 +30,25 @@ struct glass_state {
 
 /**
  * struct progress - the scan so far
- * @columns: the line on the columns
- * @any_line: there is one
+ * @columns: the line that is on the columns
+ * @any_line: @columns is valid
  * @open: the selected rows are open
- * @shut: when the rows that last began to shut will have done so
- * @shutting_ticks: how long that takes
- * @shutting_holds: the number of their first hold, and that of the last plus one
- * @last: the time since the last row opened
- * @frame: the one that it was in
- * @frame_began: when its top row opened
- * @from_top: that was seen
- * @whole_frames: from one top row to the next
- * @shortest_frame: of those
- * @written: the rows that this frame and the one before have written
+ * @fully_shut: when the rows that last began to shut will be fully shut
+ * @shutting_ticks: how long those rows take to shut
+ * @shutting_holds: the number of those rows' first hold, and that of their last plus one
+ * @last: the standstill that began when a row last opened
+ * @frame: the frame in which a row last opened
+ * @frame_began: when the first row of @frame opened
+ * @from_top: @frame was seen from the row at which a scan begins
+ * @whole_frames: how many frames have been seen from their top row to the next frame
+ * @shortest_frame: the shortest of the whole frames, in ticks
+ * @written: how many rows this frame has written, and how many the frame before
  */
 struct progress {
 	struct hold columns;
 	bool any_line;
 	bool open;
-	double shut;
+	double fully_shut;
 	double shutting_ticks;
 	u64 shutting_holds[2];
 	struct standstill last;
@@ -62,20 +62,20 @@ struct progress {
 
 /**
  * struct cells - the glass
- * @capture: where its lines are
- * @config: its settings
- * @load: its columns, or NULL if they are ideal
+ * @capture: the source of the lines and their codes
+ * @config: the capture's settings
+ * @load: the real columns, or NULL if they are ideal
  * @holds: every &struct hold, in the order of their times
  * @now: the stretch that questions are about
- * @chosen: the one from cells_choose()
- * @progress: of the one that is being told
+ * @chosen: the stretch that cells_choose() has kept
+ * @progress: the state of the stretch whose events are arriving
  * @wiring: for each column, twice its bank, plus 1 if its output is odd
- * @run_ends: for each column, where the neighbours end that alternate with it on one bank
+ * @run_ends: for each column, the end of its run of columns on one bank with alternating polarity
  * @history: the holds of @history_row, oldest first
- * @history_row: or NO_ROW
- * @history_count: how many
- * @history_room: how many fit
- * @out_of_memory: a history did not
+ * @history_row: the row that @history is for, or NO_ROW
+ * @history_count: the number of holds, which lie at the end of @history
+ * @history_room: the number of holds that @history has room for
+ * @out_of_memory: @history could not be grown
  */
 struct cells {
 	struct capture *capture;
@@ -137,6 +137,7 @@ static u32 glass_row(const struct cells *cells, const struct event *event, u32 r
 	return event->stretch->upward ? cells->config->mode.v.active - 1 - row : row;
 }
 
+/* Gives each open row a new hold, of the line that is on the columns. */
 static void follow_columns(struct cells *cells, const struct event *event)
 {
 	struct scanning *scanning = &cells->now.scanning;
@@ -168,6 +169,7 @@ static void follow_columns(struct cells *cells, const struct event *event)
 	}
 }
 
+/* A row opens: ends the current standstill, begins the next, and times the frames. */
 static void note_opening(struct cells *cells, const struct event *event)
 {
 	struct scanning *scanning = &cells->now.scanning;
@@ -227,21 +229,23 @@ static void shut_rows(struct cells *cells, const struct event *event)
 	}
 	progress->shutting_ticks = FS_PER_NS / cells_info(cells)->tick_fs *
 		(config->row_delay_ns + srcdrv_gate_shut_ns(config->gate, by_off));
-	progress->shut = event->position.time + progress->shutting_ticks;
+	progress->fully_shut = event->position.time + progress->shutting_ticks;
 	progress->shutting_holds[1] = spool_count(cells->holds);
 	progress->shutting_holds[0] = spool_count(cells->holds) - event->row_count;
 }
 
+/* A new line comes: rows that are still shutting get a ghost of it, and open rows take it. */
 static void change_columns(struct cells *cells, const struct event *event)
 {
 	struct progress *progress = &cells->progress;
 	struct hold next = hold_of(event->line);
 	u64 *shutting = progress->shutting_holds;
+	double ticks_left = progress->fully_shut - event->position.time;
 
-	for (; shutting[0] < shutting[1] && event->position.time < progress->shut; shutting[0]++) {
+	for (; shutting[0] < shutting[1] && ticks_left > 0; shutting[0]++) {
 		struct hold *hold = spool_edit(cells->holds, shutting[0]);
 
-		hold->ghost = (progress->shut - event->position.time) / progress->shutting_ticks;
+		hold->ghost = ticks_left / progress->shutting_ticks;
 		hold->ghost_after = next.line - hold->line;
 	}
 	if (progress->open && !progress->any_line)
@@ -257,9 +261,8 @@ static double frame_ticks(const struct cells *cells, const struct stretch *stret
 {
 	const struct srcdrv_mode *mode = &cells->config->mode;
 	const struct progress *progress = &cells->progress;
-	double line = stretch->period ?:
-					FS_PER_S / 1000 * mode->h.total / mode->clock_khz /
-						cells_info(cells)->tick_fs;
+	double mode_line_fs = FS_PER_S / 1000 * mode->h.total / mode->clock_khz;
+	double line = stretch->period ?: mode_line_fs / cells_info(cells)->tick_fs;
 	u32 blanking = max(mode->v.active, BLANKING_LINES);
 	double ticks = line * max(mode->v.total, mode->v.active + blanking);
 
@@ -269,6 +272,7 @@ static double frame_ticks(const struct cells *cells, const struct stretch *stret
 	return fmax(ticks, line * mode->v.active);
 }
 
+/* Sets &scanning.shortest and &scanning.longest. */
 static void measure_frames(struct cells *cells)
 {
 	struct scanning *scanning = &cells->now.scanning;
@@ -287,6 +291,12 @@ static void measure_frames(struct cells *cells)
 	}
 }
 
+static void ignore_if_short(struct standstill *standstill, double frame)
+{
+	if (standstill->ticks <= frame)
+		standstill->ticks = 0;
+}
+
 static void end_stretch(struct cells *cells, const struct event *event)
 {
 	struct scanning *scanning = &cells->now.scanning;
@@ -302,15 +312,17 @@ static void end_stretch(struct cells *cells, const struct event *event)
 		return;
 	measure_frames(cells);
 	scanning->frames = progress->frame - scanning->first_frame + 1;
-	scanning->frames -= scanning->frames > 1 && progress->written[0] < progress->written[1];
+	/* A last frame with fewer rows than the one before has been cut off. */
+	if (scanning->frames > 1 && progress->written[0] < progress->written[1])
+		scanning->frames--;
 	*after = progress->last;
 	after->ticks = event->position.time - after->position.time;
 	after->open = event->stretch->gated && event->row_count && !(event->level & WIRE(GATE_OFF));
 	if (after->open)
 		after->row = event->rows[0];
-	scanning->before.ticks *= scanning->before.ticks > frame;
-	scanning->within.ticks *= scanning->within.ticks > frame;
-	after->ticks *= after->ticks > frame;
+	ignore_if_short(&scanning->before, frame);
+	ignore_if_short(&scanning->within, frame);
+	ignore_if_short(after, frame);
 	scanning->unfinished = after->ticks &&
 			       (after->open || after->row + 1 < cells->config->mode.v.active);
 	/* A test bench may simply end, so the time after a whole frame does not count. */
@@ -445,7 +457,7 @@ void cells_driven(struct cells *cells, const struct hold *hold, const struct lev
 	}
 }
 
-/* A hold whose history is wanted. */
+/* The context of a &struct history: the lines that came before a hold's own. */
 struct held_row {
 	struct cells *cells;
 	const struct hold *hold;

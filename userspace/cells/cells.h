@@ -12,20 +12,20 @@ struct cells;
 struct load;
 
 /**
- * struct hold - a line that a row's cells have, from one time until their next hold
- * @time: when they took it
- * @shut: when the gate pins last shut the row on it; or 0
- * @line: its &capture_line.index
- * @codes: its &capture_line.codes
- * @previous: the number of the row's hold before, plus one; or 0
- * @frame: as in &struct event
- * @row: from the top of the glass
- * @odd_positive: bit n is bank n's polarity
- * @kept: it is the row's last in this frame
- * @anchored: as in &struct capture_line
- * @guessed: likewise
+ * struct hold - a line that a row's cells keep, from when they take it until they take another
+ * @time: when the cells took the line, in ticks
+ * @shut: when the gate pins last shut the row with this line on it; or 0
+ * @line: the line's &capture_line.index
+ * @codes: the line's &capture_line.codes
+ * @previous: the number of the row's previous hold, plus one; 0 if there is none
+ * @frame: the &event.frame in which the cells took the line
+ * @row: counted from the top of the glass
+ * @odd_positive: bit n is set if bank n's odd outputs are positive
+ * @kept: this is the row's last hold in @frame, and so the one that is seen
+ * @anchored: @row is known to count from the top of the glass
+ * @guessed: it is not even known that holds with the same @row are on the same row
  * @ghost: how much of a later line gets in while the row is still shutting, from 0 to 1
- * @ghost_after: how many latch pulses later that line is
+ * @ghost_after: how many latch pulses after @line that later line comes
  */
 struct hold {
 	u64 time;
@@ -45,11 +45,11 @@ struct hold {
 
 /**
  * struct standstill - a time in which no row opened
- * @position: where it began
- * @ticks: its length; 0 if there was none of more than a frame
- * @row: the last row that had opened; before the first, the next
- * @open: that row was left open
- * @known: it is known which row that is
+ * @position: where the standstill began
+ * @ticks: its length; 0 if no standstill was longer than a frame
+ * @row: the last row that had opened; or, if none had, the first that opened afterwards
+ * @open: @row was left open
+ * @known: @row is known to count from the row at which a scan begins
  */
 struct standstill {
 	struct capture_position position;
@@ -61,21 +61,21 @@ struct standstill {
 
 /**
  * struct scanning - how a stretch has scanned the glass
- * @first_line: its first latch pulse
- * @end_line: its last, plus one
+ * @first_line: the index of the stretch's first latch pulse
+ * @end_line: the index of its last latch pulse, plus one
  * @period: the shortest time between two of its lines; or 0
- * @first_hold: the number of its first hold
- * @end_hold: that of its last, plus one
- * @rows: the lowest row that it wrote, plus one
- * @first_frame: the first frame after which all the rows that it writes have a line
- * @frames: how many from there on, without one that its end cuts off
+ * @first_hold: the number of the stretch's first hold
+ * @end_hold: the number of its last hold, plus one
+ * @rows: the highest row number that was written, plus one
+ * @first_frame: the first frame by whose end every row that is ever written has had a line
+ * @frames: the number of frames from @first_frame on, without a last one that is cut off
  * @until: the end of the time that counts for DC
- * @shortest: the least time from a line that a row keeps to its next; or 0
- * @longest: the most
- * @before: a standstill from its beginning, after which it goes on in mid-frame
- * @within: the longest after which it goes on
- * @after: the one in which it ends
- * @unfinished: that is in mid-frame, or with a row open
+ * @shortest: the shortest frame that any row has seen, in ticks; or 0
+ * @longest: the longest such frame
+ * @before: a standstill at the stretch's beginning, after which the scan goes on in mid-frame
+ * @within: the longest standstill between two openings of a row
+ * @after: the standstill in which the stretch ends
+ * @unfinished: @after is in mid-frame, or has a row open
  */
 struct scanning {
 	u64 first_line;

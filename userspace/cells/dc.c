@@ -20,14 +20,14 @@
 #define MOST_FRAMES	BIT(18)
 
 /**
- * struct dc - one row
+ * struct dc - the frames of the row that dc_load() has loaded
  * @cells: the glass
- * @columns: its width
- * @drive: the part of each voltage that the drive causes
- * @holds: the row's
- * @frames: how many of them it kept
- * @kept: which
- * @uv: room for one hold
+ * @columns: the number of columns
+ * @drive: the voltage across a cell for each code, with ideal references and VCOM
+ * @holds: all the row's holds, oldest first
+ * @frames: the number of entries in @kept
+ * @kept: for each frame, the index in @holds of the line that the row kept
+ * @uv: room for one hold's voltages
  * @sum: the last result
  */
 struct dc {
@@ -67,9 +67,9 @@ void dc_add(struct dc_sum *sum, const s32 *uv, u32 columns, double weight)
 {
 	u32 column, i;
 
-	/* In groups, for the compiler to use vectors; the arrays' size is a multiple of them. */
 	if (!sum->weight)
 		memset(sum->uv, 0, (columns + 3) / 4 * 4 * sizeof(*sum->uv));
+	/* Groups of four let the compiler use vectors. The arrays' size is a multiple of four. */
 	for (column = 0; column < columns; column += 4)
 		for (i = 0; i < 4; i++)
 			sum->uv[column + (size_t)i] += weight * uv[column + (size_t)i];
@@ -113,7 +113,7 @@ const struct levels *dc_drive_levels(const struct dc *dc)
 	return &dc->drive;
 }
 
-/* Return: the frames of @row, which the other functions are then about. */
+/* Makes @row the one that the other functions are about. Return: its number of frames. */
 u32 dc_load(struct dc *dc, u32 row, bool with_guessed)
 {
 	u32 count, i;
@@ -130,7 +130,8 @@ const struct hold *dc_kept(const struct dc *dc, u32 frame)
 	return &dc->holds[dc->kept[frame]];
 }
 
-static double ticks_from(const struct dc *dc, u32 frame)
+/* Return: the time from @frame to the row's next frame, which must exist. */
+static double ticks_to_next(const struct dc *dc, u32 frame)
 {
 	return fmax(dc_kept(dc, frame + 1)->time - dc_kept(dc, frame)->time, 1);
 }
@@ -140,15 +141,15 @@ static double foreseen_ticks(const struct dc *dc)
 {
 	const struct scanning *scanning = cells_scanning(dc->cells);
 	u32 last = dc->frames - 1;
-	double before = ticks_from(dc, last - 1);
+	double before = ticks_to_next(dc, last - 1);
 
 	/* Other rows may have seen a frame of the other polarity from end to end. */
 	if (last == 1 && !dc_kept(dc, 0)->guessed && !dc_kept(dc, 1)->guessed)
 		return before - scanning->shortest > scanning->longest - before ?
 		       scanning->shortest : scanning->longest;
 	/* The drive repeats from cycle to cycle, unless it is seen not to. */
-	if (last == 2 || (last > 2 && fabs(before / ticks_from(dc, last - 3) - 1) < SAME_LENGTH))
-		return ticks_from(dc, last - 2);
+	if (last == 2 || (last > 2 && fabs(before / ticks_to_next(dc, last - 3) - 1) < SAME_LENGTH))
+		return ticks_to_next(dc, last - 2);
 	return before;
 }
 
@@ -158,7 +159,7 @@ double dc_frame_ticks(const struct dc *dc, u32 frame)
 	double seen = (double)cells_scanning(dc->cells)->until - dc_kept(dc, frame)->time;
 
 	if (frame + 1 < dc->frames)
-		return ticks_from(dc, frame);
+		return ticks_to_next(dc, frame);
 	return fmax(fmax(foreseen_ticks(dc), 1), dc->frames < MOST_FRAMES ? seen : 0);
 }
 
@@ -196,16 +197,20 @@ const struct dc_sum *dc_of_frames(struct dc *dc, u32 first, u32 count, const str
 
 	dc->sum.weight = 0;
 	for (frame = first; frame < first + count; frame++) {
-		u32 like = frame + 1 < dc->frames ? frame : frame - 2;
+		/* The last frame's end is not seen, so it is taken from a cycle earlier. */
+		u32 seen = frame + 1 < dc->frames ? frame : frame - 2;
 		double ticks = dc_frame_ticks(dc, frame);
 
-		/* The row opens before its next line comes. Two frames show that only once. */
-		for (i = dc->frames > 2 ? dc->kept[like] + 1 : U32_MAX;
-		     i != U32_MAX && i < dc->kept[like + 1]; i++) {
-			double followed = (double)dc->holds[i + 1].time - dc->holds[i].time;
+		/*
+		 * A row opens before its next line comes, and so briefly holds other lines.
+		 * With only two frames that is seen in one polarity alone, and is left out.
+		 */
+		for (i = dc->frames > 2 ? dc->kept[seen] + 1 : U32_MAX;
+		     i != U32_MAX && i < dc->kept[seen + 1]; i++) {
+			double brief_ticks = (double)dc->holds[i + 1].time - dc->holds[i].time;
 
-			add_hold(dc, &dc->holds[i], levels, followed / unit);
-			ticks -= followed;
+			add_hold(dc, &dc->holds[i], levels, brief_ticks / unit);
+			ticks -= brief_ticks;
 		}
 		add_hold(dc, dc_kept(dc, frame), levels, ticks / unit);
 	}
@@ -223,7 +228,10 @@ static bool is_balanced(const struct dc *dc, u32 first)
 	       dc_frame_ticks(dc, first) == dc_frame_ticks(dc, first + 1);
 }
 
-/* Return: the drive's most DC in any cycle, from frame @phase on; @frame receives its second. */
+/*
+ * Return: the most DC that the drive leaves in any cycle, where cycles begin at frame @phase;
+ * or -1 if there is no whole cycle. @frame receives the worst cycle's second frame.
+ */
 double dc_worst_cycle_uv(struct dc *dc, u32 phase, u32 *frame)
 {
 	double worst = -1, uv;
@@ -239,8 +247,10 @@ double dc_worst_cycle_uv(struct dc *dc, u32 phase, u32 *frame)
 }
 
 /*
- * Return: the sum over the row's whole cycles. These begin with its first frame or its
- * second: so as to keep a frame that is out of balance, or else in step with the dither.
+ * Return: the sum over the row's whole cycles, which begin with its first frame or its second.
+ * If the two choices differ in the balance of polarities, and the count of frames is odd, the
+ * worse is taken, so that no bad frame is dropped. If they are equally balanced, the one with
+ * less DC is taken, since that is in step with the dither.
  */
 const struct dc_sum *dc_of_cycles(struct dc *dc, const struct levels *levels)
 {

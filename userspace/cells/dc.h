@@ -8,7 +8,7 @@
 /**
  * struct dc_sum - the voltages of a row's cells, added up over time
  * @weight: the time so far, in any unit; 0 begins a new sum
- * @uv: for each column, each voltage times its share of that
+ * @uv: for each column, the sum of each voltage times the time for which it was held
  */
 struct dc_sum {
 	double weight;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /*
- * The error that loaded columns leave in the row furthest from the chips. Each code gets a
- * column for each thing that the lines before it can be: the same, the highest or the lowest.
+ * The error that loaded columns leave in the row furthest from the chips. Each code is tried
+ * on three columns, where the earlier lines have the same code, the highest voltage or the lowest.
  */
 
 #include <math.h>
@@ -21,8 +21,8 @@ enum before { BEFORE_SAME, BEFORE_HIGHEST, BEFORE_LOWEST, BEFORE_KINDS };
  * struct trial - the far row at one place in the inversion's pattern
  * @plan: the plan, without vertical blanking, so that a short glass gives the same figures
  * @levels: the voltage of each code
- * @codes: how many there are
- * @line: the place
+ * @codes: the number of codes
+ * @line: the row's line number, which gives its place in the pattern
  */
 struct trial {
 	struct srcdrv_plan plan;

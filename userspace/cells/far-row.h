@@ -8,7 +8,7 @@
 /**
  * struct far_error - the worst over all codes, and all lines of the inversion's pattern
  * @uv: how far a cell is from its code's voltage
- * @codes: how far the code that has the cell's voltage is from its own, in parts of a code
+ * @codes: the same error in codes, with fractions, by the ladder's steps
  */
 struct far_error {
 	double uv;

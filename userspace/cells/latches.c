@@ -21,7 +21,7 @@ static double released_at(const struct capture_info *info, const struct capture_
 	       min(line->pulses->position.time, line->time) : line->time;
 }
 
-/* Return: when they begin to drive @line. The clocks in which they float are the mode's. */
+/* Return: when the outputs begin to drive @line. They float for clocks of the mode's rate. */
 static double driven_at(const struct capture_info *info, const struct capture_line *line)
 {
 	const struct srcdrv_chip *chip = info->config.chip;
@@ -33,7 +33,10 @@ static double driven_at(const struct capture_info *info, const struct capture_li
 		    line->time + chip->float_tail_clocks * clock);
 }
 
-/* A row that no gate pin shuts has its line until the next, or in blanking for a line period. */
+/*
+ * Return: when a hold's row shut. Without gate pins that is when the next line comes, or
+ * before blanking one line period after the row's own.
+ */
 static double shut_at(struct capture *capture, const struct scanning *scanning,
 		      const struct hold *hold)
 {
@@ -49,11 +52,11 @@ static double shut_at(struct capture *capture, const struct scanning *scanning,
 
 /**
  * latches_drive() - when the outputs drove a line
- * @capture: the capture
- * @scanning: one of its stretches
- * @hold: a hold in that
+ * @capture: has the lines
+ * @scanning: the stretch that @hold is in
+ * @hold: the row and its own line
  * @back: how many latch pulses before the hold's own
- * @drive: receives the times, from when the hold's row shut
+ * @drive: receives the times, counted back from when the hold's row shut
  *
  * Return: false if the stretch has no such line.
  */

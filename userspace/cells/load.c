@@ -17,23 +17,23 @@
 #define MODES		64
 /* Less than this share of a step is left out. */
 #define NEGLIGIBLE	1e-6
-/* A column without resistance has this share of the driver's, which keeps the modes finite. */
-#define LEAST_OHMS	1e-8
+/* A column has at least this share of the driver's resistance, which keeps the modes finite. */
+#define LEAST_OHMS_SHARE 1e-8
 /* The loops take columns in groups, for the compiler to use vectors. */
 #define GROUP		8
 
 /**
  * struct load - the columns of one panel
- * @rows: of the glass
- * @columns: likewise
+ * @rows: the number of rows
+ * @columns: the number of columns
  * @avdd_uv: no output goes above it
  * @rc_s: a column's resistance times its capacitance; 0 if it follows at once
  * @roots: b of each driven mode
- * @norms: the integral of each one's square
+ * @norms: the integral of each driven mode's square
  * @overlaps: the integral of each driven mode times each floating one
- * @errors_uv: of the output on each column
- * @lines: two lines of a history
- * @lack_uv: what each cell of a row lacks
+ * @errors_uv: the error of each column's output
+ * @lines: room for two lines of a history
+ * @lack_uv: how far each cell of a row falls short of its output
  */
 struct load {
 	u32 rows;
@@ -49,11 +49,11 @@ struct load {
 };
 
 /**
- * struct view_back - how a cell depends on its column at some earlier time
+ * struct sensitivity - how a cell depends on its column at some earlier time
  * @modes: how many modes still matter
- * @gains: what the cell gets of each driven mode that the column had then
+ * @gains: how much of each driven mode that the column had then is left in the cell
  */
-struct view_back {
+struct sensitivity {
 	u32 modes;
 	double gains[MODES];
 };
@@ -69,7 +69,7 @@ static double overlap(double a, double b)
 	return (sinc(a - b) + sinc(a + b)) / 2;
 }
 
-/* Each root lies in the first half of one interval of pi. */
+/* Return: b of a driven mode, by bisection. It lies less than pi / 2 above @mode times pi. */
 static double find_root(u32 mode, double ohms, double driver_ohms)
 {
 	double low = 0, high = M_PI / 2;
@@ -88,7 +88,7 @@ static double find_root(u32 mode, double ohms, double driver_ohms)
 
 static void find_modes(struct load *load, const struct load_figures *figures)
 {
-	double ohms = fmax(figures->ohms, LEAST_OHMS * figures->driver_ohms);
+	double ohms = fmax(figures->ohms, LEAST_OHMS_SHARE * figures->driver_ohms);
 	u32 mode, floating;
 
 	load->rc_s = ohms * figures->pf / 1e12;
@@ -181,21 +181,22 @@ static double decay(const struct load *load, double root, double seconds)
 	return exp(-root * root * seconds / load->rc_s);
 }
 
-static void go_back_driven(const struct load *load, struct view_back *view, double seconds)
+/* Moves @sense back by @seconds in which the output drove the column. */
+static void go_back_driven(const struct load *load, struct sensitivity *sense, double seconds)
 {
 	u32 mode;
 
-	for (mode = 0; mode < view->modes; mode++) {
+	for (mode = 0; mode < sense->modes; mode++) {
 		double left = decay(load, load->roots[mode], seconds);
 
-		view->gains[mode] *= left;
+		sense->gains[mode] *= left;
 		if (left < NEGLIGIBLE / 100)
-			view->modes = mode;
+			sense->modes = mode;
 	}
 }
 
-/* The charge spreads along the column, and none comes or goes. */
-static void go_back_floating(const struct load *load, struct view_back *view, double seconds)
+/* Moves @sense back by @seconds of floating, in which the charge only spreads along the column. */
+static void go_back_floating(const struct load *load, struct sensitivity *sense, double seconds)
 {
 	double gains[MODES] = {};
 	u32 floating, mode;
@@ -205,25 +206,25 @@ static void go_back_floating(const struct load *load, struct view_back *view, do
 
 		if (left < NEGLIGIBLE / 100)
 			break;
-		for (mode = 0; mode < view->modes; mode++)
-			gain += view->gains[mode] * load->overlaps[mode][floating] /
+		for (mode = 0; mode < sense->modes; mode++)
+			gain += sense->gains[mode] * load->overlaps[mode][floating] /
 				load->norms[mode];
 		for (mode = 0; mode < MODES; mode++)
 			gains[mode] +=
 				gain * left * (floating ? 2 : 1) * load->overlaps[mode][floating];
 	}
-	memcpy(view->gains, gains, sizeof(gains));
-	view->modes = MODES;
+	memcpy(sense->gains, gains, sizeof(gains));
+	sense->modes = MODES;
 }
 
-/* Return: the share that the cell lacks of a step which the output made at the view's time. */
-static double lack_of_step(const struct load *load, const struct view_back *view)
+/* Return: the share that the cell lacks of a step which the output made at the time of @sense. */
+static double lack_of_step(const struct load *load, const struct sensitivity *sense)
 {
 	double lack = 0;
 	u32 mode;
 
-	for (mode = 0; mode < view->modes; mode++)
-		lack += view->gains[mode] * load->overlaps[mode][0] / load->norms[mode];
+	for (mode = 0; mode < sense->modes; mode++)
+		lack += sense->gains[mode] * load->overlaps[mode][0] / load->norms[mode];
 	return lack;
 }
 
@@ -237,7 +238,8 @@ static void add_step(float *restrict lack_uv, const s32 *restrict from, const s3
 			lack_uv[column + i] += share * (to[column + i] - from[column + i]);
 }
 
-static void take_lack(s32 *restrict uv, float *restrict lack_uv, size_t columns)
+/* Subtracts @lack_uv from @uv, and clears it for the next row. */
+static void subtract_lack(s32 *restrict uv, float *restrict lack_uv, size_t columns)
 {
 	size_t column, i;
 
@@ -262,7 +264,7 @@ static void take_lack(s32 *restrict uv, float *restrict lack_uv, size_t columns)
 int load_settle(struct load *load, u32 row, const struct history *history, s32 *uv)
 {
 	double y = 1 - (row + 1.0) / load->rows, now_s = 0, lack = 1;
-	struct view_back view = { MODES, {} };
+	struct sensitivity sense = { MODES, {} };
 	struct drive drive, before;
 	const s32 *to = uv;
 	u32 back, mode;
@@ -271,18 +273,18 @@ int load_settle(struct load *load, u32 row, const struct history *history, s32 *
 	if (!load->rc_s || !history->times(history->context, 0, &drive))
 		return 0;
 	for (mode = 0; mode < MODES; mode++)
-		view.gains[mode] = cos(load->roots[mode] * y);
+		sense.gains[mode] = cos(load->roots[mode] * y);
 	for (back = 1; back < LOAD_MAX_LINES; back++, drive = before) {
 		s32 *from = load->lines[back % 2];
 
 		if (drive.until_s > now_s) {
-			go_back_floating(load, &view, drive.until_s - now_s);
+			go_back_floating(load, &sense, drive.until_s - now_s);
 			now_s = drive.until_s;
 		}
 		if (drive.from_s > now_s) {
-			go_back_driven(load, &view, drive.from_s - now_s);
+			go_back_driven(load, &sense, drive.from_s - now_s);
 			now_s = drive.from_s;
-			lack = fmin(lack, lack_of_step(load, &view));
+			lack = fmin(lack, lack_of_step(load, &sense));
 		}
 		if (lack < NEGLIGIBLE || !history->times(history->context, back, &before))
 			break;
@@ -292,7 +294,7 @@ int load_settle(struct load *load, u32 row, const struct history *history, s32 *
 		add_step(load->lack_uv, from, to, lack, history->columns);
 		to = from;
 	}
-	take_lack(uv, load->lack_uv, history->columns);
+	subtract_lack(uv, load->lack_uv, history->columns);
 	return ret;
 }
 
@@ -310,10 +312,12 @@ void load_deviate(const struct load *restrict load, s32 *restrict uv)
 	}
 }
 
-/* Return: the line periods from the line that came @back lines before @row's own to that. */
+/* Return: the line periods that @back lines before @row's own take, with any blanking between. */
 static double periods_back(const struct srcdrv_axis *v, u32 row, u32 back)
 {
-	return back + (back + v->active - 1 - row) / v->active * (double)(v->total - v->active);
+	u32 frames_back = (back + v->active - 1 - row) / v->active;
+
+	return back + frames_back * (double)(v->total - v->active);
 }
 
 /**

@@ -13,7 +13,7 @@
 
 /* No more lines than this count towards a cell's voltage. */
 #define LOAD_MAX_LINES	256
-/* Those are enough for a column whose time constant is this many line periods. */
+/* LOAD_MAX_LINES is enough for a time constant of up to this many line periods. */
 #define LOAD_MAX_PERIODS 16
 
 struct load;
@@ -21,10 +21,10 @@ struct load;
 /**
  * struct load_figures - what the user says of the columns
  * @ohms: the resistance of a whole column
- * @pf: its capacitance; 0 for columns that follow at once
+ * @pf: the capacitance of a whole column; 0 for columns that follow at once
  * @driver_ohms: an output's resistance
  * @deviates: the outputs have errors
- * @seed: chooses those
+ * @seed: chooses the outputs' errors
  */
 struct load_figures {
 	double ohms;
@@ -36,8 +36,8 @@ struct load_figures {
 
 /**
  * struct drive - when the outputs drove a line, in seconds before a row shut
- * @from_s: they began; negative if that was after it had shut
- * @until_s: they began to float or to drive the next line; likewise
+ * @from_s: when they began to drive it; negative if the row had shut by then
+ * @until_s: when they began to float or to drive the next line; negative if the row had shut
  */
 struct drive {
 	double from_s;
@@ -46,7 +46,7 @@ struct drive {
 
 /**
  * struct history - the lines that were on the columns until a row shut
- * @columns: in a line
+ * @columns: the number of columns in a line
  * @times: gives the drive of the line that came @back lines before the row's own.
  *	It returns false if no such line is known.
  * @voltages: gives that line's voltages; returns 0 or a negative error number

@@ -12,10 +12,10 @@
 /**
  * struct recording - frames in the format of the debugfs voltages file; start from all zeros
  * @config: resolved settings, which the caller fills in
- * @count: frames
- * @frames: where each lies
+ * @count: the number of frames
+ * @frames: the file and the offset of each frame
  * @file_count: how many files are open
- * @files: those
+ * @files: the open files
  * @spool: a temporary file for what cannot be read twice
  */
 struct recording {

@@ -57,7 +57,7 @@ static void add_level(struct frame_sequence *sequence, u32 uv)
 /**
  * sequence_load() - give the glass real columns
  * @sequence: started, with no line fetched yet
- * @figures: the columns
+ * @figures: the columns' load and the outputs' errors
  * @error: receives the reason for a failure
  *
  * Return: 0, -EINVAL or -ENOMEM.
@@ -191,7 +191,10 @@ static int fetch_captured_line(struct frame_sequence *sequence, u32 frame, u32 l
 	return cells_check(cells, error);
 }
 
-/* Return: the columns whose levels were found, up to a voltage that is not yet a level. */
+/*
+ * Fills in &frame_sequence.cells from @column on.
+ * Return: the first column whose voltage is not yet a level, or @columns.
+ */
 static size_t find_exact_levels(struct frame_sequence *sequence, size_t column, size_t columns)
 {
 	const u32 *uv = sequence->uv;
@@ -206,7 +209,10 @@ static size_t find_exact_levels(struct frame_sequence *sequence, size_t column, 
 	return column;
 }
 
-/* Return: the same, up to an output that is above avdd. */
+/*
+ * Fills in &frame_sequence.cells with the nearest of sequence_load()'s even levels.
+ * Return: the first column that is driven above avdd, or @columns.
+ */
 static size_t find_nearest_levels(struct frame_sequence *sequence, size_t columns)
 {
 	u32 avdd_uv = sequence->config.avdd_uv;
@@ -219,6 +225,7 @@ static size_t find_nearest_levels(struct frame_sequence *sequence, size_t column
 	return column;
 }
 
+/* Gives each cell of the line its level, and adds the levels that are new. */
 static int find_levels(struct frame_sequence *sequence, u32 frame, u32 line,
 		       struct srcdrv_error *error)
 {

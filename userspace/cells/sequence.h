@@ -18,29 +18,29 @@
 /**
  * struct frame_sequence - the frames; too large for a stack, and all zeros at first
  * @config: resolved settings
- * @glass: the glass
- * @picture_count: pictures, which take turns; 0 if the frames are saved or captured
- * @pictures: those; they stay the caller's
+ * @glass: turns a voltage into light
+ * @picture_count: the number of @pictures; 0 if the frames are saved or captured
+ * @pictures: shown in turn, one in each frame; they stay the caller's
  * @recording: the saved frames
  * @read_line: gives a line of frames that are neither pictures, saved nor captured; or NULL
- * @context: its first argument
+ * @context: the first argument of @read_line
  * @captured: the glass after a capture, or NULL; it stays the caller's
  * @ghosts: a captured row takes in some of a line that comes while it is shutting
  * @load: the columns, or NULL if they are ideal
  * @plan: when each line is driven, except in a capture
  * @dac: the voltage of each code
- * @frames: how many there are; any number for pictures
- * @lines: in a frame
+ * @frames: the number of frames; U32_MAX for pictures
+ * @lines: the number of lines in a frame
  * @cycle: the frames after which pictures, polarity and dither all repeat; of
  *	a recording, the most that make pairs, or 1
- * @level_count: the different column voltages met so far
- * @levels: each of them, and its light
+ * @level_count: how many different column voltages have been met so far
+ * @levels: each different voltage, and its light
  * @slots: a hash table from a voltage to its number among @levels plus 1, or 0
- * @codes: those of the picture's line last fetched, as from srcdrv_line_codes()
+ * @codes: the codes of the picture's line last fetched, as from srcdrv_line_codes()
  * @driven: the line last fetched, as the voltage of each column's code
- * @uv: the same, as each cell's voltage; it is @driven or @held
- * @held: room for that
- * @cells: the same, as each one's number among @levels
+ * @uv: the line last fetched, as each cell's voltage; it points to @driven or @held
+ * @held: room for the cells' voltages, where they differ from @driven
+ * @cells: the line last fetched, as each column's number among @levels
  */
 struct frame_sequence {
 	struct srcdrv_config config;

@@ -32,7 +32,10 @@ static int apply_setting(struct srcdrv_config *config, const char *text, struct 
 	return ret;
 }
 
-/* The straps are the glass's, so only what is named here changes the shift direction. */
+/*
+ * Makes the controller's settings: the glass's, changed by each --controller. The chips'
+ * straps are fixed, so shift and banks keep the glass's values unless they are named.
+ */
 static int read_settings(struct srcdrv_config *config, const struct invocation *call,
 			 struct part_files *files, struct srcdrv_error *error)
 {
@@ -87,7 +90,7 @@ static int send_pictures(FILE *sent, const struct srcdrv_config *config,
 /**
  * controller_drive() - send the command line's pictures to the glass, as --controller says
  * @read: receives the result; needs read_capture_free() even after a failure
- * @sent: receives the capture's file or NULL; needs input_close() after that
+ * @sent: receives the waveforms' file or NULL; needs input_close() after @read is freed
  * @call: the command line, with its pictures and the glass's resolved settings
  * @error: receives the reason for a failure
  *
@@ -117,7 +120,7 @@ int controller_drive(struct read_capture *read, FILE **sent, const struct invoca
 	if (!ret && config.outputs != call->config.outputs)
 		message("warning: --controller: the chips keep the glass's outputs=%u; a wrong strap, which makes the picture jump at each chip, cannot be drawn",
 			call->config.outputs);
-	/* Its start pulse goes in where the glass's chips take one, whatever it calls that pin. */
+	/* The controller's start pulse is wired to the chips' input, whatever its name. */
 	if (!ret && config.shift != call->config.shift) {
 		const char *pin = config.shift == SRCDRV_SHIFT_LEFT ? config.chip->pins.start_left :
 								      config.chip->pins.start_right;

@@ -6,8 +6,9 @@
 #include "cells/load.h"
 #include "cli/command.h"
 
-/* --load-ohms, --load-pf and --driver-ohms; and --deviation with those */
+/* --load-ohms, --load-pf and --driver-ohms */
 extern const struct option_spec load_options[];
+/* load_options, and --deviation */
 extern const struct option_spec column_options[];
 
 double default_load_pf(const struct srcdrv_chip *chip);

@@ -27,9 +27,9 @@ static const struct step_key {
 
 /**
  * struct keyboard - standard input, a key at a time
- * @signals: readable once the user has interrupted
- * @is_terminal: @saved must be restored
- * @saved: the terminal's settings before
+ * @signals: a signalfd, which is readable once the user has interrupted
+ * @is_terminal: standard input is a terminal, so @saved must be restored
+ * @saved: the terminal's original settings
  */
 struct keyboard {
 	int signals;
@@ -82,7 +82,10 @@ static int keyboard_read(const struct keyboard *keyboard)
 	return !sources[0].revents && read(STDIN_FILENO, &byte, 1) == 1 ? byte : EOF;
 }
 
-/* Return: the next key, a named one as its plain twin; 0 for an unknown named one; or EOF. */
+/*
+ * Return: the next key, or EOF. An arrow or page key comes as the character that does the same
+ * in step_keys[], and any other escape sequence as 0.
+ */
 static int read_key(const struct keyboard *keyboard)
 {
 	int byte = keyboard_read(keyboard);
@@ -159,7 +162,7 @@ static int print_config(const struct bridge *bridge, struct srcdrv_error *error)
 
 /**
  * trim_check() - refuse a board on which a trim would move no voltage
- * @bridge: the bridge
+ * @bridge: the running bridge to be trimmed
  * @error: receives the reason
  *
  * Return: 0 or a negative error number.
@@ -177,7 +180,7 @@ int trim_check(const struct bridge *bridge, struct srcdrv_error *error)
 
 /**
  * trim_vcom() - follow the keys, and print the config that results
- * @bridge: the bridge
+ * @bridge: one that has passed trim_check()
  * @config: its settings now
  * @error: receives the reason for a failure
  *

@@ -12,7 +12,7 @@
 /* Gate files take voltages up to this. */
 #define ANY_VOLTS	"100"
 
-static void give_setting(struct lesson *lesson, enum srcdrv_key key)
+static void copy_given_setting(struct lesson *lesson, enum srcdrv_key key)
 {
 	struct figure *figure =
 		figure_set(lesson, LEARNED_CONFIG, srcdrv_key_name(key), GIVEN, "%s", "");
@@ -25,7 +25,7 @@ static void give_setting(struct lesson *lesson, enum srcdrv_key key)
 	fclose(file);
 }
 
-static void leave_open(struct lesson *lesson, const char *key, const char *value, const char *note)
+static void guess_key(struct lesson *lesson, const char *key, const char *value, const char *note)
 {
 	figure_note(figure_set(lesson, LEARNED_CONFIG, key, GUESSED, "%s", value), "%s", note);
 }
@@ -42,16 +42,17 @@ void basis_settings(struct lesson *lesson)
 	for (key = 0; key < SRCDRV_KEY_COUNT; key++)
 		if (srcdrv_config_has(given, key) && key != SRCDRV_KEY_CHIP &&
 		    key != SRCDRV_KEY_GATE && key != SRCDRV_KEY_MODE)
-			give_setting(lesson, key);
-	leave_open(lesson, "vcom", "", "half of avdd; measure it on the board, and set it here");
-	leave_open(lesson, "gamma", "",
+			copy_given_setting(lesson, key);
+	guess_key(lesson, "vcom", "", "half of avdd; measure it on the board, and set it here");
+	guess_key(lesson, "gamma", "",
 		   "evenly around half of avdd; measure the references, and learn again with --gamma");
-	leave_open(lesson, "order", "rgb", "show pattern:bars; if the colours are wrong, change it");
-	leave_open(lesson, "glass", "normally-white", "if the picture is a negative, change it");
-	leave_open(lesson, "mirror", "",
+	guess_key(lesson, "order", "rgb", "show pattern:bars; if the colours are wrong, change it");
+	guess_key(lesson, "glass", "normally-white", "if the picture is a negative, change it");
+	guess_key(lesson, "mirror", "",
 		   "as the board sends it; if text reads backwards, set mirror=yes and shift=right");
 }
 
+/* Return: the built-in chip from which the chip file borrows what no capture shows. */
 static const struct srcdrv_chip *choose_like(const struct lesson *lesson, u32 bits, bool rsds)
 {
 	const struct srcdrv_chip *given = lesson->request->given->chip;
@@ -85,7 +86,7 @@ static void guess_ladder(struct lesson *lesson, const struct srcdrv_chip *like, 
 	figure_set(lesson, LEARNED_CHIP, "ladder", GUESSED, "%ux200", last);
 }
 
-static void give_supply(struct lesson *lesson, const char *key, u32 uv)
+static void limit_supply_to(struct lesson *lesson, const char *key, u32 uv)
 {
 	struct srcdrv_string volts = srcdrv_decimal(uv, 6);
 
@@ -94,7 +95,7 @@ static void give_supply(struct lesson *lesson, const char *key, u32 uv)
 		    "only this voltage is known to be safe");
 }
 
-static void give_rail(struct lesson *lesson, const char *key, s32 uv)
+static void limit_rail_to(struct lesson *lesson, const char *key, s32 uv)
 {
 	figure_note(figure_set(lesson, LEARNED_GATE, key, GIVEN, "%s,%s", SRCDRV_SIGNED_VOLTS(uv),
 			       SRCDRV_SIGNED_VOLTS(uv)), "only this voltage is known to be safe");
@@ -119,11 +120,11 @@ static void basis_gate(struct lesson *lesson)
 	if (like)
 		return;
 	if (srcdrv_config_has(given, SRCDRV_KEY_VGH) && given->vgh_uv > 0)
-		give_rail(lesson, "vgh", given->vgh_uv);
+		limit_rail_to(lesson, "vgh", given->vgh_uv);
 	else
 		guess_rail(lesson, "vgh", "0," ANY_VOLTS);
 	if (srcdrv_config_has(given, SRCDRV_KEY_VGL) && given->vgl_uv <= 0)
-		give_rail(lesson, "vgl", given->vgl_uv);
+		limit_rail_to(lesson, "vgl", given->vgl_uv);
 	else
 		guess_rail(lesson, "vgl", "-" ANY_VOLTS ",0");
 	figure_set(lesson, LEARNED_GATE, "vgh-to-vgl", GUESSED, "0," ANY_VOLTS);
@@ -142,8 +143,8 @@ void basis_parts(struct lesson *lesson)
 
 	figure_note(figure_set(lesson, LEARNED_CHIP, "like", BORROWED, "%s", like->name),
 		    "whatever is not in this file, such as the ladder and the currents");
-	give_supply(lesson, "vcc", given->vcc_uv);
-	give_supply(lesson, "avdd", given->avdd_uv);
+	limit_supply_to(lesson, "vcc", given->vcc_uv);
+	limit_supply_to(lesson, "avdd", given->avdd_uv);
 	guess_ladder(lesson, like, bits);
 	if (!given->chip || given->chip->origin.file)
 		figure_note(figure_set(lesson, LEARNED_CHIP, "straps", GUESSED, "none"),

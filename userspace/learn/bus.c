@@ -20,7 +20,7 @@ static const struct survey *finest_survey(const struct lesson *lesson)
 	return best;
 }
 
-/* A pulse is the level at which a pin spends less time. */
+/* Finds whether a pin is active low. Its active level is the one at which it spends less time. */
 static void learn_sense(struct lesson *lesson, u64 pin, const char *key)
 {
 	const struct survey *survey, *best = NULL;
@@ -51,6 +51,10 @@ static bool learn_edge(struct lesson *lesson, const struct survey *survey)
 	return rising;
 }
 
+/*
+ * Notes when the data of @line moves. @start is the count of clock edges at its start pulse,
+ * and @idle the data pins' levels then.
+ */
 static void follow_data(struct sent_line *line, const struct change *change, u64 start, u64 idle,
 			bool rising)
 {
@@ -63,6 +67,7 @@ static void follow_data(struct sent_line *line, const struct change *change, u64
 	line->returns = change->data == idle;
 }
 
+/* Fills in &survey.lines. Without the start pin, every latch pulse is a line. */
 static void find_lines(const struct lesson *lesson, struct survey *survey, bool rising)
 {
 	bool slow = !(survey->present & WIRE(START)), started = false, latched = false;
@@ -159,14 +164,14 @@ int bus_learn(struct lesson *lesson, struct srcdrv_error *error)
 	return 0;
 }
 
-/* The real carry comes between a line's start pulse and its latch pulse. */
+/* A real carry pulses between a line's start and latch pulses. This one mostly does not. */
 static bool start_is_the_carry(const struct survey *survey)
 {
-	u32 late = 0, i;
+	u32 without_carry = 0, i;
 
 	for (i = 0; i < survey->line_count; i++)
-		late += !survey->lines[i].carry;
-	return survey_edges(survey, LEVEL_CARRY) > 2 && 2 * late >= survey->line_count;
+		without_carry += !survey->lines[i].carry;
+	return survey_edges(survey, LEVEL_CARRY) > 2 && 2 * without_carry >= survey->line_count;
 }
 
 /* The polarity changes at most once in a line, and a data inversion pin never or all the time. */

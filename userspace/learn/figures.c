@@ -23,7 +23,7 @@ struct figure *figure_find(struct lesson *lesson, enum learned_file file, const 
 	return NULL;
 }
 
-/* Return: the figure, for figure_note(); or NULL if the user has given it, and it stays. */
+/* Return: the figure, for figure_note(); or NULL if the user gave it, so that it is unchanged. */
 struct figure *figure_set(struct lesson *lesson, enum learned_file file, const char *key,
 			  enum origin origin, const char *format, ...)
 {
@@ -42,7 +42,7 @@ struct figure *figure_set(struct lesson *lesson, enum learned_file file, const c
 	return figure;
 }
 
-/* @figure may be NULL. */
+/* Sets a figure's note. Does nothing if @figure is NULL. */
 void figure_note(struct figure *figure, const char *format, ...)
 {
 	va_list args;

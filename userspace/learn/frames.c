@@ -14,10 +14,10 @@
 
 /**
  * struct frame - one whole frame of a capture
- * @survey: that capture
+ * @survey: the capture that has the frame
  * @first: the frame's first line: after the pause, or else after a mark
  * @lines: how many lines it sends
- * @total: its line periods
+ * @total: its length in line periods, with the blanking
  */
 struct frame {
 	const struct survey *survey;
@@ -48,7 +48,10 @@ static struct frame frame_between(const struct survey *survey, u32 first, u32 en
 	return (struct frame){ survey, first, end - first, lround(fs / survey->line_fs) };
 }
 
-/* A capture that begins with a frame has one pause, with as many lines on either side. */
+/*
+ * Return: the lines between the first two pauses. One pause will do if it has as many lines on
+ * either side, as in a capture of just two frames.
+ */
 static struct frame frame_by_pauses(const struct survey *survey)
 {
 	u32 first = next_pause(survey, 0), end = next_pause(survey, first);
@@ -60,6 +63,7 @@ static struct frame frame_by_pauses(const struct survey *survey)
 	return (struct frame){};
 }
 
+/* Return: the lines between the first two pulses of gate-start, or else of the frame signal. */
 static struct frame frame_by_marks(const struct lesson *lesson, const struct survey *survey)
 {
 	u64 pin = lesson->has_gate && survey->present & WIRE(GATE_START) ? WIRE(GATE_START) :
@@ -74,7 +78,8 @@ static struct frame frame_by_marks(const struct lesson *lesson, const struct sur
 	if (found < 2)
 		return (struct frame){};
 	/* A capture that begins just before a mark may have missed the top line's start pulse. */
-	marks += found > 2 && all[0] < survey->begin_fs + 2 * survey->line_fs;
+	if (found > 2 && all[0] < survey->begin_fs + 2 * survey->line_fs)
+		marks++;
 	while (first < survey->line_count && survey->lines[first].shown_fs < marks[0])
 		first++;
 	for (end = first; end < survey->line_count && survey->lines[end].shown_fs < marks[1];)
@@ -84,7 +89,7 @@ static struct frame frame_by_marks(const struct lesson *lesson, const struct sur
 	};
 }
 
-/* A capture with the start pin shows which line periods have data, so it goes first. */
+/* A capture with the start pin is preferred, since it shows which line periods have data. */
 static struct frame find_frame(const struct lesson *lesson)
 {
 	const struct survey *survey;
@@ -106,7 +111,7 @@ static struct frame find_frame(const struct lesson *lesson)
 	return best;
 }
 
-/* Return: the line @number of the frame, which may be that of the frame before or after. */
+/* Return: the frame's line @number, modulo its length; past the capture's end, a frame earlier. */
 static const struct sent_line *line_of(const struct frame *frame, u32 number)
 {
 	u32 line = frame->first + number % frame->lines;
@@ -114,7 +119,11 @@ static const struct sent_line *line_of(const struct frame *frame, u32 number)
 	return &frame->survey->lines[line < frame->survey->line_count ? line : line - frame->lines];
 }
 
-/* Without a pause, the blanking is the longest run of lines whose data pins rest. */
+/*
+ * For a board that sends lines all through blanking, which is then the longest run of lines
+ * whose data pins rest. Moves &frame.first to the line after that run.
+ * Return: the lines of the picture, or 0 if they cannot be told from blanking.
+ */
 static u32 find_picture(struct frame *frame)
 {
 	u32 run = 0, longest = 0, end = 0, i;
@@ -132,7 +141,10 @@ static u32 find_picture(struct frame *frame)
 	return frame->lines - longest;
 }
 
-/* Return: how many dummy lines come before the top row's. */
+/*
+ * Sets gate-offset. @placed says that &frame.first is known to follow the blanking.
+ * Return: how many dummy lines come before the top row's.
+ */
 static u32 learn_gate_offset(struct lesson *lesson, const struct frame *frame, bool placed)
 {
 	const struct survey *survey = frame->survey;
@@ -197,18 +209,20 @@ int frames_refuse_short(const struct lesson *lesson, const char *lack, struct sr
 			   frame_fs ? "" : " at 60 Hz");
 }
 
-/* Return: the height, and in @origin how certain that is. */
+/*
+ * @seen is from find_picture(), or 0; @top is the dummy lines before the picture.
+ * Return: the height, and in @origin how certain that is.
+ */
 static u32 learn_height(const struct frame *frame, u32 seen, u32 top, enum origin *origin)
 {
 	u32 lines = frame->lines - top, usual;
 
 	if (frame->lines < frame->total) {
-		usual = usual_height(U32_MAX, max(lines, MOST_DUMMY_LINES) - MOST_DUMMY_LINES,
-				     lines);
+		usual = usual_height(max(lines, MOST_DUMMY_LINES) - MOST_DUMMY_LINES, lines);
 		*origin = usual && usual != lines ? GUESSED : MEASURED;
 		return usual ?: lines;
 	}
-	usual = usual_height(U32_MAX, seen ?: frame->lines * 2 / 3, frame->lines - 1);
+	usual = usual_height(seen ?: frame->lines * 2 / 3, frame->lines - 1);
 	*origin = seen && usual == seen ? MEASURED : GUESSED;
 	return usual ?: seen ?: max(frame->lines, 2U) - 1;
 }

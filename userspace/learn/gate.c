@@ -6,9 +6,10 @@
 
 #include "learn/lesson.h"
 
-/* Gate-off is the level that the pin has for less than this share of the time. */
+/* A level that gate-off has for less than this share of the time is surely its active one. */
 #define CLEARLY_A_PULSE	0.3
 
+/* Return: the survey in which @pin has the most edges; or NULL if none has the pin. */
 static const struct survey *busiest(const struct lesson *lesson, u64 pin)
 {
 	const struct survey *survey, *best = NULL;
@@ -79,7 +80,19 @@ static void learn_edge(struct lesson *lesson, const struct survey *start, const 
 		    "%s", edge ? "" : "either would do here, and the controller keeps both in place");
 }
 
-/* The times from gate-off's beginning to the clock, and on to its end, keep the board's order. */
+static void set_delay(struct lesson *lesson, const struct survey *survey, const char *key,
+		      double fs, const char *between)
+{
+	if (isinf(fs))
+		fs = 0;
+	/* Rounded down, so that both delays together stay within the gate-off pulse. */
+	fs = fmax(fs - lesson->clock_fs / 2 - (survey ? survey->sample_fs : 0), 0);
+	figure_note(figure_set(lesson, LEARNED_GATE, key, MEASURED, "%.0fns",
+			       fmin(floor(fs / FS_PER_NS), SRCDRV_GATE_MAX_NS)),
+		    "from %s", between);
+}
+
+/* Measures where the gate clock's edge lies in gate-off, so that the plan keeps that order. */
 static void learn_order(struct lesson *lesson, const struct survey *survey)
 {
 	double off_fs = -INFINITY, clock_fs = -INFINITY, before = INFINITY, after = INFINITY;
@@ -96,16 +109,8 @@ static void learn_order(struct lesson *lesson, const struct survey *survey)
 			after = fmin(after, change->fs - clock_fs);
 		}
 	}
-	for (i = 0; i < 2; i++) {
-		double fs = isinf(before) ? 0 : i ? after : before;
-
-		/* Rounded down, so that both together stay within the pulse. */
-		fs = fmax(fs - lesson->clock_fs / 2 - (survey ? survey->sample_fs : 0), 0);
-		figure_note(figure_set(lesson, LEARNED_GATE, i ? "clock-delay" : "off-delay",
-				       MEASURED, "%.0fns",
-				       fmin(floor(fs / FS_PER_NS), SRCDRV_GATE_MAX_NS)),
-			    "from %s", i ? "the clock to gate-off's end" : "gate-off to the clock");
-	}
+	set_delay(lesson, survey, "off-delay", before, "gate-off to the clock");
+	set_delay(lesson, survey, "clock-delay", after, "the clock to gate-off's end");
 }
 
 /* Sets &lesson.has_gate, and if so the pins' senses. */
@@ -132,15 +137,15 @@ void gate_learn_senses(struct lesson *lesson)
  * @lesson: with the gate pins' senses
  * @survey: a capture
  * @shown_fs: when the line came onto the columns
- * @output: receives it, from 0 at the nearest start pulse; negative if that is still to come
+ * @output: receives the output, from 0 at the nearest start pulse; negative if that pulse is later
  *
  * Return: false if the capture has no start pulse.
  */
 bool gate_find_row(struct lesson *lesson, const struct survey *survey, double shown_fs,
 		   int *output)
 {
-	bool has_off = strcmp(figure_find(lesson, LEARNED_GATE, "pin-off")->value,
-			      "none");
+	bool has_off = strcmp(figure_find(lesson, LEARNED_GATE, "pin-off")->value, "none");
+	/* The count of gate clocks at the line, and at the start pulses before and after it. */
 	int clocks = 0, at_line = -1, before = -1, after = -1;
 	u32 i;
 
@@ -159,7 +164,9 @@ bool gate_find_row(struct lesson *lesson, const struct survey *survey, double sh
 	}
 	if (at_line < 0 || max(before, after) < 0)
 		return false;
-	*output = at_line - (after < 0 || (before >= 0 && at_line - before <= after - at_line) ?
-			     before : after);
+	if (after < 0 || (before >= 0 && at_line - before <= after - at_line))
+		*output = at_line - before;
+	else
+		*output = at_line - after;
 	return true;
 }

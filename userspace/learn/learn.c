@@ -20,8 +20,11 @@ static int refuse_without_voltages(const struct srcdrv_config *given, struct src
 			   avdd ? "" : "the source drivers' analogue supply (AVDD or VDDA) for --avdd");
 }
 
-/* Until the width is known, any chip will do that leaves room for two banks and a given count. */
-static void open_sizes(struct lesson *lesson)
+/*
+ * Until the real sizes are known, the settings only have to resolve: with two chips, so that
+ * there can be two banks, or with the counts that the user has given.
+ */
+static void set_provisional_sizes(struct lesson *lesson)
 {
 	const struct srcdrv_config *given = lesson->request->given;
 	bool has_outputs = srcdrv_config_has(given, SRCDRV_KEY_OUTPUTS);
@@ -50,47 +53,56 @@ static int survey_all(struct lesson *lesson, struct srcdrv_error *error)
 	return ret ?: bus_learn(lesson, error);
 }
 
-/* The gate drivers' far start pin pulses too, but at the end of the frame's lines. */
-static bool gate_start_is_the_carry(const struct lesson *lesson)
+/*
+ * The gate drivers' far start pin pulses too, but after the frame's lines. So the two pins
+ * are swapped if only the "carry" pulses, or if it follows the "start" by just a few lines.
+ */
+static bool gate_start_is_the_carry(const struct survey *survey)
 {
-	const struct survey *survey;
-	bool swapped = false;
-	u32 i;
+	u32 lines_between = 0, lines_after = 0, i;
+	double start_fs = 0, carry_fs = 0;
 
-	for (survey = lesson->surveys; survey < lesson->surveys_end; survey++) {
-		double fs[2] = {};
-		u32 lines[2] = {}, line;
+	if (!survey_edges(survey, LEVEL_GATE_CARRY))
+		return false;
+	for (i = 0; i < survey->change_count; i++) {
+		const struct change *change = &survey->changes[i];
 
-		for (i = 0; i < survey->change_count; i++) {
-			if (survey->changes[i].edges & WIRE(GATE_START) && !fs[0])
-				fs[0] = survey->changes[i].fs;
-			if (survey->changes[i].edges & LEVEL_GATE_CARRY && fs[0] && !fs[1])
-				fs[1] = survey->changes[i].fs;
-		}
-		for (line = 0; line < survey->line_count; line++)
-			if (survey->lines[line].sent_fs > fs[0])
-				lines[survey->lines[line].sent_fs > fs[1]]++;
-		swapped |= survey_edges(survey, LEVEL_GATE_CARRY) &&
-			   (!fs[0] || (fs[1] && 4 * lines[0] < lines[1] && lines[0] < 8));
+		if (change->edges & WIRE(GATE_START) && !start_fs)
+			start_fs = change->fs;
+		if (change->edges & LEVEL_GATE_CARRY && start_fs && !carry_fs)
+			carry_fs = change->fs;
 	}
-	return swapped;
+	if (!start_fs)
+		return true;
+	if (!carry_fs)
+		return false;
+	for (i = 0; i < survey->line_count; i++) {
+		if (survey->lines[i].sent_fs > carry_fs)
+			lines_after++;
+		else if (survey->lines[i].sent_fs > start_fs)
+			lines_between++;
+	}
+	return lines_between < 8 && 4 * lines_between < lines_after;
 }
 
 static int learn_pins(struct lesson *lesson, struct srcdrv_error *error)
 {
 	int ret = survey_all(lesson, error);
-	bool gate = !ret && gate_start_is_the_carry(lesson);
+	const struct survey *survey;
+	bool gate_swapped = false;
 
-	if (gate)
+	for (survey = lesson->surveys; !ret && survey < lesson->surveys_end; survey++)
+		gate_swapped |= gate_start_is_the_carry(survey);
+	if (gate_swapped)
 		figure_swap(lesson, LEARNED_GATE, "pin-start-forward", "pin-start-reverse");
-	if (!ret && (bus_swap_misnamed_pins(lesson) || gate))
+	if (!ret && (bus_swap_misnamed_pins(lesson) || gate_swapped))
 		ret = survey_all(lesson, error);
 	if (!ret)
 		gate_learn_senses(lesson);
 	return ret;
 }
 
-static void settle_gate(struct lesson *lesson)
+static void set_gate_figures(struct lesson *lesson)
 {
 	const struct srcdrv_config *given = lesson->request->given;
 	const struct figure *offset = figure_find(lesson, LEARNED_CONFIG, "gate-offset");
@@ -157,14 +169,13 @@ int learn(struct lesson **result, const struct learn_request *request, struct sr
 	if (ret)
 		return ret;
 	basis_parts(lesson);
-	open_sizes(lesson);
-	times_open(lesson);
-	ret = learn_pins(lesson, error)		  ?:
-		      frames_learn(lesson, error) ?:
-						    width_learn(lesson, error);
+	set_provisional_sizes(lesson);
+	times_relax(lesson);
+	ret = learn_pins(lesson, error) ?: frames_learn(lesson, error);
+	ret = ret ?: width_learn(lesson, error);
 	if (ret)
 		return ret;
-	settle_gate(lesson);
+	set_gate_figures(lesson);
 	ret = lesson_resolve(lesson, error) ?: times_learn(lesson, error);
 	if (!ret)
 		advise_on_mode(lesson);

@@ -15,8 +15,8 @@ enum learned_file { LEARNED_CONFIG, LEARNED_CHIP, LEARNED_GATE, LEARNED_FILES };
  * @count: how many captures there are
  * @given: the settings, unresolved; they win over whatever is learned
  * @size_only: of the given mode, only the width and the height are meant
- * @bits: a code's, or 0 to find out
- * @lanes: the bus's, or 0 to find out
+ * @bits: the bits in a code, or 0 to find out
+ * @lanes: the lanes of the bus, or 0 to find out
  * @name: of the chip and the gate driver, and of their files
  */
 struct learn_request {

@@ -21,7 +21,7 @@ enum origin { MEASURED, GIVEN, BORROWED, GUESSED };
 
 /**
  * struct figure - one line of a file
- * @file: which of the three it is in
+ * @file: the file that has the line
  * @key: the setting's or the field's name
  * @value: empty if the line is only a comment
  * @origin: how far the value can be trusted
@@ -35,7 +35,7 @@ struct figure {
 	char note[200];
 };
 
-/* In &change.level, in the place of the data pins: the start pins at the far ends. */
+/* The start pins at the cascades' far ends. In &change.level they reuse two data pins' bits. */
 #define LEVEL_CARRY		BIT_ULL(0)
 #define LEVEL_GATE_CARRY	BIT_ULL(1)
 
@@ -47,12 +47,12 @@ struct clock_count {
 /**
  * struct change - a change of the pins other than the clock and the data
  * @fs: its time
- * @level: the pins' real levels from then on
+ * @level: the pins' levels from then on, with no active-low pin inverted
  * @edges: the pins that changed
- * @clocks: the clock's edges up to then
+ * @clocks: the clock's edges up to @fs
  * @data_moved: the data pins changed since the change before
- * @first_data: the clock's edges up to the first such change
- * @last_data: the clock's edges up to the last
+ * @first_data: the clock's edges up to the data's first change since the change before
+ * @last_data: the clock's edges up to the data's last change
  * @data: the data pins' levels
  */
 struct change {
@@ -70,11 +70,11 @@ struct change {
  * struct sent_line - a line of data, with clocks counted from its start pulse's
  * @sent_fs: the time of its start pulse, or without that pin of its latch pulse
  * @shown_fs: the end of its latch pulse
- * @polarity: the polarity pin's level at that pulse
+ * @polarity: the polarity pin's level just before its latch pulse
  * @data_moved: the data pins changed
- * @first: the first clock in which they had changed
- * @last: the last such clock
- * @returns: they ended at the levels that they had before the line
+ * @first: the first clock in which the data pins had changed
+ * @last: the last clock in which they had changed
+ * @returns: the data pins ended at the levels that they had before the line
  * @latch: the first clock after the latch pulse's beginning
  * @carry: the first clock in which the far end's start pin was active; or 0
  */
@@ -94,22 +94,23 @@ struct sent_line {
  * struct survey - one capture, as read without knowing the panel
  * @source: the capture
  * @present: its first bank's pins, with LEVEL_CARRY and LEVEL_GATE_CARRY
- * @data_pins: how many data pins that bank has
+ * @data_pins: how many data pins the first bank has
  * @banks: 1, or 2 if it has a second bank's pins
  * @sample_fs: the time between two samples, or 0 if the times are exact
  * @tick_fs: the unit of its times
  * @begin_fs: its first time
- * @end_fs: the last that was read
- * @changes: those of its slower pins, as far as there was room
+ * @end_fs: the last time that was read
+ * @changes: the changes of every pin but the clock and the data, as far as there was room
  * @change_count: how many changes there are
  * @clock_fs: the bus clock's mean period, without its pauses; or 0
- * @shortest_clock_fs: its shortest period
- * @nearness_fs: how near the start and data pins' changes come to a falling and a rising edge
+ * @shortest_clock_fs: the bus clock's shortest period
+ * @nearness_fs: the least time between a change of the start or data pins and a falling clock edge,
+ *	and the same for a rising edge
  * @invert_changes: how often the data inversion pins changed
- * @invert_high: they ended high
+ * @invert_high: a data inversion pin was high at the end
  * @lines: the lines of data, once the pins' senses are known
  * @line_count: how many lines there are
- * @line_fs: their mean period, without pauses; or 0
+ * @line_fs: the mean line period, without pauses; or 0
  */
 struct survey {
 	const struct capture_source *source;
@@ -146,8 +147,8 @@ struct survey {
  * @shortest_clock_fs: the shortest period that the board is known to make
  * @line_fs: the line period
  * @has_gate: a capture has the gate clock and gate-start
- * @mode: the board's
- * @advice: a remark on that mode, if the plan or the controller cannot follow it
+ * @mode: the mode in which the board drives the panel
+ * @advice: a remark on @mode, if the plan or the controller cannot follow it
  */
 struct lesson {
 	const struct learn_request *request;
@@ -204,13 +205,13 @@ int frames_refuse_short(const struct lesson *lesson, const char *lack, struct sr
 
 /* sizes.c */
 u32 usual_width(u32 height, u32 least, u32 most);
-u32 usual_height(u32 width, u32 least, u32 most);
+u32 usual_height(u32 least, u32 most);
 
 /* width.c */
 int width_learn(struct lesson *lesson, struct srcdrv_error *error);
 
 /* times.c */
-void times_open(struct lesson *lesson);
+void times_relax(struct lesson *lesson);
 int times_learn(struct lesson *lesson, struct srcdrv_error *error);
 
 #endif /* SRCDRV_LEARN_LESSON_H */

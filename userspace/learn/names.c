@@ -11,9 +11,9 @@
 
 /**
  * struct usual_pin - the names that panels give a pin
- * @file: the one that names it
- * @key: its key there
- * @other_key: that of the pin at the other end, or NULL
+ * @file: the learned file that names the pin
+ * @key: the pin's key in @file
+ * @other_key: the key of the pin at the cascade's other end, or NULL
  * @names: the first stands in if none is found; with @other_key, they come in pairs
  */
 struct usual_pin {
@@ -55,11 +55,11 @@ static const char *const usual_lanes[][SRCDRV_MAX_LANES] = {
 
 /**
  * struct bus_form - the data pins under one set of names
- * @names: the lanes'
- * @wires: how many were found
+ * @names: the lanes' names
+ * @wires: how many data wires were found
  * @width: the highest wire of a lane, plus one
  * @lanes: the highest lane, plus one
- * @rsds: they are pairs
+ * @rsds: the wires are RSDS pairs
  */
 struct bus_form {
 	const char *const *names;
@@ -75,8 +75,9 @@ struct declarations {
 	u32 count;
 };
 
-static __printf(3, 4) u32 find(const struct trace *trace, struct selection *found,
-			       const char *format, ...)
+/* Return: the width of the signal with this name, or 0 if there is none. */
+static __printf(3, 4) u32 find_width(const struct trace *trace, struct selection *found,
+				     const char *format, ...)
 {
 	static const struct wiring nothing;
 	struct srcdrv_error ambiguous;
@@ -98,7 +99,7 @@ static bool has_wire(const struct declarations *all, const char *name)
 	u32 i;
 
 	for (i = 0; i < all->count; i++)
-		if (find(&all->traces[i], &found, "%.*s", (int)strcspn(name, ","), name) == 1)
+		if (find_width(&all->traces[i], &found, "%.*s", (int)strcspn(name, ","), name) == 1)
 			return true;
 	return false;
 }
@@ -140,21 +141,19 @@ static void count_lane(const struct trace *trace, struct bus_form *form, u32 lan
 	const char *name = form->names[lane];
 	u32 before = form->wires, wire;
 	struct selection found;
-	bool pair = find(trace, &found, "%sP", name) > 1;
+	bool pair = find_width(trace, &found, "%sP", name) > 1;
 
-	if (pair || find(trace, &found, "%s", name) > 1) {
+	if (pair || find_width(trace, &found, "%s", name) > 1) {
 		/* A few wires of a lane show its width by their indices. */
-		wire = found.width < 5 && found.indexed && found.first_index > 0 ?
-			       found.first_index :
-			       0;
+		wire = found.width < 5 && found.indexed ? max(found.first_index, 0) : 0;
 		form->wires += found.width;
 		form->width = max(form->width, wire + found.width);
 		form->rsds |= pair || (*name >= 'X' && found.width <= 4);
 	}
 	for (wire = 0; wire < 8; wire++) {
-		pair = find(trace, &found, "%s%uP", name, wire) == 1;
-		if (!pair && find(trace, &found, "%s%u", name, wire) != 1 &&
-		    find(trace, &found, "%s_%u", name, wire) != 1)
+		pair = find_width(trace, &found, "%s%uP", name, wire) == 1;
+		if (!pair && find_width(trace, &found, "%s%u", name, wire) != 1 &&
+		    find_width(trace, &found, "%s_%u", name, wire) != 1)
 			continue;
 		form->wires++;
 		form->width = max(form->width, wire + 1);
@@ -164,7 +163,11 @@ static void count_lane(const struct trace *trace, struct bus_form *form, u32 lan
 		form->lanes = lane + 1;
 }
 
-/* A bus that is one vector, or a list of single wires, shows only the number of its wires. */
+/*
+ * A bus that is one vector, or a list of single wires, shows only the number of its wires.
+ * @places counts the gaps in the list too, and @named does not. Return: the smallest form with
+ * room for @places; one of the narrow forms only if it has exactly @named wires.
+ */
 static struct bus_form form_of_wires(u32 named, u32 places)
 {
 	static const struct bus_form forms[] = {
@@ -184,6 +187,7 @@ static struct bus_form form_of_wires(u32 named, u32 places)
 	return result;
 }
 
+/* Return: the form that the list of --map data= shows. */
 static struct bus_form form_of_map(const struct trace *trace, const char *list)
 {
 	struct srcdrv_span rest = srcdrv_span_of(list), entry;
@@ -224,7 +228,7 @@ static struct bus_form find_form(const struct trace *trace, const char *const *m
 		if (form.wires > best.wires)
 			best = form;
 	}
-	if (!best.wires && find(trace, &found, "data") > 8)
+	if (!best.wires && find_width(trace, &found, "data") > 8)
 		return form_of_wires(found.width, found.width);
 	return best;
 }
@@ -241,7 +245,7 @@ static void set_lane_names(struct lesson *lesson, enum origin origin, const char
 	figure_set(lesson, LEARNED_CHIP, "pin-lanes", origin, "%s", list.text);
 }
 
-/* Return: the lanes. */
+/* Sets the bus's kind, its bits, its lanes and their names. Return: the number of lanes. */
 static u32 name_bus(struct lesson *lesson, const struct declarations *all)
 {
 	const struct learn_request *request = lesson->request;
@@ -271,7 +275,7 @@ static u32 name_bus(struct lesson *lesson, const struct declarations *all)
 	return lanes;
 }
 
-static void give_parts(struct lesson *lesson)
+static void copy_given_parts(struct lesson *lesson)
 {
 	const struct srcdrv_config *given = lesson->request->given;
 	const struct srcdrv_pin_names *pins = given->chip ? &given->chip->pins : NULL;
@@ -307,7 +311,7 @@ static const struct trace_variable *variable_named(const struct trace *trace,
 	return NULL;
 }
 
-/* Only the names are needed for analogue video, but VCOM must be seen to move. */
+/* Refuses glass with analogue video, which its pins' names show, or with a VCOM that moves. */
 static int refuse_other_glass(struct trace *trace, struct srcdrv_error *error)
 {
 	const struct trace_variable *vcom =
@@ -355,7 +359,7 @@ int names_learn(struct lesson *lesson, struct srcdrv_error *error)
 		for (i = 0; i < ARRAY_SIZE(usual_pins); i++)
 			name_pin(lesson, &all, &usual_pins[i]);
 		name_invert(lesson, &all, lanes);
-		give_parts(lesson);
+		copy_given_parts(lesson);
 	}
 	for (i = 0; i < all.count; i++)
 		trace_close(&all.traces[i]);

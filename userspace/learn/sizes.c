@@ -3,7 +3,7 @@
 
 #include "learn/lesson.h"
 
-/* The more common of two with one side alike comes first. */
+/* Of two sizes with the same height, the more common comes first. */
 static const struct {
 	u16 width;
 	u16 height;
@@ -25,13 +25,13 @@ u32 usual_width(u32 height, u32 least, u32 most)
 	return 0;
 }
 
-/* Return: the greatest height from @least to @most that goes with a width up to @width; or 0. */
-u32 usual_height(u32 width, u32 least, u32 most)
+/* Return: the greatest usual height from @least to @most; or 0. */
+u32 usual_height(u32 least, u32 most)
 {
 	u32 best = 0, i;
 
 	for (i = 0; i < ARRAY_SIZE(sizes); i++)
-		if (sizes[i].width <= width && sizes[i].height >= least && sizes[i].height <= most)
+		if (sizes[i].height >= least && sizes[i].height <= most)
 			best = max_t(u32, best, sizes[i].height);
 	return best;
 }

@@ -6,15 +6,14 @@
 
 #include "learn/lesson.h"
 
-/* These are three frames of the tallest mode, at a dozen changes in a line. */
+/* Room for three frames of the tallest mode, at a dozen changes in a line. */
 #define MOST_CHANGES	(3 * 12 * SRCDRV_MAX_SIZE)
 /* A clock period that is this much longer than the mean is a pause. */
 #define PAUSE_PERIODS	1.75
-/* Until there are this many periods, a much shorter one shows that they were pauses. */
+/* Until this many periods are summed, a much shorter one shows that those were all pauses. */
 #define SETTLED_PERIODS	8
 
-#define SLOW_PINS	(WIRE(START) | WIRE(LATCH) | WIRE(POLARITY) | WIRE(FRAME) | WIRES_GATE | \
-			 LEVEL_CARRY | LEVEL_GATE_CARRY)
+#define SLOW_PINS	(WIRE(START) | WIRE(LATCH) | WIRE(POLARITY) | WIRE(FRAME) | WIRES_GATE)
 
 /**
  * struct reading - the pins so far, with times in the capture's ticks
@@ -24,12 +23,12 @@
  * @next: the next change of the slow pins, as far as it is known
  * @edges: the times of the clock's last fall and rise
  * @changed: the time of the last change of the start or data pins
- * @nearness: as in &struct survey
- * @period_sum: of the clock's periods, without its pauses
- * @periods: how many periods those are
- * @pauses: how often the clock has stood between them
- * @shortest: the shortest of them
- * @room: for &survey.changes
+ * @nearness: &survey.nearness_fs, in ticks
+ * @period_sum: the sum of the clock's periods, without its pauses
+ * @periods: the number of periods in @period_sum
+ * @pauses: how many pauses of the clock were left out of @period_sum
+ * @shortest: the clock's shortest period
+ * @room: how many entries &survey.changes has room for
  */
 struct reading {
 	struct survey *survey;
@@ -90,6 +89,7 @@ static void take_clock(struct reading *reading, u64 time, bool high)
 	reading->next.clocks.edges[high]++;
 }
 
+/* A pin that the clock samples has changed. */
 static void take_sampled_change(struct reading *reading, u64 time)
 {
 	u32 high;
@@ -108,16 +108,16 @@ static bool add_change(struct reading *reading, u64 time, u64 level)
 	struct change *next = &reading->next;
 
 	if (survey->change_count == reading->room) {
-		struct change *more = reading->room < MOST_CHANGES ?
-					      reallocarray(survey->changes,
-							   2 * reading->room + 1024,
-							   sizeof(*more)) :
-					      NULL;
+		u32 room = 2 * reading->room + 1024;
+		struct change *more;
 
+		if (reading->room >= MOST_CHANGES)
+			return false;
+		more = reallocarray(survey->changes, room, sizeof(*more));
 		if (!more)
 			return false;
 		survey->changes = more;
-		reading->room = 2 * reading->room + 1024;
+		reading->room = room;
 	}
 	next->fs = time * survey->tick_fs;
 	next->edges = survey->change_count ? level ^ next->level : 0;
@@ -128,6 +128,13 @@ static bool add_change(struct reading *reading, u64 time, u64 level)
 	return true;
 }
 
+/* Return: the far start pins among the side wires @side, as in &change.level. */
+static u64 carry_pins(u64 side)
+{
+	return (side & BIT(SIDE_CARRY) ? LEVEL_CARRY : 0) |
+	       (side & BIT(SIDE_GATE_CARRY) ? LEVEL_GATE_CARRY : 0);
+}
+
 /* Return: false at a gap, or if there is no more room. */
 static bool take_step(struct reading *reading, const struct trace_step *step, bool rsds)
 {
@@ -135,8 +142,7 @@ static bool take_step(struct reading *reading, const struct trace_step *step, bo
 	u64 level = (step->level[0] & ~step->unknown[0]) | (reading->level & step->unknown[0]);
 	u64 side = step->level[SIDE_WORD] & ~step->unknown[SIDE_WORD];
 	u64 changed = reading->running ? level ^ reading->level : 0;
-	u64 slow = (level & SLOW_PINS & ~WIRES_DATA) | (side & BIT(SIDE_CARRY) ? LEVEL_CARRY : 0) |
-		   (side & BIT(SIDE_GATE_CARRY) ? LEVEL_GATE_CARRY : 0);
+	u64 slow = (level & SLOW_PINS) | carry_pins(side);
 	bool room = true;
 
 	if (step->level[0] & TRACE_GAP)
@@ -207,11 +213,8 @@ int survey_read(struct survey *survey, const struct srcdrv_config *config,
 	*survey = (struct survey){ .source = survey->source };
 	if (!ret) {
 		info = capture_info(capture);
-		survey->present =
-			(info->wiring.present[0] & ~WIRES_DATA) |
-			(info->wiring.side_present[0] & BIT(SIDE_CARRY) ? LEVEL_CARRY : 0) |
-			(info->wiring.side_present[0] & BIT(SIDE_GATE_CARRY) ? LEVEL_GATE_CARRY :
-									       0);
+		survey->present = (info->wiring.present[0] & ~WIRES_DATA) |
+				  carry_pins(info->wiring.side_present[0]);
 		survey->data_pins = __builtin_popcountll(info->wiring.present[0] & WIRES_DATA);
 		survey->banks = info->wiring.banks;
 		survey->sample_fs = info->sample_fs;
@@ -232,7 +235,10 @@ u32 survey_edges(const struct survey *survey, u64 pin)
 	return count;
 }
 
-/* Return: the share of the time in which a pin is high. A reset before its pulses is left out. */
+/*
+ * Return: the share of the time in which a pin is high. If the pin has several pulses, the
+ * time before its first edge is left out, since the board may have been in reset.
+ */
 double survey_high_share(const struct survey *survey, u64 pin)
 {
 	bool counts = survey_edges(survey, pin) < 5;

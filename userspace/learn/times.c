@@ -18,7 +18,7 @@
 
 /* How a measured time becomes a limit. */
 enum limit_kind {
-	LEAST,		/* as it is */
+	LEAST,		/* the board's least time, as it is */
 	WITHIN_CLOCK,	/* at most half a clock, which is what a controller can give both sides */
 	IN_CLOCKS,	/* the chips count the clock's edges */
 	SPECIAL,	/* see set_special_limits() */
@@ -28,7 +28,7 @@ static const struct learned_limit {
 	u32 rule;
 	const char *key;
 	enum limit_kind kind;
-	const char *open;	/* the value that any capture meets */
+	const char *loose;	/* a value that any capture meets */
 } limits[] = {
 	{ SRCDRV_RULE_CLOCK_HIGH, "clock-high", WITHIN_CLOCK, "0ns" },
 	{ SRCDRV_RULE_CLOCK_LOW, "clock-low", WITHIN_CLOCK, "0ns" },
@@ -76,17 +76,17 @@ static enum learned_file file_of(u32 rule)
 }
 
 /* Sets every limit so that any capture meets it. */
-void times_open(struct lesson *lesson)
+void times_relax(struct lesson *lesson)
 {
 	const struct learned_limit *limit;
 
 	figure_set(lesson, LEARNED_CHIP, "max-clock-khz", MEASURED, "500000");
 	figure_set(lesson, LEARNED_GATE, "max-clock-khz", MEASURED, "10000");
 	for (limit = limits; limit < limits + ARRAY_SIZE(limits); limit++)
-		figure_set(lesson, file_of(limit->rule), limit->key, MEASURED, "%s", limit->open);
+		figure_set(lesson, file_of(limit->rule), limit->key, MEASURED, "%s", limit->loose);
 }
 
-static int refuse_teacher(const struct judgement *judgement, u32 rule, struct srcdrv_error *error)
+static int refuse_board(const struct judgement *judgement, u32 rule, struct srcdrv_error *error)
 {
 	const struct finding *finding = &judgement->findings[rule];
 
@@ -109,12 +109,12 @@ static int take_judgement(const struct judgement *judgement, double *fs, bool *d
 
 	/* DC is the fault that a user must hear of first, unless the capture itself is spoilt. */
 	if (findings[RULE_SAMPLE_RATE].verdict == VERDICT_VIOLATION)
-		return refuse_teacher(judgement, RULE_SAMPLE_RATE, error);
+		return refuse_board(judgement, RULE_SAMPLE_RATE, error);
 	if (findings[RULE_ALTERNATION].verdict == VERDICT_VIOLATION)
-		return refuse_teacher(judgement, RULE_ALTERNATION, error);
+		return refuse_board(judgement, RULE_ALTERNATION, error);
 	for (rule = 0; rule < RULE_COUNT; rule++) {
 		if (findings[rule].verdict == VERDICT_VIOLATION)
-			return refuse_teacher(judgement, rule, error);
+			return refuse_board(judgement, rule, error);
 		fs[rule] = findings[rule].measured ? findings[rule].worst.fs : NAN;
 	}
 	*dc_passed |= judgement->dc.verdict >= VERDICT_PASS;
@@ -168,12 +168,14 @@ static double tolerance_of(const struct lesson *lesson, const struct measured *m
 	u32 rule = file == LEARNED_CHIP ? SRCDRV_RULE_LATCH_WIDTH : RULE_GATE_CLOCK_HIGH, i;
 	double sample_fs = INFINITY;
 
-	for (i = 0; i < lesson->request->count; i++)
+	for (i = 0; i < lesson->request->count; i++) {
+		const struct survey *survey = &lesson->surveys[i];
+		/* A sample's time has been rounded to whole ticks. */
+		double own_fs = survey->sample_fs ? survey->sample_fs + survey->tick_fs / 2 : 0;
+
 		if (!isnan(measured->fs[i][rule]))
-			sample_fs = fmin(sample_fs, lesson->surveys[i].sample_fs ?
-							    lesson->surveys[i].sample_fs +
-								    lesson->surveys[i].tick_fs / 2 :
-							    0);
+			sample_fs = fmin(sample_fs, own_fs);
+	}
 	return isinf(sample_fs) ? 0 : fmin(2 * sample_fs, 1000 * FS_PER_NS);
 }
 
@@ -204,6 +206,7 @@ static double least_fs(const struct lesson *lesson, const struct measured *measu
 	return least;
 }
 
+/* Return: the longest time that the board surely gives a rule; NAN if it was not measured. */
 static double most_fs(const struct lesson *lesson, const struct measured *measured, u32 rule)
 {
 	double most = NAN;
@@ -214,17 +217,19 @@ static double most_fs(const struct lesson *lesson, const struct measured *measur
 	return most;
 }
 
+/* Sets a limit of @fs, but at least @min_fs, rounded down. */
 static struct figure *set_time(struct lesson *lesson, u32 rule, const char *key, enum origin origin,
-			       double fs, double floor_fs)
+			       double fs, double min_fs)
 {
 	/* The plan reckons long times in whole nanoseconds, and rounds some of them up. */
 	if (rule >= SRCDRV_RULE_COUNT || rule == SRCDRV_RULE_SETTLING)
 		fs = (floor(fs / FS_PER_NS) - (rule == SRCDRV_RULE_SETTLING)) * FS_PER_NS;
-	fs = floor(fmin(fmax(fs, floor_fs), LONGEST_FS) / FS_PER_PS) * FS_PER_PS;
+	fs = floor(fmin(fmax(fs, min_fs), LONGEST_FS) / FS_PER_PS) * FS_PER_PS;
 	return figure_set(lesson, file_of(rule), key, origin, "%sns", format_ns(fs).text);
 }
 
-static void borrow(struct lesson *lesson, const struct learned_limit *limit, double half_fs)
+/* Leaves a limit that no capture shows to the part that the file is like. */
+static void borrow_limit(struct lesson *lesson, const struct learned_limit *limit, double half_fs)
 {
 	const char *name = figure_find(lesson, LEARNED_CHIP, "like")->value;
 	const struct srcdrv_chip *like =
@@ -246,7 +251,7 @@ static void set_limit(struct lesson *lesson, const struct learned_limit *limit, 
 
 	/* RSDS data can change at the clock's edges, so its hold time is the chip's to give. */
 	if (isnan(fs) || (rsds_data && limit->rule == SRCDRV_RULE_DATA_HOLD))
-		borrow(lesson, limit, half);
+		borrow_limit(lesson, limit, half);
 	else if (limit->kind == WITHIN_CLOCK && fs > half * 1.01)
 		figure_note(set_time(lesson, limit->rule, limit->key, MEASURED, fmin(half, 1e9), 0),
 			    "the board gives %s; no controller can give both sides more than this",
@@ -258,7 +263,7 @@ static void set_limit(struct lesson *lesson, const struct learned_limit *limit, 
 	else
 		set_time(lesson, limit->rule, limit->key, MEASURED,
 			 limit->kind == IN_CLOCKS ? clocks * clock : fs,
-			 limit->open[0] == '1' ? FS_PER_NS : 0);
+			 limit->loose[0] == '1' ? FS_PER_NS : 0);
 }
 
 /* The longest pulses, and the clocks. */
@@ -332,11 +337,13 @@ static int set_limits(struct lesson *lesson, const struct measured *measured,
 	for (limit = limits; limit < limits + ARRAY_SIZE(limits); limit++) {
 		fs = least_fs(lesson, measured, limit->rule, tolerances[file_of(limit->rule)]);
 		/* The columns have until their row shuts; a borrowed gate driver takes some too. */
-		if (limit->rule == SRCDRV_RULE_SETTLING)
-			fs = fmin(fmin(fs, least_fs(lesson, measured, RULE_ROW_CHARGE,
-						    fmax(tolerances[LEARNED_CHIP],
-							 tolerances[LEARNED_GATE]))),
-				  lesson->config.gate && !lesson->has_gate ? fs / 2 : NAN);
+		if (limit->rule == SRCDRV_RULE_SETTLING) {
+			double tolerance = fmax(tolerances[LEARNED_CHIP], tolerances[LEARNED_GATE]);
+
+			if (lesson->config.gate && !lesson->has_gate)
+				fs /= 2;
+			fs = fmin(fs, least_fs(lesson, measured, RULE_ROW_CHARGE, tolerance));
+		}
 		if (limit->kind != SPECIAL)
 			set_limit(lesson, limit, fs);
 	}

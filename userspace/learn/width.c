@@ -13,7 +13,7 @@
  * @first: the earliest change of the data pins
  * @end: the clock after the last data; 0 if the pins show none
  * @latch: the earliest latch pulse
- * @carry: the earliest pulse on the far end's start pin; or 0
+ * @carry: the pulse on the far end's start pin, in the first line that has one; or 0
  */
 struct data_window {
 	u32 first;
@@ -70,7 +70,24 @@ static int guess_width(struct lesson *lesson, u32 width, struct srcdrv_error *er
 	return 0;
 }
 
-/* Sets the width and the start delay. @pixels is the number in a bus clock. */
+/*
+ * Return: whether the data pins moved for the whole line, so that no black edge hides its
+ * beginning. They moved for @seen pixels, and @width is 0 if it is not known.
+ */
+static bool shows_whole_line(const struct data_window *window, u32 width, u32 seen, u32 pixels)
+{
+	bool begins_at_once = window->first <= 1;
+
+	if (!width)
+		return seen &&
+		       (begins_at_once || (window->first <= USUAL_START_DELAY && seen % 8 == 0));
+	/* A last clock with the same data as the one before does not show. */
+	if (DIV_ROUND_UP(width, pixels) * pixels > seen + pixels)
+		return false;
+	return seen >= width || begins_at_once;
+}
+
+/* Sets the width and the start delay. @pixels is the number of pixels in a bus clock. */
 static int learn_window(struct lesson *lesson, const struct data_window *window, u32 pixels,
 			struct srcdrv_error *error)
 {
@@ -85,12 +102,9 @@ static int learn_window(struct lesson *lesson, const struct data_window *window,
 
 	if (srcdrv_config_has(given, SRCDRV_KEY_MODE))
 		width = given->mode.h.active;
-	else if (width != seen && seen && usual_width(height, seen, seen))
+	else if (usual_width(height, seen, seen))
 		width = seen;
-	whole = width ? DIV_ROUND_UP(width, pixels) * pixels <= seen + pixels &&
-				(seen >= width || window->first <= 1) :
-			seen && (window->first <= 1 ||
-				 (window->first <= USUAL_START_DELAY && seen % 8 == 0));
+	whole = shows_whole_line(window, width, seen, pixels);
 	lesson->mode.h.active = width ?: seen;
 	if (window->end && (whole || !width) && window->first <= SRCDRV_MAX_START_DELAY) {
 		set_delay(lesson, window->first, whole);
@@ -110,7 +124,7 @@ static int learn_window(struct lesson *lesson, const struct data_window *window,
 	return guess_width(lesson, width, error);
 }
 
-static bool divides(u32 outputs, u32 columns, u32 lanes)
+static bool fills_whole_chips(u32 outputs, u32 columns, u32 lanes)
 {
 	return outputs && columns % outputs == 0 && outputs % lanes == 0 && outputs % 2 == 0 &&
 	       outputs >= SRCDRV_MIN_OUTPUTS && outputs <= SRCDRV_MAX_OUTPUTS &&
@@ -124,10 +138,10 @@ static u32 guess_outputs(u32 columns, u32 lanes)
 	u32 outputs, i;
 
 	for (i = 0; i < ARRAY_SIZE(usual); i++)
-		if (divides(usual[i], columns, lanes))
+		if (fills_whole_chips(usual[i], columns, lanes))
 			return usual[i];
 	for (outputs = min_t(u32, columns, SRCDRV_MAX_OUTPUTS); outputs; outputs--)
-		if (divides(outputs, columns, lanes))
+		if (fills_whole_chips(outputs, columns, lanes))
 			return outputs;
 	return columns <= SRCDRV_MAX_OUTPUTS ? max_t(u32, columns, SRCDRV_MIN_OUTPUTS) : 6;
 }
@@ -205,8 +219,10 @@ int width_learn(struct lesson *lesson, struct srcdrv_error *error)
 	pixels = lesson->config.chip->lanes / 3 * banks;
 	if (given)
 		lesson->mode = request->given->mode;
-	if ((!given && !lesson->clock_fs ? 0 : learn_window(lesson, &window, pixels, error)) ||
-	    (!given && learn_totals(lesson, pixels, error)))
+	/* Without a mode or a clock, learn_totals() gives the better reason. */
+	if ((given || lesson->clock_fs) && learn_window(lesson, &window, pixels, error))
+		return -ERANGE;
+	if (!given && learn_totals(lesson, pixels, error))
 		return -ERANGE;
 	figure_note(figure_set(lesson, LEARNED_CONFIG, "mode", given ? GIVEN : MEASURED,
 			       "%s %u %u %u %u %u %u %u %u", SRCDRV_MHZ(mode->clock_khz),

@@ -22,13 +22,13 @@
 
 /**
  * struct live - a bridge
- * @folder: its files
- * @text: its config as last read
- * @config: the same, resolved
+ * @folder: the bridge's folder in debugfs
+ * @text: the config file as last read
+ * @config: the settings of @text, resolved
  * @files: the chip and gate files that @config names
  * @opposites: a hash table from each code's voltage to that in the other polarity
- * @columns: in a line
- * @bytes: in a frame
+ * @columns: the number of columns in a line
+ * @bytes: the size of a frame
  * @uv: the frame last fetched
  */
 struct live {
@@ -58,7 +58,7 @@ static struct path path_of(const struct live *live, const char *name)
 	return path;
 }
 
-/* Real glass comes before the virtual device's. */
+/* Finds the one bridge. The virtual device's does not count if there is another. */
 static int find_only_bridge(struct live *live, struct srcdrv_error *error)
 {
 	glob_t found = {};
@@ -128,6 +128,7 @@ static struct opposite *find_opposite(struct live *live, u32 uv)
 	return &live->opposites[slot];
 }
 
+/* Fills in &live.opposites. */
 static void pair_voltages(struct live *live)
 {
 	struct srcdrv_dac dac;
@@ -164,6 +165,7 @@ static int take_settings(struct live *live, char *text, struct srcdrv_error *err
 	return live->uv ? LIVE_NEW_SETTINGS : srcdrv_fail(error, -ENOMEM, "out of memory");
 }
 
+/* Return: the &enum live_state for a read that gave @got and no frame; or an error number. */
 static int state_of(const struct live *live, ssize_t got, struct srcdrv_error *error)
 {
 	struct srcdrv_error reason;
@@ -186,7 +188,7 @@ static int state_of(const struct live *live, ssize_t got, struct srcdrv_error *e
 
 /**
  * live_fetch() - read the picture that is on screen now
- * @live: the bridge
+ * @live: from live_open()
  * @error: receives the reason for a failure; for LIVE_DARK, a space and the bridge's reason
  *
  * Opening the voltages takes their snapshot. If the config is the same after that as before,
@@ -229,7 +231,7 @@ int live_read_line(void *context, u32 frame, u32 line, u32 *uv, struct srcdrv_er
 
 	(void)error;
 	memcpy(uv, live->uv + line * live->columns, sizeof(*uv) * live->columns);
-	for (column = 0; le32toh(1) != 1 && column < live->columns; column++)
+	for (column = 0; BYTE_ORDER != LITTLE_ENDIAN && column < live->columns; column++)
 		uv[column] = le32toh(uv[column]);
 	for (column = 0; frame && column < live->columns; column++) {
 		const struct opposite *opposite = find_opposite(live, uv[column]);

@@ -37,7 +37,7 @@ static const char *last_value_for(const struct invocation *call, const char *nam
 	return last;
 }
 
-/* A pipe can be read only once. */
+/* Copies a pipe to a temporary file, since each capture is read more than once. */
 static int copy_pipe(struct trace_source *source, struct srcdrv_error *error)
 {
 	struct stat status;
@@ -59,7 +59,10 @@ static int copy_pipe(struct trace_source *source, struct srcdrv_error *error)
 			   input_title(source->path), strerror(errno));
 }
 
-/* @maps has room for all options, and one more, for each capture. */
+/*
+ * @maps receives each capture's list of --map values and its NULL, so it must have room for
+ * one more than all options for each capture.
+ */
 static int gather_sources(const struct invocation *call, struct learn_request *request,
 			  const char **maps, struct srcdrv_error *error)
 {

@@ -22,9 +22,9 @@
  * @call: the command line
  * @live: the bridge
  * @request: the view, and the glass under the bridge's present settings
- * @painter: paints that
+ * @painter: paints @request
  * @stream: the output; NULL until the settings have been read
- * @millihertz: its rate; until then, that of --rate or 0
+ * @millihertz: the stream's frame rate; before it begins, that of --rate or 0
  * @dark: why the last frame was dark, or empty
  */
 struct watch {
@@ -65,7 +65,10 @@ static int begin_stream(struct watch *watch, const struct srcdrv_mode *mode,
 	return 0;
 }
 
-/* The glass itself stays as it was at first, since a curve may be a pipe, or of other greys. */
+/*
+ * Sets the glass and the painter up for the bridge's new settings. The glass of --curve is not
+ * read again: its file may be a pipe, and its greys are those of the first settings.
+ */
 static int follow_settings(struct watch *watch, struct srcdrv_error *error)
 {
 	const struct srcdrv_config *config = live_config(watch->live);
@@ -111,7 +114,7 @@ static int paint(struct watch *watch, struct srcdrv_error *error)
 	return ret;
 }
 
-/* Another size is another device, which has taken the old one's place between two frames. */
+/* A device cannot change its size, so another size means that it has been replaced. */
 static bool is_replaced(const struct watch *watch)
 {
 	const struct srcdrv_mode *mode = &live_config(watch->live)->mode;
