@@ -7,6 +7,7 @@
 
 #define GATE_AT(member)	offsetof(struct srcdrv_gate, member)
 
+/* Return: the gate driver from which the member at @offset is borrowed; or NULL. */
 static const char *gate_lender(const struct srcdrv_gate *gate, size_t offset)
 {
 	return srcdrv_part_borrows(&srcdrv_gate_format, gate, offset) ? gate->origin.like : NULL;
@@ -26,6 +27,7 @@ static const char *explain_clock(const struct srcdrv_gate *gate, bool high, doub
 	return gate_lender(gate, high ? GATE_AT(start_hold_ns) : GATE_AT(start_setup_ns));
 }
 
+/* Explains a row's time to open or shut in @sum. Return: its &limit_origin.lender. */
 static const char *explain_row(const struct srcdrv_config *config, u32 rule, double limit_ns,
 			       struct srcdrv_error *sum)
 {

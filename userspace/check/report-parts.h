@@ -8,8 +8,8 @@
 
 /**
  * struct limit_origin - where a limit comes from
- * @lender: the built-in part that it is borrowed from; or NULL
- * @sum: the figures that it is derived from; or empty
+ * @lender: the built-in part that the limit is borrowed from; or NULL
+ * @sum: in words, the figures that the limit is derived from; or empty
  */
 struct limit_origin {
 	const char *lender;

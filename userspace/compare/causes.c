@@ -108,6 +108,7 @@ static void load_line(struct expectation *expectation, const struct pairing *wro
 	load_got(expectation, wrong->codes);
 }
 
+/* Looks for another line of the picture that gives @wrong if it is also shifted sideways. */
 static void find_two_shifts(struct expectation *expectation, const struct pairing *wrong)
 {
 	u32 steps = expectation->picture->height - 1, step, phase;
@@ -131,14 +132,15 @@ static void find_two_shifts(struct expectation *expectation, const struct pairin
 
 /**
  * struct crossing - what one bit of a bank's lanes may carry
- * @sources: the bits that have agreed with it in every clock
- * @clocks: how often it was low and high
+ * @sources: the picture's bits that have agreed with this bit in every clock
+ * @clocks: in how many clocks this bit was low, and in how many high
  */
 struct crossing {
 	u64 sources;
 	u32 clocks[2];
 };
 
+/* Drops from each bit's sources those that disagree with it in the current line. */
 static void narrow_crossings(const struct expectation *expectation, u32 bank,
 			     struct crossing *crossings)
 {

@@ -63,10 +63,10 @@ struct expectation *expectation_new(struct capture *capture, const struct pictur
 
 /**
  * struct lead - the first lines of a stretch, whose place in the picture may not be known
- * @end: the number of the first hold after them
- * @offset: what is added to their rows
- * @placed: that is certain
- * @confirmed: some of them show the picture there
+ * @end: the number of the first hold after these lines
+ * @offset: what is added to their rows to get the picture's lines
+ * @placed: @offset is certain
+ * @confirmed: some of the lines match the picture at @offset
  * @wrapped: they have run past the picture's last line
  */
 struct lead {
@@ -140,7 +140,10 @@ static struct lead place_lead(struct expectation *expectation, struct cells *cel
 	return lead;
 }
 
-/* A dummy line is flat, or a line of the picture; it is not the right line with a few faults. */
+/*
+ * Return: whether the current line is the right one with a few faults, and so no dummy line. A
+ * dummy line is of one colour, or is another line of the picture.
+ */
 static bool nearly_right(const struct expectation *expectation, u32 wrong)
 {
 	u32 columns = columns_of(expectation), column = 3;
@@ -150,6 +153,7 @@ static bool nearly_right(const struct expectation *expectation, u32 wrong)
 	return column < columns && wrong <= columns / 4;
 }
 
+/* Collects the excerpt: consecutive lines, from a few before the first wrong one. */
 static void keep_near(struct expectation *expectation, struct pairing pairing)
 {
 	struct pairing *near = expectation->near;

@@ -13,7 +13,7 @@
 /**
  * struct cause - a mistake that would give exactly the wrong line that was seen
  * @key: its name for scripts
- * @joined: it is no rival of the cause before, but explains the line together with it
+ * @joined: it explains the line together with the cause before, and is no alternative to that
  * @text: for people
  */
 struct cause {
@@ -36,24 +36,24 @@ struct compared_line {
 };
 
 /**
- * struct comparison - the result
+ * struct comparison - the result of comparing a capture with a picture
  * @possible: the capture has pins that give some bit of a code
- * @gated: its gate pins said which row kept which line
- * @compared: how many lines were
- * @offset: the picture's line at the first of them, if the capture does not show its place
+ * @gated: the capture's gate pins said which row kept which line
+ * @compared: how many lines were compared
+ * @offset: the picture's line at the first line compared, if there are no gate pins
  * @wrong: the lines that differ
- * @doubtful: those that differ, but may be dummy lines after the picture's last
+ * @doubtful: the lines that differ, but may be dummy lines after the picture's last
  * @column: the first wrong column of the first wrong line
- * @columns: how many of its columns are wrong
- * @row: the picture's line that it should be
- * @causes: what would explain that line, or failing that one soon after
- * @cause_count: how many
- * @placed: the capture shows which row that line went to
+ * @columns: how many columns of the first wrong line are wrong
+ * @row: the picture's line that the first wrong line should be
+ * @causes: what would explain the first wrong line, or failing that one soon after
+ * @cause_count: the number of @causes
+ * @placed: the capture shows the row of the line that gave @line_shift
  * @line_shift: rows have the picture's line that is this far below their own; or 0
- * @sent_in_order: yet the whole picture was sent in order and without a pause
+ * @sent_in_order: despite @line_shift, the whole picture was sent in order and without a pause
  * @excerpt: the lines around the first wrong one
- * @excerpt_row: the picture's line that the first of them should be
- * @excerpt_count: how many
+ * @excerpt_row: the picture's line that the first line of @excerpt should be
+ * @excerpt_count: the number of lines in @excerpt
  */
 struct comparison {
 	bool possible;

@@ -62,7 +62,7 @@ static bool explains(const struct expectation *expectation, mistake_fn *mistake,
 {
 	u32 columns = srcdrv_config_columns(&expectation->config), predicted = 0, column;
 	u32 changes = 0;
-	bool telling = false;
+	bool predicts_wrong = false;
 
 	for (column = 0; column < columns; column++) {
 		int code = mistake(expectation, column, amount);
@@ -72,11 +72,11 @@ static bool explains(const struct expectation *expectation, mistake_fn *mistake,
 			continue;
 		if ((code & mask) != expectation->got[column])
 			return false;
-		telling |= (code ^ expectation->want[column]) & mask;
+		predicts_wrong |= (code ^ expectation->want[column]) & mask;
 		changes += predicted++ >= 3 &&
 			   expectation->got[column] != expectation->got[column - 3];
 	}
-	return telling && (2 * predicted >= columns || changes >= TELLING_CHANGES);
+	return predicts_wrong && (2 * predicted >= columns || changes >= TELLING_CHANGES);
 }
 
 static int late_by_clocks(const struct expectation *expectation, u32 column, int clocks)

@@ -16,7 +16,7 @@
  * @line: its &capture_line.index
  * @codes: its &capture_line.codes
  * @row: the picture's line
- * @placed: the capture or the user has said so, and not the picture itself
+ * @placed: @row comes from the capture or the user, and not from a search in the picture
  */
 struct pairing {
 	u64 line;
@@ -28,26 +28,26 @@ struct pairing {
 /**
  * struct expectation - the comparison so far; large
  * @result: what others may read
- * @capture: the capture
- * @info: what is known of it
- * @picture: what it should show
- * @config: its settings without the mirror, which gives codes in the order of the columns
+ * @capture: has the lines
+ * @info: what is known of the capture
+ * @picture: what the capture should show
+ * @config: the settings without the mirror, which gives codes in the order of the columns
  * @phases: how many versions of each line dither makes
- * @phase: the one in @want
+ * @phase: the version of the line that is in @want
  * @sites: where each column travels on the bus
  * @site_columns: the inverse of @sites: the column plus one, or 0 for none
  * @mask: the bits of each column's code that the capture has wires for
  * @line: the current line, for the search for causes
  * @got: the codes of the current line, within @mask
- * @want: those of the picture's line
+ * @want: the codes of the picture's line
  * @pinned: the user gave @first_line, and it has not been used yet
  * @first_line: the picture's line at the capture's first complete line
  * @hashed: @hashes is filled
- * @hashes: one for each version of each of the picture's lines
+ * @hashes: a hash of each version of each of the picture's lines
  * @wrong: the first wrong lines
  * @near: the last lines, or those around the first wrong one
- * @near_count: how many
- * @near_closed: no more are taken
+ * @near_count: the number of lines in @near
+ * @near_closed: @near is complete
  */
 struct expectation {
 	struct comparison result;

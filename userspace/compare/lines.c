@@ -13,6 +13,7 @@ void load_got(struct expectation *expectation, u64 codes)
 		expectation->got[column] = from[column] & expectation->mask[column];
 }
 
+/* Fills &expectation.want with the picture's line @row, in the dither's frame @phase. */
 void load_want(struct expectation *expectation, u32 row, u32 phase)
 {
 	expectation->phase = phase % expectation->phases;
@@ -65,7 +66,7 @@ u64 hash_got(const struct expectation *expectation)
 	return hash_codes(expectation, expectation->got);
 }
 
-/* The first call overwrites &expectation.want. */
+/* Return: whether a version of the picture's line @row has @hash. May overwrite the wanted line. */
 bool row_has_hash(struct expectation *expectation, u32 row, u64 hash)
 {
 	u32 each, phase;

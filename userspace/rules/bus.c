@@ -20,10 +20,10 @@
  * @timing: its edges in this stretch
  * @latches: its latch pulses so far
  * @last_data: the edge that last took the end of a line's data
- * @period_ticks: the sum of its clock's periods in the stretches before
- * @periods: how many those are
+ * @period_ticks: the sum of its clock's periods in earlier stretches
+ * @periods: the number of periods in @period_ticks
  * @side: its side wires
- * @idle: its start pin and latch
+ * @idle: the watch on whether its start pin or latch is inverted
  */
 struct bank_watch {
 	struct timing timing;

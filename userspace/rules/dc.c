@@ -20,8 +20,16 @@
 /* This many pairs of frames that overlap make two whole cycles. */
 #define PROOF_PAIRS	3
 
-/* From the least serious. */
-enum fault { NO_FAULT, UNPLACED, SWINGS, REPEATS, FOLLOWS_POLARITY, UNEVEN, UNBALANCED };
+/* From the least serious. FOLLOWS_POLARITY and those after it are violations. */
+enum fault {
+	NO_FAULT,
+	UNPLACED,		/* no DC is seen, but the lines' rows are only a guess */
+	SWINGS,			/* a cycle has DC, which is not shown to last */
+	REPEATS,		/* a polarity repeats, and is made up for */
+	FOLLOWS_POLARITY,	/* the two polarities get different codes */
+	UNEVEN,			/* the two polarities' frames differ in length */
+	UNBALANCED,		/* one polarity has more frames */
+};
 
 static const struct {
 	const char *what;
@@ -45,10 +53,10 @@ static const struct {
 
 /**
  * struct row_fault - what a row shows
- * @fault: the worst
- * @verdict: for that
- * @uv: the most DC on one of its cells
- * @line: the index of the line at which it first showed
+ * @fault: the row's worst fault
+ * @verdict: the verdict on @fault
+ * @uv: the most DC on one of the row's cells
+ * @line: the index of the line at which @fault first showed
  */
 struct row_fault {
 	enum fault fault;
@@ -59,18 +67,18 @@ struct row_fault {
 
 /**
  * struct dc_watch - the stretches so far
- * @capture: the capture
+ * @capture: has the lines
  * @judgement: receives the finding on DC
  * @config: the settings
  * @dc: the row that is being judged
- * @faults: each row's in this stretch
+ * @faults: each row's fault in this stretch
  * @compared: the rows that have been in two frames of a stretch
  * @still: the finding on the scan's standing still
- * @stopped_mid_frame: it did so with a row open, or before the last row
- * @fault: the one that the finding on DC is about
- * @rest_ticks: for how long it stood after its last whole frame
+ * @stopped_mid_frame: @still is about a stop with a row open, or before the last row
+ * @fault: the fault that the finding on DC is about
+ * @rest_ticks: the longest time for which the scan stood after a stretch's last whole frame
  * @chosen: the verdict on the stretch that the cells have kept
- * @chosen_rows: its rows
+ * @chosen_rows: the &scanning.rows of that stretch
  * @signs: for each column, how many pairs of frames are above the limit in each direction
  * @codes: room for a line
  */
@@ -116,11 +124,16 @@ void dc_watch_free(struct dc_watch *watch)
 	free(watch);
 }
 
-/* An odd number of frames must even out both without the last and without the first. */
+/*
+ * Return: whether a bank's polarities on the loaded row repeat, or are out of balance. An odd
+ * number of frames must even out both without the last and without the first. @line is lowered
+ * to the line of the first repeat.
+ */
 static enum fault count_polarities(const struct dc_watch *watch, u32 frames, u32 bank, u64 *line)
 {
 	int sign = 0, first = 0, before;
 	u32 frame, run = 0, longest = 0;
+	bool balanced;
 	s64 sum = 0;
 
 	for (frame = 0; frame < frames; frame++) {
@@ -133,7 +146,8 @@ static enum fault count_polarities(const struct dc_watch *watch, u32 frames, u32
 			*line = min(*line, dc_kept(watch->dc, frame)->line);
 		longest = max(longest, run);
 	}
-	if (longest > MOST_FRAMES_KEPT || (frames % 2 ? sum != sign || sum != first : sum))
+	balanced = frames % 2 ? sum == sign && sum == first : sum == 0;
+	if (longest > MOST_FRAMES_KEPT || !balanced)
 		return UNBALANCED;
 	return longest > 1 ? REPEATS : NO_FAULT;
 }
@@ -166,6 +180,7 @@ static bool picture_is_still(struct dc_watch *watch, u32 frames)
 	return true;
 }
 
+/* @signs counts the pairs of frames with too much positive DC, and those with too much negative. */
 static bool has_one_sign(const u32 *signs)
 {
 	return signs[0] + signs[1] >= PROOF_PAIRS && !(signs[0] && signs[1]);
@@ -207,7 +222,10 @@ static enum fault find_lasting_cause(struct dc_watch *watch, u32 frames)
 	return SWINGS;
 }
 
-/* The cycles may begin at either frame. One that is then left over must not be out of balance. */
+/*
+ * Return: the most DC in a cycle, if cycles begin at frame @phase. A frame that is left over
+ * at either end still counts for its length, against its neighbour's.
+ */
 static double worst_cycle_uv(struct dc_watch *watch, u32 frames, u32 phase, u32 *frame)
 {
 	double uv = dc_worst_cycle_uv(watch->dc, phase, frame);
@@ -219,7 +237,7 @@ static double worst_cycle_uv(struct dc_watch *watch, u32 frames, u32 phase, u32 
 	return uv;
 }
 
-static double mean_uv(struct dc_watch *watch, const struct dc_sum *sum)
+static double row_dc_uv(struct dc_watch *watch, const struct dc_sum *sum)
 {
 	return dc_largest_uv(sum, srcdrv_config_columns(watch->config));
 }
@@ -247,7 +265,7 @@ static struct row_fault judge_frames(struct dc_watch *watch, u32 frames)
 		double uv = 0;
 
 		for (frame = 0; frame + SRCDRV_FRC_FRAMES <= frames && uv <= limit; frame++)
-			uv = fmax(uv, mean_uv(watch, dc_of_frames(watch->dc, frame,
+			uv = fmax(uv, row_dc_uv(watch, dc_of_frames(watch->dc, frame,
 								  SRCDRV_FRC_FRAMES, levels)));
 		if (uv <= limit)
 			row = (struct row_fault){ .uv = uv };
@@ -255,7 +273,7 @@ static struct row_fault judge_frames(struct dc_watch *watch, u32 frames)
 	row.verdict = !row.fault ? VERDICT_PASS :
 		      row.fault < FOLLOWS_POLARITY ? VERDICT_INCONCLUSIVE : VERDICT_VIOLATION;
 	if (row.verdict == VERDICT_VIOLATION)
-		row.uv = mean_uv(watch, dc_of_cycles(watch->dc, levels));
+		row.uv = row_dc_uv(watch, dc_of_cycles(watch->dc, levels));
 	return row;
 }
 
@@ -343,6 +361,7 @@ static void note_fault(struct dc_watch *watch, const struct row_fault *worst, co
 		srcdrv_error_append(detail, "; but %s: use --map frame=SIGNAL", doubt);
 }
 
+/* Notes a standstill, if there is one. @when and @place are words for the message. */
 static enum verdict note_standstill(struct dc_watch *watch, const struct standstill *still,
 				    enum verdict verdict, const char *when, const char *place)
 {
@@ -410,6 +429,7 @@ void dc_judge_stretch(struct dc_watch *watch, const struct stretch *stretch)
 	}
 }
 
+/* Merges the finding on standing still into the finding on DC. */
 static void join_standstill(struct dc_watch *watch)
 {
 	struct finding *dc = &watch->judgement->dc, *still = &watch->still;

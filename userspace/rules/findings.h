@@ -33,13 +33,13 @@ struct measurement {
 /**
  * struct finding - one rule
  * @verdict: the worst so far
- * @count: how often it was given, if it is worse than a pass
- * @first: where it first did
- * @last: where it last did
+ * @count: how often @verdict was given, if it is worse than a pass
+ * @first: where @verdict was first given
+ * @last: where @verdict was last given
  * @measured: @worst is set
  * @worst: the measurement with the least margin
  * @detail: about @first, or why the rule is unchecked; may be empty
- * @cure: takes the place of the rule's own; or NULL
+ * @cure: advice that takes the place of &rule.cure; or NULL
  */
 struct finding {
 	enum verdict verdict;

@@ -21,9 +21,9 @@ enum gate_pin { GATE_BY_CLOCK, GATE_BY_OFF };
 
 /**
  * struct shutting - a row that has begun to shut
- * @edge: when
- * @needs_fs: how long its far end takes
- * @change: the columns' first change since then
+ * @edge: the gate pin's edge that began it
+ * @needs_fs: how long the row's far end takes to shut
+ * @change: the columns' first change since @edge
  */
 struct shutting {
 	struct moment edge;
@@ -34,18 +34,18 @@ struct shutting {
 /**
  * struct row_times - the selected row, from one rise of the gate clock to the next
  * @open: it is open now
- * @opened: it has been
+ * @opened: it has been open since it was selected
  * @by_clock: the clock opened it, not gate-off
  * @since: when it last opened
- * @needs_fs: how long that takes
+ * @needs_fs: how long that opening takes to reach the row's far end
  * @total_ticks: for how long it has been open in all
- * @before_change_ticks: how much of that was before the columns' last change
- * @shutting: its last
- * @charged: where the opening ended that gave it its line
- * @open_fs: how long that opening lasted
- * @open_needs_fs: @needs_fs for it
- * @settled_fs: for how long the columns had been settling by then
- * @late_fs: if not 0, that was only this long after they left its own line
+ * @before_change_ticks: how much of @total_ticks was before the columns' last change
+ * @shutting: its last shutting
+ * @charged: the end of the opening that gave the row its line
+ * @open_fs: the length of the opening that ended at @charged
+ * @open_needs_fs: @needs_fs of that opening
+ * @settled_fs: for how long the columns had been settling at @charged
+ * @late_fs: if not 0, the row shut this long after the columns had left its own line
  */
 struct row_times {
 	bool open;
@@ -65,20 +65,20 @@ struct row_times {
 
 /**
  * struct off_sense - the rows that tell whether gate-off is inverted
- * @rows: that were opened
- * @brief: those that were shut for most of their time
- * @at_clock: those of them that the clock opened, as an inverted pulse around its rise does
- * @starved: those of them that were open for less than the columns need to settle
- * @glimpsed: those of them that were open for less than twice the time that opening takes
- * @first: where the first brief one was
- * @high_percent: gate-off's share of its time
+ * @rows: how many rows were opened
+ * @brief: how many of @rows were shut for most of the time in which they were selected
+ * @at_clock: how many brief rows the clock opened, as an inverted pulse around its rise does
+ * @unsettled: how many brief rows were open for less than the columns need to settle
+ * @barely_open: how many brief rows were open for less than twice the time that opening takes
+ * @first: where the first brief row was
+ * @high_percent: the share of the first brief row's time in which gate-off was high
  */
 struct off_sense {
 	u64 rows;
 	u64 brief;
 	u64 at_clock;
-	u64 starved;
-	u64 glimpsed;
+	u64 unsettled;
+	u64 barely_open;
 	struct capture_position first;
 	double high_percent;
 };
@@ -87,17 +87,17 @@ struct off_sense {
  * struct gate_timing - the gate pins' recent edges
  * @config: resolved settings, with a gate driver
  * @limits: the capture's units and findings
- * @position: the current one
+ * @position: where the current event is
  * @sense: the rows of every stretch
- * @clock: the last falling and rising edge
+ * @clock: the gate clock's last fall and last rise
  * @selected_at: the rise that selected @row
  * @start_changed: gate-start's last change
  * @start_taken: the clock's last rise, until gate-start changes
  * @off_rise: gate-off's last rise
  * @columns_changed: the columns' last change
- * @float_fs: for how long after that the outputs float
+ * @float_fs: for how long after @columns_changed the outputs float
  * @row: the selected row
- * @before: the last row that has been left, until the columns change
+ * @before: the shutting of the row before, until the columns change
  */
 struct gate_timing {
 	const struct srcdrv_config *config;
@@ -196,7 +196,7 @@ static void take_open(struct gate_timing *timing, enum gate_pin pin)
 }
 
 /* A second pin that shuts a row can overtake the first, if its delay is shorter. */
-static void hasten(const struct gate_timing *timing, struct shutting *shutting, enum gate_pin pin)
+static void overtake(const struct gate_timing *timing, struct shutting *shutting, enum gate_pin pin)
 {
 	if (shutting->edge.seen && !shutting->change.seen)
 		shutting->needs_fs =
@@ -204,6 +204,7 @@ static void hasten(const struct gate_timing *timing, struct shutting *shutting, 
 			     fs_since(timing, shutting->edge.time) + shut_fs(timing, pin));
 }
 
+/* The row shuts: notes how long it was open, and how long the columns had to settle. */
 static void note_charge(struct gate_timing *timing)
 {
 	struct row_times *row = &timing->row;
@@ -224,8 +225,8 @@ static void take_shut(struct gate_timing *timing, enum gate_pin pin)
 {
 	struct row_times *row = &timing->row;
 
-	hasten(timing, &timing->before, pin);
-	hasten(timing, &row->shutting, pin);
+	overtake(timing, &timing->before, pin);
+	overtake(timing, &row->shutting, pin);
 	if (!row->open)
 		return;
 	/* A row that already has this line loses nothing by opening again for a moment. */
@@ -275,8 +276,8 @@ static void note_sense(struct gate_timing *timing)
 	if (row->total_ticks >= ticks / 2)
 		return;
 	sense->at_clock += row->by_clock;
-	sense->starved += row->total_ticks * timing->limits->tick_fs < settling_fs(timing);
-	sense->glimpsed += row->total_ticks * timing->limits->tick_fs < 2 * row->needs_fs;
+	sense->unsettled += row->total_ticks * timing->limits->tick_fs < settling_fs(timing);
+	sense->barely_open += row->total_ticks * timing->limits->tick_fs < 2 * row->needs_fs;
 	if (sense->brief++)
 		return;
 	sense->first = timing->position;
@@ -371,12 +372,12 @@ void gate_timing_finish(const struct gate_timing *timing)
 	for (rule = RULE_ROW_OPEN; rule <= RULE_GATE_START_LINE; rule++)
 		harm |= findings[rule].verdict == VERDICT_VIOLATION;
 	finding_pass(finding);
-	if (2 * max(sense->at_clock, sense->glimpsed) > sense->rows ||
-	    (harm && 2 * sense->starved > sense->rows))
+	if (2 * max(sense->at_clock, sense->barely_open) > sense->rows ||
+	    (harm && 2 * sense->unsettled > sense->rows))
 		finding_note(finding, VERDICT_VIOLATION, sense->first,
 			     "gate-off seems inverted: it is high, which shuts every row, for %.0f %% of a line",
 			     sense->high_percent);
-	else if (2 * sense->starved > sense->rows)
+	else if (2 * sense->unsettled > sense->rows)
 		finding_note(finding, VERDICT_INCONCLUSIVE, sense->first,
 			     "gate-off may be inverted: it is high for %.0f %% of a line, which leaves a row little time to charge",
 			     sense->high_percent);

@@ -49,7 +49,11 @@ void idle_level_watch(struct idle_watch *watch, u32 bank, const struct trace_ste
 	}
 }
 
-/* A pin may be held high in reset, so its first stretch counts only if little follows. */
+/*
+ * Return: whether a pin is mostly active, also at the other pin's edges unless it is @alone in
+ * the capture. It may be held high in reset, so the time before its first edge counts only if
+ * just one pulse follows.
+ */
 static bool idles_active(const struct idle_watch *watch, u32 pin, bool alone)
 {
 	struct idle_tally tally = watch->tally[pin][1];

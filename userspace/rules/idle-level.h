@@ -17,12 +17,12 @@ struct idle_tally {
 
 /**
  * struct idle_watch - the start pin and the latch of one bank, in this order
- * @time: of the last step
+ * @time: the time of the last step
  * @level: that step's levels
- * @known: its pins that were high or low
- * @edges: how many each has had
- * @first_edge: the time of each one's first
- * @tally: for each, before its first edge and after it
+ * @known: the pins that were high or low in that step
+ * @edges: how many edges each pin has had
+ * @first_edge: the time of each pin's first edge
+ * @tally: for each pin, before its first edge and after it
  */
 struct idle_watch {
 	u64 time;

@@ -14,10 +14,10 @@ typedef void judge_steps_fn(void *context, const struct trace_step *steps, int c
 /**
  * struct judge_request - what to judge a capture by, and who else is to see it
  * @dc_limit_uv: the most DC that a cycle may leave on a cell
- * @expectation: its comparison with a picture; or NULL
+ * @expectation: compares the capture with a picture; or NULL
  * @on_latch: as in &struct capture_listener; or NULL
  * @on_steps: is shown the pins' levels, with pulses high; or NULL
- * @context: the first argument of those two
+ * @context: the first argument of @on_latch and @on_steps
  */
 struct judge_request {
 	u32 dc_limit_uv;
@@ -29,14 +29,14 @@ struct judge_request {
 
 /**
  * struct judgement - a capture that has been read; large
- * @info: what is known of it
+ * @info: what is known of the capture
  * @cells: what its cells hold, in the stretch that shows most about DC
- * @comparison: with the request's picture; or NULL
+ * @comparison: the result of the request's @expectation; or NULL
  * @findings: one for each rule
  * @clock_fs: the first bank's mean clock period, without its pauses; or 0
- * @dc: the finding on DC alone; that of its rule covers the order of the lines too
+ * @dc: the finding on DC alone; RULE_ALTERNATION's also covers the polarity from line to line
  * @dc_uv: the figure that @dc gives; negative if there is none
- * @dc_limit_uv: as in the request
+ * @dc_limit_uv: the most DC that a cycle may leave on a cell
  * @dc_rows: the rows that @dc is about
  */
 struct judgement {

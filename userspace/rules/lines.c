@@ -12,7 +12,7 @@
 /**
  * struct line_state - the part of the watch that each stretch begins afresh
  * @last: the last line of data
- * @marked: its frame began at a mark
+ * @marked: the frame of @last began at a mark
  * @last_latch: the time of the last latch pulse
  * @period: the time between the last two lines that followed each other; or 0
  * @idle: the first of the latch pulses without a start pulse since @last
@@ -32,7 +32,7 @@ struct line_state {
 /**
  * struct line_watch - the lines so far
  * @limits: the capture and its findings
- * @config: its settings
+ * @config: the capture's settings
  * @now: this stretch
  * @polarity: the polarity from line to line, which is never a pass: that needs the cells
  * @excerpt_lines: the lines in each frame of a file that srcdrv cut short on purpose; or 0
@@ -62,6 +62,7 @@ const struct finding *lines_polarity(const struct line_watch *watch)
 	return &watch->polarity;
 }
 
+/* Judges the latch pulses without a start pulse in @interval. */
 static void check_idle(struct line_watch *watch, const struct interval *interval, bool at_end)
 {
 	const char *remark = at_end ? " at the end, which may be blanking" :
@@ -165,6 +166,7 @@ static bool run_too_long(struct line_watch *watch, const struct capture_line *li
 	/* A frame's last group and the next one's first can have the same polarity. */
 	if (run != group + 1 || !srcdrv_config_has(config, SRCDRV_KEY_INVERSION))
 		return run > 2 * group;
+	/* That excuse fails if the line's place is known, or for two runs within half a frame. */
 	watch->now.long_run_at[bank] = line->number;
 	return line->anchored || (before && line->number - before < height / 2);
 }
@@ -194,7 +196,7 @@ static void check_polarity(struct line_watch *watch, const struct event *event, 
 			     srcdrv_key_choices(SRCDRV_KEY_INVERSION)[watch->config->inversion]);
 }
 
-/* It leaves no DC, but shows as a line down the glass. */
+/* Banks of opposite polarity leave no DC, but show as a line down the glass where they meet. */
 static void check_seam(struct line_watch *watch, const struct capture_line *line)
 {
 	struct finding *finding = &watch->limits->findings[RULE_BANK_POLARITY];

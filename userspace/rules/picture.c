@@ -108,7 +108,7 @@ static void note_right(const struct limits *limits, const struct comparison *com
 		srcdrv_error_append(&finding->detail, ", on the captured data pins only");
 }
 
-/* Gives the verdict, after scan_finish(). With @doubled, every other frame may have been missed. */
+/* Gives the verdict, after scan_finish(). @doubled is &stretch.doubled of any stretch. */
 void picture_finish(const struct limits *limits, struct comparison *comparison, bool doubled)
 {
 	struct finding *finding = &limits->findings[RULE_PICTURE];

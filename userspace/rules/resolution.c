@@ -34,7 +34,7 @@ static struct finding with_verdict(struct finding seen, enum verdict verdict)
 	return seen;
 }
 
-/* Each sample is one clock. */
+/* Return: the finding for a capture in which each sample is one clock. */
 static struct finding from_clocks(const struct limits *limits, u32 rule, struct finding seen)
 {
 	struct measurement *worst = &seen.worst;
@@ -55,7 +55,7 @@ static struct finding from_clocks(const struct limits *limits, u32 rule, struct 
 	return seen;
 }
 
-/* An FPGA's own analyser has sampled the clock too. */
+/* Return: the finding for a capture by an FPGA's own analyser, which sampled the clock too. */
 static struct finding from_samples(const struct limits *limits, u32 rule, struct finding seen)
 {
 	bool hold = HOLD_RULES & BIT(rule);

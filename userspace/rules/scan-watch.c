@@ -9,15 +9,15 @@
 
 /**
  * struct scan_state - the part of the watch that each stretch begins afresh
- * @scan: the one under way
+ * @scan: the scan under way
  * @line: the last line of data
- * @first_sent_at: the time of the first
+ * @first_sent_at: when the first line of data was sent
  * @last_kept: the number of the last line that a row kept
  * @any_opened: a row has been open
  * @after_blanking: a pause has come between two lines
- * @longest_unkept: the most lines that reached no row between two that did, plus one; or 0
+ * @longest_unkept: the longest run of lines between two scans that reached no row, plus one; or 0
  * @clock: the gate clock's last rise
- * @line_at_clock: the number of @line then
+ * @line_at_clock: the number of @line at the gate clock's last rise
  * @start_unseen: gate-start has risen, and the gate clock has not since
  */
 struct scan_state {
@@ -40,14 +40,14 @@ struct scan_state {
  * @now: this stretch
  * @gated: a stretch has had all three gate pins
  * @clocks: rises of the gate clock
- * @starts: those at which gate-start was high
- * @first_start: its first edge
- * @lost_starts: its pulses that no rise of the gate clock took
+ * @starts: how many of @clocks came while gate-start was high
+ * @first_start: gate-start's first edge
+ * @lost_starts: pulses of gate-start that no rise of the gate clock took
  * @ever_enabled: gate-off has been low
  * @ever_opened: a row has been open
- * @passed_shut: how often a pulse has left a row that was not
+ * @passed_shut: how often a pulse has left a row that had not opened
  * @whole_burst: a frame's worth of lines has come between two pauses
- * @most_lines: in any stretch that did not end with a pulse on its way to the top row
+ * @most_lines: the most lines in a stretch, unless it ended with a pulse on its way to the top row
  * @rows: room for &scan.rows
  */
 struct scan_watch {
@@ -192,6 +192,7 @@ static void take_pins(struct scan_watch *watch, const struct event *event)
 			       (rises && !(event->level & WIRE(GATE_OFF)));
 }
 
+/* Notes that a run of @lines lines reached no row. */
 static void note_unkept(struct scan_watch *watch, enum verdict verdict, u64 lines)
 {
 	finding_note(&watch->seen[RULE_ROWS_SCANNED], verdict, watch->now.line.pulses->position,
@@ -225,16 +226,19 @@ static void take_line(struct scan_watch *watch, const struct event *event)
 	now->line = *event->line;
 }
 
-/* The last row may wait for the next frame, and the first for its line. */
+/* Return: whether the gate clock has stopped in mid-scan while lines still came. */
 static bool clock_has_stopped(const struct scan_watch *watch, const struct event *event)
 {
 	u32 height = watch->limits->info->config.mode.v.active;
 	const struct scan_state *now = &watch->now;
+	bool at_top = !event->rows[0];
 
-	return event->row_count && !event->inferred &&
-	       event->rows[event->row_count - 1] + 1U < height &&
-	       (event->rows[0] || event->opened) &&
-	       now->line.number >= now->line_at_clock + (event->rows[0] ? 2 : max(height, 2U)) &&
+	if (!event->row_count || event->inferred)
+		return false;
+	/* The last row may wait for the next frame, and the top row for its line. */
+	if (event->rows[event->row_count - 1] + 1U >= height || (at_top && !event->opened))
+		return false;
+	return now->line.number >= now->line_at_clock + (at_top ? max(height, 2U) : 2) &&
 	       event->position.time - now->clock > 1.5 * event->stretch->period;
 }
 

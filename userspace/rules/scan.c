@@ -81,7 +81,7 @@ static void note_late(const struct scan *scan, u32 lines, struct finding *findin
 		     plural);
 }
 
-/* Return: whether the scan shows no such fault. */
+/* Vertical blanking in mid-scan shows an early or late start. Return: whether there is none. */
 static bool judge_blanking(const struct scan *scan, struct finding *finding)
 {
 	u32 row = 1, served = 1;

@@ -8,9 +8,9 @@
 /**
  * struct scan_row - one row in one scan
  * @opened: it was open at some time
- * @number: of the line that it kept, as in &struct capture_line; or 0
- * @unbroken: likewise
- * @follows_frame: likewise
+ * @number: the &capture_line.number of the line that it kept; or 0
+ * @unbroken: that line's &capture_line.unbroken
+ * @follows_frame: that line's &capture_line.follows_frame
  * @position: where the pulse left it
  */
 struct scan_row {
@@ -23,9 +23,9 @@ struct scan_row {
 
 /**
  * struct scan - one pulse's way down the glass
- * @frame: as in &struct event; 0 if there is no scan
+ * @frame: the scan's &event.frame; 0 if there is no scan
  * @reached: how many rows the pulse has left
- * @height: the mode's
+ * @height: the number of rows in the mode
  * @last_kept: the number of the last line that an earlier scan gave to a row
  * @after_opening: an earlier scan opened a row, so the controller has started up
  * @lines_cut_off: the capture may have begun after the data of the first rows
@@ -33,7 +33,7 @@ struct scan_row {
  * @slow: the capture does not show when a line was sent, only when it was latched
  * @always_open: the gate driver has no gate-off pin
  * @crowded: several rows were open at once
- * @rows: those that the pulse has left
+ * @rows: the rows that the pulse has left, from the top
  */
 struct scan {
 	u32 frame;

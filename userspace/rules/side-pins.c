@@ -82,9 +82,8 @@ static void watch_gate_straps(struct side_watch *watch, u32 level, u32 unknown)
 	u32 wire;
 
 	for (wire = SIDE_GATE_SCAN; wire <= SIDE_GATE_MODE0; wire++) {
-		struct finding *finding = finding_of(watch, wire == SIDE_GATE_SCAN ?
-								    RULE_GATE_SCAN :
-								    RULE_GATE_STRAPS);
+		u32 rule = wire == SIDE_GATE_SCAN ? RULE_GATE_SCAN : RULE_GATE_STRAPS;
+		struct finding *finding = finding_of(watch, rule);
 		bool high = level & BIT(wire);
 
 		if (!(present(watch) & BIT(wire)) || finding->verdict == VERDICT_VIOLATION)
@@ -237,7 +236,7 @@ static void end_line(struct side_watch *watch, u32 age)
 	watch->now.carry_due = false;
 }
 
-/* Takes a bank's side wires at a timestamp, which its bus has had. */
+/* Takes a bank's side wires at a timestamp, after &side_watch.timing has taken its bus. */
 void side_pins_step(struct side_watch *watch, const struct trace_step *step,
 		    const struct bus_step *bus)
 {

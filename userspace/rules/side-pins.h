@@ -8,10 +8,10 @@
 /**
  * struct side_state - one bank's side wires; a gap in the capture resets it
  * @level: the side wires in the last step
- * @unknown: likewise
+ * @unknown: the side wires that were neither high nor low in the last step
  * @bus: the bank's own word in the last step
- * @bus_unknown: likewise
- * @time: of that step
+ * @bus_unknown: the pins of @bus that were neither high nor low
+ * @time: the time of the last step
  * @clock_edge: the clock's last edge
  * @alike_ticks: for how long since then the clock's two wires have not been opposite
  * @carry_due: a line has begun, and the carry has not risen since
@@ -32,7 +32,7 @@ enum strap_level { STRAP_LOW, STRAP_HIGH, STRAP_UNKNOWN, STRAP_LEVELS };
 /**
  * struct side_record - what one bank's side wires have shown
  * @seen: for each level, the straps that have had it since the first start pulse
- * @first: where each first did
+ * @first: where each strap first had each level
  * @carry_driven: the carry pin has been anything but undriven
  * @carry_chips: how many chips come before the carry pin; 0 until it has risen
  */
@@ -46,8 +46,8 @@ struct side_record {
 /**
  * struct side_watch - one bank's side wires
  * @timing: the bank's bus
- * @now: in this stretch
- * @record: in all
+ * @now: the state in this stretch
+ * @record: what all stretches have shown
  */
 struct side_watch {
 	struct timing *timing;

@@ -30,8 +30,8 @@ struct moment {
  * @slow_ticks: a clock period of this length or more is certainly legal
  * @skip_from_ticks: times of this length or more are not measured, since they neither
  *	break the rule nor are the worst so far; 0 for a rule that is not checked
- * @late: the pins may settle this long after their edge
- * @settles_late: their setup time is negative, even if @late rounds to 0
+ * @late: how many ticks after their edge each group of pins may settle
+ * @settles_late: the group's setup time is negative, even if @late rounds to 0
  */
 struct limits {
 	const struct capture_info *info;
@@ -49,26 +49,26 @@ struct limits {
 /**
  * struct timing - one bank's recent edges
  * @limits: the limits to check them against
- * @position: the current one, which the caller updates
- * @clock: the last falling and rising edge
- * @latch: the same for the latch
- * @latch_high: its level
- * @had_data: its last pulse ended a complete line
+ * @position: the current time and line, which the caller updates
+ * @clock: the clock's last fall and last rise
+ * @latch: the latch's last fall and last rise
+ * @latch_high: the latch is high
+ * @had_data: the last latch pulse ended a complete line
  * @latch_edge: a latch edge that no rising clock edge has followed yet
  * @start_rise: the start pulse's rise, while it is high
  * @early_start: the rise of a start pulse that was high during the latch pulse
  * @early_polarity: a change of the polarity pin while the latch was high
  * @start_awaited: the latch has fallen, and no start pulse has risen since
  * @changed: the last change of each group of pins
- * @sampled: the edge that took it, until it changes
- * @last_period: the clock's
- * @shortest_period: 0 until there is one
+ * @sampled: the edge that sampled each group of pins, until the group changes
+ * @last_period: the clock's last period
+ * @shortest_period: the clock's shortest period; 0 until there is one
  * @safe_period: a period of this length or more skips timing_judge_period()
  * @uneven: there are periods one tick longer than the shortest, so times were rounded
  * @period_sum: the sum of the periods, without pauses of the clock
- * @period_count: how many those are
+ * @period_count: the number of periods in @period_sum
  * @run_ticks: the sum of the periods since the clock was last within its limit
- * @run_count: how many those are
+ * @run_count: the number of periods in @run_ticks
  */
 struct timing {
 	struct limits *limits;

@@ -19,7 +19,7 @@ void bus_take_oddity(struct bus_watch *watch, enum oddity oddity, struct capture
 double bus_settling_delay_fs(const struct bus_watch *watch, const struct capture_line *line);
 void bus_end_stretch(struct bus_watch *watch);
 struct bus_summary {
-	double clock_fs;	/* as in &struct judgement */
+	double clock_fs;	/* the first bank's mean clock period, or 0 */
 	double latch_fs;	/* the shortest latch pulse, or 0 */
 	bool lost_start;	/* a start pulse fell between two clock edges */
 };
@@ -44,17 +44,17 @@ struct scan_watch *scan_watch_new(const struct limits *limits);
 void scan_take(struct scan_watch *watch, const struct event *event);
 void scan_finish(struct scan_watch *watch);
 
-/* dc.c */
+/* dc.c: DC on the cells */
 struct dc_watch;
 struct dc_watch *dc_watch_new(struct capture *capture, struct judgement *judgement);
 void dc_judge_stretch(struct dc_watch *watch, const struct stretch *stretch);
 struct finding dc_finish(struct dc_watch *watch, const struct finding *polarity);
 void dc_watch_free(struct dc_watch *watch);
 
-/* picture.c */
+/* picture.c: the comparison with a picture */
 void picture_finish(const struct limits *limits, struct comparison *comparison, bool doubled);
 
-/* resolution.c */
+/* resolution.c: the verdicts, as far as the capture's samples can tell */
 void resolution_decide(struct judgement *judgement, const struct limits *limits,
 		       struct bus_summary bus);
 
