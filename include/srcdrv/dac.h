@@ -15,9 +15,9 @@ struct srcdrv_dac {
 
 /**
  * struct srcdrv_balance - the DC that the references and VCOM leave under a perfect drive
- * @worst_code: the code that leaves the most
- * @worst_uv: the size of its DC
- * @trimmed_uv: the same with the best VCOM; 0 if the two halves mirror each other
+ * @worst_code: the code that leaves the most DC
+ * @worst_uv: the DC of @worst_code, without its sign
+ * @trimmed_uv: the most DC of any code with the best VCOM; 0 if the two halves mirror each other
  */
 struct srcdrv_balance {
 	u32 worst_code;

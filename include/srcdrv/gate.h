@@ -48,7 +48,7 @@ struct srcdrv_gate_range {
  * @origin: where it comes from
  * @name: the value of the "gate" setting
  * @outputs: the numbers of outputs that can be in use, rising; then zeros
- * @mode_codes: for each of those, the levels of the mode straps as a binary number
+ * @mode_codes: for each of @outputs, the levels of the mode straps as a binary number
  * @pins: the pins' names
  * @clock_falling: the clock's falling edge moves the row, not its rising one
  * @start_active_low: the start pulse is low
@@ -63,13 +63,13 @@ struct srcdrv_gate_range {
  * @off_delay_ns: the longest time from either edge of the off pin to an output's change
  * @row_shut_ns: if not 0, the least time from the edge that shuts a row to the columns' change.
  *	It takes the place of the two delays, which then only space the pins' edges.
- * @row_open_ns: if not 0, the least time for which a row is open, in place of those delays
+ * @row_open_ns: if not 0, the least time for which a row is open, in place of the two delays
  * @tolerance_ns: the times were measured, so a capture's may be this much shorter
  * @vcc_uv: the logic supply
- * @times_vcc_uv: the part of that range for which the times are given; zeros if all of it
+ * @times_vcc_uv: the part of @vcc_uv for which the times are given; zeros if all of it
  * @vgh_uv: the supply that opens a row
  * @vgl_uv: the negative supply that shuts it
- * @swing_uv: the first less the second
+ * @swing_uv: VGH less VGL
  */
 struct srcdrv_gate {
 	struct srcdrv_origin origin;
@@ -116,7 +116,7 @@ static inline u32 srcdrv_gate_shut_ns(const struct srcdrv_gate *gate, bool by_of
 	return gate->row_shut_ns ?: by_off ? gate->off_delay_ns : gate->clock_delay_ns;
 }
 
-/* The same for opening, which takes as long unless the file says otherwise. */
+/* The gate driver's part of the time that a row takes to open; by default, as for shutting. */
 static inline u32 srcdrv_gate_open_ns(const struct srcdrv_gate *gate, bool by_off)
 {
 	return gate->row_open_ns ?: srcdrv_gate_shut_ns(gate, by_off);

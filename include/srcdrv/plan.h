@@ -21,14 +21,14 @@ enum srcdrv_verdict {
 
 /**
  * struct srcdrv_gate_plan - the gate drivers, and when their pins move
- * @chips: how many
+ * @chips: the number of gate drivers
  * @start_line: the line period in which gate-start rises; 0 carries the top row's data
- * @start_lead: the line periods from that one to the top row's
+ * @start_lead: the line periods from @start_line to the top row's
  * @clock_lead: 1 if a row's clock_rise lies in the line period before the row's own, else 0
  * @shut_clock: where the row before begins to shut, from this row's start pulse; may be negative
  * @start_rise: gate-start's first high clock
- * @off_rise: gate-off's, which shuts the row before
- * @clock_rise: gate-clock's, which moves on to this line's row
+ * @off_rise: gate-off's first high clock, which shuts the row before
+ * @clock_rise: gate-clock's first high clock, which moves on to this line's row
  * @off_fall: gate-off's first low clock, which opens that row
  * @clock_fall: gate-clock's
  * @start_fall: gate-start's
@@ -44,7 +44,7 @@ enum srcdrv_verdict {
  * negative. Every rise is within the line. A fall at or past &srcdrv_plan.line_clocks
  * comes that many clocks less into the next line period. Gate-off and gate-clock
  * pulse in every line period, those of the blanking too. Without a gate-off pin, @off_rise
- * and @off_fall are @clock_rise. An inverted pin is spoken of as if it were upright.
+ * and @off_fall are @clock_rise. For an active-low pin, "rise" means becoming active.
  */
 struct srcdrv_gate_plan {
 	u32 chips;
@@ -78,13 +78,13 @@ struct srcdrv_gate_plan {
  * @latch_clock: the first clock with the latch high; the start pulse is clock 0
  * @latch_clocks: the shortest legal latch pulse; one more if that has no margin and there is room
  * @change_clock: the latch pulse's edge at which the outputs change
- * @drive_clock: when they begin to settle: then, or when they stop floating
+ * @drive_clock: when the outputs begin to settle: @change_clock, or when they stop floating
  * @needed_clocks: the shortest legal line, which has the shortest legal latch pulse
  * @line_clocks: the whole clocks in the mode's line
- * @clocks: the line as the mapper makes it: the longer of those two, with the mode's last
- *	part of a clock made whole if the outputs need it to settle
+ * @clocks: the line as the mapper makes it: the longer of @needed_clocks and @line_clocks, with the
+ *	mode's last part of a clock made whole if the outputs need it to settle
  * @line_ns: the mode's line period
- * @settling_ns: what must fit in it: from the latch's rise until the outputs have settled
+ * @settling_ns: the time from the latch's rise until the outputs have settled
  * @gate: all zeros without a gate driver
  */
 struct srcdrv_plan {

@@ -21,9 +21,9 @@ struct srcdrv_channel {
 
 /**
  * struct srcdrv_tuner - a board's DAC outputs
- * @count: how many; 0 on a board without any
- * @references: how many of them drive references, highest first; one more drives VCOM
- * @channel: each one's range
+ * @count: the number of outputs; 0 on a board without any
+ * @references: how many outputs drive references, highest first; one more drives VCOM
+ * @channel: each output's range
  */
 struct srcdrv_tuner {
 	u32 count;

@@ -40,6 +40,7 @@ static u32 open_ns(const struct srcdrv_config *config)
 	return srcdrv_gate_open_ns(config->gate, config->gate->pins.off) + config->row_delay_ns;
 }
 
+/* Whether the gate file gives a board's measured times, and not a datasheet's delays. */
 static bool follows_a_board(const struct srcdrv_gate *gate)
 {
 	return gate->row_shut_ns || !gate->pins.off;
@@ -90,7 +91,7 @@ static s64 driven_clocks(const struct srcdrv_plan *plan)
 	return (s64)plan->line_clocks - (plan->drive_clock - plan->change_clock);
 }
 
-/* @shut is the clocks from gate-off's rise to the columns' change. */
+/* Sets the shut and charge margins, for a row that shuts @shut clocks before the columns change. */
 static void measure_row(struct srcdrv_plan *plan, u32 shut)
 {
 	plan->gate.shut_margin_ns = span_ns(plan, shut) - shut_ns(&plan->config);
@@ -118,7 +119,7 @@ static bool gate_fits(const struct srcdrv_gate_plan *gate)
 	       gate->start_margin_ns >= 0;
 }
 
-/* Return: how many line periods before the row's own @clock lies; it is moved into that period. */
+/* Adds line periods to a negative @clock until it is within a line. Return: how many. */
 static u32 wrap_into_line(const struct srcdrv_plan *plan, s32 *clock)
 {
 	u32 lines = 0;
@@ -128,7 +129,10 @@ static u32 wrap_into_line(const struct srcdrv_plan *plan, s32 *clock)
 	return lines;
 }
 
-/* Gate-start lasts for one line, around the clock's rise. @high is the clock's high time. */
+/*
+ * Places the gate pins' edges around the latch pulse, which stays where it is. Gate-start
+ * lasts for one line, around the clock's rise. @high is the clock's high time.
+ */
 static void plan_like_a_board(struct srcdrv_plan *plan, u32 high)
 {
 	const struct srcdrv_config *config = &plan->config;
@@ -168,7 +172,10 @@ static void plan_like_a_board(struct srcdrv_plan *plan, u32 high)
 	edges->start_fall = start_rise + line;
 }
 
-/* Return: by how many clocks the latch pulse must wait, so that every rise is within the line. */
+/*
+ * Places the gate pins' edges by the datasheet's delays. @high is the clock's high time.
+ * Return: by how many clocks the latch pulse must wait, so that every rise is within the line.
+ */
 static u32 plan_by_delays(struct srcdrv_plan *plan, u32 high)
 {
 	const struct srcdrv_config *config = &plan->config;

@@ -155,7 +155,7 @@ static void invert_data(const struct srcdrv_plan *plan, struct srcdrv_pins *pins
  * @plan: the plan
  * @codes: from srcdrv_line_codes()
  * @line: the line's number, for the polarity
- * @frame: the frame's number, likewise
+ * @frame: the frame's number, for the polarity
  * @bank: 0, or 1 for the even chips of two banks
  * @pins: receives @plan->clocks words, from the start pulse to the end of the
  *	blanking; between the data and the next start pulse the bus carries code 0.

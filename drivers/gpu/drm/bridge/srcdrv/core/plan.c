@@ -36,7 +36,7 @@ static u32 tolerant_clocks(const struct srcdrv_plan *plan, enum srcdrv_rule rule
 	return div64_u64(length + div_u64(length, CLOCK_TOLERANCE), one_clock) + 1;
 }
 
-/* Put the latch pulse at @clock for @width clocks, and with it what the outputs do. */
+/* Put the latch pulse at @clock for @width clocks, and derive when the outputs change. */
 static void place_latch(struct srcdrv_plan *plan, u32 clock, u32 width)
 {
 	const struct srcdrv_chip *chip = plan->config.chip;
@@ -82,7 +82,7 @@ static u32 polarity_clocks(const struct srcdrv_plan *plan)
 	       rule_clocks(plan, SRCDRV_RULE_POLARITY_HOLD);
 }
 
-/* The same with a margin for both of those times. */
+/* Like polarity_clocks(), with the clock's tolerance on the setup and hold times. */
 static u32 tolerant_polarity_clocks(const struct srcdrv_plan *plan)
 {
 	return (tolerant_clocks(plan, SRCDRV_RULE_POLARITY_SETUP) ?: 1) + clocks_before_hold(plan) +
@@ -97,14 +97,14 @@ static bool latch_can_grow(const struct srcdrv_plan *plan)
 	const struct srcdrv_limit *widest = &chip->limits[SRCDRV_RULE_LATCH_WIDTH_MAX];
 	u64 length = SRCDRV_PS_KHZ * plan->clock_divider * (plan->latch_clocks + 1);
 	s64 settled = plan->drive_clock + 1 + tolerant_clocks(plan, SRCDRV_RULE_SETTLING);
-	s64 sampled = config->gate ? plan->gate.shut_clock : (s32)plan->latch_clock;
+	s64 row_shuts = config->gate ? plan->gate.shut_clock : (s32)plan->latch_clock;
 
 	if (widest->symbol &&
 	    length + div_u64(length, CLOCK_TOLERANCE) > (u64)widest->ps * config->mode.clock_khz)
 		return false;
 	if (chip->polarity_spans_latch && tolerant_polarity_clocks(plan) >= plan->line_clocks)
 		return false;
-	return pulse_clocks(plan) < plan->line_clocks && settled <= plan->line_clocks + sampled;
+	return pulse_clocks(plan) < plan->line_clocks && settled <= plan->line_clocks + row_shuts;
 }
 
 /* Move only the latch pulse's fall. The gate pins' edges stay where they are. */

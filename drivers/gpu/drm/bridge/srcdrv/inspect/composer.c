@@ -27,9 +27,9 @@ struct composer {
 	u32 pixels[];
 };
 
-static u32 advance(u32 start, u32 steps, bool down)
+static u32 step_from(u32 start, u32 steps, bool backwards)
 {
-	return down ? start - steps : start + steps;
+	return backwards ? start - steps : start + steps;
 }
 
 static void fetch_pixels(const struct srcdrv_mapping *mapping, u32 x, u32 y, u32 count, void *raw)
@@ -54,12 +54,12 @@ static bool fetch_line(const struct srcdrv_layer *layer, const struct srcdrv_map
 
 	if (!layer->transpose) {
 		fetch_pixels(mapping, layer->flip_x ? layer->x - (count - 1) : layer->x,
-			     advance(layer->y, row, layer->flip_y), count, raw);
+			     step_from(layer->y, row, layer->flip_y), count, raw);
 		return layer->flip_x;
 	}
 	for (i = 0; i < count; i++)
-		fetch_pixels(mapping, advance(layer->x, row, layer->flip_x),
-			     advance(layer->y, i, layer->flip_y), 1,
+		fetch_pixels(mapping, step_from(layer->x, row, layer->flip_x),
+			     step_from(layer->y, i, layer->flip_y), 1,
 			     raw + i * mapping->format->bytes);
 	return false;
 }
@@ -79,8 +79,8 @@ static void draw_layer(struct composer *composer, unsigned int index, int line, 
 		srcdrv_format_blend(unpacked, count, layer->blend_mode, layer->alpha, result);
 }
 
-/* Premultiplied pixels over black need no blending either. */
-static bool replaces(const struct srcdrv_layer *layer, bool over_black)
+/* Return: whether a layer needs no blending: it is opaque, or premultiplied over black. */
+static bool layer_replaces(const struct srcdrv_layer *layer, bool over_black)
 {
 	return srcdrv_layer_is_opaque(layer) ||
 	       (over_black && layer->alpha == DRM_BLEND_ALPHA_OPAQUE &&
@@ -99,7 +99,7 @@ static void compose_line(struct composer *composer, int line)
 
 		if (!layer->fb || line < layer->on_glass.y1 || line >= layer->on_glass.y2)
 			continue;
-		replace = replaces(layer, empty && !scanout->background);
+		replace = layer_replaces(layer, empty && !scanout->background);
 		if (empty && !(replace && drm_rect_width(&layer->on_glass) == composer->width))
 			memset32(composer->pixels, scanout->background, composer->width);
 		empty = false;

@@ -42,7 +42,7 @@ const struct srcdrv_pixel_format *srcdrv_pixel_format_find(u32 fourcc)
 	return NULL;
 }
 
-/* Repeating a component's bits keeps full scale at full scale. It has at least four. */
+/* Widens a component of 4 to 8 bits to 8. Repeating its bits keeps full scale at full scale. */
 static u32 widen(u32 word, u32 shift, u32 bits)
 {
 	u32 top = (word >> shift << (8 - bits)) & 0xff;
@@ -65,17 +65,17 @@ static u32 word_at(const u8 *raw, u32 x, u32 bytes)
 	return word;
 }
 
-/* ARGB8888 needs no unpacking, and a step of 64 bits halves the accesses to memory. */
+/* XRGB8888 and ARGB8888 need no unpacking. Two pixels at a time halve the accesses to memory. */
 static void copy_words(const __le32 *raw, u32 count, bool backwards, u32 mask, u32 *pixels)
 {
 	int from = backwards ? count - 2 : 0, step = backwards ? -2 : 2;
 	u64 masks = (u64)mask << 32 | mask, pair;
-	u32 turn = backwards ? 32 : 0, x;
+	u32 swap_bits = backwards ? 32 : 0, x;
 	__le64 raw_pair;
 
 	for (x = 0; x + 1 < count; x += 2, from += step) {
 		memcpy(&raw_pair, raw + from, sizeof(raw_pair));
-		pair = rol64(le64_to_cpu(raw_pair), turn) & masks;
+		pair = rol64(le64_to_cpu(raw_pair), swap_bits) & masks;
 		if (IS_ENABLED(CONFIG_CPU_BIG_ENDIAN))
 			pair = rol64(pair, 32);
 		memcpy(pixels + x, &pair, sizeof(pair));
@@ -86,29 +86,29 @@ static void copy_words(const __le32 *raw, u32 count, bool backwards, u32 mask, u
 
 /**
  * srcdrv_format_unpack() - make pixels XRGB8888 or ARGB8888
- * @format: theirs
+ * @format: the format of @raw
  * @raw: the pixels, aligned for words
- * @count: how many
+ * @count: the number of pixels
  * @backwards: take them from the last to the first
- * @alpha: keep their alpha. Without it, or if the format has none, the top byte becomes 0.
- * @pixels: receives them
+ * @alpha: keep the pixels' alpha. Without it, or if the format has none, the top byte becomes 0.
+ * @pixels: receives the result
  */
 void srcdrv_format_unpack(const struct srcdrv_pixel_format *format, const void *raw, u32 count,
 			  bool backwards, bool alpha, u32 *pixels)
 {
-	u32 opaque = alpha ? BIT(format->bits[3]) - 1 : 0, x;
+	u32 alpha_max = alpha ? BIT(format->bits[3]) - 1 : 0, x;
 	/* Exact for alphas of 1, 2, 4 and 8 bits. */
-	u32 step = opaque ? 255 / opaque : 0;
+	u32 alpha_scale = alpha_max ? 255 / alpha_max : 0;
 
 	if (format->bytes == 4 && format->shift[0] == 16) {
-		copy_words(raw, count, backwards, opaque << 24 | 0xffffff, pixels);
+		copy_words(raw, count, backwards, alpha_max << 24 | 0xffffff, pixels);
 		return;
 	}
 	for (x = 0; x < count; x++) {
 		u32 word = word_at(raw, backwards ? count - 1 - x : x, format->bytes);
 
 		pixels[x] = widen_pixel(word, format->shift, format->bits) |
-			    (word >> format->shift[3] & opaque) * step << 24;
+			    (word >> format->shift[3] & alpha_max) * alpha_scale << 24;
 	}
 }
 

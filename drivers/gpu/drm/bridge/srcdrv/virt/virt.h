@@ -28,41 +28,41 @@ struct virt {
 	struct srcdrv_bridge *bridge;
 	/** @config: the module's parameters */
 	const struct srcdrv_config *config;
-	/** @crtc: the CRTC */
+	/** @crtc: the only CRTC, which feeds both connectors */
 	struct drm_crtc crtc;
-	/** @connector: the connector */
+	/** @connector: DPI-1, behind which the bridge and the glass are */
 	struct drm_connector connector;
-	/** @inversion_property: on the connector */
+	/** @inversion_property: the "inversion" property of @connector */
 	struct drm_property *inversion_property;
-	/** @writeback: the other connector */
+	/** @writeback: the connector that writes the CRTC's picture to memory */
 	struct drm_writeback_connector writeback;
-	/** @writeback_jobs: how many have been prepared and not yet cleaned up */
+	/** @writeback_jobs: how many writeback jobs have been prepared and not yet cleaned up */
 	atomic_t writeback_jobs;
 	/** @running: the CRTC is on, and holds a reference to its vblank */
 	bool running;
 
 	/** @present_lock: guards from here to @scanout, and keeps a new picture out of a CRC */
 	struct mutex present_lock;
-	/** @width: of the mode as last committed; that of the glass whenever the bridge is on */
+	/** @width: of the mode as last committed, which is the glass's if the bridge is on */
 	u32 width;
-	/** @height: likewise */
+	/** @height: of the mode as last committed */
 	u32 height;
 	/** @layers: each plane as last committed, by its index */
 	struct srcdrv_layer layers[VIRT_PLANES];
-	/** @zpos: likewise */
+	/** @zpos: each plane's zpos as last committed, by its index */
 	u32 zpos[VIRT_PLANES];
-	/** @scanout: those in their order, and the colours */
+	/** @scanout: the visible @layers from the bottom up, and the colour correction */
 	struct srcdrv_scanout scanout;
 
-	/** @crc_wanted: userspace is reading checksums; changes under both locks */
+	/** @crc_wanted: userspace is reading checksums; set under @present_lock and @crc_lock */
 	bool crc_wanted;
-	/** @crc_possible: the CRTC and the bridge are on; changes under both locks */
+	/** @crc_possible: the CRTC and the bridge are on; set under @present_lock and @crc_lock */
 	bool crc_possible;
 	/** @crc_lock: guards the members from here to @crc_frame against the vblank timer */
 	spinlock_t crc_lock;
 	/** @crc: the newest checksum of the picture last presented */
 	u32 crc;
-	/** @crc_valid: there is one */
+	/** @crc_valid: @crc could be worked out */
 	bool crc_valid;
 	/** @crc_ready: @crc_work has run since the last vblank */
 	bool crc_ready;

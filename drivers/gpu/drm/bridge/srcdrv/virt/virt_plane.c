@@ -10,7 +10,7 @@
 
 #define CURSOR_SIZE	512
 
-static const unsigned int first_zpos[] = {
+static const unsigned int default_zpos[] = {
 	[DRM_PLANE_TYPE_PRIMARY] = 0, [DRM_PLANE_TYPE_OVERLAY] = 1, [DRM_PLANE_TYPE_CURSOR] = 2,
 };
 
@@ -30,7 +30,7 @@ struct virt_plane {
 	struct drm_plane base;
 };
 
-/* As DRM says, of two planes with one zpos the later is on top. */
+/* Puts the layers into the scanout by zpos. Of two with the same, DRM has the later on top. */
 static void stack_layers(struct virt *virt)
 {
 	struct srcdrv_scanout *scanout = &virt->scanout;
@@ -177,7 +177,7 @@ static int add_properties(struct drm_plane *plane)
 
 	/* A reader takes the whole buffer, which includes any damage. */
 	drm_plane_enable_fb_damage_clips(plane);
-	ret = drm_plane_create_zpos_property(plane, first_zpos[plane->type], 0, VIRT_PLANES - 1);
+	ret = drm_plane_create_zpos_property(plane, default_zpos[plane->type], 0, VIRT_PLANES - 1);
 	if (ret)
 		return ret;
 	ret = drm_plane_create_rotation_property(plane, DRM_MODE_ROTATE_0,

@@ -21,13 +21,13 @@
 static const u32 formats[] = { DRM_FORMAT_XRGB8888 };
 
 /**
- * struct target - a job's framebuffer
- * @map: its buffer
- * @pixels: where its first pixel lies in that
+ * struct writeback_target - a job's framebuffer
+ * @map: the framebuffer's mapping
+ * @pixels: where the first pixel lies in @map
  * @pitch: the bytes from one line to the next
  * @line: room for one line in the buffer's byte order
  */
-struct target {
+struct writeback_target {
 	struct iosys_map map[DRM_FORMAT_MAX_PLANES];
 	struct iosys_map pixels[DRM_FORMAT_MAX_PLANES];
 	size_t pitch;
@@ -52,7 +52,7 @@ static int writeback_check(struct drm_connector *connector, struct drm_atomic_co
 static int writeback_prepare(struct drm_writeback_connector *connector,
 			     struct drm_writeback_job *job)
 {
-	struct target *target;
+	struct writeback_target *target;
 	int ret;
 
 	if (!job->fb)
@@ -71,12 +71,15 @@ static int writeback_prepare(struct drm_writeback_connector *connector,
 	return 0;
 }
 
-/* This ends all that a job does with the device, so it drops the framebuffer for the core. */
+/*
+ * The device may go as soon as the count of jobs falls. So the framebuffer is dropped here
+ * first, and not by the core afterwards.
+ */
 static void writeback_cleanup(struct drm_writeback_connector *connector,
 			      struct drm_writeback_job *job)
 {
 	atomic_t *jobs = &to_virt(connector->base.dev)->writeback_jobs;
-	struct target *target = job->priv;
+	struct writeback_target *target = job->priv;
 
 	if (!target)
 		return;
@@ -88,16 +91,16 @@ static void writeback_cleanup(struct drm_writeback_connector *connector,
 }
 
 /* The core cleans jobs up on a workqueue, and holds no reference to the device for that. */
-static void wait_for_jobs(struct drm_device *drm, void *unused)
+static void writeback_wait_for_jobs(struct drm_device *drm, void *unused)
 {
 	atomic_t *jobs = &to_virt(drm)->writeback_jobs;
 
 	wait_var_event(jobs, !atomic_read(jobs));
 }
 
-static int write_line(const struct srcdrv_compose_job *job, u32 line, const u32 *pixels)
+static int writeback_write_line(const struct srcdrv_compose_job *job, u32 line, const u32 *pixels)
 {
-	struct target *target = job->context;
+	struct writeback_target *target = job->context;
 	u32 x;
 
 	for (x = 0; x < job->width; x++)
@@ -116,7 +119,7 @@ static void writeback_commit(struct drm_connector *connector, struct drm_atomic_
 		.width = state->writeback_job->fb->width,
 		.count = state->writeback_job->fb->height,
 		.skip_cpu_access_sync = true,
-		.visit = write_line,
+		.visit = writeback_write_line,
 		.context = state->writeback_job->priv,
 	};
 	struct srcdrv_error ignored;
@@ -169,5 +172,5 @@ int virt_writeback_init(struct virt *virt)
 	drm_connector_helper_add(&virt->writeback.base, &writeback_helper_funcs);
 	drm_for_each_encoder(encoder, &virt->drm)
 		encoder->possible_clones = GENMASK(virt->drm.mode_config.num_encoder - 1, 0);
-	return drmm_add_action(&virt->drm, wait_for_jobs, NULL);
+	return drmm_add_action(&virt->drm, writeback_wait_for_jobs, NULL);
 }
