@@ -16,9 +16,9 @@
 
 #define MODES		64
 /* Less than this share of a step is left out. */
-#define NEGLIGIBLE	1e-6
+#define NEGLIGIBLE	(1 / 1e6)
 /* A column has at least this share of the driver's resistance, which keeps the modes finite. */
-#define LEAST_OHMS_SHARE 1e-8
+#define LEAST_OHMS_SHARE (1 / 1e8)
 /* The loops take columns in groups, for the compiler to use vectors. */
 #define GROUP		8
 
@@ -60,7 +60,7 @@ struct sensitivity {
 
 static double sinc(double x)
 {
-	return fabs(x) < 1e-9 ? 1 : sin(x) / x;
+	return fabs(x) < 1 / 1e9 ? 1 : sin(x) / x;
 }
 
 /* Return: the integral of cos(a y) cos(b y) along the column. */

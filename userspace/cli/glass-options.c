@@ -152,6 +152,7 @@ static void explain_curve(const struct curve *curve, const struct curve_source *
 			name);
 }
 
+/* Return: the kickback with which the settings' VCOM leaves no DC at mid-grey. */
 static s32 balanced_kickback_uv(const struct srcdrv_config *config)
 {
 	u32 code = BIT(config->chip->bits - 1);
@@ -269,7 +270,7 @@ int glass_from_options(struct glass *glass, const struct invocation *call,
 }
 
 /**
- * glass_for_fit() - the same, where grey levels were measured with VCOM trimmed
+ * glass_for_fit() - like glass_from_options(), but grey levels were measured with VCOM trimmed
  * @glass: as for glass_from_options()
  * @call: the command line
  * @config: resolved settings

@@ -18,8 +18,8 @@
 /**
  * struct check_plot - the picture
  * @outcome: the result
- * @count: the rules that are drawn
- * @parts: those, each with the pins at its place
+ * @count: the number of @parts
+ * @parts: the rules that are drawn, each with a diagram of the pins at its place
  */
 struct check_plot {
 	const struct outcome *outcome;

@@ -19,14 +19,14 @@ struct light_range {
 /**
  * struct painter - a view being made
  * @request: the view
- * @frames: how many it takes
+ * @frames: how many frames the view takes
  * @shift: where each stripe of a pixel goes in XRGB8888
- * @srgb: the level for each step of light
- * @level_srgb: the same for each of the sequence's levels
- * @levels: how many of those are filled in
+ * @srgb: the sRGB value for each step of light
+ * @level_srgb: the sRGB value for each of the sequence's levels
+ * @levels: how many of @level_srgb are filled in
  * @sum: each column's light or polarity over the frames, unless the view is of flicker
- * @cells: each column's light, if it is
- * @pairs: the same for the pair of pixels that each pixel is in
+ * @cells: each column's light over the frames, if the view is of flicker
+ * @pairs: the light of the pair of pixels that each pixel is in, if the view is of flicker
  */
 struct painter {
 	const struct view_request *request;
@@ -107,7 +107,7 @@ static void gather_sum(struct painter *painter, bool first)
 }
 
 /**
- * painter_fetch() - take up a line
+ * painter_fetch() - fetch a line in each of the view's frames
  * @painter: the painter
  * @line: from 0
  * @error: receives the reason for a failure
@@ -182,6 +182,11 @@ double painter_cell_flicker(const struct painter *painter, u32 x)
 		    fmax(percent_of(painter, cells + 1), percent_of(painter, cells + 2)));
 }
 
+static u32 flicker_grey(const struct painter *painter, u32 x)
+{
+	return 0x010101 * lround(fmin(painter_pair_flicker(painter, x) * GREYS_PER_PERCENT, 255));
+}
+
 /* One frame's light needs no adding up. */
 static void paint_frame(struct painter *restrict painter, u32 *restrict pixels)
 {
@@ -201,7 +206,7 @@ static void paint_frame(struct painter *restrict painter, u32 *restrict pixels)
 }
 
 /**
- * painter_line() - take up a line, and give a pixel for each of the glass's
+ * painter_line() - fetch a line and paint it, with a pixel for each of the glass's
  * @painter: the painter
  * @line: from 0
  * @pixels: receives XRGB8888. Flicker is a grey, of 10 levels to a percent.
@@ -223,11 +228,7 @@ int painter_line(struct painter *painter, u32 line, u32 *pixels, struct srcdrv_e
 	}
 	ret = painter_fetch(painter, line, error);
 	for (x = 0; !ret && x < request->sequence->config.mode.h.active; x++)
-		pixels[x] =
-			request->view != VIEW_FLICKER ?
-				painter_colour(painter, x) :
-				lround(fmin(painter_pair_flicker(painter, x) * GREYS_PER_PERCENT,
-					    255)) *
-					0x010101;
+		pixels[x] = request->view == VIEW_FLICKER ? flicker_grey(painter, x) :
+							    painter_colour(painter, x);
 	return ret;
 }

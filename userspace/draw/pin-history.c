@@ -24,11 +24,11 @@ struct change {
  * @name: for the diagram
  * @bank: 0 or 1
  * @word: which of a step's words it is in
- * @mask: its bits there
- * @is_bus: it may have several
- * @count: its changes so far
- * @last: the latest
- * @changes: all of them
+ * @mask: its bits in @word
+ * @is_bus: it is drawn as a bus, and may have several bits
+ * @count: the number of @changes
+ * @last: its latest change
+ * @changes: a &struct change for each
  */
 struct track {
 	char name[96];
@@ -45,7 +45,7 @@ struct track {
  * struct pin_history - the pins that a capture has
  * @info: the capture
  * @end: the time of its last step so far
- * @count: tracks
+ * @count: the number of @tracks
  * @tracks: in the order in which they are drawn
  */
 struct pin_history {
@@ -55,7 +55,7 @@ struct pin_history {
 	struct track tracks[MOST_TRACKS];
 };
 
-/* A track without a pin's name is a bus. One without bits is not in the capture. */
+/* Adds a track, unless @mask is 0. With @pin NULL it is a bus. */
 static void add_track(struct pin_history *history, u32 bank, u32 word, u64 mask, const char *role,
 		      const char *pin)
 {
@@ -164,7 +164,7 @@ static void follow(struct track *track, const struct trace_step *step, u64 inver
  * history_take() - take the next timestamps
  * @context: the history
  * @steps: the levels at each, with pulses high
- * @count: how many
+ * @count: the number of @steps
  */
 void history_take(void *context, const struct trace_step *steps, int count)
 {
@@ -224,7 +224,7 @@ static u64 find_change(const struct pin_history *history, const struct track *tr
  * @history: the history
  * @position: from when, and on which bank
  * @wire: a control pin
- * @changes: how many to go back by, after the last one up to @position
+ * @changes: how many changes to go back by, from the last one up to @position
  *
  * Return: how long before @position that was, or the first change if there are too
  * few; 0 if nothing is known of that time.

@@ -6,6 +6,7 @@
 
 #define MOST_ROWS	40U
 #define MOST_FRAMES	12U
+/* The map begins this many rows and frames before the first fault. */
 #define BEFORE		4U
 
 static u32 first_faulty_row(const struct judgement *judgement)
@@ -45,9 +46,8 @@ void polarities_draw(struct canvas *canvas, const struct judgement *judgement)
 	struct capture_position position = judgement->dc.first;
 	u32 first = cells_hold(judgement->cells, scanning->first_hold).frame;
 	u32 frames = cells_hold(judgement->cells, scanning->end_hold - 1).frame - first + 1;
-	u32 row = max(first_faulty_row(judgement), BEFORE) - BEFORE, count, x, y;
-	const struct hold *holds =
-		cells_history(judgement->cells, first_faulty_row(judgement), &count);
+	u32 faulty = first_faulty_row(judgement), row = max(faulty, BEFORE) - BEFORE, count, x, y;
+	const struct hold *holds = cells_history(judgement->cells, faulty, &count);
 	u32 cells[MOST_ROWS * MOST_FRAMES];
 	struct map map = {
 		{ "row", row, min(MOST_ROWS, config->mode.v.active - row), 1, SIGN_SIZE },

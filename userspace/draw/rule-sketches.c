@@ -45,6 +45,7 @@ static struct marks marks_of(const struct measurement *measurement, u32 rule)
 	return marks;
 }
 
+/* Chooses the diagram's range of time for a rule that has a measured time. */
 static void frame_measurement(struct timing_diagram *diagram, const struct pin_history *history,
 			      struct capture_position position, struct marks marks)
 {
@@ -59,6 +60,7 @@ static void frame_measurement(struct timing_diagram *diagram, const struct pin_h
 	diagram->to_ns = to + pad;
 }
 
+/* Chooses the diagram's range of time for a fault that has no measured time. */
 static void frame_fault(struct timing_diagram *diagram, const struct pin_history *history,
 			struct capture_position position, u32 rule)
 {
@@ -97,7 +99,7 @@ void sketch_rule(struct timing_diagram *diagram, const struct pin_history *histo
 	const struct capture_info *info = judgement->info;
 	const double *culprit_ns = NULL;
 
-	/* This one is about the whole capture, and needs clocks before its place. */
+	/* The sample rate has no place of its own, so show the clocks before the capture's end. */
 	if (rule == RULE_SAMPLE_RATE)
 		position.time = history_end(history);
 	if (finding->measured)

@@ -16,7 +16,7 @@ enum view { VIEW_FRAME, VIEW_MEAN, VIEW_POLARITY, VIEW_FLICKER, VIEW_ZOOM };
  * @x: from the left
  * @y: from the top
  * @width: at least 1
- * @height: likewise
+ * @height: at least 1
  */
 struct region {
 	u32 x, y;
@@ -26,8 +26,8 @@ struct region {
 /**
  * struct view_request - a picture to make
  * @sequence: the frames
- * @view: of what
- * @frame: the one to show; 0 if the view spans the cycle
+ * @view: what to show of them
+ * @frame: the frame to show; 0 if the view spans the cycle
  * @region: within the frames; a bare view ignores it
  * @path: as for output_open()
  */

@@ -8,8 +8,8 @@
 /**
  * struct cell_mean - one cell's column voltage, averaged over the cycle
  * @uv: the mean
- * @column: where the cell is
- * @line: likewise
+ * @column: the cell's column
+ * @line: the cell's line
  */
 struct cell_mean {
 	double uv;
@@ -22,7 +22,7 @@ struct cell_mean {
  * @sequence: the frames
  * @counts: for each frame, how many cells are at each of the sequence's levels
  * @lowest: the first cell with the lowest mean
- * @highest: the first with the highest
+ * @highest: the first cell with the highest mean
  * @travel_uv: the sum of every step that a column makes, up or down, in the cycle
  */
 struct cycle_stats {
@@ -38,7 +38,7 @@ struct cycle_stats {
  * @mean_light: over the panel and the frames, from 0 to 1
  * @percent: (max - min) / mean of the frames' mean light
  * @worst: the cell with the most DC
- * @dc_uv: the mean voltage across it, with its sign
+ * @dc_uv: the mean voltage across @worst, with its sign
  */
 struct flicker {
 	double mean_light;

@@ -10,9 +10,9 @@
 
 /**
  * struct pass - the lines that are kept during the pass
- * @columns: in a line
+ * @columns: the number of columns in a line
  * @sum: each column's voltage in the current line, added up over the frames
- * @dc: for a capture, whose cells know how long they held each voltage
+ * @dc: weighs a capture's voltages by how long they were held; NULL for other inputs
  * @first: each frame's first line
  * @latest: each frame's line before the current one
  */
@@ -53,6 +53,7 @@ static void count_line(struct cycle_stats *stats, struct pass *pass, u32 frame, 
 	memcpy(latest, sequence->driven, sizeof(u32) * pass->columns);
 }
 
+/* Updates the cells with the lowest and the highest mean from a line's sum. */
 static void rank_cells(struct cycle_stats *stats, struct pass *pass, u32 line)
 {
 	const struct dc_sum *sum = pass->sum;

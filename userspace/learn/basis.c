@@ -45,11 +45,11 @@ void basis_settings(struct lesson *lesson)
 			copy_given_setting(lesson, key);
 	guess_key(lesson, "vcom", "", "half of avdd; measure it on the board, and set it here");
 	guess_key(lesson, "gamma", "",
-		   "evenly around half of avdd; measure the references, and learn again with --gamma");
+		  "evenly around half of avdd; measure the references, and learn again with --gamma");
 	guess_key(lesson, "order", "rgb", "show pattern:bars; if the colours are wrong, change it");
 	guess_key(lesson, "glass", "normally-white", "if the picture is a negative, change it");
 	guess_key(lesson, "mirror", "",
-		   "as the board sends it; if text reads backwards, set mirror=yes and shift=right");
+		  "as the board sends it; if text reads backwards, set mirror=yes and shift=right");
 }
 
 /* Return: the built-in chip from which the chip file borrows what no capture shows. */

@@ -19,7 +19,7 @@ static const char *const names[PARAMETERS] = {
 
 /**
  * struct overlay - one use of the overlay
- * @values: of each parameter
+ * @values: the value of each parameter
  * @given: a parameter of the timing has been read
  * @offer: receives the timing, or what is wrong with a parameter
  */

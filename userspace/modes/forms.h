@@ -32,8 +32,8 @@ struct mode_offer {
 
 /**
  * struct mode_choice - the offers of the highest rank so far; zeros at first
- * @best: the first of them
- * @rival: one that differs from it, if this has a rank
+ * @best: the first offer of that rank
+ * @rival: an offer of the same rank that differs from @best; it has RANK_NONE if there is none
  */
 struct mode_choice {
 	struct mode_offer best;

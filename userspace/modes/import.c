@@ -41,7 +41,7 @@ static void check_stated_rate(const struct mode_offer *offer, struct srcdrv_erro
  * mode_import() - read a timing in any form that another program or a display gives
  * @mode: receives it; untouched on failure
  * @bytes: an EDID, or a text as for textfile_decode()
- * @size: how many
+ * @size: the number of @bytes
  * @error: receives the reason for a failure; after a success, a warning or an empty text
  *
  * Return: 0, -EINVAL, or -ENOENT without a message if no form is recognised.

@@ -12,7 +12,7 @@
 
 #define BLANKS	" \t"
 
-static bool holds(struct srcdrv_span text, const char *word)
+static bool contains(struct srcdrv_span text, const char *word)
 {
 	return memmem(text.at, text.len, word, strlen(word));
 }
@@ -32,8 +32,8 @@ static bool cut_name(struct srcdrv_span *line, struct mode_offer *offer)
 
 	do {
 		word = next_word(line, BLANKS);
-	} while (word.len && !(isdigit((u8)*word.at) && holds(word, "x")));
-	if (holds(word, "i"))
+	} while (word.len && !(isdigit((u8)*word.at) && contains(word, "x")));
+	if (contains(word, "i"))
 		srcdrv_mode_refuse_scan("interlaced", &offer->error);
 	return word.len;
 }
@@ -45,20 +45,22 @@ static bool read_porches(struct srcdrv_span word, struct srcdrv_axis *axis)
 	if (!read_figures(&word, "/", figures, ARRAY_SIZE(figures)))
 		return false;
 	*axis = srcdrv_axis_of_porches(figures[0], figures[1], figures[2], figures[3],
-				       holds(word, "+"));
+				       contains(word, "+"));
 	return true;
 }
 
 static bool read_kmsprint(struct srcdrv_span line, struct mode_offer *offer)
 {
-	bool in_use = holds(line, "Crtc");
+	bool in_use = contains(line, "Crtc");
 
 	if (!cut_name(&line, offer) ||
 	    !srcdrv_span_number(next_word(&line, BLANKS), 3, &offer->mode.clock_khz) ||
 	    !read_porches(next_word(&line, BLANKS), &offer->mode.h) ||
 	    !read_porches(next_word(&line, BLANKS), &offer->mode.v))
 		return false;
-	offer->rank = in_use ? RANK_CURRENT : holds(line, " P") ? RANK_PREFERRED : RANK_LISTED;
+	offer->rank = contains(line, " P") ? RANK_PREFERRED : RANK_LISTED;
+	if (in_use)
+		offer->rank = RANK_CURRENT;
 	return true;
 }
 
@@ -66,16 +68,16 @@ static bool read_modetest(struct srcdrv_span line, struct mode_offer *offer)
 {
 	u32 at[9];
 
-	if (!holds(line, "flags:") || !cut_name(&line, offer) || !next_word(&line, BLANKS).len ||
+	if (!contains(line, "flags:") || !cut_name(&line, offer) || !next_word(&line, BLANKS).len ||
 	    !read_figures(&line, BLANKS, at, ARRAY_SIZE(at)))
 		return false;
 	offer->mode = (struct srcdrv_mode){
 		at[8],
-		{ at[0], at[1], at[2], at[3], holds(line, "phsync") },
-		{ at[4], at[5], at[6], at[7], holds(line, "pvsync") },
+		{ at[0], at[1], at[2], at[3], contains(line, "phsync") },
+		{ at[4], at[5], at[6], at[7], contains(line, "pvsync") },
 	};
-	offer->rank = holds(line, "preferred") ? RANK_PREFERRED : RANK_LISTED;
-	if (holds(line, "dblscan"))
+	offer->rank = contains(line, "preferred") ? RANK_PREFERRED : RANK_LISTED;
+	if (contains(line, "dblscan"))
 		srcdrv_mode_refuse_scan("double-scanned", &offer->error);
 	return true;
 }
@@ -106,13 +108,13 @@ static bool read_fbset(struct srcdrv_span line, struct srcdrv_span rest, struct 
 	offer->mode = (struct srcdrv_mode){
 		(1000000000ULL + timings[PIXEL_PS] / 2) / timings[PIXEL_PS],
 		srcdrv_axis_of_porches(size[0], timings[RIGHT], timings[HSYNC], timings[LEFT],
-				       holds(rest, "hsync high")),
+				       contains(rest, "hsync high")),
 		srcdrv_axis_of_porches(size[1], timings[LOWER], timings[VSYNC], timings[UPPER],
-				       holds(rest, "vsync high")),
+				       contains(rest, "vsync high")),
 	};
-	if (holds(rest, "laced true"))
+	if (contains(rest, "laced true"))
 		srcdrv_mode_refuse_scan("interlaced", &offer->error);
-	if (holds(rest, "double true"))
+	if (contains(rest, "double true"))
 		srcdrv_mode_refuse_scan("double-scanned", &offer->error);
 	return true;
 }

@@ -11,17 +11,17 @@
 /**
  * struct wire_activity - one wire
  * @source: its bit of a variable
- * @edges: how many it has had
- * @kept: how many of those are in @times
- * @times: of its first edges
- * @last_time: of its last edge
- * @first_level: its level before them
+ * @edges: how many edges it has had
+ * @kept: the number of edges in @times
+ * @times: the times of its first edges
+ * @last_time: the time of its last edge
+ * @first_level: its level before its first edge
  * @stretches: how many of its first stretches at each level were looked into
- * @inside: in how many of those each other wire moved, not counting their ends
+ * @inside: in how many of @stretches each other wire moved, not counting their ends
  * @stay: the median time at each level; 0 if it has not been there between two edges
  * @period: the median time from an edge to the next of its kind; 0 if there is none
- * @regular: most of its periods are that one
- * @steady: nearly all are, as a clock's
+ * @regular: most of its periods are @period
+ * @steady: nearly all of its periods are @period, as for a clock
  */
 struct wire_activity {
 	struct source_bit source;
@@ -40,8 +40,8 @@ struct wire_activity {
 
 /**
  * struct activity - the wires of a capture
- * @wires: those that were added, and then those nearest to the top of the hierarchy
- * @count: how many
+ * @wires: the wires from activity_add(), and then those nearest to the top of the hierarchy
+ * @count: the number of @wires
  * @resolution: the least time between two changes
  */
 struct activity {

@@ -13,8 +13,8 @@
  * @error: receives the reason for a failure
  * @failed: @error is set; nothing more is looked for
  * @map: the user's text for each role, at the role's first wire; or NULL
- * @side_map: the same for the side wires
- * @bank: the one being searched
+ * @side_map: the user's text for each side wire; or NULL
+ * @bank: the bank that is being searched
  */
 struct finder {
 	struct wiring *wiring;

@@ -9,7 +9,7 @@ enum guessed { GUESS_CLOCK, GUESS_START, GUESS_LATCH, GUESS_POLARITY, GUESS_COUN
 
 /**
  * struct guess - what the wires' behaviour says
- * @activity: that behaviour
+ * @activity: how each wire behaves
  * @config: resolved settings
  * @clockless: the user has said that there is no clock wire
  * @named: the wire of each role that was found by its name; or NULL

@@ -7,10 +7,10 @@
 
 /**
  * struct selection - the bits that a name stands for
- * @width: how many; 0 if the name was not found
+ * @width: the number of bits; 0 if the name was not found
  * @bits: lowest first, up to a bus's worth; a bus of single wires can have gaps
- * @indexed: they came with indices
- * @first_index: the lowest of those
+ * @indexed: the bits came with indices
+ * @first_index: the lowest index
  */
 struct selection {
 	u32 width;

@@ -61,6 +61,7 @@ static int require_roles(struct finder *finder, bool clockless)
 	return ret;
 }
 
+/* Has the trace put a pin into a bit of each step, and notes whether it must be inverted. */
 static void tap(struct wiring *wiring, struct trace *trace, const struct source_bit *source,
 		u32 word, u32 bit, bool active_low)
 {
@@ -155,6 +156,10 @@ int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_
 	if (wiring->slow && !(wiring->present[0] & (WIRE(FRAME) | WIRE(GATE_CLOCK))))
 		return require_roles(&finder, false);
 	if (wiring->slow)
+		/*
+		 * Without the clock, the pins that it samples mean nothing, nor do their side
+		 * wires.
+		 */
 		wiring_drop(wiring, (WIRE(LATCH) - 1) | WIRE(CLOCK), BIT(SIDE_CARRY + 1) - 1);
 
 	for (i = 0; i < wiring->banks; i++)
@@ -166,7 +171,7 @@ int wiring_find(struct wiring *wiring, struct trace *trace, const struct srcdrv_
  * wiring_undo_inversions() - give steps the levels that the decoder expects
  * @wiring: from wiring_find()
  * @steps: as read from the trace
- * @count: how many
+ * @count: the number of @steps
  */
 void wiring_undo_inversions(const struct wiring *wiring, struct trace_step *steps, int count)
 {

@@ -11,8 +11,8 @@
 
 /**
  * struct source_bit - one bit of a variable
- * @variable: or NULL for none
- * @bit: counted from the right of its value
+ * @variable: the variable, or NULL if the capture lacks the pin
+ * @bit: counted from the right of the variable's value
  * @inverted: the pin has the opposite level, as the user said with "!"
  */
 struct source_bit {
@@ -24,11 +24,11 @@ struct source_bit {
 /**
  * struct wiring - the pins that a capture holds
  * @banks: as in the settings, or 2 if those leave it open and the capture has a second
- * @slow: it has no bus clock, and is read for the latch, the polarity and the rows alone
+ * @slow: the capture has no bus clock, and is read for the latch, polarity and rows alone
  * @source: where each pin of each bank comes from
  * @present: the pins that come from somewhere
- * @side_source: the same as @source for the side wires
- * @side_present: the same as @present
+ * @side_source: where each side wire of each bank comes from
+ * @side_present: the side wires that come from somewhere
  * @inverted: the bits of a step that wiring_undo_inversions() flips
  */
 struct wiring {

@@ -266,7 +266,7 @@ static struct row_fault judge_frames(struct dc_watch *watch, u32 frames)
 
 		for (frame = 0; frame + SRCDRV_FRC_FRAMES <= frames && uv <= limit; frame++)
 			uv = fmax(uv, row_dc_uv(watch, dc_of_frames(watch->dc, frame,
-								  SRCDRV_FRC_FRAMES, levels)));
+								    SRCDRV_FRC_FRAMES, levels)));
 		if (uv <= limit)
 			row = (struct row_fault){ .uv = uv };
 	}

@@ -226,12 +226,13 @@ const char *live_folder(const struct live *live)
 /* For &frame_sequence.read_line. Frame 0 is the one last fetched, and frame 1 its opposite. */
 int live_read_line(void *context, u32 frame, u32 line, u32 *uv, struct srcdrv_error *error)
 {
+	const bool big_endian = le32toh(1) != 1;
 	struct live *live = context;
 	size_t column;
 
 	(void)error;
 	memcpy(uv, live->uv + line * live->columns, sizeof(*uv) * live->columns);
-	for (column = 0; BYTE_ORDER != LITTLE_ENDIAN && column < live->columns; column++)
+	for (column = 0; big_endian && column < live->columns; column++)
 		uv[column] = le32toh(uv[column]);
 	for (column = 0; frame && column < live->columns; column++) {
 		const struct opposite *opposite = find_opposite(live, uv[column]);

@@ -16,12 +16,12 @@ enum report { REPORT_COLUMNS, REPORT_BUS };
 
 /**
  * struct request - the report that is wanted, and the search for its line in a capture
- * @report: which
+ * @report: which of the two reports
  * @line: --line
  * @frame: --frame
  * @read: the capture
  * @latches: latch pulses so far
- * @any_complete: one of them ended a complete line
+ * @any_complete: a latch pulse has ended a complete line
  */
 struct request {
 	enum report report;

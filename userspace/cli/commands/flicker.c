@@ -82,8 +82,9 @@ static int report(const struct invocation *call, struct frame_sequence *sequence
 	/* A capacitance alone is only for the power. */
 	if (!option_value(call, "load-ohms") && !option_value(call, "driver-ohms"))
 		figures.pf = 0;
-	ret = sequence_load(sequence, &figures, error) ?:
-							 cycle_stats_gather(stats, sequence, error);
+	ret = sequence_load(sequence, &figures, error);
+	if (!ret)
+		ret = cycle_stats_gather(stats, sequence, error);
 	if (ret)
 		return ret;
 	best_uv = flicker_best_vcom_uv(stats);

@@ -13,7 +13,7 @@
 /* A part of a frame with fewer lines than this is stretched, and gets axes. */
 #define SLIVER_LINES	128U
 
-/* Of a region that is given as X,Y. */
+/* The width and height of a region that is given as just X,Y. */
 static const u32 usual_sizes[][2] = {
 	[VIEW_FRAME] = { 64, 48 },
 	[VIEW_MEAN] = { 64, 48 },
