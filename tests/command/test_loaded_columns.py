@@ -142,6 +142,19 @@ def test_random_loads_and_sequences_match_ngspice(srcdrv, tmp_path, seed):
             assert cell["microvolts"] / 1e6 == pytest.approx(expected, abs=0.005 * step), source
 
 
+@pytest.mark.parametrize("delay_us", [11, 15])
+def test_a_row_that_cannot_follow_the_mode_shuts_in_time_for_the_next_line(srcdrv, delay_us):
+    """The RC has the line less the row's shutting, of which the NV1047 takes 0.8 us."""
+    gate = ["--gate", "nv1047", "--row-delay", f"{delay_us}us"]
+    srcdrv("plan", *XGA, *gate, status=1)
+    options = ["--line", 400, "--driver-ohms", 2e4]
+    cell = srcdrv("cells", "pattern:grey", *XGA, *gate, *options).rows()[0]
+    share = (cell["microvolts"] - 3.5e6) / (cell["driven_microvolts"] - 3.5e6)
+    rc_s, charge_s = 2e4 * 200e-12, LINE_S - (delay_us + 0.8) * 1e-6
+    step = 1 + math.tanh(LINE_S / 2 / rc_s)
+    assert share == pytest.approx(1 - step * math.exp(-charge_s / rc_s), abs=1e-3)
+
+
 @pytest.mark.parametrize("ohms", [5e3, 9e4, 1.5e6])
 def test_a_lumped_column_against_the_exponential(srcdrv, ohms):
     """Dot inversion on flat grey is a square wave, which an RC follows to tanh(T / 2RC)."""

@@ -320,6 +320,23 @@ static double periods_back(const struct srcdrv_axis *v, u32 row, u32 back)
 	return back + frames_back * (double)(v->total - v->active);
 }
 
+/*
+ * Return: the clock at which the row before a line's own begins to shut. If the rows cannot
+ * follow the mode, the plan has no gate edges. The row then shuts as late as is safe.
+ */
+static double shut_clock(const struct srcdrv_plan *plan, double clock_s)
+{
+	const struct srcdrv_config *config = &plan->config;
+	u32 shut_ns;
+
+	if (!config->gate)
+		return plan->change_clock;
+	if (plan->gate.clock_fall)
+		return plan->gate.shut_clock;
+	shut_ns = srcdrv_gate_shut_ns(config->gate, config->gate->pins.off) + config->row_delay_ns;
+	return plan->change_clock - shut_ns / 1e9 / clock_s;
+}
+
 /**
  * load_planned_drive() - when a controller that follows the plan drives a line
  * @plan: the plan; without a gate driver, a row shuts a line period after its columns change
@@ -333,7 +350,7 @@ struct drive load_planned_drive(const struct srcdrv_plan *plan, u32 row, u32 bac
 	const struct srcdrv_config *config = &plan->config;
 	double period_s = line_s(&config->mode);
 	double clock_s = plan->clock_divider / (config->mode.clock_khz * 1e3);
-	double shut = config->gate ? plan->gate.shut_clock : (s32)plan->change_clock;
+	double shut = shut_clock(plan, clock_s);
 	double release = config->chip->floats_during_latch ? plan->latch_clock : plan->drive_clock;
 	double next = back ? periods_back(&config->mode.v, row, back - 1) + 1 : 0;
 
