@@ -48,6 +48,16 @@ def test_each_mistake_has_its_look(seen):
     assert (wrong("mirror=no", "shift=right", glass=["--mirror", "yes"]) == swapped).all()
 
 
+@pytest.mark.parametrize("view", ["mean", "flicker"])
+def test_a_wrong_gate_offset_has_a_whole_cycle(seen, view):
+    """An untrimmed VCOM makes the two polarities differ."""
+    options = ["--view", view, "--bare", "--kickback", 0.4, "--inversion", "column"]
+    right = seen(*options)
+    assert (seen(*options, "--controller", "gate-offset=2")[2:] == right[:-2]).all()
+    wrong = seen(*options, "--gate-offset", 2, "--controller", "gate-offset=0")
+    assert (wrong[:-2] == right[2:]).all()
+
+
 def test_a_config_file_and_later_frames(seen, tmp_path):
     (tmp_path / "made.conf").write_text("chip=ks0644\norder=bgr\n")
     pictures = [PIXELS, PIXELS // 2, PIXELS // 3]

@@ -61,6 +61,14 @@ static int read_settings(struct srcdrv_config *config, const struct invocation *
 	return srcdrv_config_resolve(config, error);
 }
 
+/* With a wrong gate-offset the scans straddle the frames, so those at the ends are not whole. */
+static u32 spare_frames(const struct srcdrv_config *config, const struct srcdrv_config *glass)
+{
+	if (!glass->gate || config->gate_offset == glass->gate_offset)
+		return 0;
+	return 2 + max(config->gate_offset, glass->gate_offset) / config->mode.v.total;
+}
+
 static int send_pictures(FILE *sent, const struct srcdrv_config *config,
 			 const struct invocation *call, struct srcdrv_error *error)
 {
@@ -69,7 +77,8 @@ static int send_pictures(FILE *sent, const struct srcdrv_config *config,
 		.picture = call->pictures,
 		.more_pictures = call->picture_count - 1,
 		.lines = config->mode.v.active,
-		.frames = pictures_cycle(config, call->picture_count),
+		.frames = pictures_cycle(config, call->picture_count) +
+			  spare_frames(config, &call->config),
 		.files[WAVE_VCD] = sent,
 	};
 	int ret;
@@ -91,13 +100,14 @@ static int send_pictures(FILE *sent, const struct srcdrv_config *config,
  * controller_drive() - send the command line's pictures to the glass, as --controller says
  * @read: receives the result; needs read_capture_free() even after a failure
  * @sent: receives the waveforms' file or NULL; needs input_close() after @read is freed
+ * @cycle: receives the number of frames after which the controller repeats itself
  * @call: the command line, with its pictures and the glass's resolved settings
  * @error: receives the reason for a failure
  *
  * Return: 0 or a negative error number.
  */
-int controller_drive(struct read_capture *read, FILE **sent, const struct invocation *call,
-		     struct srcdrv_error *error)
+int controller_drive(struct read_capture *read, FILE **sent, u32 *cycle,
+		     const struct invocation *call, struct srcdrv_error *error)
 {
 	struct judge_request request = { .dc_limit_uv = DEFAULT_DC_LIMIT_UV };
 	char start[128], second_start[128];
@@ -117,6 +127,7 @@ int controller_drive(struct read_capture *read, FILE **sent, const struct invoca
 	ret = read_settings(&config, call, &files, &cause) ?:
 	      send_pictures(*sent, &config, call, &cause);
 	source.scans_upward = config.scan != call->config.scan;
+	*cycle = ret ? 0 : pictures_cycle(&config, call->picture_count);
 	if (!ret && config.outputs != call->config.outputs)
 		message("warning: --controller: the chips keep the glass's outputs=%u; a wrong strap, which makes the picture jump at each chip, cannot be drawn",
 			call->config.outputs);

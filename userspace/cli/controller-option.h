@@ -5,7 +5,7 @@
 
 #include "cli/capture-options.h"
 
-int controller_drive(struct read_capture *read, FILE **sent, const struct invocation *call,
-		     struct srcdrv_error *error);
+int controller_drive(struct read_capture *read, FILE **sent, u32 *cycle,
+		     const struct invocation *call, struct srcdrv_error *error);
 
 #endif /* SRCDRV_CLI_CONTROLLER_OPTION_H */

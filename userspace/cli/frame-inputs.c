@@ -68,13 +68,15 @@ static int load_recording(struct frame_sequence *sequence, const struct invocati
 static int load_sequence(struct frame_sequence *sequence, const struct invocation *call,
 			 struct srcdrv_error *error)
 {
+	u32 controller_cycle = 0;
 	enum srcdrv_glass kind;
 	int ret = 0;
 
 	sequence->config = call->config;
 	if (option_value(call, "controller")) {
-		ret = controller_drive(&inputs_of(sequence)->read, &inputs_of(sequence)->sent, call,
-				       error) ?: take_capture(sequence, call, error);
+		ret = controller_drive(&inputs_of(sequence)->read, &inputs_of(sequence)->sent,
+				       &controller_cycle, call, error) ?:
+		      take_capture(sequence, call, error);
 	} else if (call->pictures) {
 		sequence->pictures = call->pictures;
 		sequence->picture_count = call->picture_count;
@@ -90,6 +92,11 @@ static int load_sequence(struct frame_sequence *sequence, const struct invocatio
 		message("warning: the curve is %s but the glass setting is %s, so the picture is a negative",
 			glass_kind_name(kind), glass_kind_name(sequence->config.glass));
 	sequence_start(sequence);
+	/* A controller may have sent more than its one cycle. */
+	if (controller_cycle && sequence->frames > controller_cycle) {
+		sequence->frames = controller_cycle;
+		sequence->cycle = controller_cycle;
+	}
 	return 0;
 }
 
