@@ -162,11 +162,11 @@ int load_new(struct load **load, const struct load_figures *figures,
 	(*load)->avdd_uv = config->avdd_uv;
 	find_modes(*load, figures);
 	if (load_time_constant_s(*load) > most_s)
-		return srcdrv_fail(
-			error, -EINVAL,
-			"--load-ohms %g, --load-pf %g and --driver-ohms %g make a time constant of %.0f us, above the limit of %u lines, %.0f us",
-			figures->ohms, figures->pf, figures->driver_ohms,
-			load_time_constant_s(*load) * 1e6, LOAD_MAX_PERIODS, most_s * 1e6);
+		return srcdrv_fail(error, -EINVAL,
+				   "--load-ohms %g, --load-pf %g and --driver-ohms %g make a time constant of %.0f us, above the limit of %u lines, %.0f us",
+				   figures->ohms, figures->pf, figures->driver_ohms,
+				   load_time_constant_s(*load) * 1e6, LOAD_MAX_PERIODS,
+				   most_s * 1e6);
 	return figures->deviates ? draw_errors(*load, figures->seed, config, error) : 0;
 }
 
