@@ -329,9 +329,11 @@ static int find_given(const struct csv_row *names, struct srcdrv_span given)
 	int i, exact = 0, loose = 0, found = NO_COLUMN;
 	u32 number;
 
+	if (!given.len)
+		return NO_COLUMN;
 	if (srcdrv_span_integer(given, &number) && number && number <= CSV_MAX_FIELDS)
 		return number - 1;
-	for (i = 0; given.len && i < names->count; i++) {
+	for (i = 0; i < names->count; i++) {
 		struct srcdrv_span name = names->fields[i];
 
 		if (name.len != given.len || strncasecmp(name.at, given.at, name.len))
