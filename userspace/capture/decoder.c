@@ -524,7 +524,7 @@ static void begin_running(struct decoder *decoder, u64 time, u64 side)
  * @decoder: the decoder
  * @listener: is told what they hold
  * @steps: the levels at each
- * @count: how many, up to DECODER_STEPS
+ * @count: the number of @steps, up to DECODER_STEPS
  *
  * Return: false if the listener has asked for no more.
  */

@@ -131,7 +131,7 @@ static bool lines_are_alike(struct journal *journal, u64 index, u64 other)
  * framing_repeats() - whether the picture confirms that two runs of lines go to the same rows
  * @journal: the capture
  * @first: the first line of one run
- * @second: that of a later one
+ * @second: the first line of a later run
  * @count: the lines in each, as far as the stretch goes
  *
  * Return: true if both show the same, and that is not the same in every line.

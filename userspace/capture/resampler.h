@@ -16,8 +16,8 @@
  * @ignored: the bits of a step that are dropped, the clock's among them
  * @begun: there has been a step
  * @held: the newest sample, with the file's time of its first change
- * @on_grid: that time is one at which a pin went from one level to the other
- * @moved: the pins that have done so in this sample
+ * @on_grid: at the time of @held, a pin went from one level to the other
+ * @moved: the pins that have changed their level in this sample
  * @number: of this sample, counted from the file's time 0
  * @last_time: of the last step, in the file's units
  * @out: the sample that is being handed out, with the next half clock as its time

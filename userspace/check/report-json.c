@@ -114,7 +114,7 @@ static void put_pins(const struct capture_info *info, FILE *file)
 /**
  * outcome_print_json() - the report for scripts: one object
  * @outcome: the capture
- * @file: where to
+ * @file: receives the text
  */
 void outcome_print_json(const struct outcome *outcome, FILE *file)
 {

@@ -100,7 +100,7 @@ static void print_origin(struct limit_origin origin, FILE *file)
  * outcome_print_finding() - what the report says after a rule's name, and any hints below it
  * @outcome: the capture
  * @rule: one that the chip has
- * @file: where to
+ * @file: receives the text
  */
 void outcome_print_finding(const struct outcome *outcome, u32 rule, FILE *file)
 {
@@ -168,7 +168,7 @@ static void print_borrowed_gate(const struct srcdrv_gate *gate, FILE *file)
 /**
  * outcome_print_summary() - the report's last line
  * @outcome: the capture
- * @file: where to
+ * @file: receives the text
  */
 void outcome_print_summary(const struct outcome *outcome, FILE *file)
 {
@@ -198,7 +198,7 @@ void outcome_print_summary(const struct outcome *outcome, FILE *file)
 /**
  * outcome_print_text() - the report for people: a line for each rule
  * @outcome: the capture
- * @file: where to
+ * @file: receives the text
  */
 void outcome_print_text(const struct outcome *outcome, FILE *file)
 {

@@ -46,12 +46,12 @@ struct option_spec {
  *	subcommand has &command.resolve_settings
  * @files: the chip and gate files that @config and its copies point to
  * @inputs: the arguments that are no options
- * @input_count: how many
+ * @input_count: the number of @inputs
  * @options: every option that was given, in order; a flag's value is ""
- * @option_count: how many
+ * @option_count: the number of @options
  * @input_kind: of the first input, if the subcommand has &command.input_kinds
  * @pictures: the inputs if they are pictures, or &command.picture_option's; else NULL
- * @picture_count: how many; each has the mode's size
+ * @picture_count: the number of @pictures; each has the mode's size
  */
 struct invocation {
 	const struct command *command;
@@ -91,7 +91,7 @@ struct invocation {
  *	An input of another kind is tried as an image. With 0, inputs are left to @run.
  * @picture_option: with @resolve_settings, an option that names a picture; or NULL
  * @min_inputs: the fewest arguments that are no options
- * @max_inputs: the most
+ * @max_inputs: the most arguments that are no options
  * @check_usage: refuses bad options before any input is read; or NULL
  * @run: does the work; main() then checks that standard output was written
  */

@@ -171,7 +171,7 @@ static int refuse_extra_input(struct invocation *call, struct srcdrv_error *erro
  * invocation_parse() - read a subcommand's arguments
  * @call: holds the subcommand and is otherwise zero; needs invocation_free() in any case
  * @argc: how many arguments follow the subcommand's name
- * @argv: those, and a NULL
+ * @argv: the arguments, and a NULL
  * @error: receives the reason for a failure
  *
  * Return: 0 or a negative error number.
@@ -259,7 +259,7 @@ const char *option_value(const struct invocation *call, const char *name)
  * @call: the command line
  * @name: the option, without its dashes
  * @low: the least that it may be
- * @high: the most
+ * @high: the most that it may be
  * @number: receives it; keeps its default if the option was not given
  * @error: receives the reason for a failure
  *

@@ -156,7 +156,7 @@ void canvas_colour(struct canvas *canvas, u32 rgb)
  * canvas_reach() - make the picture large enough for a point
  * @canvas: the drawing
  * @x: in the current coordinates
- * @y: likewise
+ * @y: in the current coordinates
  */
 void canvas_reach(struct canvas *canvas, double x, double y)
 {
@@ -172,7 +172,7 @@ void canvas_reach(struct canvas *canvas, double x, double y)
  * @x: its left edge
  * @y: its top edge
  * @width: not negative
- * @height: likewise
+ * @height: not negative
  */
 void canvas_box(struct canvas *canvas, u32 rgb, double x, double y, double width, double height)
 {
@@ -191,7 +191,7 @@ void canvas_box(struct canvas *canvas, u32 rgb, double x, double y, double width
  * @x: the rectangle's left edge
  * @y: its top edge
  * @width: not negative
- * @height: likewise
+ * @height: not negative
  * @thickness: the border's
  */
 void canvas_frame(struct canvas *canvas, u32 rgb, double x, double y, double width, double height,

@@ -33,8 +33,8 @@ enum anchor { ANCHOR_LEFT, ANCHOR_CENTRE, ANCHOR_RIGHT };
  * struct canvas - a drawing in progress
  * @cairo: draw with this
  * @y: the top of the room that is still free, for parts that go one below the other
- * @right: how far the drawing reaches; the functions below keep it up to date
- * @bottom: likewise
+ * @right: how far right the drawing reaches; the functions below keep it up to date
+ * @bottom: how far down the drawing reaches, also kept up to date
  */
 struct canvas {
 	cairo_t *cairo;

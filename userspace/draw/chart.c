@@ -17,10 +17,10 @@
 /**
  * struct axis - values to pixels
  * @low: the least value
- * @high: the greatest
+ * @high: the greatest value
  * @tick: the distance between grid lines
  * @from: where @low is drawn
- * @to: where @high is
+ * @to: where @high is drawn
  * @beyond: how far the grid runs on past both, in the direction of @to
  */
 struct axis {

@@ -50,8 +50,8 @@ struct chart {
 
 /**
  * struct figure - a whole plot
- * @title: the first line
- * @subtitle: the second
+ * @title: the heading's first line
+ * @subtitle: the heading's second line
  * @x_label: with the unit
  * @charts: from the top; those in use have a label
  */

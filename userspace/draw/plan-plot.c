@@ -61,7 +61,7 @@ static void add_pulses(struct timing_diagram *diagram, const struct srcdrv_plan 
 		     fall - rise, fall - rise == 1 ? "" : "s");
 }
 
-/* Its level depends on the line and the frame, but it changes only at one clock. */
+/* The polarity's level depends on the line and the frame, but it always changes at one clock. */
 static void add_polarity(struct timing_diagram *diagram, const struct srcdrv_plan *plan)
 {
 	char name[64];

@@ -70,9 +70,9 @@ static void add_lightness(struct figure *figure, const struct target *target,
 /**
  * plot_fit() - lightness and its error, before and after a fit
  * @target: what the fit aimed at
- * @target_name: that, in words
+ * @target_name: @target in words
  * @before: resolved settings
- * @after: the same with the fit's references and VCOM
+ * @after: @before with the fit's references and VCOM
  * @path: as for figure_write()
  * @error: receives the reason for a failure
  *

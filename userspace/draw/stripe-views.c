@@ -25,13 +25,13 @@
  * struct stripe_view - a view on its way to a file
  * @request: what it shows
  * @dac: the voltage of each code
- * @stripes: those of the region
+ * @stripes: the stripes of the region
  * @stripes.driven: the voltage of its code
  * @stripes.uv: on the column
  * @stripes.light: from 0 to 1
  * @stripes.positive: the polarity
  * @stripes.code: a picture's; a recording has only voltages
- * @positive: how many cells of the whole frame are
+ * @positive: how many cells of the whole frame are positive
  */
 struct stripe_view {
 	const struct view_request *request;

@@ -34,10 +34,10 @@ static const struct {
 /**
  * struct drawing - a diagram's place on a canvas
  * @diagram: what is drawn
- * @canvas: where
+ * @canvas: where it is drawn
  * @left: the x of &timing_diagram.from_ns
  * @top: the y of the first row
- * @bottom: that of the time axis
+ * @bottom: the y of the time axis
  */
 struct drawing {
 	const struct timing_diagram *diagram;

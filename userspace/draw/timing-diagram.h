@@ -41,10 +41,10 @@ struct diagram_change {
 
 /**
  * struct diagram_row - a signal or a span
- * @kind: which
+ * @kind: a signal, or which kind of span
  * @text: a signal's name, or a span's label
- * @count: changes
- * @changes: a signal's; a span's two ends
+ * @count: the number of @changes
+ * @changes: a signal's changes, or a span's two ends
  */
 struct diagram_row {
 	enum diagram_kind kind;

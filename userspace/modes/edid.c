@@ -83,7 +83,7 @@ static int read_block(struct mode_offer *offer, const u8 *bytes, size_t size)
  * modes_from_edid() - read a binary EDID
  * @choice: is offered its timing
  * @bytes: what may be an EDID
- * @size: how many
+ * @size: the number of @bytes
  *
  * Return: whether they begin as one.
  */

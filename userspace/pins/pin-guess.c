@@ -18,13 +18,13 @@
 
 /* What speaks against a pair. Each outweighs all those before it. */
 enum doubt {
-	DOUBT_START_WIDER = 1,		/* than the latch pulse */
+	DOUBT_START_WIDER = 1,		/* the start pulse is wider than the latch pulse */
 	DOUBT_STRAY_DATA = 2,		/* a data wire moves between the latch and the next start */
 	DOUBT_START_IS_DATA = 4,	/* other wires have just the same pulses */
 	DOUBT_LATCH_IS_DATA = 8,
 	DOUBT_LATCH_IN_DATA = 16,	/* much of the data comes after the latch */
-	DOUBT_NO_ROOM = 32,		/* for the mode's data between start and latch */
-	DOUBT_NO_CLOCK = 64,		/* samples the start pulse */
+	DOUBT_NO_ROOM = 32,		/* the mode's data cannot fit before the latch */
+	DOUBT_NO_CLOCK = 64,		/* no wire could be the start pulse's clock */
 	DOUBT_IMPOSSIBLE = 128,
 };
 
@@ -234,7 +234,7 @@ static void find_pair(struct guess *guess)
 	}
 }
 
-/* It stays for whole lines, and unlike a frame signal about as long at either level. */
+/* A polarity pin stays for whole lines, and unlike a frame signal about as long at each level. */
 static bool alternates(const struct wire_activity *wire, double line)
 {
 	double shorter = fmin(wire->stay[0], wire->stay[1]);

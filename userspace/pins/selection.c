@@ -29,7 +29,7 @@ static s32 high_index(const struct trace_variable *variable)
  * @trace: the capture
  * @best: a variable that is the bus, or some of it
  * @left: the index of the highest bit
- * @right: that of the lowest
+ * @right: the index of the lowest bit
  * @selection: all zeros; receives the bits
  */
 void select_range(const struct trace *trace, const struct trace_variable *best, s32 left, s32 right,
@@ -100,7 +100,7 @@ static const struct trace_variable *find_word(const struct trace *trace,
  * select_array() - select an unpacked array as one vector, its first word in the lowest bits
  * @trace: the capture
  * @first: a variable of its first word
- * @index: that word's
+ * @index: the index of the first word
  * @selection: all zeros; receives the bits, up to a word that is missing or has another width
  */
 void select_array(const struct trace *trace, const struct trace_variable *first, s32 index,

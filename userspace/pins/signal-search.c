@@ -14,7 +14,7 @@ static const char *const brackets[] = { "[]", "()" };
  * struct search - the variable that suits a name best
  * @trace: the capture
  * @best: the first of the best rank, or NULL
- * @rank: that rank; lower is better
+ * @rank: the rank of @best; lower is better
  * @rival: another signal of the same rank, or NULL
  */
 struct search {
