@@ -159,6 +159,28 @@ def test_a_device_left_on_would_clash(srcdrv, kernel, tmp_path, board, undone, p
 
 
 @pytest.mark.long
+@pytest.mark.parametrize("board", ["raspberry-pi-4", "raspberry-pi-zero-2-w"])
+def test_the_drain_pin_has_no_other_user(srcdrv, kernel, tmp_path, board):
+    text = srcdrv(*PI, "--board", board, "--drain").stdout
+    tree = read_tree(apply_overlay(base_tree(kernel, board, tmp_path), text, tmp_path))
+    assert pin_users(tree)[2] == {"/source-driver:drain-gpios"}
+
+
+@pytest.mark.parametrize(
+    "board, line",
+    [
+        (["--board", "raspberry-pi-5"], "\tdrain-gpios = <&rp1_gpio 2 0>;"),
+        (["--board", "beaglebone-black"], "\tdrain-gpios = <&gpio1 29 0>;"),
+        (["--board", "beaglebone-black"], "0x7c 0x20 7"),
+        ([], "TODO: drain-gpios"),
+    ],
+)
+def test_a_drain_pin_comes_only_on_request(srcdrv, board, line):
+    assert line in srcdrv("dts", "--chip", "s6c0668", *board, "--drain").stdout
+    assert line not in srcdrv("dts", "--chip", "s6c0668", *board).stdout
+
+
+@pytest.mark.long
 def test_beaglebone_overlay_applies(srcdrv, kernel, tmp_path):
     """The kernel's tree names the header's pins, and its header file numbers the pads."""
     base = base_tree(kernel, "beaglebone-black", tmp_path)

@@ -147,6 +147,10 @@ static int read_key(void *board, const char *key, struct srcdrv_span value,
 		return read_pin(key, value, &host->pclk, error);
 	if (!strcmp(key, "de"))
 		return read_pin(key, value, &host->de, error);
+	if (!strcmp(key, "drain"))
+		return read_pin(key, value, &host->drain, error);
+	if (!strcmp(key, "drain-disable"))
+		return read_label(key, value, host->drain_rival, error);
 	if (!strcmp(key, "pin"))
 		return read_named_pin(host, value, error);
 	if (!strcmp(key, "format"))
@@ -188,16 +192,18 @@ static int read_key(void *board, const char *key, struct srcdrv_span value,
 static int check_wiring(const struct host *host, u32 format, struct srcdrv_error *error)
 {
 	const struct host_wiring *wiring = &host->wirings[format];
-	u32 pins[2 + HOST_CONTROLS + ARRAY_SIZE(wiring->colours)] = { host->pclk, host->de };
+	u32 pins[3 + HOST_CONTROLS + ARRAY_SIZE(wiring->colours)] = { host->pclk, host->de };
 	const char *name = srcdrv_dpi_formats[format];
+	u32 count = 2 + HOST_CONTROLS + wiring->colour_count, i;
 	bool used[HOST_MAX_PINS] = {};
-	u32 i;
 
 	if (!wiring->control_count)
 		return srcdrv_fail(error, -EINVAL, "the file lacks the key %s-control", name);
 	memcpy(pins + 2, wiring->controls, sizeof(wiring->controls));
 	memcpy(pins + 2 + HOST_CONTROLS, wiring->colours, sizeof(wiring->colours));
-	for (i = 0; i < 2 + HOST_CONTROLS + wiring->colour_count; i++) {
+	if (host->drain != NO_PIN)
+		pins[count++] = host->drain;
+	for (i = 0; i < count; i++) {
 		if (used[pins[i]])
 			return srcdrv_fail(error, -EINVAL, "%s: pin %u has two uses", name,
 					   pins[i]);
@@ -247,6 +253,7 @@ int host_read(struct host *host, struct srcdrv_error *error)
 
 	host->pclk = NO_PIN;
 	host->de = NO_PIN;
+	host->drain = NO_PIN;
 	host->format = SRCDRV_DPI_COUNT;
 	host->pin_binding = U32_MAX;
 	host->edge = HOST_EDGE_EITHER;

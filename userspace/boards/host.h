@@ -47,6 +47,9 @@ struct host_wiring {
  * @file: its name and its file
  * @pclk: the pixel clock's pin
  * @de: the pin of DE
+ * @drain: the pin for drain-gpios, or HOST_MAX_PINS if the file names none
+ * @drain_rival: the label or path of a device that claims that pin, or an empty text
+ * @drains: the overlay is to use that pin
  * @format: the &enum srcdrv_dpi_format in use
  * @wirings: by format
  * @pins: a pin's name on the header, if that is not its number, and its pad register's offset
@@ -71,6 +74,9 @@ struct host {
 	struct board_file file;
 	u32 pclk;
 	u32 de;
+	u32 drain;
+	char drain_rival[BOARD_MAX_WORD];
+	bool drains;
 	u32 format;
 	struct host_wiring wirings[SRCDRV_DPI_COUNT];
 	struct host_pin {

@@ -50,6 +50,10 @@ void board_print_wiring(FILE *file, const struct host *host, bool falling)
 	for (i = 0; i < HOST_CONTROLS; i++)
 		fprintf(file, " * %s\t%s\n", host_pin_name(host, host_control_pin(host, i)).text,
 			uses[i]);
+	if (host->drains)
+		fprintf(file, " * %s\thigh disables the colour wires' buffer%s%s\n",
+			host_pin_name(host, host->drain).text,
+			host->drain_rival[0] ? "; this takes it from " : "", host->drain_rival);
 	fputs(" */\n", file);
 }
 
@@ -60,16 +64,28 @@ static const char *reference(const char *node, char text[BOARD_MAX_WORD + 3])
 	return text;
 }
 
-/* With a pull-down, a ready pin that is not connected keeps the analogue supplies off. */
-void board_print_gpio(FILE *file, const struct host *host, const char *property,
-		      enum host_control control)
+static void print_gpio(FILE *file, const struct host *host, const char *property, u32 pin,
+		       u32 flags)
 {
-	u32 pin = host_control_pin(host, control);
 	u32 bank = host->gpio_count > 1 ? pin / HOST_BANK_PINS : 0;
 	char text[BOARD_MAX_WORD + 3];
 
 	fprintf(file, "\t\t%s = <%s %u %u>;\n", property, reference(host->gpio[bank], text),
-		pin - bank * HOST_BANK_PINS, control == HOST_READY ? GPIO_PULL_DOWN : 0);
+		pin - bank * HOST_BANK_PINS, flags);
+}
+
+/* With a pull-down, a ready pin that is not connected keeps the analogue supplies off. */
+void board_print_gpio(FILE *file, const struct host *host, const char *property,
+		      enum host_control control)
+{
+	print_gpio(file, host, property, host_control_pin(host, control),
+		   control == HOST_READY ? GPIO_PULL_DOWN : 0);
+}
+
+void board_print_drain(FILE *file, const struct host *host)
+{
+	if (host->drains)
+		print_gpio(file, host, "drain-gpios", host->drain, 0);
 }
 
 static void print_am335x_pad(FILE *file, const struct host *host, u32 pin, u32 options, u32 mode)
@@ -105,6 +121,9 @@ static void print_pin_group(FILE *file, const struct host *host)
 		for (i = 0; i < HOST_CONTROLS; i++)
 			print_am335x_pad(file, host, wiring->controls[i], AM335X_INPUT_PULLDOWN,
 					 AM335X_MODE_GPIO);
+		if (host->drains)
+			print_am335x_pad(file, host, host->drain, AM335X_INPUT_PULLDOWN,
+					 AM335X_MODE_GPIO);
 		fputs("\t\t>;\n", file);
 		break;
 	}
@@ -119,6 +138,9 @@ void board_print_host(FILE *file, const struct host *host, const char *endpoint)
 	for (i = 0; i < host->disabled_count; i++)
 		fprintf(file, "%s {\n\tstatus = \"disabled\";\n};\n\n",
 			reference(host->disabled[i], text));
+	if (host->drains && host->drain_rival[0])
+		fprintf(file, "%s {\n\tstatus = \"disabled\";\n};\n\n",
+			reference(host->drain_rival, text));
 
 	fprintf(file, "%s {\n%s\tlcd_dpi_pins: lcd-dpi-pins {\n",
 		reference(host->pin_controller, text),

@@ -10,6 +10,7 @@
 void board_print_wiring(FILE *file, const struct host *host, bool falling);
 void board_print_gpio(FILE *file, const struct host *host, const char *property,
 		      enum host_control control);
+void board_print_drain(FILE *file, const struct host *host);
 void board_print_host(FILE *file, const struct host *host, const char *endpoint);
 
 #endif /* CLI_DTS_BOARDS_H */

@@ -241,15 +241,17 @@ void wiring_write_enables(const struct host *host, FILE *file)
 /**
  * wiring_write_drain() - write how to keep the last picture from staying in the cells
  * @config: resolved settings
- * @file: where
+ * @host: the board whose GPIO does it
+ * @file: receives the section
  */
-void wiring_write_drain(const struct srcdrv_config *config, FILE *file)
+void wiring_write_drain(const struct srcdrv_config *config, const struct host *host, FILE *file)
 {
 	fprintf(file,
 		"\n## Switching off\n\n"
 		"**As wired above, the cells keep the last picture's voltages until they leak away.** To drain\n"
 		"them, make the references with DACs (`io-channels`). Or give the SoC's colour wires a buffer\n"
-		"of their own that a spare GPIO (`drain-gpios`) disables, and pull each of its outputs to\n"
-		"the level that it has for %s.\n",
+		"of their own, which is disabled while %s is high (`srcdrv dts --drain`), and pull\n"
+		"each of its outputs to the level that it has for %s.\n",
+		host->drain < HOST_MAX_PINS ? host_pin_name(host, host->drain).text : "a spare GPIO",
 		config->glass == SRCDRV_GLASS_NORMALLY_BLACK ? "black" : "white");
 }

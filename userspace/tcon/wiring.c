@@ -216,5 +216,5 @@ void board_write_wiring(const struct board *board, const struct tcon *tcon, FILE
 	if (config->chip->rsds)
 		wiring_write_rsds(bank_uv_of(board, PORT_CLOCK), file);
 	wiring_write_enables(&tcon->host, file);
-	wiring_write_drain(config, file);
+	wiring_write_drain(config, &tcon->host, file);
 }

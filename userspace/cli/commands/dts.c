@@ -18,6 +18,7 @@ struct request {
 	const char *encoder;
 	const char *dpi_format;
 	bool include;
+	bool drain;
 	bool has_edge;
 	bool falling;
 };
@@ -153,10 +154,13 @@ static void print_bridge(FILE *file, const struct request *request)
 	if (request->board) {
 		board_print_gpio(file, request->board, "enable-gpios", HOST_ENABLE);
 		board_print_gpio(file, request->board, "ready-gpios", HOST_READY);
+		board_print_drain(file, request->board);
 	} else {
 		fputs("\t\t/* The timing controller's enable and ready. Pull both down. */\n"
 		      "\t\t/* TODO: enable-gpios = <&GPIO PIN 0>; */\n"
 		      "\t\t/* TODO: ready-gpios = <&GPIO PIN 0>; */\n", file);
+		if (request->drain)
+			fputs("\t\t/* TODO: drain-gpios = <&GPIO PIN 0>; */\n", file);
 	}
 	if (request->dpi_format)
 		fprintf(file, "\t\tdpi-format = \"%s\";\n", request->dpi_format);
@@ -251,11 +255,16 @@ static int read_board(const struct invocation *call, struct request *request, st
 {
 	const char *name = option_value(call, "board"), *edge = option_value(call, "pclk-edge");
 
+	request->drain = option_value(call, "drain");
 	if (name) {
 		int ret = host_load(host, name, request->dpi_format, error);
 
 		if (ret)
 			return ret;
+		if (request->drain && host->drain == HOST_MAX_PINS)
+			return srcdrv_fail(error, -EINVAL, "--drain: the %s's file lacks the key drain",
+					   host->file.name);
+		host->drains = request->drain;
 		request->board = host;
 		request->dpi_format = srcdrv_dpi_formats[host->format];
 		if (host->endpoint[0] && !option_value(call, "encoder"))
@@ -319,6 +328,7 @@ static const struct option_spec dts_options[] = {
 	{ "pclk-edge", "rising|falling", "where the controller samples the video", 0 },
 	{ "encoder", "LABEL", "the DPI encoder's output endpoint (default dpi_out)", 0 },
 	{ "dpi-format", "FORMAT", "the DPI wiring: rgb888, rgb666, rgb666-padhi or rgb565", 0 },
+	{ "drain", NULL, "add the pin that drains the cells at switch-off; see wiring.md", 0 },
 	{ "include", NULL, "write nodes to include in a board's source, not an overlay", 0 },
 	{ }
 };
