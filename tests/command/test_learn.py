@@ -278,6 +278,13 @@ def test_a_short_capture_says_how_long_one_must_be(learn, frames, lack):
     assert lack in refusal and re.search(r"three frames, which is [\d.]+ [mu]s", refusal)
 
 
+def test_a_wrong_option_is_not_blamed_on_the_board(learn):
+    text = SMALL.vcd(4)
+    assert "--lanes: '4' is not one of 3, 6" in learn(text, args=["--lanes=4"], status=2)
+    assert "--bits: '7' is not one of 5, 6, 8" in learn(text, args=["--bits=7"], status=2)
+    assert "if the --mode that you gave" in learn(text, args=["--mode=16x3000"], status=1)
+
+
 def test_other_kinds_of_glass_are_refused_by_name(learn):
     assert "alternating VCOM" in learn(SMALL.vcd(rename={"polarity": "VCOM"}), status=1)
     assert "analogue video" in learn(SMALL.vcd(rename={"clock": "CPH3"}), status=1)

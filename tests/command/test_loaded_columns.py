@@ -266,3 +266,9 @@ def test_a_capacitance_alone_changes_only_flickers_power(srcdrv):
 )
 def test_bad_figures_are_named(srcdrv, options, words):
     assert words in srcdrv("cells", "pattern:grey", *SMALL, *options, status=2).stderr
+
+
+def test_a_load_under_a_plan_that_does_not_fit_gets_a_warning(srcdrv):
+    fast = ["cells", "pattern:grey", *SMALL, "--mode", "100 16 20 30 400 8 9 10 12"]
+    assert "does not fit" in srcdrv(*fast, "--load-ohms", "10k").stderr
+    assert not srcdrv(*fast).stderr

@@ -135,9 +135,14 @@ int sequence_load_from_options(struct frame_sequence *sequence, const struct inv
 			       struct srcdrv_error *error)
 {
 	struct load_figures figures;
+	struct srcdrv_error reason;
+	int ret = load_from_options(&figures, call, sequence->config.chip, error) ?:
+		  sequence_load(sequence, &figures, error);
 
-	return load_from_options(&figures, call, sequence->config.chip, error) ?:
-	       sequence_load(sequence, &figures, error);
+	if (!ret && figures.pf && !sequence->captured && srcdrv_plan_check(&sequence->plan, &reason))
+		message("warning: the columns' times come from a plan that does not fit: %s",
+			reason.text);
+	return ret;
 }
 
 /**

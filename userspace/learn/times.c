@@ -121,6 +121,18 @@ static int take_judgement(const struct judgement *judgement, double *fs, bool *d
 	return 0;
 }
 
+/* A wrong size or offset gives the rows the wrong lines, which looks like the board's fault. */
+static void doubt_given_rows(const struct srcdrv_config *given, struct srcdrv_error *error)
+{
+	struct srcdrv_error reason = *error;
+
+	if (srcdrv_config_has(given, SRCDRV_KEY_MODE) ||
+	    srcdrv_config_has(given, SRCDRV_KEY_GATE_OFFSET))
+		srcdrv_error_set(error, "if the --%s that you gave is right: %s",
+				 srcdrv_config_has(given, SRCDRV_KEY_MODE) ? "mode" : "gate-offset",
+				 reason.text);
+}
+
 static int measure(struct lesson *lesson, struct measured *measured, struct srcdrv_error *error)
 {
 	const struct judge_request request = { .dc_limit_uv = DEFAULT_DC_LIMIT_UV };
@@ -135,6 +147,8 @@ static int measure(struct lesson *lesson, struct measured *measured, struct srcd
 		ret = capture_open(&capture, &source, &lesson->config, error) ?:
 		      judge_capture(&judgement, capture, &request, error) ?:
 		      take_judgement(judgement, measured->fs[i], &measured->dc_passed, error);
+		if (ret == -ERANGE && judgement)
+			doubt_given_rows(lesson->request->given, error);
 		if (!ret && judgement->dc.verdict == VERDICT_INCONCLUSIVE)
 			figure_note(figure_set(lesson, LEARNED_CONFIG, "DC", GUESSED, "%s", ""),
 				    "none, but to be sure capture a still picture: %.140s",

@@ -14,7 +14,7 @@ static const struct option_spec learn_options[] = {
 	{ "output", "FOLDER", "where panel.conf and its two files go (needed)", 'o' },
 	{ "name", "NAME", "of the chip file and the gate file (default: learned)", 0 },
 	{ "bits", "N", "in a lane, if not all data pins are captured", 0 },
-	{ "lanes", "N", "of the bus, likewise", 0 },
+	{ "lanes", "N", "on the bus, if not all data pins are captured", 0 },
 	{ "force", NULL, "replace files that are there", 0 },
 	{ }
 };
@@ -42,6 +42,7 @@ static int copy_pipe(struct trace_source *source, struct srcdrv_error *error)
 {
 	struct stat status;
 	char block[32 << 10];
+	bool was_read;
 	FILE *pipe;
 	size_t size;
 
@@ -52,8 +53,9 @@ static int copy_pipe(struct trace_source *source, struct srcdrv_error *error)
 	source->file = pipe ? input_temporary() : NULL;
 	while (source->file && (size = fread(block, 1, sizeof(block), pipe)))
 		fwrite(block, 1, size, source->file);
+	was_read = pipe && !ferror(pipe);
 	input_close(pipe);
-	if (source->file && !fflush(source->file) && !ferror(source->file))
+	if (was_read && source->file && !fflush(source->file) && !ferror(source->file))
 		return 0;
 	return srcdrv_fail(error, -EIO, "%.100s: cannot be copied to a temporary file: %s",
 			   input_title(source->path), strerror(errno));
@@ -159,8 +161,26 @@ static int check_usage(const struct invocation *call, struct srcdrv_error *error
 	return 0;
 }
 
+/* Reads an option that must be one of some @numbers; @number stays as it is without the option. */
+static int read_choice(const struct invocation *call, const char *name, const char *const *numbers,
+		       u32 *number, struct srcdrv_error *error)
+{
+	const char *value = option_value(call, name);
+	char option[16];
+	u32 choice;
+
+	if (!value)
+		return 0;
+	snprintf(option, sizeof(option), "--%s", name);
+	if (srcdrv_span_choice(srcdrv_span_of(value), option, numbers, &choice, error))
+		return -EINVAL;
+	*number = strtoul(numbers[choice], NULL, 10);
+	return 0;
+}
+
 static enum status run_learn(struct invocation *call)
 {
+	static const char *const bits[] = { "5", "6", "8", NULL }, *const lanes[] = { "3", "6", NULL };
 	const char **maps = calloc(call->input_count * (call->option_count + 1), sizeof(*maps));
 	const char *mode = option_value(call, "mode") ?: "";
 	struct learn_request request = {
@@ -174,8 +194,8 @@ static enum status run_learn(struct invocation *call)
 	int ret = maps ? 0 : srcdrv_fail(&error, -ENOMEM, "out of memory");
 	u32 i;
 
-	ret = ret ?: option_number(call, "bits", 5, 8, &request.bits, &error) ?:
-	      option_number(call, "lanes", 3, 6, &request.lanes, &error) ?:
+	ret = ret ?: read_choice(call, "bits", bits, &request.bits, &error) ?:
+	      read_choice(call, "lanes", lanes, &request.lanes, &error) ?:
 	      find_paths(call, request.name, paths, &error) ?:
 	      gather_sources(call, &request, maps, &error) ?: learn(&lesson, &request, &error);
 	progress_clear();
