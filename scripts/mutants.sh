@@ -109,4 +109,6 @@ verdict "a stall within a frame passes" stalls_in_both cells/cells.c \
 	'scanning->within.ticks > frame' 'false'
 verdict "the last latch pulse for the shortest" shortest_latch rules/bus.c \
 	'(!*shortest || fs < *shortest)' 'true'
+verdict "one level for every chip's phase strap" phase_strap rules/side-pins.c \
+	'strap->kind == SRCDRV_STRAP_PHASE &&' 'strap->kind != SRCDRV_STRAP_PHASE &&'
 exit "$unseen"

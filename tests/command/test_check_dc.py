@@ -4,7 +4,7 @@
 import random
 
 import pytest
-from reference.controller import CHIPS, NS, check, noise
+from reference.controller import CHIPS, NS, Report, check, noise
 from reference.panel import Panel, dot
 
 DC = "polarity-alternation"
@@ -204,3 +204,17 @@ def test_slow_analyser_is_named(srcdrv, rate_mhz):
     report = check(srcdrv, bus, *arguments, sample=1e6 / rate_mhz, status=1)
     assert report.having("violation") == {"sample-rate"}
     assert "the sample rate is too low" in report.stderr
+
+
+@pytest.mark.parametrize("outputs,verdict", [(384, "pass"), (378, "inconclusive")])
+def test_one_level_of_a_phase_strap_cannot_suit_chips_of_odd_clocks(
+    srcdrv, tmp_path, outputs, verdict
+):
+    """378 outputs take 63 clocks, so the second chip's data begins on an odd one."""
+    (tmp_path / "a.chip").write_text(f"name=a\nlike=s6c0668\noutputs={outputs}\nstraps=PH:phase\n")
+    settings = ["--chip", "a.chip", "--mode", "10,200,210,220,300,2,3,4,5"]
+    text = srcdrv("wave", "pattern:bars", *settings, "-o", "-").stdout
+    text = text.replace("$upscope", "$var wire 1 ph PH $end\n$upscope", 1)
+    text = text.replace("\n#0\n", "\n#0\n0ph\n", 1)
+    report = Report(srcdrv("check", "-", "--json", *settings, input=text))
+    assert report["strap-ph"]["verdict"] == verdict
