@@ -263,3 +263,12 @@ def test_render_shows_what_the_rows_keep(srcdrv, tmp_path):
 def test_render_warns_of_dc(srcdrv, tmp_path):
     bus = Scan(random.Random(0), 6, **uneven(random.Random(0)))
     assert "mV), which leaves DC" in rendered(srcdrv, tmp_path, bus)[1]
+
+
+@pytest.mark.parametrize("before", [0, 2])
+def test_lines_before_the_top_row_are_told_of(srcdrv, before):
+    """They may be the picture's first lines, lost to a late gate-start."""
+    bus = GatePanel("s6c0668")
+    bus.scan(rows=lambda frame: [*[None] * before, *range(bus.height)], top=before)
+    detail = check(srcdrv, bus)["gate-start-line"].get("detail", "")
+    assert ("the 2 before the top row's count as dummy lines" in detail) == bool(before)
