@@ -120,6 +120,7 @@ PANELS = {
     ],
     "lh168m": ["--chip=lh168m", "--mode=1024x768", "--shift=left", "--test-pattern"],
     "hd66350t": ["--chip=hd66350t", "--mode=1400x1050"],
+    "rsds on an hx1k": ["--chip=lh168m", "--mode=1024x768"],
     "rsds on headers": ["--chip=lh168m", "--mode=1024x768", "--fpga=hx8k-breakout"],
     "rsds on an ecp5": ["--chip=lh168m", "--mode=1024x768", "--fpga=ulx3s-12f"],
 }

@@ -13,6 +13,7 @@ DESIGNS = {
     "small": (SMALL, {}, []),
     "small-timing-only": (SMALL, {"lanes": 3}, ["--timing-only"]),
     "xga": ("1024x768", {"outputs": 384}, []),
+    "xga-two-banks": ("1024x768", {"outputs": 384}, ["--banks=2", "--board=raspberry-pi-4"]),
     "wvga-timing-only": ("800x480", {"lanes": 3, "outputs": 1200}, ["--timing-only"]),
 }
 
@@ -31,7 +32,7 @@ def test_make_prove(srcdrv, tmp_path, name):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("name", ["xga", "wvga-timing-only"])
+@pytest.mark.parametrize("name", ["xga", "xga-two-banks", "wvga-timing-only"])
 def test_proofs_at_real_size(srcdrv, tmp_path, name):
     assert run(project(srcdrv, tmp_path, name), "make", *PROOFS).count("proved: ") == 3
 

@@ -44,6 +44,8 @@ def random_design(rng, directory):
 def test_random_designs_pass_check(srcdrv, tmp_path, seed):
     settings = random_design(random.Random(seed), tmp_path)
     srcdrv("tcon", *settings, "--timing-only", "--project", "fpga")
+    if seed < 2:
+        run(tmp_path, "verilator", "--lint-only", "-Wall", "fpga/srcdrv_tcon.v")
     printed = run(tmp_path / "fpga", "make", "SIMULATOR=icarus", "FRAMES=5")
     assert "\nOK (" in printed and re.search(r"^pass .* picture", printed, re.M)
 

@@ -6,6 +6,8 @@ CELLS = ICESTORM_LC
 PLACE = nextpnr-ice40 --$(DEVICE) --package $(PACKAGE) --pcf build/pins.pcf --asc $@ \
 	--write build/$*.routed.json
 PACK = icepack $< $@
+TILE_ADVICE = the two pins of an I/O tile share a clock, so clock and clock_n of RSDS need a tile \
+	to themselves: move them in pins.pcf, or delete it and run srcdrv tcon again
 
 # icebox_vlog declares some ports twice, which Verilator refuses, so yosys writes it out again.
 # The I/O registers begin low, and a pin that floats is low, as with the resistors of wiring.md.

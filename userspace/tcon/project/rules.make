@@ -91,17 +91,18 @@ build/tcon.routed build/pattern.routed: build/%.routed: build/%.json build/$(PIN
 			> build/$*.verdict 2>&1 && \
 		$(TCON) --part $(DEVICE)-$(PACKAGE) --judge build/$*.sdf > build/$*.verdict 2>&1 && exit; \
 	done; grep -v '^Warning' build/$*.verdict | uniq; \
-	 echo 'no seed gave a sound bitstream' >&2; exit 1
+	! grep -q "'SB_IO' is not valid" build/$*.verdict || echo '$(TILE_ADVICE)'; \
+	echo 'no seed gave a sound bitstream' >&2; exit 1
 	@grep -m 1 ' $(CELLS):' build/$*.log
 	@sed -n '/Routing complete/,$$p' build/$*.log | grep 'Max frequency for clock'
 
 tcon.$(SUFFIX) pattern.$(SUFFIX): %.$(SUFFIX): build/%.routed
 	$(PACK)
 
-# The proofs. yosys and ABC leave every input free, so they hold for any video.
+# The proofs. They leave every input and the line buffer free, so they hold for any video.
 
 model = yosys -q -p 'read_verilog srcdrv_tcon.v; read_verilog -formal srcdrv_proofs.v; hierarchy -top $1' \
-	-p 'proc; $2; flatten; memory; $3'
+	-p 'proc; cutpoint t:*srcdrv_tcon_line_buffer*; $2; flatten; memory; $3'
 to_aiger = techmap; opt -fast; dffunmap; setundef -anyseq; aigmap; write_aiger -zinit build/$@.aig
 # A part that is cut out may do anything, which makes the claim stronger and its proof quicker.
 free_the_scan = cutpoint a:srcdrv_free w:alive %d w:dark c:line c:gates
