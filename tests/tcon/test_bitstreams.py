@@ -64,7 +64,13 @@ TIMED = {
     "divided": ("hd66350t", FAST | {"latch_width": "50ns"}, 120, []),
     "forwarded": ("s6c0668", FAST | {"lanes": 3}, 55, ["--pclk-edge=falling"]),
     "half a clock": ("s6c0668", FAST | {"lanes": 3, "start_hold": "8ns"}, 30, ["--timing-only"]),
-    "a whole clock": ("s6c0668", FAST | {"lanes": 3}, 50, ["--timing-only", "--pclk-edge=falling"]),
+    "a whole clock": ("s6c0668", FAST | {"lanes": 3}, 50, ["--timing-only"]),
+    "a whole clock, falling": (
+        "s6c0668",
+        FAST | {"lanes": 3},
+        50,
+        ["--timing-only", "--pclk-edge=falling"],
+    ),
 }
 
 
@@ -89,7 +95,7 @@ def test_a_simulation_with_delays_confirms_the_margins(srcdrv, tmp_path, name):
     static = margins(run(folder, "make", "bitstream", "picture.ppm"))
     write_timed_board(folder)
     wrapper = folder / "srcdrv_board_bench.v"
-    assert ("DELAY_NS" in wrapper.read_text()) == (name == "a whole clock")
+    assert ("DELAY_NS" in wrapper.read_text()) == name.startswith("a whole clock")
     wrapper.write_text(re.sub(r"DELAY_NS = .*;", "DELAY_NS = 0;", wrapper.read_text()))
     simulated = simulate_with_delays(srcdrv, folder, 0)
     print(static, simulated)
@@ -126,7 +132,9 @@ PANELS = {
 }
 
 
-@pytest.mark.parametrize("name", cases([], [], PANELS))
+@pytest.mark.parametrize(
+    "name", cases([], ["rsds on headers"], sorted(PANELS.keys() - {"rsds on headers"}))
+)
 def test_whole_panels_close(srcdrv, tmp_path, name):
     run(TOP, "scripts/venv.sh", "fpga")
     assert (
@@ -138,7 +146,7 @@ def test_whole_panels_close(srcdrv, tmp_path, name):
     assert min(margins(printed).values()) >= 0
 
 
-@pytest.mark.parametrize("fpga", cases([], [], ["hx8k-breakout", "ulx3s-12f", "tang-nano-9k"]))
+@pytest.mark.parametrize("fpga", cases([], ["hx8k-breakout"], ["ulx3s-12f", "tang-nano-9k"]))
 def test_the_pattern_builds_with_each_familys_pll(srcdrv, tmp_path, fpga):
     """The Tang Nano has enough pins only with its 1.8 V bank, which here has been raised."""
     run(TOP, "scripts/venv.sh", "fpga")
