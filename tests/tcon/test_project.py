@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 """The folder of tcon --project, and the walk of bring-up.md that uses it."""
 
+import itertools
 import os
 import re
 import subprocess
 
 import pytest
 from conftest import COMMAND, TOP
+from panel import read_vcd
 from rig import Mode, cases, run, tiny_chip
 
 XGA = ["--chip", "s6c0668", "--mode", "1024x768", "--vcc", "3.3", "--gate", "nv1047"]
@@ -115,3 +117,15 @@ def test_the_bitstream_passes(srcdrv, tmp_path, shift):
     """Shifting left needs the line buffer, and so block RAM and the larger device."""
     folder = small_project(srcdrv, tmp_path, "--shift", shift)
     assert "\nOK (" in run(folder, "make", "SIMULATOR=icarus", "check-bitstream")
+
+
+def test_the_bench_has_the_hosts_real_clock(srcdrv, tmp_path):
+    """A Pi 4 makes 12 MHz from four and five periods of its 54 MHz oscillator in turn."""
+    mode = Mode(khz=12000, width=8, line=200, height=4, lines=6)
+    settings = [*tiny_chip(tmp_path, lanes=3), "--mode", mode, "--board=raspberry-pi-4"]
+    srcdrv("tcon", *settings, "--project=.")
+    assert "tcon.vcd takes " in run(tmp_path, "make", "SIMULATOR=icarus")
+    steps = read_vcd(tmp_path / "tcon.vcd")
+    rises = [time for time, before, now in steps if now["clock"] > before["clock"]]
+    periods = {round((b - a) * 54e-6, 2) for a, b in itertools.pairwise(rises)}
+    assert periods == {4, 5}
