@@ -112,4 +112,6 @@ verdict "the last latch pulse for the shortest" shortest_latch rules/bus.c \
 verdict "one level for every chip's phase strap" phase_strap rules/side-pins.c \
 	'strap->kind == SRCDRV_STRAP_PHASE &&' 'strap->kind != SRCDRV_STRAP_PHASE &&'
 verdict "dummy lines not told of" told_of rules/scan.c 'top->unbroken < scan->height' 'false'
+verdict "a tolerance that tightens a limit" tolerance_eases rules/timing.c \
+	'limit_fs = limit_fs - tolerance_fs' 'limit_fs = limit_fs + tolerance_fs'
 exit "$unseen"

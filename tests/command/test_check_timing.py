@@ -241,3 +241,14 @@ def test_analyser_proves_a_fast_clock_over_many_periods(srcdrv):
     bus = Controller("hm10s604", period=14 * NS).frame()
     report = check(srcdrv, bus, "--sample-rate", "250MHz", sample=4 * NS, status=1)
     assert report.having("violation") == {"clock-period"}
+
+
+def test_a_chip_files_tolerance_eases_a_limit(srcdrv, tmp_path):
+    """The data comes 3.5 ns before the clock, where the file asks for 6 ns."""
+    bus = Controller("ks0644").frame()
+    bus.delay(bus.chip.lanes, 9 * NS)
+    for tolerance_ps, status in (2000, 1), (3000, 0):
+        text = f"name=a\nlike=ks0644\ndata-setup=6ns\ntolerance-ps={tolerance_ps}\n"
+        (tmp_path / "a.chip").write_text(text)
+        found = check(srcdrv, bus, "--chip", "a.chip", status=status)["data-setup"]
+        assert found["margin_ns"] == pytest.approx(3.5 - 6 + tolerance_ps / 1000)
