@@ -233,11 +233,9 @@ int tcon_choose_fpga(struct tcon *tcon, tcon_say say, struct srcdrv_error *error
 		return srcdrv_fail(error, -ERANGE,
 				   "--fpga: one bank of RSDS needs a delayed clock, which nextpnr cannot time in a %s; use banks=2",
 				   fpga_families[fpga->family]);
-	tcon->early_pulses = board_launches_early(tcon);
 	if (!say)
 		return 0;
 	warn_of_speed(tcon, say);
-	board_warn_of_pins(tcon, say);
 	if (tcon->fpga_named && !glass_bank_uv(tcon))
 		say("warning: no bank of the %s suits a vcc of %s, so the glass's pins need level shifters",
 		    fpga->file.title, SRCDRV_VOLTS(tcon->plan.config.vcc_uv));

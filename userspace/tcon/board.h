@@ -41,10 +41,6 @@ void board_write_pins(const struct board *board, const struct tcon *tcon, FILE *
 int board_read_pins(struct board *board, const struct tcon *tcon, const char *path, tcon_say say,
 		    struct srcdrv_error *error);
 
-/* margins.c */
-bool board_launches_early(const struct tcon *tcon);
-void board_warn_of_pins(const struct tcon *tcon, tcon_say say);
-
 /* board-verilog.c */
 struct pll board_pattern_pll(const struct tcon *tcon);
 void board_write_verilog(const struct board *board, const struct tcon *tcon, FILE *file);

@@ -193,19 +193,6 @@ u32 tcon_select_pins(const struct tcon *tcon)
 }
 
 /**
- * tcon_has_line_buffer() - whether the Verilog will hold each line back in memory
- * @tcon: the plan
- *
- * Return: true for two banks, and for chips that fill from the right edge.
- */
-bool tcon_has_line_buffer(const struct tcon *tcon)
-{
-	const struct srcdrv_config *config = &tcon->plan.config;
-
-	return config->banks > 1 || !config->mirror != (config->shift == SRCDRV_SHIFT_RIGHT);
-}
-
-/**
  * tcon_ready_frames() - how long ready takes to rise after enable, at most
  * @tcon: the plan
  *

@@ -211,7 +211,7 @@ static struct margin estimate(const struct tcon *tcon, bool early)
  * Return: whether a timing-only controller changes its pins a whole clock before the chips take
  * them. Half a clock is usual, but a slow part's own delay can use that up.
  */
-bool board_launches_early(const struct tcon *tcon)
+static bool launches_early(const struct tcon *tcon)
 {
 	return tcon->timing_only && estimate(tcon, true).ps > estimate(tcon, false).ps;
 }
@@ -228,7 +228,7 @@ static u32 rate_that_fits(const struct tcon *tcon)
 		config.mode.clock_khz = khz;
 		srcdrv_plan_init(&slower.plan, &config);
 		slower.clock = host_clock_of(tcon->host_named ? &tcon->host : NULL, khz);
-		if (estimate(&slower, board_launches_early(&slower)).ps >= 0 &&
+		if (estimate(&slower, launches_early(&slower)).ps >= 0 &&
 		    !tcon_design(&slower, &unused))
 			return khz;
 	}
@@ -236,7 +236,7 @@ static u32 rate_that_fits(const struct tcon *tcon)
 }
 
 /* Say before the build that the times at the pins will not be met, and what would meet them. */
-void board_warn_of_pins(const struct tcon *tcon, tcon_say say)
+static void warn_of_pins(const struct tcon *tcon, tcon_say say)
 {
 	struct margin worst = estimate(tcon, tcon->early_pulses);
 	u32 khz = worst.ps < 0 ? rate_that_fits(tcon) : 0;
@@ -249,6 +249,17 @@ void board_warn_of_pins(const struct tcon *tcon, tcon_say say)
 		say("note: the pins should fit at a pixel clock of %s MHz", SRCDRV_MHZ(khz));
 	if (tcon->plan.config.chip->origin.file)
 		say("note: learned setup and hold times are all that the old board gave, and leave nothing for the wires; if you know the chip's own, put them in its file and run tcon again");
+}
+
+/**
+ * tcon_foresee_pins() - choose when the pulses change, and warn if the pins will miss their times
+ * @tcon: a design that tcon_choose_fpga() has accepted
+ * @say: takes the warnings
+ */
+void tcon_foresee_pins(struct tcon *tcon, tcon_say say)
+{
+	tcon->early_pulses = launches_early(tcon);
+	warn_of_pins(tcon, say);
 }
 
 static bool ends_with(const char *text, const char *end)

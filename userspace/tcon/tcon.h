@@ -34,7 +34,7 @@
  * @fpga: the FPGA board, or else the bare iCE40 that tcon_choose_fpga() puts here
  * @fpga_named: the user chose @fpga
  * @early_pulses: on its FPGA, a timing-only controller changes its pins a whole clock before the
- *	chips take them, and not half a clock. tcon_choose_fpga() decides.
+ *	chips take them, and not half a clock. tcon_foresee_pins() decides.
  * @clock: the pixel clock as it arrives
  * @echo_clocks: the pixel clocks that the watchdog asks for
  * @echo_timeout: in how many periods of the free-running clock
@@ -63,6 +63,14 @@ struct tcon {
 	u32 rate_least;
 };
 
+/* Two banks, and chips that fill from the right edge, need each line held back in memory. */
+static inline bool tcon_has_line_buffer(const struct tcon *tcon)
+{
+	const struct srcdrv_config *config = &tcon->plan.config;
+
+	return config->banks > 1 || !config->mirror != (config->shift == SRCDRV_SHIFT_RIGHT);
+}
+
 /* Takes a warning or a note for the user. */
 typedef void (*tcon_say)(const char *format, ...);
 
@@ -71,7 +79,6 @@ int tcon_design(struct tcon *tcon, struct srcdrv_error *error);
 bool tcon_watchdog_warning(const struct tcon *tcon, struct srcdrv_error *warning);
 u32 tcon_ready_frames(const struct tcon *tcon);
 u32 tcon_select_pins(const struct tcon *tcon);
-bool tcon_has_line_buffer(const struct tcon *tcon);
 u32 tcon_quarters_given(const struct srcdrv_plan *plan, enum srcdrv_rule rule);
 double tcon_fastest_khz(const struct tcon *tcon);
 
@@ -93,6 +100,7 @@ int tcon_print_pins(const struct tcon *tcon, const char *path, const char *part,
 		    struct srcdrv_error *error);
 
 /* margins.c */
+void tcon_foresee_pins(struct tcon *tcon, tcon_say say);
 int tcon_judge(const struct tcon *tcon, const char *sdf_path, const char *part, FILE *file,
 	       struct srcdrv_error *error);
 

@@ -185,10 +185,14 @@ static int write_design(const struct invocation *call, struct tcon *tcon,
 			struct srcdrv_error *error)
 {
 	const char *name = option_value(call, "output"), *folder = option_value(call, "project");
-	int ret = folder || tcon->fpga_named ? tcon_choose_fpga(tcon, message, error) : 0;
+	int ret = 0;
 
-	if (ret)
-		return ret;
+	if (folder || tcon->fpga_named) {
+		ret = tcon_choose_fpga(tcon, message, error);
+		if (ret)
+			return ret;
+		tcon_foresee_pins(tcon, message);
+	}
 	warn(tcon);
 	if (folder && !tcon->plan.config.gate)
 		message("warning: the settings have no gate driver, so the controller has no gate pins and no row will light; add --gate");
