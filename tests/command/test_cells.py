@@ -272,3 +272,10 @@ def test_lines_before_the_top_row_are_told_of(srcdrv, before):
     bus.scan(rows=lambda frame: [*[None] * before, *range(bus.height)], top=before)
     detail = check(srcdrv, bus)["gate-start-line"].get("detail", "")
     assert ("the 2 before the top row's count as dummy lines" in detail) == bool(before)
+
+
+def test_a_gate_files_tolerance_eases_a_limit(srcdrv, tmp_path):
+    """The gate clock is high for 3 us, and the NV1047 needs 1 us."""
+    bus = Scan(random.Random(2), 4, height=6, late=False)
+    (tmp_path / "a.gate").write_text("name=a\nlike=nv1047\ntolerance=100ns\n")
+    assert check(srcdrv, bus, "--gate", "a.gate")["gate-clock-high"]["margin_ns"] == 2100
