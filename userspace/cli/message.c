@@ -2,6 +2,7 @@
 /* Messages on standard error, and the exit status that goes with a failure. */
 
 #include "cli/command.h"
+#include "io/escape.h"
 
 /**
  * message() - write a line to standard error, after the program's name
@@ -9,16 +10,14 @@
  */
 void message(const char *format, ...)
 {
-	char text[8192], *c;
+	char text[8192];
 	va_list args;
 
 	va_start(args, format);
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
 	/* Names come from files and users, and must not steer the terminal. */
-	for (c = text; *c; c++)
-		if (iscntrl((u8)*c))
-			*c = '?';
+	plain_text(text);
 	fprintf(stderr, "srcdrv: %s\n", text);
 }
 
