@@ -60,7 +60,8 @@ def test_the_gate_pins_are_drawn_as_the_bus_has_them(srcdrv, draw, chip):
 def test_a_plan_that_does_not_fit_is_drawn_with_its_reason(draw, settings, margin):
     drawing = draw("plan", "--chip", "s6c0668", *settings, "--plot", status=1)
     assert Diagram(drawing).span(margin)[0] == BAD and "does not fit" in drawing.words
-    assert drawing.result.stderr.removeprefix("srcdrv: ").strip() in drawing.words
+    reason, _ = drawing.result.stderr.removeprefix("srcdrv: ").split("; the nearest that fits")
+    assert reason in drawing.words
 
 
 def test_pins_that_are_active_low_are_drawn_so(draw, tmp_path):

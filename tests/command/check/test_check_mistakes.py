@@ -509,7 +509,7 @@ def test_variation_passes(srcdrv, tmp_path, chip, leaves, make):
 
 
 def test_the_manual_has_these_counts():
-    manual = " ".join((TOP / "Documentation/captures.md").read_text().split())
+    manual = " ".join((TOP / "Documentation/development.md").read_text().split())
     said = re.search(r"(\d+) mistakes, in (\d+) controllers.*?(\d+) sound .*?in (\d+)", manual)
     counts = [(len(table), len(list(cases(table)))) for table in (MISTAKES, VARIATIONS)]
     assert said and tuple(map(int, said.groups())) == sum(counts, ()), counts

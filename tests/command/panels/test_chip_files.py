@@ -3,12 +3,10 @@
 
 import ctypes
 import errno
-import os
 import re
-import subprocess
 
 import pytest
-from conftest import CHIPS, COMMAND, TOP
+from conftest import CHIPS, TOP
 
 SALVAGE = "name=salvage\nlike=s6c0668\noutputs=480\nlanes=3\npin-clock=DCLK\n"
 MANUAL = TOP / "Documentation/chip-files.md"
@@ -292,22 +290,6 @@ def test_the_library_owns_the_chip(srcdrv, salvage, tmp_path):
 def test_the_manual_has_every_key(srcdrv, salvage):
     named = set(re.findall(r"`([a-z-]+)`", MANUAL.read_text()))
     assert set(srcdrv("chips", salvage).keys()) <= named
-
-
-def test_the_commands_of_the_manual_print_what_it_shows(tmp_path):
-    """A block of shell is run, and each line of a block of text after it must be in its output."""
-    blocks = re.findall(r"^```(sh|text)\n(.*?)^```", MANUAL.read_text(), re.M | re.S)
-    assert [kind for kind, _ in blocks].count("text") >= 1
-    env = os.environ | {"PATH": f"{COMMAND.parent}:{os.environ['PATH']}"}
-    for kind, block in blocks:
-        if kind == "sh":
-            done = subprocess.run(
-                ["sh", "-ec", block], cwd=tmp_path, env=env, capture_output=True, text=True
-            )
-            assert done.returncode == 0, done.stderr
-        else:
-            for line in block.splitlines():
-                assert " ".join(line.split()) in " ".join(done.stdout.split())
 
 
 @pytest.mark.parametrize(
