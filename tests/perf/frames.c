@@ -163,10 +163,10 @@ static void bench_codes(void)
 	for (i = 0; i < VARIANTS; i++)
 		if (ours[i].median_ms > slowest->median_ms)
 			slowest = &ours[i];
-	row("codes, 6 bit", &ours[0], "libyuv ARGBToRAW", all[0].median_ms, "1.1");
-	row("codes, 8 bit", &ours[1], "libyuv ARGBToRAW", all[0].median_ms, "1.0");
+	row("codes, 6 bit", &ours[0], "libyuv ARGBToRAW", all[0].median_ms, "");
+	row("codes, 8 bit", &ours[1], "libyuv ARGBToRAW", all[0].median_ms, "");
 	row("codes, slowest depth, order and mirror", slowest, "libyuv ARGBToRAW", all[0].median_ms,
-	    "1.1");
+	    "");
 	row("codes, 6 bit, dither", &all[3], "libyuv ARGBToRAW", all[0].median_ms, "");
 	row("codes, 6 bit", &ours[0], "pixman", all[1].median_ms, "");
 	row("codes, 6 bit", &ours[0], "memcpy of the frame", all[2].median_ms, "");
@@ -193,9 +193,9 @@ static void bench_scalar(void)
 		if (pair->median_ms / pair[1].median_ms >
 		    slowest->median_ms / slowest[1].median_ms)
 			slowest = pair;
-	row("kernel's codes, 6 bit", all, "byte loop", all[1].median_ms, "0.5");
+	row("kernel's codes, 6 bit", all, "byte loop", all[1].median_ms, "");
 	row("kernel's codes, slowest depth, order and mirror", slowest, "byte loop",
-	    slowest[1].median_ms, "0.5");
+	    slowest[1].median_ms, "");
 }
 
 static void our_voltages(const struct contender *self, u32 line)
@@ -239,8 +239,8 @@ static void bench_voltages(void)
 	if (memcmp(other_uv, uv, UV_BYTES))
 		errx(1, "the table loop gives other voltages");
 	race(all, ARRAY_SIZE(all));
-	row("microvolts, 6 bit", &all[0], "memcpy of the result", all[3].median_ms, "1.25");
-	row("microvolts, 8 bit", &all[1], "memcpy of the result", all[3].median_ms, "1.25");
+	row("microvolts, 6 bit", &all[0], "memcpy of the result", all[3].median_ms, "");
+	row("microvolts, 8 bit", &all[1], "memcpy of the result", all[3].median_ms, "");
 	row("microvolts, 8 bit", &all[1], "table loop", all[2].median_ms, "");
 }
 

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only OR MIT
 #
-# run.sh [CASE...]: print the table of Documentation/performance.md; all cases by default.
+# run.sh [CASE...]: measure what Documentation/performance.md reports, or the cases named.
 # A missed target shows in the table and does not fail the run.
 #
 # A case prints rows of WORK|OURS|PEER|THEIRS|UNIT|LIMIT, where LIMIT bounds OURS / THEIRS.
@@ -11,7 +11,9 @@ shopt -s inherit_errexit
 . "$(dirname "$0")/../../scripts/lib.sh"
 cd "$TOP"
 
-all=(codes words kernel voltages model check learn watch formats flips fpga size)
+usual=(check learn watch formats flips fpga size)
+# No command waits on these parts of the core, so only the last has a target.
+all=("${usual[@]}" codes words kernel voltages model)
 ROUNDS=5
 
 bench_kernel() {
@@ -19,7 +21,7 @@ bench_kernel() {
 	times=$(scripts/vm.sh 6.12 \
 		'modprobe srcdrv_perf && cat /sys/module/srcdrv_perf/parameters/{srcdrv,drm}_us')
 	tr -d '\r' <<<"$times" | xargs printf \
-		"kernel's codes, 6 bit, in a guest|%se-3|drm_fb_xrgb8888_to_rgb888|%se-3|ms|0.5\n"
+		"kernel's codes, 6 bit, in a guest|%se-3|drm_fb_xrgb8888_to_rgb888|%se-3|ms|\n"
 }
 
 bench_flips() {
@@ -165,7 +167,7 @@ table() {
 		}'
 }
 
-cases=("${@:-${all[@]}}")
+cases=("${@:-${usual[@]}}")
 for name in "${cases[@]}"; do
 	[[ " ${all[*]} " == *" $name "* ]] || die "there is no case '$name'; there are: ${all[*]}"
 done
