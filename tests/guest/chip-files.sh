@@ -70,7 +70,7 @@ bad_files_are_refused() {
 # The manual's own commands, for a user whose parts are called salvage and rows.
 check_before_the_reboot() {
 	sed -n '/^sudo modprobe -a srcdrv/,/^```/s/^sudo //p' Documentation/bring-up.md |
-		sed 's/=s6c0668/=salvage/; s/=nv1047/=rows/' >"$WORK/walk"
+		sed 's/chip=learned/chip=salvage/; s/gate=learned/gate=rows/' >"$WORK/walk"
 	(cd "$WORK" && dash -e walk)
 }
 

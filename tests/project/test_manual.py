@@ -76,6 +76,21 @@ def test_reference_lists_what_there_is(helps, patterns):
     assert re.findall(r"^\| `([\w-]+)`", text.split("| Pattern |")[1], re.M) == patterns
 
 
+def test_links_lead_to_files_and_headings():
+    pages = [TOP / "README.md", *DOCS.glob("*.md")]
+    linked = set()
+    for page in pages:
+        for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = (page.parent / path).resolve() if path else page
+            assert target.exists(), (page.name, path)
+            linked.add(target)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.M)
+                names = [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
+                assert anchor in names, (page.name, path, anchor)
+    assert linked >= set(pages)
+
+
 def test_library_page_lists_every_function():
     header = (TOP / "include/srcdrv/srcdrv.h").read_text()
     names = r"srcdrv_\w+\(\)"

@@ -12,7 +12,7 @@ import pytest
 from conftest import TOP
 from panel import read_vcd
 from rig import Controller, Mode, run
-from test_project import walk
+from test_project import readme, walk
 
 # The XGA panel with the S6C0668 is that of bring-up.md.
 PANELS = {
@@ -28,6 +28,11 @@ def test_every_command_of_the_bring_up_page(tmp_path):
     assert len(re.findall(r"^OK \(pass \d+\)$", printed, re.M)) == 2
     assert "PASS at 68.18 MHz" in printed and re.search(r"^data-setup +margin +\d", printed, re.M)
     (tmp_path / "fpga/tcon.vcd").unlink()
+
+
+def test_the_readme_leads_to_a_bitstream(tmp_path):
+    assert "\nOK (" in readme(tmp_path, with_make=True)
+    assert (tmp_path / "fpga/tcon.bin").stat().st_size
 
 
 @pytest.mark.parametrize("chip", PANELS)

@@ -22,6 +22,7 @@ def walk(directory, with_make):
     blocks = "".join(re.findall(r"```console\n(.*?)```", page, re.S))
     steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", blocks, re.M)
     assert len(steps) >= 10
+    (directory / "userspace").symlink_to(TOP / "userspace")
     path, everything = f"PATH={COMMAND.parent}:{os.environ['PATH']}", ""
     for command, shown in steps:
         if command.startswith("make ") and not with_make:
@@ -42,9 +43,26 @@ def wiring(directory):
 
 def test_bring_up_page_without_the_fpga_tools(tmp_path):
     walk(tmp_path, with_make=False)
+    assert "drain-gpios" in (tmp_path / "panel.dtso").read_text()
+    assert (tmp_path / "xga/srcdrv_board.v").exists() and (tmp_path / "xga.dtso").exists()
     made, fitted = ((tmp_path / name).read_text() for name in ("fpga/tcon.conf", "panel.conf"))
     gamma = re.search(r"^gamma=.*", fitted, re.M)[0]
     assert gamma in made and (tmp_path / "srcdrv.dtbo").stat().st_size
+
+
+def readme(directory, with_make):
+    """Run the README's first block, after the line that installs and builds."""
+    block = re.search(r"```sh\n.*\n((?s:.*?))```", (TOP / "README.md").read_text())[1]
+    (directory / "userspace").symlink_to(TOP / "userspace")
+    block = block if with_make else re.sub(r"(?m)^make .*", "", block)
+    return run(
+        directory, "env", f"PATH={COMMAND.parent}:{os.environ['PATH']}", "bash", "-ec", block
+    )
+
+
+def test_the_readme_without_the_fpga_tools(tmp_path):
+    assert "warning" not in readme(tmp_path, with_make=False)
+    assert (tmp_path / "fpga/pins.pcf").exists() and (tmp_path / "panel.dtso").exists()
 
 
 def test_wiring_agrees_with_the_overlay(srcdrv, tmp_path):
