@@ -105,6 +105,7 @@ console() {
 }
 
 # It would load modules unasked, and take minutes to catch up with hundreds of probes.
+# In a stage, scripts that need udev must come before those that call this.
 stop_udev() {
 	busybox killall -q -KILL systemd-udevd udevd '(udev-worker)' || true
 }
