@@ -157,8 +157,9 @@ static void print_borrowed(const struct outcome *outcome, FILE *file)
 static void print_borrowed_gate(const struct srcdrv_gate *gate, FILE *file)
 {
 	struct srcdrv_out out = out_to_file(file);
+	const __typeof__(gate->origin.borrowed) none = {};
 
-	if (!gate || !gate->origin.like)
+	if (!gate || !gate->origin.like || !memcmp(&gate->origin.borrowed, &none, sizeof(none)))
 		return;
 	fprintf(file, "\nThe gate driver borrows these from the %s: ", gate->origin.like);
 	srcdrv_part_print_borrowed(&srcdrv_gate_format, gate, ", ", &out);

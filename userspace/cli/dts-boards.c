@@ -51,9 +51,8 @@ void board_print_wiring(FILE *file, const struct host *host, bool falling)
 		fprintf(file, " * %s\t%s\n", host_pin_name(host, host_control_pin(host, i)).text,
 			uses[i]);
 	if (host->drains)
-		fprintf(file, " * %s\thigh disables the colour wires' buffer%s%s\n",
-			host_pin_name(host, host->drain).text,
-			host->drain_rival[0] ? "; this takes it from " : "", host->drain_rival);
+		fprintf(file, " * %s\thigh disables the colour wires' buffer\n",
+			host_pin_name(host, host->drain).text);
 	fputs(" */\n", file);
 }
 

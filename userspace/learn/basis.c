@@ -45,11 +45,11 @@ void basis_settings(struct lesson *lesson)
 			copy_given_setting(lesson, key);
 	guess_key(lesson, "vcom", "", "half of avdd; measure it on the board, and set it here");
 	guess_key(lesson, "gamma", "",
-		  "evenly around half of avdd; measure the references, and learn again with --gamma");
-	guess_key(lesson, "order", "rgb", "show pattern:bars; if the colours are wrong, change it");
-	guess_key(lesson, "glass", "normally-white", "if the picture is a negative, change it");
+		  "evenly around half of avdd; measure the references, and learn again with --gamma and --force");
+	guess_key(lesson, "order", "rgb", "let the old board show pure red, and see which lane has it");
+	guess_key(lesson, "glass", "normally-white", "unless the old board's data pins are low for white");
 	guess_key(lesson, "mirror", "",
-		  "as the board sends it; if text reads backwards, set mirror=yes and shift=right");
+		  "no, unless the old board sends the right edge first");
 }
 
 /* Return: the built-in chip from which the chip file borrows what no capture shows. */
@@ -105,7 +105,7 @@ static void limit_rail_to(struct lesson *lesson, const char *key, s32 uv)
 static void guess_rail(struct lesson *lesson, const char *key, const char *range)
 {
 	figure_note(figure_set(lesson, LEARNED_GATE, key, GUESSED, "%s", range),
-		    "not known; measure it on the board, and learn again with --%s", key);
+		    "not known; measure it on the board, and learn again with --%s and --force", key);
 }
 
 static void basis_gate(struct lesson *lesson)

@@ -168,7 +168,9 @@ static void write_gate_drivers(const struct srcdrv_config *config, FILE *file)
 void wiring_write_glass(const struct srcdrv_plan *plan, FILE *file)
 {
 	fputs("\n## The glass's other pins\n\n"
-	      "Join the grounds of the host, the FPGA, the supplies and the glass.\n\n"
+	      "Join the grounds of the host, the FPGA, the supplies and the glass. The divider's resistors are\n"
+	      "in the comments of `srcdrv fit`. The backlight needs a supply of its own. If the chip's file was\n"
+	      "learned, it says which names and references are guessed or borrowed.\n\n"
 	      "| Glass pin | Goes to | Level |\n|---|---|---|\n", file);
 	write_source_drivers(plan, file);
 	write_gate_drivers(&plan->config, file);
@@ -226,8 +228,8 @@ void wiring_write_enables(const struct host *host, FILE *file)
 	unsigned int i;
 
 	fputs("\n## The supplies' enables\n\n"
-	      "High is on. Pull each down. The AND gates take the voltages off the glass when the\n"
-	      "controller stops, even if the host has crashed.\n\n"
+	      "High is on. Pull each down, on both sides of an AND gate. Feed those gates from the host's\n"
+	      "3.3 V. They take the voltages off the glass when the controller stops, even if the host has crashed.\n\n"
 	      "| Supply | Enable | SoC header |\n|---|---|---|\n", file);
 	for (i = 0; i < ARRAY_SIZE(supplies); i++) {
 		u32 pin = host_control_pin(host, supplies[i].control);
@@ -240,18 +242,23 @@ void wiring_write_enables(const struct host *host, FILE *file)
 
 /**
  * wiring_write_drain() - write how to keep the last picture from staying in the cells
- * @config: resolved settings
  * @host: the board whose GPIO does it
+ * @high: the colour wires are high for the smallest swing
  * @file: receives the section
  */
-void wiring_write_drain(const struct srcdrv_config *config, const struct host *host, FILE *file)
+void wiring_write_drain(const struct host *host, bool high, FILE *file)
 {
+	bool has_pin = host->drain < HOST_MAX_PINS;
+
 	fprintf(file,
 		"\n## Switching off\n\n"
-		"**As wired above, the cells keep the last picture's voltages until they leak away.** To drain\n"
-		"them, make the references with DACs (`io-channels`). Or give the SoC's colour wires a buffer\n"
-		"of their own, which is disabled while %s is high (`srcdrv dts --drain`), and pull\n"
-		"each of its outputs to the level that it has for %s.\n",
-		host->drain < HOST_MAX_PINS ? host_pin_name(host, host->drain).text : "a spare GPIO",
-		config->glass == SRCDRV_GLASS_NORMALLY_BLACK ? "black" : "white");
+		"**Without this, or DACs for the references, the cells keep the last picture's voltages until\n"
+		"they leak away.** Give the colour wires, but not the clock, a buffer of their own, and make\n"
+		"the overlay with `srcdrv dts --drain`.\n\n"
+		"| That buffer's | Goes to | SoC header |\n|---|---|---|\n"
+		"| output enable, active low | %s | %s |\n"
+		"| outputs | %s, each through 10 kilohms | |\n",
+		has_pin ? host_pin_name(host, host->drain).text : "a spare GPIO",
+		has_pin ? wiring_host_header(host, host->drain).text : "",
+		high ? "its supply" : "ground");
 }

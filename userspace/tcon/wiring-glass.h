@@ -13,6 +13,6 @@ bool wiring_bank_warning(const struct srcdrv_config *config, u32 bank_uv,
 void wiring_write_glass(const struct srcdrv_plan *plan, FILE *file);
 void wiring_write_rsds(u32 bank_uv, FILE *file);
 void wiring_write_enables(const struct host *host, FILE *file);
-void wiring_write_drain(const struct srcdrv_config *config, const struct host *host, FILE *file);
+void wiring_write_drain(const struct host *host, bool high, FILE *file);
 
 #endif /* SRCDRV_TCON_WIRING_GLASS_H */

@@ -120,8 +120,8 @@ static void write_straight_wires(const struct tcon *tcon, FILE *file)
 	u32 bits = config->chip->bits, lane, bit;
 
 	fprintf(file, "\n## From the SoC to the glass\n\n"
-		"**The SoC drives its pins while vcc is off, which can destroy a chip.** So every glass pin\n"
-		"of both tables goes through a buffer that is fed from vcc, and whose outputs may be\n"
+		"**The SoC drives its pins while vcc is off, which can destroy a chip.** So every glass pin,\n"
+		"of this table and of the first, goes through a buffer that is fed from vcc, and whose outputs may be\n"
 		"unpowered (Ioff), as in the 74LVC family. The pins' timing allows %s ns between any two\n"
 		"of its outputs. The FPGA takes pclk and de before the buffer.\n\n"
 		"| SoC pin | Buffer | Glass pin | SoC header |\n|---|---|---|---|\n"
@@ -162,7 +162,7 @@ static void write_notes(const struct tcon *tcon, FILE *file)
 	if (tcon->fpga_named)
 		fprintf(file, "Its board is the %s.%s%s\n", fpga->file.title,
 			fpga->file.note[0] ? " " : "", fpga->file.note);
-	fputs("\n**Pull enable, ready and each output for the glass down with 4.7 kilohms.** An FPGA may pull\n"
+	fputs("\n**Pull enable, ready and each output for the glass down with 4.7 kilohms, at the FPGA.** An FPGA may pull\n"
 	      "its pins up until it is loaded, and the source bus floats if it is disabled without a clock.\n",
 	      file);
 	if (tcon->plan.config.chip->rsds)
@@ -186,6 +186,14 @@ static void write_headers(const struct board *board, const struct tcon *tcon, FI
 		if (soc.text[0] || fpga.text[0])
 			fprintf(file, "| %s | %s | %s |\n", wire->name, soc.text, fpga.text);
 	}
+}
+
+/* Return: whether the colour wires are high, behind any buffer, for the smallest swing. */
+static bool colour_level_to_drain(const struct tcon *tcon)
+{
+	bool inverted = tcon->timing_only && timing_only_inverts_colours(tcon);
+
+	return (tcon->plan.config.glass == SRCDRV_GLASS_NORMALLY_WHITE) != inverted;
 }
 
 /* Write a Markdown table of each wire's SoC pin, FPGA pin and glass pin, and then the rest. */
@@ -216,5 +224,5 @@ void board_write_wiring(const struct board *board, const struct tcon *tcon, FILE
 	if (config->chip->rsds)
 		wiring_write_rsds(bank_uv_of(board, PORT_CLOCK), file);
 	wiring_write_enables(&tcon->host, file);
-	wiring_write_drain(config, &tcon->host, file);
+	wiring_write_drain(&tcon->host, colour_level_to_drain(tcon), file);
 }

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 
 import pytest
+from conftest import TOP
 
 XGA = ["--chip", "s6c0668", "--vcc", 3.3, "--gate", "nv1047"]
 
@@ -65,10 +66,24 @@ def test_files_that_know_no_straps_or_rails(srcdrv, tmp_path):
     assert pins["VGH"][1] == pins["VGL"][1] == "**not set**: the glass's own"
 
 
-@pytest.mark.parametrize("colour", ["white", "black"])
-def test_the_drain_asks_for_the_colour_of_the_smallest_swing(srcdrv, tmp_path, colour):
-    srcdrv("tcon", *XGA, "--glass", f"normally-{colour}", "--project", ".")
-    assert f"the level that it has for {colour}." in (tmp_path / "wiring.md").read_text()
+@pytest.mark.parametrize(
+    "glass, options, rail",
+    [
+        ("white", [], "its supply"),
+        ("black", [], "ground"),
+        # Here the buffer drives the chips, whose highest code has the smallest swing on any glass.
+        ("white", ["--timing-only"], "its supply"),
+        ("black", ["--timing-only"], "its supply"),
+        ("white", ["--timing-only", "--data-invert=on"], "ground"),
+    ],
+)
+def test_the_drain_pulls_to_the_smallest_swing(srcdrv, tmp_path, glass, options, rail):
+    config = ["-c", TOP / "userspace/examples/old-board.conf", "--glass", f"normally-{glass}"]
+    srcdrv("tcon", *config, *options, "--project", ".")
+    assert section(tmp_path, "Switching off") == {
+        "output enable, active low": ["GPIO 2", "J8 pin 3"],
+        "outputs": [f"{rail}, each through 10 kilohms", ""],
+    }
 
 
 def test_headers_and_enables(srcdrv, tmp_path):

@@ -379,3 +379,18 @@ def test_refusals(srcdrv, tmp_path, options, status, words):
     save_curve(tmp_path / "far.csv", [5, 9], [1, 0])
     result = srcdrv("fit", "--chip", "s6c0668", *options, status=status)
     assert words in result.stderr and result.stdout == ""
+
+
+def test_measured_voltages_are_kept_or_their_loss_is_said(srcdrv):
+    measured = ["--chip", "s6c0668", "--vcom", 2.9, "--gamma", "6.5,6,5.5,5,4.5,2.5,2,1.5,1,0.5"]
+    kept = srcdrv("fit", *measured, "--keep", "--divider-ma", 15, "--vcom-trimmer", 10000)
+    assert (kept.keys()["vcom"], kept.keys()["gamma"]) == ("2.9", measured[-1])
+    made = volts_of(comment(kept, "divider-gamma"))
+    assert made == pytest.approx(volts_of(measured[-1]), abs=0.02)
+    low, high = volts_of(comment(kept, "trimmer-vcom"))
+    assert (low + high) / 2 == pytest.approx(2.9, abs=0.05) and "vcom" not in kept.stderr
+
+    assert "vcom moves from 2.9 to 3.5 V" in srcdrv("fit", *measured).stderr
+    told = srcdrv("fit", *measured, "--kickback", 0.6)
+    assert told.keys()["vcom"] == "2.9" and "vcom" not in told.stderr
+    assert "no --dac-bits" in srcdrv("fit", *measured, "--keep", "--dac-bits", 8, status=2).stderr

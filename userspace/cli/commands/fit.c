@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* The fit subcommand. */
 
+#include <stdlib.h>
+
 #include "cli/glass-options.h"
 #include "draw/plots.h"
 #include "fit/contrast.h"
@@ -12,6 +14,7 @@
 /* Without a buffer, references are set to the millivolt. */
 #define FREE_STEP_UV	1000
 #define LEAST_STEP_UV	10
+#define MOVED_UV	20000
 #define LEAST_TRIMMER_OHMS	100
 #define MOST_TRIMMER_OHMS	1000000
 
@@ -43,6 +46,7 @@ struct fit_run {
 
 static const struct option_spec fit_options[] = {
 	{ "target", "CURVE", "a power law's exponent, 1 to 4 (default 2.2), or srgb", 0 },
+	{ "keep", NULL, "fit nothing: keep gamma and vcom, and only add their resistors", 0 },
 	{ "dac-bits", "N", "round to the 2^N steps of a gamma buffer", 0 },
 	{ "dac-range", "[LOW,]HIGH", "the volts that those steps divide (default 0,avdd)", 0 },
 	{ "divider", NULL, "also print a string of E96 resistors that makes the references", 0 },
@@ -143,7 +147,8 @@ static void print_summary(const struct fit_run *run, const struct srcdrv_config 
 	printf("# contrast=%.2f\n", contrast_reached(target, &run->fit.config));
 	printf("# The worst CIE L* error over all codes:\n");
 	printf("# error-before=%.3f\n", target_error(target, before));
-	printf("# error-taps-on-target=%.3f\n", run->fit.on_target_error);
+	if (!isnan(run->fit.on_target_error))
+		printf("# error-taps-on-target=%.3f\n", run->fit.on_target_error);
 	printf("# error-after=%.3f\n", run->fit.error);
 }
 
@@ -248,6 +253,31 @@ static void warn_of_divider(const struct fit_run *run)
 	message("warning: %s; --buffers gives the string to use with buffers", text.text);
 }
 
+static int keep_references(struct fit_run *run, const struct srcdrv_config *config,
+			   struct srcdrv_error *error)
+{
+	if (run->dac_bits)
+		return srcdrv_fail(error, -EINVAL,
+				   "--keep leaves the references as they are, and so takes no --dac-bits");
+	run->fit = (struct fit){ *config, target_error(&run->target, config), NAN };
+	srcdrv_config_keep(&run->fit.config, SRCDRV_KEY_VCOM);
+	srcdrv_config_keep(&run->fit.config, SRCDRV_KEY_GAMMA);
+	return 0;
+}
+
+/* A VCOM that was measured or trimmed allows for the kickback, which a fit may not know of. */
+static void warn_of_lost_vcom(const struct fit_run *run, const struct invocation *call)
+{
+	const struct srcdrv_config *given = &call->config;
+	u32 fitted_uv = run->fit.config.vcom_uv;
+
+	if (srcdrv_config_has(given, SRCDRV_KEY_VCOM) && !run->glass.kickback_uv &&
+	    !option_value(call, "kickback") && abs((int)(fitted_uv - given->vcom_uv)) > MOVED_UV)
+		message("warning: vcom moves from %s to %s V, since the kickback is taken as 0; if it was right for this glass, that leaves DC: give --kickback %g, or --keep",
+			SRCDRV_VOLTS(given->vcom_uv), SRCDRV_VOLTS(fitted_uv),
+			((double)fitted_uv - given->vcom_uv) / 1e6);
+}
+
 static int compute_fit(struct fit_run *run, struct invocation *call, struct srcdrv_error *error)
 {
 	struct srcdrv_config *config = &call->config;
@@ -270,7 +300,8 @@ static int compute_fit(struct fit_run *run, struct invocation *call, struct srcd
 	ret = target_init(&run->target, config, &run->glass, run->exponent, error);
 	if (ret)
 		return ret;
-	ret = fit_references(&run->fit, config, &run->target, &run->steps, error);
+	ret = option_value(call, "keep") ? keep_references(run, config, error) :
+	      fit_references(&run->fit, config, &run->target, &run->steps, error);
 	if (!ret && (divider_ma || run->buffered || option_value(call, "divider")))
 		ret = divider_design(&run->divider, &run->fit.config, divider_ma, run->buffered,
 				     error);
@@ -299,7 +330,9 @@ static enum status run_fit(struct invocation *call)
 			print_trimmer(&run.trimmer);
 		if (run.divider.count && divider_needs_buffer(&run.divider, &run.target))
 			warn_of_divider(&run);
-		if (contrast_warning(&run.target, &run.fit.config, run.dac_bits, &error))
+		warn_of_lost_vcom(&run, call);
+		if (!option_value(call, "keep") &&
+		    contrast_warning(&run.target, &run.fit.config, run.dac_bits, &error))
 			message("warning: %s", error.text);
 	}
 	curve_free(&run.glass.curve);

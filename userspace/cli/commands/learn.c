@@ -199,6 +199,8 @@ static enum status run_learn(struct invocation *call)
 	      find_paths(call, request.name, paths, &error) ?:
 	      gather_sources(call, &request, maps, &error) ?: learn(&lesson, &request, &error);
 	progress_clear();
+	if (ret && request.count > 1 && strstr(error.text, "--map"))
+		srcdrv_error_append(&error, "; begin each value with its capture's number, as in 2:latch=D0. Slow pins alone need no clock");
 	ret = ret ?: write_files(lesson, option_value(call, "output"), paths, &error);
 	if (!ret) {
 		printf("%s: ", paths[LEARNED_CONFIG]);
