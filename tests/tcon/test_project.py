@@ -27,7 +27,9 @@ def walk(directory, with_make):
     for command, shown in steps:
         if command.startswith("make ") and not with_make:
             continue
-        printed = run(directory, "env", path, "bash", "-o", "pipefail", "-c", command)
+        printed = run(
+            directory, "env", path, "bash", "-o", "pipefail", "-c", f"exec 2>&1; {command}"
+        )
         pattern = re.escape(re.sub("[ \t]+", " ", shown))
         pattern = re.sub(r"(?m)^\\\.\\\.\\\.\\\n", r"(.*\\n)*", pattern).replace(r"\.\.\.", ".*")
         assert re.fullmatch(pattern, re.sub("[ \t]+", " ", printed)), f"{command}\n{printed}"

@@ -157,7 +157,7 @@ static void print_borrowed(const struct outcome *outcome, FILE *file)
 static void print_borrowed_gate(const struct srcdrv_gate *gate, FILE *file)
 {
 	struct srcdrv_out out = out_to_file(file);
-	const __typeof__(gate->origin.borrowed) none = {};
+	const struct srcdrv_field_set none = {};
 
 	if (!gate || !gate->origin.like || !memcmp(&gate->origin.borrowed, &none, sizeof(none)))
 		return;
