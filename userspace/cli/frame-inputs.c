@@ -139,7 +139,8 @@ int sequence_load_from_options(struct frame_sequence *sequence, const struct inv
 	int ret = load_from_options(&figures, call, sequence->config.chip, error) ?:
 		  sequence_load(sequence, &figures, error);
 
-	if (!ret && figures.pf && !sequence->captured && srcdrv_plan_check(&sequence->plan, &reason))
+	if (!ret && figures.pf && !sequence->captured &&
+	    srcdrv_plan_check(&sequence->plan, &reason))
 		message("warning: the columns' times come from a plan that does not fit: %s",
 			reason.text);
 	return ret;

@@ -11,15 +11,14 @@
 #define MAX_LOAD_PF		100000
 #define MAX_OHMS		10000000
 
-#define LOAD_OPTIONS										\
-	{ "load-ohms", "OHMS", "a whole column's resistance, such as 10k (default 0)", 0 },	\
-	{ "load-pf", "N", "a column's capacitance (default: the datasheet's largest)", 0 },	\
-	{ "driver-ohms", "OHMS", "an output's resistance (default: from its drive current)", 0 }
+const struct option_spec load_options[] = {
+	{ "load-ohms", "OHMS", "a whole column's resistance, such as 10k (default 0)", 0 },
+	{ "load-pf", "N", "a column's capacitance (default: the datasheet's largest)", 0 },
+	{ "driver-ohms", "OHMS", "an output's resistance (default: from its drive current)", 0 },
+	{ }
+};
 
-const struct option_spec load_options[] = { LOAD_OPTIONS, { } };
-
-const struct option_spec column_options[] = {
-	LOAD_OPTIONS,
+const struct option_spec deviation_options[] = {
 	{ "deviation", "SEED", "give each output and chip an error within the datasheet's", 0 },
 	{ }
 };

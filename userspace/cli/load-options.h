@@ -8,8 +8,8 @@
 
 /* --load-ohms, --load-pf and --driver-ohms */
 extern const struct option_spec load_options[];
-/* load_options, and --deviation */
-extern const struct option_spec column_options[];
+/* --deviation */
+extern const struct option_spec deviation_options[];
 
 double default_load_pf(const struct srcdrv_chip *chip);
 int load_from_options(struct load_figures *figures, const struct invocation *call,

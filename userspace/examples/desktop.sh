@@ -14,7 +14,10 @@ modprobe srcdrv_virt chip=s6c0668 mode=640x480@60
 printf '%s\n' '[core]' require-input=false idle-time=0 '[input-method]' path= '[shell]' \
 	startup-animation=none clock-format=seconds >"$XDG_RUNTIME_DIR/weston.ini"
 # Newer versions have no --tty, and take the one that is active.
-tty=$(weston --help 2>&1 | grep -q -- --tty && echo --tty=2 || true)
+tty=
+if weston --help 2>&1 | grep -q -- --tty; then
+	tty=--tty=2
+fi
 env -u WAYLAND_DISPLAY weston --backend=drm-backend.so --use-pixman ${tty:+"$tty"} \
 	--socket=glass --config="$XDG_RUNTIME_DIR/weston.ini" >"$log" 2>&1 &
 weston=$!

@@ -105,7 +105,8 @@ static void limit_rail_to(struct lesson *lesson, const char *key, s32 uv)
 static void guess_rail(struct lesson *lesson, const char *key, const char *range)
 {
 	figure_note(figure_set(lesson, LEARNED_GATE, key, GUESSED, "%s", range),
-		    "not known; measure it on the board, and learn again with --%s and --force", key);
+		    "not known; measure it on the board, and learn again with --%s and --force",
+		    key);
 }
 
 static void basis_gate(struct lesson *lesson)

@@ -30,7 +30,9 @@ static const char *obstacle(const struct tcon *tcon)
 	if (config->banks > 1)
 		return "banks is 2, and the host feeds one";
 	if (tcon_has_line_buffer(tcon))
-		return "with this shift and mirror the chips fill from the right edge; tie the direction strap the other way and change shift, or set mirror=no and reflect the picture on the host";
+		return "with this shift and mirror the chips fill from the right edge; tie the "
+		       "direction strap the other way and change shift, or set mirror=no and "
+		       "reflect the picture on the host";
 	if (left_spare_outputs(config) % 3)
 		return "with this offset the glass does not begin at the first lane";
 	if (srcdrv_config_dithers(config))

@@ -59,7 +59,7 @@ static const struct command cells_command = {
 		   "column had reached when the row shut.\n",
 	.examples = "srcdrv cells pattern:grey --chip s6c0668 --line 767 --load-ohms 30k --load-pf 200\n"
 		    "srcdrv cells tcon.vcd --config panel.conf --line 10 --frame 1\n",
-	.options = { cells_options, column_options, capture_options },
+	.options = { cells_options, load_options, deviation_options, capture_options },
 	.resolve_settings = true,
 	.input_kinds = INPUT_PICTURES | INPUT_RECORDINGS,
 	.min_inputs = 1,

@@ -123,7 +123,8 @@ static const struct command flicker_command = {
 	.examples = "srcdrv flicker pattern:flicker --chip s6c0668 --kickback 0.4 --plot vcom.png\n"
 		    "srcdrv flicker pattern:grey --chip ks0644 --inversion column\n"
 		    "srcdrv flicker even.png odd.png --config panel.conf --curve glass.csv\n",
-	.options = { glass_options, column_options, plot_options, capture_options },
+	.options = { glass_options, load_options, deviation_options, plot_options,
+		     capture_options },
 	.resolve_settings = true,
 	.input_kinds = INPUT_PICTURES | INPUT_RECORDINGS,
 	.min_inputs = 1,

@@ -180,7 +180,8 @@ static int read_choice(const struct invocation *call, const char *name, const ch
 
 static enum status run_learn(struct invocation *call)
 {
-	static const char *const bits[] = { "5", "6", "8", NULL }, *const lanes[] = { "3", "6", NULL };
+	static const char *const bits[] = { "5", "6", "8", NULL };
+	static const char *const lanes[] = { "3", "6", NULL };
 	const char **maps = calloc(call->input_count * (call->option_count + 1), sizeof(*maps));
 	const char *mode = option_value(call, "mode") ?: "";
 	struct learn_request request = {

@@ -186,7 +186,8 @@ static const struct command render_command = {
 		    "srcdrv render photo.png --chip ks0644 --controller order=bgr -o wrong.png\n"
 		    "srcdrv render tcon.vcd --config panel.conf -o seen.png\n"
 		    "srcdrv render pattern:bars --chip ks0644 --region 126,0,4x2 -o zoom.png\n",
-	.options = { render_options, glass_options, column_options, capture_options },
+	.options = { render_options, glass_options, load_options, deviation_options,
+		     capture_options },
 	.resolve_settings = true,
 	.input_kinds = INPUT_PICTURES | INPUT_RECORDINGS,
 	.min_inputs = 1,

@@ -231,7 +231,7 @@ static const struct command watch_command = {
 		   "left out. The views are those of 'srcdrv render --bare'.\n",
 	.examples = "ssh root@board srcdrv watch --rate 10 | ffplay -\n"
 		    "srcdrv watch --view flicker --kickback 0.3 --frames 100 > flicker.y4m\n",
-	.options = { watch_options, glass_options, column_options },
+	.options = { watch_options, glass_options, load_options, deviation_options },
 	.no_settings = true,
 	.max_inputs = 1,
 	.run = run_watch,
