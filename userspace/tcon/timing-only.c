@@ -19,6 +19,9 @@ u32 timing_only_start_clocks(const struct tcon *tcon)
 	return tcon->plan.config.start_delay + left_spare_outputs(&tcon->plan.config) / 3;
 }
 
+static const char fills_from_right[] =
+	"with this shift and mirror the chips fill from the right edge; tie the direction strap the other way and change shift, or set mirror=no and reflect the picture on the host";
+
 static const char *obstacle(const struct tcon *tcon)
 {
 	const struct srcdrv_config *config = &tcon->plan.config;
@@ -30,9 +33,7 @@ static const char *obstacle(const struct tcon *tcon)
 	if (config->banks > 1)
 		return "banks is 2, and the host feeds one";
 	if (tcon_has_line_buffer(tcon))
-		return "with this shift and mirror the chips fill from the right edge; tie the "
-		       "direction strap the other way and change shift, or set mirror=no and "
-		       "reflect the picture on the host";
+		return fills_from_right;
 	if (left_spare_outputs(config) % 3)
 		return "with this offset the glass does not begin at the first lane";
 	if (srcdrv_config_dithers(config))
