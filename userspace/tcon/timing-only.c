@@ -19,41 +19,39 @@ u32 timing_only_start_clocks(const struct tcon *tcon)
 	return tcon->plan.config.start_delay + left_spare_outputs(&tcon->plan.config) / 3;
 }
 
-static const char fills_from_right[] =
-	"with this shift and mirror the chips fill from the right edge; tie the direction strap the other way and change shift, or set mirror=no and reflect the picture on the host";
-
-static const char *obstacle(const struct tcon *tcon)
+static int refuse(struct srcdrv_error *error, const char *reason)
 {
-	const struct srcdrv_config *config = &tcon->plan.config;
-
-	if (config->chip->rsds)
-		return "the chip takes RSDS, and the host sends CMOS levels";
-	if (config->chip->lanes != 3)
-		return "the chip has six lanes, and the host sends three colours in a clock";
-	if (config->banks > 1)
-		return "banks is 2, and the host feeds one";
-	if (tcon_has_line_buffer(tcon))
-		return fills_from_right;
-	if (left_spare_outputs(config) % 3)
-		return "with this offset the glass does not begin at the first lane";
-	if (srcdrv_config_dithers(config))
-		return "dither changes the colours, which pass the controller by";
-	if (config->data_invert == SRCDRV_DATA_INVERT_AUTO)
-		return "data-invert=auto changes the colours, which pass the controller by";
-	if (tcon->test_pattern)
-		return "--test-pattern makes colours, which pass the controller by";
-	if (config->mode.h.active < 2 ||
-	    timing_only_start_clocks(tcon) + COUNTER_CLOCKS > config->mode.h.total)
-		return "the mode's lines are too short for its counters";
-	return NULL;
+	return srcdrv_fail(error, -ERANGE, "--timing-only: %s", reason);
 }
 
 /* Return: 0, or -ERANGE if the panel needs the full controller. */
 int timing_only_check(const struct tcon *tcon, struct srcdrv_error *error)
 {
-	const char *reason = obstacle(tcon);
+	const struct srcdrv_config *config = &tcon->plan.config;
 
-	return reason ? srcdrv_fail(error, -ERANGE, "--timing-only: %s", reason) : 0;
+	if (config->chip->rsds)
+		return refuse(error, "the chip takes RSDS, and the host sends CMOS levels");
+	if (config->chip->lanes != 3)
+		return refuse(error,
+			      "the chip has six lanes, and the host sends three colours in a clock");
+	if (config->banks > 1)
+		return refuse(error, "banks is 2, and the host feeds one");
+	if (tcon_has_line_buffer(tcon))
+		return refuse(error,
+			      "with this shift and mirror the chips fill from the right edge; tie the direction strap the other way and change shift, or set mirror=no and reflect the picture on the host");
+	if (left_spare_outputs(config) % 3)
+		return refuse(error, "with this offset the glass does not begin at the first lane");
+	if (srcdrv_config_dithers(config))
+		return refuse(error, "dither changes the colours, which pass the controller by");
+	if (config->data_invert == SRCDRV_DATA_INVERT_AUTO)
+		return refuse(error,
+			      "data-invert=auto changes the colours, which pass the controller by");
+	if (tcon->test_pattern)
+		return refuse(error, "--test-pattern makes colours, which pass the controller by");
+	if (config->mode.h.active < 2 ||
+	    timing_only_start_clocks(tcon) + COUNTER_CLOCKS > config->mode.h.total)
+		return refuse(error, "the mode's lines are too short for its counters");
+	return 0;
 }
 
 /* Return: the colour whose pins go to a lane. */
