@@ -3,8 +3,6 @@
 
 #include "glass/curve-table.h"
 
-#define WORDS(...)	((const char *const []){ __VA_ARGS__, NULL })
-
 static const char *const volt_words[] = { "volt*", "millivolt*", "spannung", "tension", NULL };
 static const char *const volt_symbols[] = { "v", "mv", "u", "vrms", "mvrms", "vlc", NULL };
 static const char *const peak_symbols[] = { "vpp", "mvpp", "upp", "vp", "mvp", NULL };

@@ -7,6 +7,8 @@
 
 #define CSV_MAX_FIELDS	64
 #define CSV_SEPARATOR_COUNT	5
+/* A list for csv_field_has_word(). */
+#define WORDS(...)	((const char *const []){ __VA_ARGS__, NULL })
 
 /**
  * struct csv_cell - a piece of a row

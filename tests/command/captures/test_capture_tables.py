@@ -142,6 +142,18 @@ def scope(name, recording):
     if name == "Siglent":
         notes = [("Record Length", f"Analog:{len(rows)}"), ("Sample Interval", "2.5E-08")]
         return table([*notes, ("Source", *names), ("Second", *["Volt"] * count), *seconds])
+    if name == "Siglent, with Value for the unit":
+        notes = [("Horizontal Units", "us"), ("Source", *names)]
+        return table([*notes, ("Second", *["Value"] * count), *seconds])
+    if name == "Tektronix, with the unit in a note":
+        notes = [("Model", "A"), ("Horizontal Units", "S", ""), ("Label", *[""] * count)]
+        return table([*notes, ("TIME", *names), *seconds])
+    if name == "Rigol, with the period after the names":
+        levels = [(*row[1:], "") for row in seconds]
+        return table([(*names, "t0 =-2.000000e-06", " tInc = 2.500000e-08"), *levels], end=",\n")
+    if name == "Rigol, with times as well":
+        head = ("Time(s)", *(f"{name}(V)" for name in names), "t0 = -2e-06s", " tInc = 2.5e-08s")
+        return table([head, *((*row, "") for row in seconds)], end=",\n")
     if name == "Tektronix":
         notes = [("Model", "A"), ("Sample Interval", "2.5e-08"), ("Vertical Units", *"V" * count)]
         return table([*notes, ("Vertical Offset", *"0" * count), ("TIME (s)", *names), *seconds])
@@ -156,7 +168,19 @@ def scope(name, recording):
 
 
 @pytest.mark.parametrize(
-    "name", ["Keysight", "Siglent", "Tektronix", "Rigol", "Pico", "units in the names"]
+    "name",
+    [
+        "Keysight",
+        "Siglent",
+        "Siglent, with Value for the unit",
+        "Tektronix",
+        "Tektronix, with the unit in a note",
+        "Rigol",
+        "Rigol, with the period after the names",
+        "Rigol, with times as well",
+        "Pico",
+        "units in the names",
+    ],
 )
 def test_oscilloscopes(judge, wires, name):
     """The spacing of the rows gives the sample rate."""

@@ -2,7 +2,8 @@
 /*
  * What a table says of its columns besides their names:
  *
- *	second,Volt,Volt			an oscilloscope's units
+ *	second,Volt,Volt			an oscilloscope's units; Siglent's may say Value
+ *	CH1V,CH2V,t0 =-6e-4, tInc = 2e-9	Rigol's times, after the names
  *	Sequence,Volt,Volt,-6e-4,2e-9		Rigol's, under the names X,CH1,CH2,Start,Increment
  *	Radix - UNSIGNED,HEX,BINARY		radixes
  *	Width,1,6				widths
@@ -13,8 +14,6 @@
 
 #include "io/units.h"
 #include "trace/csv/table.h"
-
-#define WORDS(...)	((const char *const []){ __VA_ARGS__, NULL })
 
 static const struct time_unit time_units[] = {
 	{ "s", "seconds", 12 }, { "ms", "milliseconds", 9 }, { "us", "microseconds", 6 },
@@ -90,6 +89,7 @@ static bool is_label(struct srcdrv_span text)
 {
 	static const char *const labels[] = {
 		"width", "widths", "bits", "size", "radix", "unit", "units", "sequence", "counter",
+		"value",
 	};
 	size_t i;
 
@@ -144,21 +144,48 @@ bool table_is_attribute_row(struct srcdrv_span line, char separator)
 	return words && (words > others || (!first_is_other && words + numbers > others));
 }
 
+static void take_sample_period(struct table *table, struct srcdrv_span text)
+{
+	struct csv_quantity seconds;
+
+	if (csv_field_quantity(text, &seconds) && seconds.value * FS_PER_S >= 1 &&
+	    seconds.value <= 1 && (!seconds.unit.len || srcdrv_span_is(seconds.unit, "s"))) {
+		table->trace->sample_hz = 1 / seconds.value;
+		table->trace->tick_fs = FS_PER_S * seconds.value;
+	}
+}
+
+/**
+ * table_cut_noted_times() - take the sample period that follows the names in a heading of Rigol's
+ * @table: the reader
+ * @line: any line above the rows; such a heading is shortened to its names
+ */
+void table_cut_noted_times(struct table *table, struct srcdrv_span *line)
+{
+	const char *start = memmem(line->at, line->len, "t0 =", strlen("t0 ="));
+	struct srcdrv_span rest = *line, key;
+	struct csv_cell cell;
+
+	if (!start || start == line->at || !strchr(",;\t", start[-1]))
+		return;
+	while (csv_cut(&rest, start[-1], &cell)) {
+		if (srcdrv_span_cut(&cell.text, "=", &key) && srcdrv_span_is(key, "tinc")) {
+			take_sample_period(table, srcdrv_span_trim(cell.text));
+			line->len = start - line->at;
+		}
+	}
+}
+
 /* Rigol's last two names head no columns, but the first sample's time and the time between two. */
 static void take_increment(struct table *table, struct srcdrv_span text)
 {
 	struct column *increment = &table->columns[table->column_count - 1];
 	struct column *start = &table->columns[max(table->column_count, 2U) - 2];
-	struct csv_quantity seconds;
 
 	if (table->column_count < 4 || strcasecmp(increment->name, "Increment") ||
 	    strcasecmp(start->name, "Start"))
 		return;
-	if (csv_field_quantity(text, &seconds) && seconds.value * FS_PER_S >= 1 &&
-	    seconds.value <= 1) {
-		table->trace->sample_hz = 1 / seconds.value;
-		table->trace->tick_fs = FS_PER_S * seconds.value;
-	}
+	take_sample_period(table, text);
 	free(increment->name);
 	free(start->name);
 	table->column_count -= 2;

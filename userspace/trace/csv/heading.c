@@ -26,11 +26,14 @@ static double sigrok_tick_fs(double sample_hz, struct srcdrv_span row)
 }
 
 /* Most writers put the time first. Where a name leaves doubt, table_settle_axis() decides. */
-static void take_axis(struct table *table, struct srcdrv_span name, struct srcdrv_span row)
+static void take_axis(struct table *table, const struct preamble *preamble,
+		      struct srcdrv_span name, struct srcdrv_span row)
 {
 	const struct time_unit *unit = table_find_time_unit(name);
 	struct trace *trace = table->trace;
 
+	if (preamble->in_seconds && srcdrv_span_is(name, "time") && !trace->source.unit_fs)
+		unit = table_time_unit(srcdrv_span_of("s"));
 	if (span_begins(name, "Sample in Buffer") || span_begins(name, "time unit:")) {
 		table->dialect = span_begins(name, "time") ? DIALECT_QUARTUS : DIALECT_VIVADO;
 		table->axis = AXIS_COUNTER;
@@ -113,7 +116,7 @@ static int make_columns(struct table *table, const struct preamble *preamble,
 		return table_fail(table, "%u channels are noted, and no heading explains %u columns",
 				  noted, count);
 	table_cut_name(&rest, table->separator, &first);
-	take_axis(table, first.text, row);
+	take_axis(table, preamble, first.text, row);
 	if (count < (table->axis == AXIS_NONE ? 1U : 2U))
 		return table_fail(table, "the heading names no channel");
 	table->columns = calloc(count, sizeof(*table->columns));

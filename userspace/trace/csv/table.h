@@ -142,12 +142,14 @@ struct survey {
  * @attributes: the rows of units, widths or radixes below it, or NULL
  * @channels: the names in sigrok's note; or NULL
  * @groups: the lines after Quartus's "Groups:", within the held text and not to be freed
+ * @in_seconds: a note says "Horizontal Units,s", as Tektronix's do
  */
 struct preamble {
 	char *heading;
 	char *attributes[TABLE_MAX_ATTRIBUTE_ROWS];
 	char *channels;
 	struct srcdrv_span groups;
+	bool in_seconds;
 };
 
 /**
@@ -266,6 +268,7 @@ const struct time_unit *table_time_unit(struct srcdrv_span word);
 const struct time_unit *table_find_time_unit(struct srcdrv_span name);
 u8 table_volt_decimals(struct srcdrv_span unit);
 bool table_is_attribute_row(struct srcdrv_span line, char separator);
+void table_cut_noted_times(struct table *table, struct srcdrv_span *line);
 void table_take_attributes(struct table *table, struct srcdrv_span line);
 void table_take_groups(struct table *table, struct srcdrv_span groups);
 
