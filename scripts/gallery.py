@@ -12,7 +12,7 @@ from pathlib import Path
 from PIL import Image, ImageDraw, ImageFont
 
 WIDTH, HEIGHT = 256, 144
-ACROSS, GAP, CAPTION = 4, 10, 34
+ACROSS, GAP, CAPTION = 4, 10, 48
 GLASS = ["--chip", "ks0644", "--vcc", "3.3", "--gate", "nv1047"]
 GLASS += ["--mode", f"20 {WIDTH} 300 340 600 {HEIGHT} 150 152 170"]
 # Each symptom, and the options that bring it about.
@@ -49,11 +49,12 @@ def test_card() -> Image.Image:
 
 
 def caption(options: str) -> str:
-    """The options in few letters: the glass's settings, and then the controller's."""
+    """A line for the glass's settings, and one for the controller's."""
     glass, *controller = (part.strip() for part in options.split("--controller"))
-    return "; ".join(
-        filter(None, [glass, " ".join(["controller", *controller]) * bool(controller)])
-    )
+    lines = [glass] if glass else []
+    if controller:
+        lines.append(" ".join(["controller", *controller]))
+    return "\n".join(lines)
 
 
 def main(srcdrv: str, output: str) -> None:
