@@ -44,6 +44,8 @@ def yosys(controller, name, script):
     read = f"read_verilog tcon.v; read_verilog -formal {defines} {PROPERTIES}"
     # These hold whatever the scan is told of the video, and are far quicker to prove so.
     cut = "cutpoint c:video;" if name in ANY_VIDEO else ""
+    # All hold whichever polarity a start is given.
+    cut += "cutpoint w:next_swapped;"
     prepare = f"hierarchy -top {name}; proc; {cut} prep -flatten -top {name}"
     run(controller.directory, "yosys", "-q", "-p", f"{read}; {prepare}; {script}")
 

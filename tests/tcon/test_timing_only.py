@@ -7,7 +7,20 @@ from dataclasses import replace
 
 import pytest
 from panel import US, read_vcd
-from rig import DE, ENABLE, STOPPED, Controller, Mode, hold, noise, run, seeds, tiny_chip, video
+from rig import (
+    DE,
+    ENABLE,
+    STOPPED,
+    Controller,
+    Mode,
+    cases,
+    hold,
+    noise,
+    run,
+    seeds,
+    tiny_chip,
+    video,
+)
 from test_described_boards import random_board
 
 MODE = Mode(khz=3000, width=8, line=47, height=6, lines=9)
@@ -66,7 +79,7 @@ class Pins:
     LEAST = {("latch", 1): 0.2 * US, ("gate_clock", 1): US, ("gate_clock", 0): US}
 
     def __init__(self, rig, steps):
-        self.ready, self.top_row_polarities, changed = [], [], {}
+        self.ready, self.top_row_polarities, self.kept_in_the_dark, changed = [], [], [], {}
         selects_top_row = False
         for time, before, now in read_vcd(rig.play(steps)):
             assert now["enable"] or not any(now.values()), time
@@ -80,6 +93,8 @@ class Pins:
                     assert width <= 2 * US, time
             if now["ready"] != before["ready"]:
                 self.ready.append(time)
+            if now["ready"] < before["ready"]:
+                self.kept_in_the_dark += self.top_row_polarities[-1:]
             if now["gate_clock"] and not before["gate_clock"]:
                 selects_top_row = before["gate_start"]
             if selects_top_row and now["ready"] and before["latch"] and not now["latch"]:
@@ -128,6 +143,30 @@ def test_video_that_keeps_failing_alike_leaves_no_dc(rig, period):
     cycle[-MODE.frame + 3 * MODE.line] ^= DE << 24
     polarities = Pins(rig, cycle * 8).top_row_polarities
     assert len(polarities) >= 8 and abs(2 * sum(polarities) - len(polarities)) <= 1
+
+
+# The options, the controls of a fault, and the frames from one fault to the next.
+RECURRING = {
+    "de": (["--timing-only"], ENABLE | DE, [5, 6]),
+    "de, in fours": (["--timing-only"], ENABLE | DE, [5, 6, 6, 5]),
+    "the full controller's clock": ([], ENABLE | STOPPED, [6]),
+    "the full controller's enable": ([], 0, [5, 6]),
+}
+
+
+@pytest.mark.parametrize("name", cases([], RECURRING))
+def test_recurring_faults_leave_each_polarity_equally_often(srcdrv, tmp_path, name):
+    options, controls, periods = RECURRING[name]
+    settings = [*tiny_chip(tmp_path, lanes=3), "--gate", "nv1047"]
+    rig = Controller(srcdrv, tmp_path, MODE, *settings, options=options, osc_hz=24000000)
+    fault = good(1)
+    fault[3 * MODE.line : 3 * MODE.line + 20] = hold(20, controls)
+    steps = fault[4 * MODE.line :]
+    for frames in periods * 2:
+        steps += good(frames - 1) + fault
+    kept = Pins(rig, steps).kept_in_the_dark
+    assert len(kept) == 2 * len(periods)
+    assert all(a != b for a, b in zip(kept, kept[len(periods) :], strict=False))
 
 
 @pytest.mark.parametrize("controls", [ENABLE | STOPPED, STOPPED, 0])

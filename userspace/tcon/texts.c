@@ -15,7 +15,7 @@ TEXT(tcon_core_text, MODULE("core") MODULE("video") MODULE("scan") MODULE("black
 		     MODULE("ddr"));
 TEXT(tcon_timing_text, MODULE("timing") MODULE("edge"));
 TEXT(tcon_common_text, MODULE("watchdog") MODULE("line") MODULE("polarity") MODULE("gates")
-		       MODULE("window") MODULE("delay"));
+		       MODULE("restarts") MODULE("window") MODULE("delay"));
 TEXT(tcon_filter_text, MODULE("filter"));
 TEXT(tcon_edge_text, MODULE("edge"));
 TEXT(tcon_report_text, MODULE("report") MODULE("meter"));

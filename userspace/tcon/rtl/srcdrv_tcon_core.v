@@ -245,9 +245,10 @@ module srcdrv_tcon_core #(
 	endgenerate
 
 	// The source bus.
-	wire starting, latching, level, word_tick;
+	wire starting, latching, level, word_tick, swapped;
 	wire [2:0] controls;
 
+	srcdrv_tcon_restarts restarts (.clk(pclk), .dark(dark), .swapped(swapped));
 	srcdrv_tcon_line #(
 		.H_TOTAL(H_TOTAL), .DIVIDER(DIVIDER), .LATCH_CLOCK(LATCH_CLOCK),
 		.LATCH_CLOCKS(LATCH_CLOCKS)
@@ -258,7 +259,7 @@ module srcdrv_tcon_core #(
 	srcdrv_tcon_polarity #(
 		.H_BITS(H_BITS), .H_CHANGE(DIVIDER * POLARITY_CLOCK), .ODD_POSITIVE(ODD_POSITIVE)
 	) polarity_rule (
-		.clk(pclk), .reset(reset), .h(h), .row(row), .odd_frame(frames[0]),
+		.clk(pclk), .reset(reset), .h(h), .row(row), .odd_frame(frames[0] != swapped),
 		.inversion(INVERSIONS[10*options[CHOICE_BITS-1:0] +: 10]), .level(level)
 	);
 	srcdrv_tcon_delay #(.WIDTH(3), .CLOCKS(WORD_LATENCY - 1)) pulse_delay (

@@ -170,26 +170,23 @@ module srcdrv_tcon_timing #(
 	assign in_step = !dark;
 	assign resetting = reset;
 
-	// Each time that it gets into step, it begins with the other polarity than the time before.
-	// So video that keeps failing in the same way leaves no DC. No reset may clear that memory.
-	reg second_frame = 1'b0, swapped = 1'b1, was_dark = 1'b1;
+	// The frame's polarity, and the inversion mode, which changes only between pairs of frames.
+	reg second_frame = 1'b0;
 	reg [CHOICE_BITS-1:0] chosen = 0;
 	wire [CHOICE_BITS-1:0] choice_now;
+	wire swapped;
 
+	srcdrv_tcon_restarts restarts (.clk(pclk), .dark(dark), .swapped(swapped));
 	srcdrv_tcon_delay #(.WIDTH(CHOICE_BITS), .CLOCKS(2)) synchroniser (
 		.clk(pclk), .reset(1'b0), .in(choice), .out(choice_now)
 	);
 
-	always @(posedge pclk) begin
-		was_dark <= dark;
-		if (was_dark && !dark)
-			swapped <= !swapped;
+	always @(posedge pclk)
 		if (frame_end) begin
 			second_frame <= !dark && !second_frame;
 			if (dark || second_frame)
 				chosen <= choice_now;
 		end
-	end
 
 	// The pins. Each comes two clocks after h.
 	wire unused_tick, starting, latching, started, latched;
