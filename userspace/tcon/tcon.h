@@ -104,6 +104,9 @@ void tcon_foresee_pins(struct tcon *tcon, tcon_say say);
 int tcon_judge(const struct tcon *tcon, const char *sdf_path, const char *part, FILE *file,
 	       struct srcdrv_error *error);
 
+/* verify.c */
+int tcon_verify(const struct tcon *tcon, const char *path, struct srcdrv_error *error);
+
 /* project.c */
 int tcon_write_project(const struct tcon *tcon, const char *folder, tcon_say say,
 		       struct srcdrv_error *error);

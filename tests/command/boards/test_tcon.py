@@ -254,12 +254,40 @@ def test_a_pin_file_for_another_part_is_not_used(srcdrv, three_lanes):
     assert "for the part hx1k" in srcdrv(*command, "icebreaker", status=2).stderr
 
 
-@pytest.mark.parametrize("name", ["my photo (1).png", "it's $5 & `more`.png"])
+@pytest.mark.parametrize("name", ["my photo (1).png", "it's $5 & `more`.png", "-x.png"])
 def test_any_name_of_a_picture(srcdrv, tmp_path, name):
     srcdrv("tcon", *GATED, "--project=.")
-    srcdrv("picture", "pattern:bars", "-c", "tcon.conf", "-o", name)
+    srcdrv("picture", "pattern:bars", "-c", "tcon.conf", "-o", f"./{name}")
     subprocess.run(["make", "-s", "picture.ppm", f"PICTURE={name}"], cwd=tmp_path, check=True)
     assert (tmp_path / "picture.ppm").stat().st_size > 3 * 1024 * 768
+
+
+@pytest.mark.parametrize("frames", ["all", "-1", "2.5"])
+def test_frames_must_be_a_count(srcdrv, tmp_path, frames):
+    """The bench would never come to its end, and its dump would fill the disk."""
+    srcdrv("tcon", *GATED, "--project=.")
+    command = ["make", "-o", "build/verilator/source/bench", f"FRAMES={frames}"]
+    made = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert made.returncode and f"FRAMES: '{frames}' is no whole number" in made.stderr
+
+
+@pytest.mark.parametrize("target", ["bitstream", "flash", "prove-widths"])
+@pytest.mark.parametrize("options", [[], ["--timing-only"]])
+def test_make_refuses_verilog_of_other_settings(srcdrv, tmp_path, three_lanes, target, options):
+    """At 24 MHz, the latch pulse's 200 ns take 5 clocks, and 600 ns take 15."""
+    mode = "--mode=24 800 840 968 1056 480 490 492 525"
+    srcdrv("tcon", *WVGA, mode, *options, "--project=.")
+    with open(tmp_path / "three.chip", "a") as chip:
+        chip.write("data-hold=3ns\n")
+        chip.flush()
+        subprocess.run(["make", "verify"], cwd=tmp_path, check=True)
+        chip.write("latch-width=600ns\n")
+    (tmp_path / "tcon.bin").write_text("stale")
+    made = subprocess.run(["make", target], cwd=tmp_path, capture_output=True, text=True)
+    assert made.returncode and not (tmp_path / "tcon.bin").exists()
+    assert re.search(r"LATCH_CLOCKS\(5\), but .* LATCH_CLOCKS\(15\); run srcdrv", made.stderr)
+    srcdrv("tcon", "-c", "tcon.conf", *options, "--project=.")
+    subprocess.run(["make", "verify"], cwd=tmp_path, check=True)
 
 
 def test_a_file_without_the_pins_delays_is_never_judged_sound(srcdrv, tmp_path):

@@ -23,6 +23,7 @@ static const struct option_spec tcon_options[] = {
 	{ "read-pins", "FILE", "for make: check a pin file, and print it clean", 0 },
 	{ "judge", "FILE", "for make: print the margins from an SDF file", 0 },
 	{ "part", "DEVICE-PACKAGE", "for make: the part that those two are for", 0 },
+	{ "verify", "FILE", "for make: check that a top module has these numbers", 0 },
 	{ "early-pulses", NULL, "for make: the pulses change a whole clock ahead", 0 },
 	{ }
 };
@@ -135,7 +136,8 @@ static int write_file(const struct tcon *tcon, const char *name, struct srcdrv_e
 
 static bool is_for_make(const struct invocation *call)
 {
-	return option_value(call, "read-pins") || option_value(call, "judge");
+	return option_value(call, "read-pins") || option_value(call, "judge") ||
+	       option_value(call, "verify");
 }
 
 static int check_usage(const struct invocation *call, struct srcdrv_error *error)
@@ -145,7 +147,7 @@ static int check_usage(const struct invocation *call, struct srcdrv_error *error
 	if ((name || folder) && (is_for_make(call) || option_value(call, "part") ||
 				 option_value(call, "early-pulses")))
 		return srcdrv_fail(error, -EINVAL,
-				   "--read-pins, --judge, --part and --early-pulses are for a project's Makefile, and write no design");
+				   "--read-pins, --judge, --verify, --part and --early-pulses are for a project's Makefile, and write no design");
 	if (folder && !*folder)
 		return srcdrv_fail(error, -EINVAL, "--project: the folder's name is empty");
 	if (name)
@@ -165,16 +167,19 @@ static int read_options(const struct invocation *call, struct tcon *tcon,
 	       read_wire_skew(call, tcon, error) ?: read_inversions(call, tcon, error);
 }
 
-/* A project's Makefile calls for these two steps. The warnings came when it was written. */
+/* A project's Makefile calls for these steps. The warnings came when it was written. */
 static int help_make(const struct invocation *call, struct tcon *tcon, struct srcdrv_error *error)
 {
 	const char *pins = option_value(call, "read-pins"), *part = option_value(call, "part");
+	const char *top = option_value(call, "verify");
 	int ret = tcon_choose_fpga(tcon, NULL, error);
 
 	/* The chip's file may have changed since the design was written. */
 	tcon->early_pulses = tcon->timing_only && option_value(call, "early-pulses");
 	if (!ret && pins)
 		ret = tcon_print_pins(tcon, pins, part, stdout, error);
+	else if (!ret && top)
+		ret = tcon_verify(tcon, top, error);
 	else if (!ret)
 		ret = tcon_judge(tcon, option_value(call, "judge"), part, stdout, error);
 	fflush(stdout);

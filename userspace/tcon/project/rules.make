@@ -10,19 +10,21 @@ FRAMES ?= 4
 SEEDS ?= 1 2 3 4 5 6 7 8
 
 .PHONY: check check-bitstream bitstream flash pattern flash-pattern prove clean FORCE
-.PHONY: prove-low-outputs prove-watchdog prove-widths prove-ready
+.PHONY: prove-low-outputs prove-watchdog prove-widths prove-ready verify
 .DELETE_ON_ERROR:
 .SECONDARY:
 
 check: build/$(SIMULATOR)/source/bench
 check-bitstream: build/$(SIMULATOR)/bitstream/bench
 check check-bitstream: picture.ppm
+	@test '$(FRAMES)' -ge 1 2>/dev/null || \
+		{ echo "FRAMES: '$(FRAMES)' is no whole number of at least 1" >&2; exit 1; }
 	$(filter %/bench,$^) +frames=$(FRAMES)
 	@echo "tcon.vcd takes $$(du -h tcon.vcd | cut -f1); FRAMES=2 halves that, and make clean removes it"
 	$(SRCDRV) check tcon.vcd --config tcon.conf --strict --expect picture.ppm
 
 picture.ppm: FORCE
-	$(SRCDRV) picture "$$PICTURE" --config tcon.conf -o $@
+	$(SRCDRV) picture --config tcon.conf -o $@ -- "$$PICTURE"
 
 build/verilator/source/bench build/icarus/source/bench: bench.v srcdrv_tcon.v
 build/verilator/bitstream/bench build/icarus/bitstream/bench: \
@@ -60,7 +62,11 @@ flash flash-pattern:
 replace = if cmp -s $@.new $@; then rm $@.new; else $(remove_bitstreams); mv $@.new $@; fi
 remove_bitstreams = rm -f tcon.$(SUFFIX) pattern.$(SUFFIX)
 
-build/$(PINS): FORCE
+# The margins and the proofs' limits are right only for the settings that made the Verilog.
+verify:
+	@$(TCON) --verify srcdrv_board.v || { $(remove_bitstreams); exit 1; }
+
+build/$(PINS): verify
 	@mkdir -p $(@D)
 	@$(TCON) --read-pins $(PINS) --part $(DEVICE)-$(PACKAGE) > $@.new || { $(remove_bitstreams); exit 1; }
 	@$(replace)
@@ -129,7 +135,7 @@ prove-watchdog:
 	@$(abc)
 	@echo 'proved: the watchdog ends ready and shuts the rows when pclk stops'
 
-prove-widths:
+prove-widths: verify
 	@mkdir -p build
 	@$(call model,prove_widths,cutpoint a:srcdrv_free,async2sync; $(to_aiger))
 	@$(abc)
