@@ -122,8 +122,9 @@ static void write_straight_wires(const struct tcon *tcon, FILE *file)
 	fprintf(file, "\n## From the SoC to the glass\n\n"
 		"**The SoC drives its pins while vcc is off, which can destroy a chip.** So every glass pin,\n"
 		"of this table and of the first, goes through a buffer that is fed from vcc, and whose outputs may be\n"
-		"unpowered (Ioff), as in the 74LVC family. The pins' timing allows %s ns between any two\n"
-		"of its outputs. The FPGA takes pclk and de before the buffer.\n\n"
+		"unpowered (Ioff), as in the 74LVC family. Its inputs must take 3.3 V as high, which that family's\n"
+		"do not at a vcc of 5 V. The pins' timing allows %s ns between any two of its outputs; add any more,\n"
+		"as between two packages, to WIRE_SKEW. The FPGA takes pclk and de before the buffer.\n\n"
 		"| SoC pin | Buffer | Glass pin | SoC header |\n|---|---|---|---|\n"
 		"| %s | %s | %s | %s |\n",
 		srcdrv_decimal(TCON_BUFFER_SKEW_PS, 3).text, host_pin_name(host, host->pclk).text,
@@ -225,4 +226,7 @@ void board_write_wiring(const struct board *board, const struct tcon *tcon, FILE
 		wiring_write_rsds(bank_uv_of(board, PORT_CLOCK), file);
 	wiring_write_enables(&tcon->host, file);
 	wiring_write_drain(&tcon->host, colour_level_to_drain(tcon), file);
+	if (!tcon->timing_only)
+		fputs("\nThat buffer goes between the SoC and the FPGA. No margin allows for it, so its delay must be\n"
+		      "less than the margin of dpi-setup that `make bitstream` prints.\n", file);
 }
