@@ -9,8 +9,7 @@
 /* Without --fpga, the HX1K is chosen up to this pixel clock, for a design without a line buffer. */
 #define SMALL_DEVICE_KHZ	85000
 #define HOST_UV			3300000
-/* A bank suits the chips from this share of their vcc, up to this far above it. */
-#define LEAST_HIGH_SHARE	0.8
+/* A bank suits the chips up to this far above their vcc. */
 #define MOST_ABOVE_VCC_UV	300000
 
 /* Return: the lowest bit of a port that needs a pin. A bare part has pins for unread bits too. */
@@ -52,7 +51,7 @@ static u32 glass_bank_uv(const struct tcon *tcon)
 	for (i = 0; i < tcon->fpga.pin_count; i++) {
 		u32 uv = tcon->fpga.pins[i].uv;
 
-		if (uv >= LEAST_HIGH_SHARE * vcc_uv && uv <= vcc_uv + MOST_ABOVE_VCC_UV)
+		if (uv >= WIRING_HIGH_SHARE * vcc_uv && uv <= vcc_uv + MOST_ABOVE_VCC_UV)
 			return uv;
 	}
 	return 0;
@@ -194,12 +193,20 @@ static int refuse_pins(const struct tcon *tcon, struct srcdrv_error *error)
 	return -ERANGE;
 }
 
+/* Return: whether the pixel clock is above what a controller usually reaches in the FPGA. */
+bool board_is_too_slow(const struct tcon *tcon)
+{
+	u32 most_khz = tcon->fpga.max_clock_khz;
+
+	return most_khz && lround(tcon_fastest_khz(tcon)) > most_khz;
+}
+
 static void warn_of_speed(const struct tcon *tcon, tcon_say say)
 {
 	const struct fpga *fpga = &tcon->fpga;
 	u32 khz = lround(tcon_fastest_khz(tcon));
 
-	if (!fpga->max_clock_khz || khz <= fpga->max_clock_khz)
+	if (!board_is_too_slow(tcon))
 		return;
 	say("warning: the %s is too slow for this mode, so 'make bitstream' will most likely fail: a controller runs at about %s MHz in it, and %s %s MHz",
 	    fpga->file.title, SRCDRV_MHZ(fpga->max_clock_khz),
@@ -237,7 +244,7 @@ int tcon_choose_fpga(struct tcon *tcon, tcon_say say, struct srcdrv_error *error
 		return 0;
 	warn_of_speed(tcon, say);
 	if (tcon->fpga_named && !glass_bank_uv(tcon))
-		say("warning: no bank of the %s suits a vcc of %s, so the glass's pins need level shifters",
+		say("warning: no bank of the %s suits a vcc of %s V, so the glass's pins need level shifters",
 		    fpga->file.title, SRCDRV_VOLTS(tcon->plan.config.vcc_uv));
 	else if (!tcon->timing_only &&
 		 wiring_bank_warning(&tcon->plan.config, glass_bank_uv(tcon) ?: HOST_UV, error))

@@ -35,6 +35,7 @@ u32 board_lowest_bit(const struct tcon *tcon, const struct port *port);
 struct srcdrv_string board_pad_name(const struct board_wire *wire);
 bool board_uses_ddr(const struct tcon *tcon);
 bool board_delays_data(const struct tcon *tcon);
+bool board_is_too_slow(const struct tcon *tcon);
 
 /* pin-file.c */
 void board_write_pins(const struct board *board, const struct tcon *tcon, FILE *file);

@@ -216,7 +216,7 @@ static bool launches_early(const struct tcon *tcon)
 	return tcon->timing_only && estimate(tcon, true).ps > estimate(tcon, false).ps;
 }
 
-/* Return: the highest round rate below a design's at which its pins should fit, or 0. */
+/* Return: the highest round rate below a design's at which its pins and logic should fit, or 0. */
 static u32 rate_that_fits(const struct tcon *tcon)
 {
 	u32 asked = tcon->plan.config.mode.clock_khz, khz = asked - asked % RATE_STEP_KHZ;
@@ -228,7 +228,8 @@ static u32 rate_that_fits(const struct tcon *tcon)
 		config.mode.clock_khz = khz;
 		srcdrv_plan_init(&slower.plan, &config);
 		slower.clock = host_clock_of(tcon->host_named ? &tcon->host : NULL, khz);
-		if (estimate(&slower, launches_early(&slower)).ps >= 0 &&
+		if (!board_is_too_slow(&slower) &&
+		    estimate(&slower, launches_early(&slower)).ps >= 0 &&
 		    !tcon_design(&slower, &unused))
 			return khz;
 	}
@@ -248,7 +249,7 @@ static void warn_of_pins(const struct tcon *tcon, tcon_say say)
 	if (khz)
 		say("note: the pins should fit at a pixel clock of %s MHz", SRCDRV_MHZ(khz));
 	if (tcon->plan.config.chip->origin.file)
-		say("note: learned setup and hold times are all that the old board gave, and leave nothing for the wires; if you know the chip's own, put them in its file and run tcon again");
+		say("note: if the chip was learned, its setup and hold times are all that the old board gave, and leave nothing for the wires; if you know the chip's own, put them in its file and run tcon again");
 }
 
 /**

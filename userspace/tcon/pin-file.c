@@ -172,7 +172,8 @@ static int check_against_board(const struct board *board, const struct fpga *fpg
 		const struct fpga_pin *pin = fpga_find_pin(fpga, wire->pin);
 
 		if (pin && pin->uv != wire->uv)
-			return srcdrv_fail(error, -EINVAL, "%s needs a bank at %s, but pin %s is at %s",
+			return srcdrv_fail(error, -EINVAL,
+					   "%s needs a bank at %s V, but pin %s is at %s V",
 					   wire->name, SRCDRV_VOLTS(wire->uv), pin->name,
 					   SRCDRV_VOLTS(pin->uv));
 	}

@@ -29,16 +29,23 @@ struct srcdrv_string wiring_host_header(const struct host *host, u32 pin)
 }
 
 /**
- * wiring_bank_warning() - notice a controller that drives the chips' inputs above their supply
+ * wiring_bank_warning() - notice a controller whose high level does not suit the chips' supply
  * @config: resolved settings
  * @bank_uv: the highest supply of an FPGA bank that has a wire to the glass
  * @warning: receives the explanation
  *
- * Return: whether it does.
+ * Return: whether there is a warning.
  */
 bool wiring_bank_warning(const struct srcdrv_config *config, u32 bank_uv,
 			 struct srcdrv_error *warning)
 {
+	if (bank_uv < WIRING_HIGH_SHARE * config->vcc_uv) {
+		srcdrv_error_set(warning,
+				 "the controller's pins are at %s V, too far below the %s's vcc of %s V to count as high: shift their levels",
+				 SRCDRV_VOLTS(bank_uv), config->chip->name,
+				 SRCDRV_VOLTS(config->vcc_uv));
+		return true;
+	}
 	if (bank_uv <= config->vcc_uv)
 		return false;
 	srcdrv_error_set(warning,

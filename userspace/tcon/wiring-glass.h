@@ -7,6 +7,9 @@
 
 #include "boards/host.h"
 
+/* The chips are taken to read a level as high from this share of their vcc. */
+#define WIRING_HIGH_SHARE	0.8
+
 struct srcdrv_string wiring_host_header(const struct host *host, u32 pin);
 bool wiring_bank_warning(const struct srcdrv_config *config, u32 bank_uv,
 			 struct srcdrv_error *warning);

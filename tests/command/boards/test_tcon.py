@@ -304,3 +304,22 @@ def test_pins_that_will_miss_their_times_are_said_before_the_build(srcdrv, tmp_p
     mode = "--mode=33.3 800 840 968 1056 480 490 492 525"
     said = srcdrv("tcon", *WVGA, mode, "--fpga=hx8k-breakout", "--project=.").stderr
     assert "data-setup needs 15.00 ns" in said and "fit at a pixel clock of 31.25 MHz" in said
+
+
+def test_the_rate_that_is_named_suits_the_logic_too(srcdrv, tmp_path):
+    """These pins would fit at 78 MHz, but the iCEBreaker's file gives its logic 55."""
+    keys = "name=fast like=s6c0668 lanes=3 max-clock-khz=150000 clock-high=1ns clock-low=1ns"
+    keys += " settling=1us latch-to-clock=0.5ns"
+    for pin in ("data", "start", "invert"):
+        keys += f" {pin}-setup=0.5ns {pin}-hold=0.5ns"
+    (tmp_path / "fast.chip").write_text(keys.replace(" ", "\n"))
+    settings = ["--chip=fast.chip", "--mode=100 800 840 900 1456 480 490 492 525"]
+    said = srcdrv("tcon", *settings, "--timing-only", "--fpga=icebreaker", "-o", "-").stderr
+    assert "fit at a pixel clock of 55 MHz" in said
+
+
+def test_pins_far_below_vcc_get_a_warning(srcdrv, tmp_path):
+    (tmp_path / "five.chip").write_text("name=five\nlike=s6c0668\nvcc=4.5,5,5.5\n")
+    said = srcdrv("tcon", "--chip=five.chip", "--vcc=5", "--project=.").stderr
+    words = "at 3.3 V, too far below the five's vcc of 5 V"
+    assert words in said and words in (tmp_path / "wiring.md").read_text()
