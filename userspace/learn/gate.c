@@ -83,18 +83,21 @@ static void learn_edge(struct lesson *lesson, const struct survey *start, const 
 static void set_delay(struct lesson *lesson, const struct survey *survey, const char *key,
 		      double fs, const char *between)
 {
-	if (isinf(fs))
-		fs = 0;
-	/* Rounded down, so that both delays together stay within the gate-off pulse. */
-	fs = fmax(fs - lesson->clock_fs / 2 - (survey ? survey->sample_fs : 0), 0);
+	if (isinf(fs)) {
+		figure_set(lesson, LEARNED_GATE, key, GUESSED, "0ns");
+		return;
+	}
+	/* The plan rounds each delay up to whole clocks, and both must fit the gate-off pulse. */
+	fs = fmax(times_between_pulses(lesson, survey, fs) - lesson->clock_fs / 2, 0);
 	figure_note(figure_set(lesson, LEARNED_GATE, key, MEASURED, "%.0fns",
 			       fmin(floor(fs / FS_PER_NS), SRCDRV_GATE_MAX_NS)),
-		    "from %s", between);
+		    "from %s, less half a clock", between);
 }
 
 /* Measures where the gate clock's edge lies in gate-off, so that the plan keeps that order. */
-static void learn_order(struct lesson *lesson, const struct survey *survey)
+void gate_learn_order(struct lesson *lesson)
 {
+	const struct survey *survey = busiest(lesson, WIRE(GATE_OFF));
 	double off_fs = -INFINITY, clock_fs = -INFINITY, before = INFINITY, after = INFINITY;
 	u32 i;
 
@@ -129,7 +132,6 @@ void gate_learn_senses(struct lesson *lesson)
 	figure_set(lesson, LEARNED_GATE, "start-active", MEASURED, "%s", low ? "low" : "high");
 	learn_off(lesson, off);
 	learn_edge(lesson, start, off);
-	learn_order(lesson, off);
 }
 
 /**

@@ -176,7 +176,10 @@ int learn(struct lesson **result, const struct learn_request *request, struct sr
 	if (ret)
 		return ret;
 	set_gate_figures(lesson);
-	ret = lesson_resolve(lesson, error) ?: times_learn(lesson, error);
+	ret = lesson_resolve(lesson, error);
+	if (!ret && lesson->has_gate)
+		gate_learn_order(lesson);
+	ret = ret ?: times_learn(lesson, error);
 	if (!ret)
 		advise_on_mode(lesson);
 	return ret;

@@ -196,6 +196,7 @@ bool bus_swap_misnamed_pins(struct lesson *lesson);
 
 /* gate.c */
 void gate_learn_senses(struct lesson *lesson);
+void gate_learn_order(struct lesson *lesson);
 bool gate_find_row(struct lesson *lesson, const struct survey *survey, double shown_fs,
 		   int *output);
 
@@ -212,6 +213,7 @@ int width_learn(struct lesson *lesson, struct srcdrv_error *error);
 
 /* times.c */
 void times_relax(struct lesson *lesson);
+double times_between_pulses(const struct lesson *lesson, const struct survey *survey, double fs);
 int times_learn(struct lesson *lesson, struct srcdrv_error *error);
 
 #endif /* SRCDRV_LEARN_LESSON_H */

@@ -4,8 +4,8 @@
  * at its least, the judge measures the board's worst times and finds only its real faults.
  *
  * A sampled time may be a sample longer than it seems, so that is what is written. Where it
- * is a whole number of bus clocks to within a sample, it is that number. The files' tolerance
- * then lets check pass the very board that they were learned from.
+ * is between two pulses, and a whole number of bus clocks to within a sample, it is that number.
+ * The files' tolerance then lets check pass the very board that they were learned from.
  */
 
 #include <math.h>
@@ -59,6 +59,8 @@ static const struct learned_limit {
 /* The longest time that a file takes. */
 #define LONGEST_FS	(SRCDRV_GATE_MAX_NS * FS_PER_NS)
 #define MOST_CLOCKS	255
+/* The greatest tolerance that a chip file takes. */
+#define CHIP_TOLERANCE_FS (1000 * FS_PER_NS)
 
 /**
  * struct measured - the worst times of all captures
@@ -153,6 +155,10 @@ static int measure(struct lesson *lesson, struct measured *measured, struct srcd
 			figure_note(figure_set(lesson, LEARNED_CONFIG, "DC", GUESSED, "%s", ""),
 				    "none, but to be sure capture a still picture: %.140s",
 				    judgement->dc.detail.text);
+		if (!ret && judgement->info->trace.sampled && !judgement->info->sample_fs)
+			figure_note(figure_set(lesson, LEARNED_CONFIG, "sample-rate", GUESSED, "%s", ""),
+				    "%.60s gives none, so any limit may be a sample too short; learn again with --sample-rate and --force",
+				    input_title(source.trace.path));
 		judgement_free(judgement);
 		capture_close(capture);
 	}
@@ -175,47 +181,58 @@ static double fastest_khz(const struct lesson *lesson)
 	return ceil(FS_PER_S / 1000 / fmin(lesson->shortest_clock_fs ?: clock, clock) - 0.001);
 }
 
-/* Return: twice the sample period of the finest capture that has measured a file's rules. */
+/* Return: how far a time in the capture may be from the truth, either way. */
+static double resolution_fs(const struct survey *survey)
+{
+	/* A sample's time has been rounded to whole ticks, and so may a simulation's edges be. */
+	if (survey->sample_fs || fmod(survey->clock_fs, survey->tick_fs))
+		return survey->sample_fs + survey->tick_fs / 2;
+	return 0;
+}
+
+/* Return: twice the resolution of the finest capture that has measured a file's rules. */
 static double tolerance_of(const struct lesson *lesson, const struct measured *measured,
 			   enum learned_file file)
 {
 	u32 rule = file == LEARNED_CHIP ? SRCDRV_RULE_LATCH_WIDTH : RULE_GATE_CLOCK_HIGH, i;
-	double sample_fs = INFINITY;
+	double finest = INFINITY;
 
-	for (i = 0; i < lesson->request->count; i++) {
-		const struct survey *survey = &lesson->surveys[i];
-		/* A sample's time has been rounded to whole ticks. */
-		double own_fs = survey->sample_fs ? survey->sample_fs + survey->tick_fs / 2 : 0;
-
+	for (i = 0; i < lesson->request->count; i++)
 		if (!isnan(measured->fs[i][rule]))
-			sample_fs = fmin(sample_fs, own_fs);
-	}
-	return isinf(sample_fs) ? 0 : fmin(2 * sample_fs, 1000 * FS_PER_NS);
+			finest = fmin(finest, resolution_fs(&lesson->surveys[i]));
+	if (isinf(finest))
+		return 0;
+	return fmin(2 * finest, file == LEARNED_CHIP ? CHIP_TOLERANCE_FS : LONGEST_FS);
+}
+
+/* Return: the most that the board may give, if @survey shows @fs between two pulses' edges. */
+double times_between_pulses(const struct lesson *lesson, const struct survey *survey, double fs)
+{
+	double doubt = survey->sample_fs + survey->tick_fs, most = fs + survey->sample_fs;
+	double clock = lesson->clock_fs ?: plan_clock_fs(lesson);
+	/* The pins' delays differ, so a whole number of clocks may seem a little less. */
+	double clocks = floor((fs + doubt) / clock + 0.25);
+
+	/* The plan rounds up to whole clocks, and must not need one more than the board. */
+	return clocks * clock >= fs - doubt ? fmin(most, clocks * plan_clock_fs(lesson)) : most;
 }
 
 /* Return: the least time that the board gives a rule, on the safe side; NAN if not measured. */
 static double least_fs(const struct lesson *lesson, const struct measured *measured, u32 rule,
-		       double tolerance)
+		       enum limit_kind kind)
 {
-	double least = NAN, clock = plan_clock_fs(lesson), finest = INFINITY;
+	double least = NAN;
 	u32 i;
 
-	for (i = 0; i < lesson->request->count; i++)
-		if (!isnan(measured->fs[i][rule]))
-			finest = fmin(finest, lesson->surveys[i].sample_fs);
 	for (i = 0; i < lesson->request->count; i++) {
 		const struct survey *survey = &lesson->surveys[i];
-		double fs = measured->fs[i][rule], sample = survey->sample_fs;
-		double clocks =
-			floor((fs + sample + survey->tick_fs) / (lesson->clock_fs ?: clock));
-		/* The tolerance may not cover the sample of a coarse capture that stands alone. */
-		double safe = fs + (sample > finest ? sample : fmin(sample, tolerance - sample));
+		double fs = measured->fs[i][rule];
 
-		/* The plan rounds up to whole clocks, and must not need one more than the board. */
-		if (clocks * (lesson->clock_fs ?: clock) >= fs - sample - survey->tick_fs)
-			safe = fmin(safe, clocks * clock);
-		if (!isnan(fs))
-			least = fmin(least, fmax(safe, 0));
+		if (isnan(fs))
+			continue;
+		fs = kind == WITHIN_CLOCK ? fs + survey->sample_fs :
+					    times_between_pulses(lesson, survey, fs);
+		least = fmin(least, fmax(fs, 0));
 	}
 	return least;
 }
@@ -235,11 +252,17 @@ static double most_fs(const struct lesson *lesson, const struct measured *measur
 static struct figure *set_time(struct lesson *lesson, u32 rule, const char *key, enum origin origin,
 			       double fs, double min_fs)
 {
+	bool too_long = fs > LONGEST_FS;
+	struct figure *figure;
+
 	/* The plan reckons long times in whole nanoseconds, and rounds some of them up. */
 	if (rule >= SRCDRV_RULE_COUNT || rule == SRCDRV_RULE_SETTLING)
 		fs = (floor(fs / FS_PER_NS) - (rule == SRCDRV_RULE_SETTLING)) * FS_PER_NS;
 	fs = floor(fmin(fmax(fs, min_fs), LONGEST_FS) / FS_PER_PS) * FS_PER_PS;
-	return figure_set(lesson, file_of(rule), key, origin, "%sns", format_ns(fs).text);
+	figure = figure_set(lesson, file_of(rule), key, origin, "%sns", format_ns(fs).text);
+	if (too_long)
+		figure_note(figure, "the longest that a file takes; the board gives more");
+	return figure;
 }
 
 /* Leaves a limit that no capture shows to the part that the file is like. */
@@ -287,7 +310,7 @@ static void set_special_limits(struct lesson *lesson, const struct measured *mea
 	double latch_fs = most_fs(lesson, measured, SRCDRV_RULE_LATCH_WIDTH_MAX);
 	double clock = plan_clock_fs(lesson), clocks = fmax(ceil(start_fs / clock - 0.01), 1);
 	double gate_fs =
-		fmin(least_fs(lesson, measured, RULE_GATE_CLOCK_PERIOD, 0), lesson->line_fs);
+		fmin(least_fs(lesson, measured, RULE_GATE_CLOCK_PERIOD, LEAST), lesson->line_fs);
 
 	figure_note(figure_set(lesson, LEARNED_CHIP, "start-width-max",
 			       isnan(start_fs) ? GUESSED : MEASURED, "%.0fclk",
@@ -336,39 +359,33 @@ static int cap_polarity_times(struct lesson *lesson, double setup_fs, double hol
 static int set_limits(struct lesson *lesson, const struct measured *measured,
 		      struct srcdrv_error *error)
 {
-	double tolerances[LEARNED_FILES] = {
-		[LEARNED_CHIP] = tolerance_of(lesson, measured, LEARNED_CHIP),
-		[LEARNED_GATE] = tolerance_of(lesson, measured, LEARNED_GATE),
-	};
+	double setup_fs = least_fs(lesson, measured, SRCDRV_RULE_POLARITY_SETUP, LEAST);
+	double hold_fs = least_fs(lesson, measured, SRCDRV_RULE_POLARITY_HOLD, LEAST);
+	double chip_tolerance = tolerance_of(lesson, measured, LEARNED_CHIP);
+	double gate_tolerance = tolerance_of(lesson, measured, LEARNED_GATE);
 	const struct learned_limit *limit;
-	double setup_fs =
-		least_fs(lesson, measured, SRCDRV_RULE_POLARITY_SETUP, tolerances[LEARNED_CHIP]);
-	double hold_fs =
-		least_fs(lesson, measured, SRCDRV_RULE_POLARITY_HOLD, tolerances[LEARNED_CHIP]);
-	double fs;
 
 	set_special_limits(lesson, measured);
 	for (limit = limits; limit < limits + ARRAY_SIZE(limits); limit++) {
-		fs = least_fs(lesson, measured, limit->rule, tolerances[file_of(limit->rule)]);
+		double fs = least_fs(lesson, measured, limit->rule, limit->kind);
+
 		/* The columns have until their row shuts; a borrowed gate driver takes some too. */
 		if (limit->rule == SRCDRV_RULE_SETTLING) {
-			double tolerance = fmax(tolerances[LEARNED_CHIP], tolerances[LEARNED_GATE]);
-
 			if (lesson->config.gate && !lesson->has_gate)
 				fs /= 2;
-			fs = fmin(fs, least_fs(lesson, measured, RULE_ROW_CHARGE, tolerance));
+			fs = fmin(fs, least_fs(lesson, measured, RULE_ROW_CHARGE, LEAST));
 		}
 		if (limit->kind != SPECIAL)
 			set_limit(lesson, limit, fs);
 	}
 	if (!isnan(setup_fs + hold_fs) && cap_polarity_times(lesson, setup_fs, hold_fs, error))
 		return -ERANGE;
-	if (tolerances[LEARNED_CHIP])
+	if (chip_tolerance)
 		figure_note(figure_set(lesson, LEARNED_CHIP, "tolerance-ps", MEASURED, "%.0f",
-				       ceil(tolerances[LEARNED_CHIP] / FS_PER_PS)), "two samples");
-	if (tolerances[LEARNED_GATE])
+				       ceil(chip_tolerance / FS_PER_PS)), "for the sampling");
+	if (gate_tolerance)
 		figure_note(figure_set(lesson, LEARNED_GATE, "tolerance", MEASURED, "%.0fns",
-				       ceil(tolerances[LEARNED_GATE] / FS_PER_NS)), "two samples");
+				       ceil(gate_tolerance / FS_PER_NS)), "for the sampling");
 	return lesson_resolve(lesson, error);
 }
 
