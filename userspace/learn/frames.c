@@ -18,12 +18,14 @@
  * @first: the frame's first line: after the pause, or else after a mark
  * @lines: how many lines it sends
  * @total: its length in line periods, with the blanking
+ * @gate_clocks: the gate clock's pulses in it, which no glass has fewer of than rows; or 0
  */
 struct frame {
 	const struct survey *survey;
 	u32 first;
 	u32 lines;
 	u32 total;
+	u32 gate_clocks;
 };
 
 static bool follows_pause(const struct survey *survey, u32 line)
@@ -45,7 +47,7 @@ static struct frame frame_between(const struct survey *survey, u32 first, u32 en
 {
 	double fs = survey->lines[end].sent_fs - survey->lines[first].sent_fs;
 
-	return (struct frame){ survey, first, end - first, lround(fs / survey->line_fs) };
+	return (struct frame){ survey, first, end - first, lround(fs / survey->line_fs), 0 };
 }
 
 /*
@@ -69,7 +71,7 @@ static struct frame frame_by_marks(const struct lesson *lesson, const struct sur
 	u64 pin = lesson->has_gate && survey->present & WIRE(GATE_START) ? WIRE(GATE_START) :
 									   WIRE(FRAME);
 	double all[3], *marks = all;
-	u32 found = 0, first = 0, end, i;
+	u32 found = 0, first = 0, edges = 0, end, i;
 
 	for (i = 0; i < survey->change_count && found < ARRAY_SIZE(all); i++)
 		if (survey->changes[i].edges & (survey->changes[i].level ^ lesson->active_low) &
@@ -84,8 +86,12 @@ static struct frame frame_by_marks(const struct lesson *lesson, const struct sur
 		first++;
 	for (end = first; end < survey->line_count && survey->lines[end].shown_fs < marks[1];)
 		end++;
+	for (i = 0; i < survey->change_count && survey->changes[i].fs < marks[1]; i++)
+		edges += survey->changes[i].fs >= marks[0] &&
+			 survey->changes[i].edges & WIRE(GATE_CLOCK);
 	return (struct frame){
-		survey, first, end - first, lround((marks[1] - marks[0]) / survey->line_fs)
+		survey, first, end - first, lround((marks[1] - marks[0]) / survey->line_fs),
+		DIV_ROUND_UP(edges, 2)
 	};
 }
 
@@ -164,29 +170,40 @@ static u32 learn_gate_offset(struct lesson *lesson, const struct frame *frame, b
 	return min_t(u32, max(-output, 0), frame->lines - 1);
 }
 
-static void learn_inversion(struct lesson *lesson, const struct frame *frame, u32 top)
+/* Return: whether the rows from @from up to @to have the polarities of @config's inversion. */
+static bool has_inversion(const struct frame *frame, const struct srcdrv_config *config, u32 top,
+			  u32 from, u32 to)
+{
+	const struct sent_line *first = line_of(frame, top + from);
+	bool flip = first->polarity != srcdrv_odd_outputs_positive(config, from, 0);
+	u32 y;
+
+	for (y = from; y < to; y++) {
+		const struct sent_line *line = line_of(frame, top + y);
+		/* The frame before has the opposite polarity. */
+		bool before = line < first;
+
+		if ((line->polarity ^ before ^ flip) != srcdrv_odd_outputs_positive(config, y, 0))
+			return false;
+	}
+	return true;
+}
+
+/* Unless the frame is @placed, its first and last lines may be blanking. */
+static void learn_inversion(struct lesson *lesson, const struct frame *frame, u32 top, bool placed)
 {
 	const char *const *names = srcdrv_key_choices(SRCDRV_KEY_INVERSION);
+	u32 height = min(lesson->mode.v.active, frame->lines);
 	struct srcdrv_config config = {};
-	u32 height = min(lesson->mode.v.active, frame->lines), y;
 
 	for (; names[config.inversion] && frame->survey->present & WIRE(POLARITY);
 	     config.inversion++) {
-		bool flip = line_of(frame, top)->polarity !=
-			    srcdrv_odd_outputs_positive(&config, 0, 0);
+		/* Column inversion has its one change somewhere in the blanking. */
+		u32 unsure = !placed && config.inversion == SRCDRV_INVERSION_COLUMN ? height / 4 : 0;
 
-		for (y = 0; y < height; y++) {
-			const struct sent_line *line = line_of(frame, top + y);
-			/* The frame before has the opposite polarity. */
-			bool before = line < line_of(frame, top);
-
-			if ((line->polarity ^ before ^ flip) !=
-			    srcdrv_odd_outputs_positive(&config, y, 0))
-				break;
-		}
-		if (y == height) {
-			figure_set(lesson, LEARNED_CONFIG, "inversion", MEASURED, "%s",
-				   names[config.inversion]);
+		if (has_inversion(frame, &config, top, unsure, height - unsure)) {
+			figure_set(lesson, LEARNED_CONFIG, "inversion", placed ? MEASURED : GUESSED,
+				   "%s", names[config.inversion]);
 			return;
 		}
 	}
@@ -215,16 +232,19 @@ int frames_refuse_short(const struct lesson *lesson, const char *lack, struct sr
  */
 static u32 learn_height(const struct frame *frame, u32 seen, u32 top, enum origin *origin)
 {
-	u32 lines = frame->lines - top, usual;
+	u32 lines = frame->lines - top, usual, most;
 
 	if (frame->lines < frame->total) {
 		usual = usual_height(max(lines, MOST_DUMMY_LINES) - MOST_DUMMY_LINES, lines);
-		*origin = usual && usual != lines ? GUESSED : MEASURED;
+		/* A board that sends just a usual height has no dummy lines, but a late start. */
+		usual = usual ?: usual_height(frame->lines, frame->lines);
+		*origin = (usual ? usual == lines : !top) ? MEASURED : GUESSED;
 		return usual ?: lines;
 	}
-	usual = usual_height(seen ?: frame->lines * 2 / 3, frame->lines - 1);
+	most = min(max(frame->lines, 2U) - 1, frame->gate_clocks ?: U32_MAX);
+	usual = usual_height(seen ?: frame->lines * 2 / 3, most);
 	*origin = seen && usual == seen ? MEASURED : GUESSED;
-	return usual ?: seen ?: max(frame->lines, 2U) - 1;
+	return usual ?: seen ?: most;
 }
 
 /* Sets the vertical half of &lesson.mode. Return: 0, or -ERANGE if the captures are too short. */
@@ -236,6 +256,7 @@ int frames_learn(struct lesson *lesson, struct srcdrv_error *error)
 	struct frame frame = find_frame(lesson);
 	enum origin origin = GIVEN;
 	u32 seen = 0, top;
+	bool placed;
 
 	if (given)
 		*v = request->given->mode.v;
@@ -247,7 +268,8 @@ int frames_learn(struct lesson *lesson, struct srcdrv_error *error)
 	}
 	if (frame.lines >= frame.total)
 		seen = find_picture(&frame);
-	top = learn_gate_offset(lesson, &frame, seen || frame.lines < frame.total);
+	placed = seen || frame.lines < frame.total;
+	top = learn_gate_offset(lesson, &frame, placed);
 	if (!given)
 		v->active = learn_height(&frame, seen, top, &origin);
 	if (!given || request->size_only)
@@ -256,6 +278,6 @@ int frames_learn(struct lesson *lesson, struct srcdrv_error *error)
 		figure_note(figure_set(lesson, LEARNED_CONFIG, "height", GUESSED, "%s", ""),
 			    "%u of the %u lines that are sent; count the rows, and give --mode WxH",
 			    v->active, frame.lines);
-	learn_inversion(lesson, &frame, top);
+	learn_inversion(lesson, &frame, top, placed);
 	return 0;
 }

@@ -21,15 +21,19 @@ static const struct survey *busiest(const struct lesson *lesson, u64 pin)
 	return best;
 }
 
-/* Return: how many of the gate clock's edges come while @pin is steady at the level @high. */
+/*
+ * Return: how many of the gate clock's edges come while @pin is at the level @high. Gate-off may
+ * shut the rows with the very edge that moves them, but gate-start must be steady.
+ */
 static u32 edges_within(const struct survey *survey, bool rising, u64 pin, bool high)
 {
+	u64 watched = WIRE(GATE_CLOCK) | (pin & WIRE(GATE_START));
 	u32 count = 0, i;
 
 	for (i = 0; i < survey->change_count; i++) {
 		const struct change *change = &survey->changes[i];
 
-		count += (change->edges & (WIRE(GATE_CLOCK) | pin)) == WIRE(GATE_CLOCK) &&
+		count += (change->edges & watched) == WIRE(GATE_CLOCK) &&
 			 !!(change->level & WIRE(GATE_CLOCK)) == rising &&
 			 !!(change->level & pin) == high;
 	}
@@ -48,7 +52,7 @@ static void learn_off(struct lesson *lesson, const struct survey *survey)
 		if (survey)
 			figure_note(figure, "the board ties it %s", low ? "high" : "low");
 		else
-			figure_note(figure, "if the flex has a pin such as OE, capture it too");
+			figure_note(figure, "if the flex has a pin such as OE, capture it too, or name it with --map");
 		return;
 	}
 	if (fmin(share, 1 - share) > CLEARLY_A_PULSE)
@@ -68,15 +72,35 @@ static int edge_in_pulses(const struct lesson *lesson, const struct survey *surv
 	return !!edges_within(survey, true, pin, high) - !!edges_within(survey, false, pin, high);
 }
 
+/* Return: the least time from a latch pulse's end to such an edge, in which a row would charge. */
+static double charge_fs(const struct lesson *lesson, const struct survey *survey, bool rising)
+{
+	double latch_fs = -INFINITY, least = INFINITY;
+	u32 i;
+
+	for (i = 0; i < survey->change_count; i++) {
+		const struct change *change = &survey->changes[i];
+
+		if (change->edges & ~(change->level ^ lesson->active_low) & WIRE(LATCH))
+			latch_fs = change->fs;
+		if (change->edges & WIRE(GATE_CLOCK) && !!(change->level & WIRE(GATE_CLOCK)) == rising)
+			least = fmin(least, change->fs - latch_fs);
+	}
+	return least;
+}
+
 /* The edge that moves the row must lie within gate-start, and usually lies within gate-off. */
 static void learn_edge(struct lesson *lesson, const struct survey *start, const struct survey *off)
 {
 	int edge = edge_in_pulses(lesson, start, WIRE(GATE_START)) ?:
 		   edge_in_pulses(lesson, off, WIRE(GATE_OFF));
+	/* Failing that it is the rising one, unless that would leave the rows little time. */
+	bool falling = edge ? edge < 0 :
+			      2 * charge_fs(lesson, start, true) < charge_fs(lesson, start, false);
 
-	lesson->active_low |= edge < 0 ? WIRE(GATE_CLOCK) : 0;
+	lesson->active_low |= falling ? WIRE(GATE_CLOCK) : 0;
 	figure_note(figure_set(lesson, LEARNED_GATE, "clock-edge", edge ? MEASURED : GUESSED, "%s",
-			       edge < 0 ? "falling" : "rising"),
+			       falling ? "falling" : "rising"),
 		    "%s", edge ? "" : "either would do here, and the controller keeps both in place");
 }
 

@@ -66,10 +66,12 @@ static const struct learned_limit {
  * struct measured - the worst times of all captures
  * @fs: by capture and rule; NAN if it was not measured
  * @dc_passed: a capture has shown that the board leaves no DC
+ * @stuck: why a capture of a few lines suggests a stuck polarity pin; or empty
  */
 struct measured {
 	double fs[LEARN_MAX_CAPTURES][RULE_COUNT];
 	bool dc_passed;
+	struct srcdrv_error stuck;
 };
 
 static enum learned_file file_of(u32 rule)
@@ -94,6 +96,7 @@ static int refuse_board(const struct judgement *judgement, u32 rule, struct srcd
 
 	srcdrv_error_set(error, "%.60s: %s %s", input_title(judgement->info->trace.source.path),
 			 rule == RULE_SAMPLE_RATE ? "nothing can be learned, because of its" :
+			 rule == RULE_COMPLETE_LINE ? "a capture needs three lines, and this one fails" :
 			 "this board is no safe teacher, since it breaks",
 			 rule_name(&judgement->info->config, rule).text);
 	if (finding->measured)
@@ -103,7 +106,7 @@ static int refuse_board(const struct judgement *judgement, u32 rule, struct srcd
 	return -ERANGE;
 }
 
-static int take_judgement(const struct judgement *judgement, double *fs, bool *dc_passed,
+static int take_judgement(const struct judgement *judgement, struct measured *measured, double *fs,
 			  struct srcdrv_error *error)
 {
 	const struct finding *findings = judgement->findings;
@@ -112,20 +115,26 @@ static int take_judgement(const struct judgement *judgement, double *fs, bool *d
 	/* DC is the fault that a user must hear of first, unless the capture itself is spoilt. */
 	if (findings[RULE_SAMPLE_RATE].verdict == VERDICT_VIOLATION)
 		return refuse_board(judgement, RULE_SAMPLE_RATE, error);
-	if (findings[RULE_ALTERNATION].verdict == VERDICT_VIOLATION)
-		return refuse_board(judgement, RULE_ALTERNATION, error);
+	if (findings[RULE_ALTERNATION].verdict == VERDICT_VIOLATION) {
+		if (judgement->dc.verdict > VERDICT_UNCHECKED ||
+		    srcdrv_config_has(&judgement->info->config, SRCDRV_KEY_INVERSION))
+			return refuse_board(judgement, RULE_ALTERNATION, error);
+		/* Another capture's whole frames may yet show that the long run does no harm. */
+		refuse_board(judgement, RULE_ALTERNATION, &measured->stuck);
+	}
 	for (rule = 0; rule < RULE_COUNT; rule++) {
-		if (findings[rule].verdict == VERDICT_VIOLATION)
+		if (findings[rule].verdict == VERDICT_VIOLATION && rule != RULE_ALTERNATION)
 			return refuse_board(judgement, rule, error);
 		fs[rule] = findings[rule].measured ? findings[rule].worst.fs : NAN;
 	}
-	*dc_passed |= judgement->dc.verdict >= VERDICT_PASS;
+	measured->dc_passed |= judgement->dc.verdict >= VERDICT_PASS;
 	return 0;
 }
 
 /* A wrong size or offset gives the rows the wrong lines, which looks like the board's fault. */
-static void doubt_given_rows(const struct srcdrv_config *given, struct srcdrv_error *error)
+static void doubt_rows(struct lesson *lesson, struct srcdrv_error *error)
 {
+	const struct srcdrv_config *given = lesson->request->given;
 	struct srcdrv_error reason = *error;
 
 	if (srcdrv_config_has(given, SRCDRV_KEY_MODE) ||
@@ -133,6 +142,9 @@ static void doubt_given_rows(const struct srcdrv_config *given, struct srcdrv_er
 		srcdrv_error_set(error, "if the --%s that you gave is right: %s",
 				 srcdrv_config_has(given, SRCDRV_KEY_MODE) ? "mode" : "gate-offset",
 				 reason.text);
+	else if (figure_find(lesson, LEARNED_CONFIG, "height"))
+		srcdrv_error_set(error, "if the glass has %u rows, which --mode WxH can correct: %s",
+				 lesson->mode.v.active, reason.text);
 }
 
 static int measure(struct lesson *lesson, struct measured *measured, struct srcdrv_error *error)
@@ -148,9 +160,9 @@ static int measure(struct lesson *lesson, struct measured *measured, struct srcd
 
 		ret = capture_open(&capture, &source, &lesson->config, error) ?:
 		      judge_capture(&judgement, capture, &request, error) ?:
-		      take_judgement(judgement, measured->fs[i], &measured->dc_passed, error);
+		      take_judgement(judgement, measured, measured->fs[i], error);
 		if (ret == -ERANGE && judgement)
-			doubt_given_rows(lesson->request->given, error);
+			doubt_rows(lesson, error);
 		if (!ret && judgement->dc.verdict == VERDICT_INCONCLUSIVE)
 			figure_note(figure_set(lesson, LEARNED_CONFIG, "DC", GUESSED, "%s", ""),
 				    "none, but to be sure capture a still picture: %.140s",
@@ -162,6 +174,8 @@ static int measure(struct lesson *lesson, struct measured *measured, struct srcd
 		judgement_free(judgement);
 		capture_close(capture);
 	}
+	if (!ret && !measured->dc_passed && measured->stuck.text[0])
+		return srcdrv_fail(error, -ERANGE, "%s", measured->stuck.text);
 	return ret;
 }
 
@@ -311,12 +325,15 @@ static void set_special_limits(struct lesson *lesson, const struct measured *mea
 	double clock = plan_clock_fs(lesson), clocks = fmax(ceil(start_fs / clock - 0.01), 1);
 	double gate_fs =
 		fmin(least_fs(lesson, measured, RULE_GATE_CLOCK_PERIOD, LEAST), lesson->line_fs);
+	struct figure *delay = figure_find(lesson, LEARNED_CHIP, "start-delay");
 
-	figure_note(figure_set(lesson, LEARNED_CHIP, "start-width-max",
-			       isnan(start_fs) ? GUESSED : MEASURED, "%.0fclk",
-			       fmin(clocks, MOST_CLOCKS)),
-		    "%s", clocks < 2 ? "" :
-		    "srcdrv's pulse is one clock; if the picture is shifted, lower start-delay");
+	figure_set(lesson, LEARNED_CHIP, "start-width-max", isnan(start_fs) ? GUESSED : MEASURED,
+		   "%.0fclk", fmin(clocks, MOST_CLOCKS));
+	if (clocks > 1 && delay->origin == MEASURED) {
+		delay->origin = GUESSED;
+		figure_note(delay, "the board's start pulse is %.0f clocks and srcdrv's is one; if the picture is shifted, lower this",
+			    clocks);
+	}
 	/* Twice the board's pulse leaves room for a slower clock. */
 	set_time(lesson, SRCDRV_RULE_LATCH_WIDTH_MAX, "latch-width-max", GUESSED,
 		 2 * (latch_fs + clock), 2000 * FS_PER_NS);
@@ -408,6 +425,6 @@ int times_learn(struct lesson *lesson, struct srcdrv_error *error)
 					   error);
 	if (!measured.dc_passed)
 		figure_note(figure_set(lesson, LEARNED_CONFIG, "DC", GUESSED, "%s", ""),
-			    "none; to check the board, capture its polarity pin for three frames. If VCOM is a square wave, stop: srcdrv cannot drive this glass");
+			    "none; to check the board, capture its polarity pin for three frames");
 	return set_limits(lesson, &measured, error);
 }
