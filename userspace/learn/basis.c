@@ -44,6 +44,8 @@ void basis_settings(struct lesson *lesson)
 		    key != SRCDRV_KEY_GATE && key != SRCDRV_KEY_MODE)
 			copy_given_setting(lesson, key);
 	guess_key(lesson, "vcom", "", "half of avdd; measure it on the board, and set it here");
+	guess_key(lesson, "steady-vcom", "",
+		  "look at VCOM with an oscilloscope; if it is a square wave, stop: srcdrv cannot drive this glass");
 	guess_key(lesson, "gamma", "",
 		  "evenly around half of avdd; measure the references, and learn again with --gamma and --force");
 	guess_key(lesson, "order", "rgb", "let the old board show pure red, and see which lane has it");

@@ -34,20 +34,28 @@ static void learn_sense(struct lesson *lesson, u64 pin, const char *key)
 	figure_set(lesson, LEARNED_CHIP, key, best ? MEASURED : GUESSED, "%s", low ? "low" : "high");
 }
 
-/* Return: whether the start pin is taken at the rising edge, which is the one far from changes. */
+/*
+ * Return: whether the start pin is taken at the rising edge, which is the one far from changes.
+ * That is certain only if the changes come so close to the other edge that it cannot take them.
+ */
 static bool learn_edge(struct lesson *lesson, const struct survey *survey)
 {
 	bool rsds = lesson->config.chip->rsds, rising = !rsds, clear = false;
+	const char *doubt = "capture the clock and the start pin at 8 samples a clock";
 
 	if (survey && survey->sample_fs < survey->clock_fs / 2) {
 		clear = fabs(survey->nearness_fs[1] - survey->nearness_fs[0]) >
 			fmax(survey->clock_fs / 16, survey->sample_fs / 2);
 		rising = clear ? survey->nearness_fs[1] > survey->nearness_fs[0] : rising;
+		if (survey->nearness_fs[!rising] > survey->clock_fs / 8) {
+			clear = false;
+			doubt = "the data is steady at both edges; if the picture is noisy, take the other";
+		}
 	}
 	/* RSDS takes its start pin at the edge before the one that the key names. */
 	figure_note(figure_set(lesson, LEARNED_CHIP, "clock-edge", clear ? MEASURED : GUESSED, "%s",
 			       rising != rsds ? "rising" : "falling"),
-		    "%s", clear ? "" : "capture the clock and the start pin at 8 samples a clock");
+		    "%s", clear ? "" : doubt);
 	return rising;
 }
 
@@ -96,9 +104,10 @@ static void find_lines(const struct lesson *lesson, struct survey *survey, bool 
 		if (begins & LEVEL_CARRY && started && !line.carry)
 			line.carry = change->clocks.edges[rising] - start;
 		if (begins & WIRE(START)) {
-			line = (struct sent_line){ .sent_fs = change->fs };
 			start = change->clocks.edges[rising];
-			idle = change->data;
+			idle = change->taken[rising];
+			/* With no start delay, the first data may come just before the pulse. */
+			line = (struct sent_line){ change->fs, .data_moved = change->data != idle };
 			started = true;
 		}
 	}
@@ -155,6 +164,8 @@ int bus_learn(struct lesson *lesson, struct srcdrv_error *error)
 	lesson->line_fs = longest->line_fs;
 	if (finest) {
 		lesson->clock_fs = finest->clock_fs;
+		if (finest->sample_fs)
+			lesson->clock_doubt = 1 - finest->shortest_clock_fs / finest->clock_fs;
 		/* Periods that differ only by rounding are one and the same. */
 		lesson->shortest_clock_fs = !finest->sample_fs && finest->shortest_clock_fs >=
 					    finest->clock_fs - finest->tick_fs ?

@@ -97,6 +97,7 @@ static int learn_pins(struct lesson *lesson, struct srcdrv_error *error)
 		figure_swap(lesson, LEARNED_GATE, "pin-start-forward", "pin-start-reverse");
 	if (!ret && (bus_swap_misnamed_pins(lesson) || gate_swapped))
 		ret = survey_all(lesson, error);
+	ret = ret ?: probes_refuse_spoilt(lesson, error);
 	if (!ret)
 		gate_learn_senses(lesson);
 	return ret;
@@ -122,7 +123,7 @@ static void set_gate_figures(struct lesson *lesson)
 			   lesson->request->name);
 	else if (!srcdrv_config_has(given, SRCDRV_KEY_GATE))
 		figure_note(figure_set(lesson, LEARNED_CONFIG, "gate", GUESSED, "%s", ""),
-			    "none, so no row will light; capture the gate clock, start and off pins too, or give --gate nv1047");
+			    "none, so no row will light; capture the gate clock, start and off pins too, name them with --map, or give --gate nv1047");
 }
 
 static void advise_on_mode(struct lesson *lesson)

@@ -54,6 +54,7 @@ struct clock_count {
  * @first_data: the clock's edges up to the data's first change since the change before
  * @last_data: the clock's edges up to the data's last change
  * @data: the data pins' levels
+ * @taken: their levels at the clock's last fall and last rise; @data if the clock has paused since
  */
 struct change {
 	double fs;
@@ -64,6 +65,7 @@ struct change {
 	struct clock_count first_data;
 	struct clock_count last_data;
 	u64 data;
+	u64 taken[2];
 };
 
 /**
@@ -90,6 +92,12 @@ struct sent_line {
 	u32 carry;
 };
 
+/* The time between two edges of a pin, and when the second came. */
+struct lapse {
+	double fs;
+	double end_fs;
+};
+
 /**
  * struct survey - one capture, as read without knowing the panel
  * @source: the capture
@@ -103,7 +111,8 @@ struct sent_line {
  * @changes: the changes of every pin but the clock and the data, as far as there was room
  * @change_count: how many changes there are
  * @clock_fs: the bus clock's mean period, without its pauses; or 0
- * @shortest_clock_fs: the bus clock's shortest period
+ * @shortest_clock_fs: the least that the bus clock's period may be
+ * @briefest: the shortest time that was seen between two rises of the clock
  * @nearness_fs: the least time between a change of the start or data pins and a falling clock edge,
  *	and the same for a rising edge
  * @invert_changes: how often the data inversion pins changed
@@ -125,6 +134,7 @@ struct survey {
 	u32 change_count;
 	double clock_fs;
 	double shortest_clock_fs;
+	struct lapse briefest;
 	double nearness_fs[2];
 	u64 invert_changes;
 	bool invert_high;
@@ -144,6 +154,7 @@ struct survey {
  * @surveys_end: just past the last of @surveys that is in use
  * @active_low: the pins of &change.level whose pulses are low
  * @clock_fs: the bus clock's period; or 0 if no capture has the clock
+ * @clock_doubt: the share by which sampling may have changed @clock_fs
  * @shortest_clock_fs: the shortest period that the board is known to make
  * @line_fs: the line period
  * @has_gate: a capture has the gate clock and gate-start
@@ -160,6 +171,7 @@ struct lesson {
 	struct survey *surveys_end;
 	u64 active_low;
 	double clock_fs;
+	double clock_doubt;
 	double shortest_clock_fs;
 	double line_fs;
 	bool has_gate;
@@ -193,6 +205,9 @@ double survey_high_share(const struct survey *survey, u64 pin);
 /* bus.c */
 int bus_learn(struct lesson *lesson, struct srcdrv_error *error);
 bool bus_swap_misnamed_pins(struct lesson *lesson);
+
+/* probes.c */
+int probes_refuse_spoilt(struct lesson *lesson, struct srcdrv_error *error);
 
 /* gate.c */
 void gate_learn_senses(struct lesson *lesson);

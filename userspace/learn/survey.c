@@ -22,12 +22,14 @@
  * @level: the first bank's pins
  * @next: the next change of the slow pins, as far as it is known
  * @edges: the times of the clock's last fall and rise
+ * @taken: the data pins' levels at @edges
  * @changed: the time of the last change of the start or data pins
  * @nearness: &survey.nearness_fs, in ticks
  * @period_sum: the sum of the clock's periods, without its pauses
  * @periods: the number of periods in @period_sum
  * @pauses: how many pauses of the clock were left out of @period_sum
  * @shortest: the clock's shortest period
+ * @shortest_end: when that period ended
  * @room: how many entries &survey.changes has room for
  */
 struct reading {
@@ -36,12 +38,14 @@ struct reading {
 	u64 level;
 	struct change next;
 	u64 edges[2];
+	u64 taken[2];
 	u64 changed;
 	u64 nearness[2];
 	double period_sum;
 	u64 periods;
 	u64 pauses;
 	u64 shortest;
+	u64 shortest_end;
 	u32 room;
 };
 
@@ -63,8 +67,9 @@ struct capture_source source_again(const struct capture_source *source, bool qui
 	return again;
 }
 
-static void take_period(struct reading *reading, u64 ticks)
+static void take_period(struct reading *reading, u64 time)
 {
+	u64 ticks = time - reading->edges[1];
 	double scaled = (double)ticks * reading->periods;
 
 	if (reading->periods < SETTLED_PERIODS && scaled * PAUSE_PERIODS < reading->period_sum) {
@@ -76,16 +81,20 @@ static void take_period(struct reading *reading, u64 ticks)
 	}
 	reading->period_sum += ticks;
 	reading->periods++;
-	reading->shortest = min(reading->shortest, ticks);
+	if (ticks < reading->shortest) {
+		reading->shortest = ticks;
+		reading->shortest_end = time;
+	}
 }
 
 static void take_clock(struct reading *reading, u64 time, bool high)
 {
 	if (high && reading->next.clocks.edges[high])
-		take_period(reading, time - reading->edges[high]);
+		take_period(reading, time);
 	if (reading->changed)
 		reading->nearness[high] = min(reading->nearness[high], time - reading->changed);
 	reading->edges[high] = time;
+	reading->taken[high] = reading->level & WIRES_DATA;
 	reading->next.clocks.edges[high]++;
 }
 
@@ -106,6 +115,7 @@ static bool add_change(struct reading *reading, u64 time, u64 level)
 {
 	struct survey *survey = reading->survey;
 	struct change *next = &reading->next;
+	u32 high;
 
 	if (survey->change_count == reading->room) {
 		u32 room = 2 * reading->room + 1024;
@@ -123,6 +133,12 @@ static bool add_change(struct reading *reading, u64 time, u64 level)
 	next->edges = survey->change_count ? level ^ next->level : 0;
 	next->level = level;
 	next->data = reading->level & WIRES_DATA;
+	for (high = 0; high < 2; high++) {
+		bool paused = !reading->periods ||
+			      time - reading->edges[high] > PAUSE_PERIODS * reading->shortest;
+
+		next->taken[high] = paused ? next->data : reading->taken[high];
+	}
 	survey->changes[survey->change_count++] = *next;
 	next->data_moved = false;
 	return true;
@@ -186,6 +202,8 @@ static int read_steps(struct survey *survey, struct capture *capture, struct src
 	if (reading.periods) {
 		survey->clock_fs = survey->tick_fs * reading.period_sum / reading.periods;
 		survey->shortest_clock_fs = survey->tick_fs * reading.shortest;
+		survey->briefest = (struct lapse){ survey->shortest_clock_fs,
+						      survey->tick_fs * reading.shortest_end };
 	}
 	/* Sampled periods differ only by the sampling, which may lengthen each run by a sample. */
 	if (reading.periods && survey->sample_fs) {

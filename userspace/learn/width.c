@@ -5,9 +5,6 @@
 
 #include "learn/lesson.h"
 
-/* No known chip waits for longer than this, so a later beginning may be a black edge. */
-#define USUAL_START_DELAY	3
-
 /**
  * struct data_window - where the data of all lines lies, in clocks from the start pulse
  * @first: the earliest change of the data pins
@@ -54,7 +51,7 @@ static void set_delay(struct lesson *lesson, u32 delay, bool certain)
 	figure_note(figure_set(lesson, LEARNED_CHIP, "start-delay", certain ? MEASURED : GUESSED, "%u",
 			       delay),
 		    "%s", certain ? "" :
-		    "a black edge would hide it; capture a data pin while the board shows white");
+		    "a black edge would hide it; capture a data pin while the board shows white, and give --mode WxH");
 }
 
 static int guess_width(struct lesson *lesson, u32 width, struct srcdrv_error *error)
@@ -65,7 +62,7 @@ static int guess_width(struct lesson *lesson, u32 width, struct srcdrv_error *er
 				   "the captures do not show the width of this glass of %u lines; capture a data pin with the clock while the board shows white, or give --mode WxH",
 				   lesson->mode.v.active);
 	figure_note(figure_set(lesson, LEARNED_CONFIG, "width", GUESSED, "%s", ""),
-		    "%u; capture a data pin while the board shows white, or give --mode WxH",
+		    "%u, unless a black edge hides more; count the columns, and give --mode WxH",
 		    width);
 	return 0;
 }
@@ -79,8 +76,7 @@ static bool shows_whole_line(const struct data_window *window, u32 width, u32 se
 	bool begins_at_once = window->first <= 1;
 
 	if (!width)
-		return seen &&
-		       (begins_at_once || (window->first <= USUAL_START_DELAY && seen % 8 == 0));
+		return seen && seen % 8 == 0 && begins_at_once;
 	/* A last clock with the same data as the one before does not show. */
 	if (DIV_ROUND_UP(width, pixels) * pixels > seen + pixels)
 		return false;
@@ -119,7 +115,7 @@ static int learn_window(struct lesson *lesson, const struct data_window *window,
 		set_delay(lesson, delay, false);
 		whole = false;
 	}
-	if (srcdrv_config_has(given, SRCDRV_KEY_MODE) || (whole && width == seen))
+	if (srcdrv_config_has(given, SRCDRV_KEY_MODE) || (whole && usual_width(height, seen, seen)))
 		return 0;
 	return guess_width(lesson, width, error);
 }
@@ -188,13 +184,19 @@ static int learn_totals(struct lesson *lesson, u32 pixels, struct srcdrv_error *
 {
 	struct srcdrv_mode *mode = &lesson->mode;
 	double clocks = lesson->line_fs / lesson->clock_fs;
+	/* The short runs of a gated clock give its period only so well. */
+	double doubt = fmax(lesson->clock_doubt, 0.002);
 
 	if (!lesson->clock_fs)
 		return srcdrv_fail(error, -ERANGE,
 				   "no capture has the bus clock; add one of a few lines with the clock, the start pin, the latch and a data pin, at 4 samples a clock or more");
-	mode->h.total = max_t(u32, fmin(round(clocks * pixels), U32_MAX), mode->h.active);
+	if (fabs(round(clocks) / clocks - 1) <= lesson->clock_doubt)
+		mode->h.total = fmin(round(clocks) * pixels, U32_MAX);
+	else
+		mode->h.total = fmin(round(clocks * pixels), U32_MAX);
+	mode->h.total = max(mode->h.total, mode->h.active);
 	/* A line period is known more exactly than a clock's, and is a whole number of pixels. */
-	if (fabs(clocks * pixels / mode->h.total - 1) < 0.002) {
+	if (fabs(clocks * pixels / mode->h.total - 1) <= doubt) {
 		lesson->shortest_clock_fs *= clocks * pixels / mode->h.total;
 		lesson->clock_fs = lesson->line_fs * pixels / mode->h.total;
 	}
@@ -202,6 +204,17 @@ static int learn_totals(struct lesson *lesson, u32 pixels, struct srcdrv_error *
 	place_sync(&mode->h);
 	place_sync(&mode->v);
 	return 0;
+}
+
+/* Return: what is only a guess in the learned mode; or NULL. */
+static const char *doubt_of_mode(struct lesson *lesson)
+{
+	if (lesson->clock_doubt * lesson->line_fs > lesson->clock_fs / 2)
+		return "the clock runs too briefly to count a line's clocks; sample faster";
+	if (figure_find(lesson, LEARNED_CONFIG, "width") ||
+	    figure_find(lesson, LEARNED_CONFIG, "height"))
+		return "its size; the clock and the totals are measured";
+	return NULL;
 }
 
 /* Completes &lesson.mode, and sets the figures that follow from it. Return: 0 or -ERANGE. */
@@ -213,6 +226,7 @@ int width_learn(struct lesson *lesson, struct srcdrv_error *error)
 	const struct srcdrv_mode *mode = &lesson->mode;
 	const struct survey *survey;
 	u32 banks = 1, pixels;
+	const char *doubt;
 
 	for (survey = lesson->surveys; survey < lesson->surveys_end; survey++)
 		banks = max(banks, survey->banks);
@@ -224,11 +238,13 @@ int width_learn(struct lesson *lesson, struct srcdrv_error *error)
 		return -ERANGE;
 	if (!given && learn_totals(lesson, pixels, error))
 		return -ERANGE;
-	figure_note(figure_set(lesson, LEARNED_CONFIG, "mode", given ? GIVEN : MEASURED,
+	doubt = doubt_of_mode(lesson);
+	figure_note(figure_set(lesson, LEARNED_CONFIG, "mode",
+			       given ? GIVEN : doubt ? GUESSED : MEASURED,
 			       "%s %u %u %u %u %u %u %u %u", SRCDRV_MHZ(mode->clock_khz),
 			       mode->h.active, mode->h.sync_start, mode->h.sync_end, mode->h.total,
 			       mode->v.active, mode->v.sync_start, mode->v.sync_end, mode->v.total),
-		    "%s", given ? "" : "but the syncs, which reach no pin of the glass");
+		    "%s", given ? "" : doubt ?: "but the syncs, which reach no pin of the glass");
 	learn_outputs(lesson, &window, banks);
 	return 0;
 }
