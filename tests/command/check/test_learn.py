@@ -9,13 +9,17 @@ from dataclasses import replace
 
 import pytest
 from conftest import CHIPS
-from reference.boards import DVD_PLAYER, REAL_BOARDS, SLOW_ROLES, random_board
+from reference.boards import DVD_PLAYER, REAL_BOARDS, SLOW_ROLES, Board, random_board
 from reference.controller import save_ppm
 
 VOLTS = ["--vcc", "3.3", "--avdd", "10.4"]
 CONFIG = ["-c", "out/panel.conf"]
 SMALL = replace(random_board(random.Random(2), 3), low=frozenset(), bits=6, delay=1)
 SMALL = replace(SMALL, width=16, stops_clock=False, holds_data=False, gate_offset=0)
+
+
+PLAIN = Board(32, 150, (50, 56), 10, (30, 60), (40, 100), (0, 90), 12, 5, period=100_000)
+FAST_ROLES = {"only": ["clock", "start", "latch"], "wires": ["R5", "R4", "G5", "B5"]}
 
 
 def seeds(quick, long, *rare):
@@ -170,6 +174,143 @@ def test_a_fast_and_a_slow_capture_from_a_small_analyser(srcdrv, learn, tmp_path
         with open(tmp_path / "out/panel.conf", "a") as config:
             print(f"mode={nearest}", file=config)
     assert_controller_passes(srcdrv, tmp_path)
+
+
+def some_lines(board, count=5):
+    """Options for a capture of a few lines from the top of the first frame."""
+    line_ps = board.period * board.line
+    begin = round((board.blank + 4.9) * line_ps)
+    return {"begin": begin, "end": begin + count * line_ps}
+
+
+def nanoseconds(learned, *keys):
+    assert {learned.marks[key] for key in keys} == {"measured"}
+    return [float(learned[key].removesuffix("ns")) for key in keys]
+
+
+@pytest.mark.parametrize("mhz", [41, 43.7, 47])
+def test_a_time_of_one_sample_is_not_learned_as_none(learn, mhz):
+    board = replace(PLAIN, data_lag=11_000, start_lag=11_000)
+    learned = learn(board.vcd(sample=1e6 / mhz), args=[f"--sample-rate={mhz}MHz"])
+    assert min(nanoseconds(learned, "chip.data-setup", "chip.start-setup")) >= 39
+    assert min(nanoseconds(learned, "chip.clock-high", "chip.clock-low")) >= 49.9
+
+
+@pytest.mark.parametrize("mhz", [1.9, 3.1, 7.3])
+def test_what_only_a_coarse_capture_shows_is_not_learned_too_short(srcdrv, learn, mhz):
+    fast = PLAIN.vcd(**FAST_ROLES, **some_lines(PLAIN), sample=1e6 / 97)
+    slow = PLAIN.vcd(4, only=SLOW_ROLES, sample=1e6 / mhz)
+    learned = learn(fast, slow, args=["--sample-rate=1:97MHz", f"--sample-rate=2:{mhz}MHz"])
+    truth = {"chip.polarity-setup": 4000, "chip.settling": 12399, "gate.row-shut": 2600}
+    truth |= {"gate.off-width": 3000, "gate.off-delay": 950, "gate.clock-delay": 1950}
+    for key, ns in truth.items():
+        assert ns * 0.999 <= nanoseconds(learned, key)[0] <= ns + 2000 / mhz, key
+    srcdrv("check", "1.vcd", *CONFIG, f"--sample-rate={mhz}MHz")
+
+
+def test_a_table_without_its_sample_rate_is_not_trusted(srcdrv, tmp_path):
+    pins = PLAIN.pins(3)
+    roles, levels = ["clock", "start", "latch", "polarity"], {}
+    rows = ["Time [s]," + ",".join(PLAIN.names[role] for role in roles)]
+    for time in sorted({max(time, 0) for role in roles for time in pins[role]}):
+        levels |= {role: pins[role][time] for role in roles if time in pins[role]}
+        rows.append(f"{time / 1e12:.9f}," + ",".join(str(levels[role]) for role in roles))
+    (tmp_path / "a.csv").write_text("\n".join(rows) + "\n")
+    command = ["learn", "a.csv", "-o", "out", "--force", "--mode=32x12", *VOLTS]
+    assert "a sample too short" in srcdrv(*command).stdout
+    assert "a sample too short" not in srcdrv(*command, "--sample-rate=100MHz").stdout
+
+
+def test_a_board_with_rounded_times_passes_its_own_limits(srcdrv, learn):
+    """In one of these, the first start pulse is a tick longer than any clock before it."""
+    for lag in range(9):
+        board = replace(PLAIN, period=1e6 / 9, start_lag=700 + lag / 9)
+        learn(board.vcd(begin=round(board.period * (9 * board.line - 3))))
+        srcdrv("check", "0.vcd", *CONFIG)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"inversion": "column"},
+        {"inversion": "column", "gate_offset": 1},
+        {"inversion": "3line", "gate_offset": 1},
+        {"rests_gate_clock": True},
+    ],
+)
+def test_slow_pins_that_do_not_show_the_blanking(learn, changes):
+    board = replace(PLAIN, latches_in_blanking=True, **changes)
+    lines = some_lines(board, 9)
+    fast = board.vcd(only=["clock", "start", "latch", "polarity"], wires=["R5", "G5"], **lines)
+    learned = learn(fast, board.vcd(4, only=SLOW_ROLES, begin=lines["begin"]))
+    assert learned.marks["conf.height"] == learned.marks["conf.mode"] == "guessed"
+    assert learned.mode()[3] >= 12 and learned.mode()[4] == 17
+
+
+def test_a_few_lines_alone_still_show_a_stuck_polarity(learn):
+    board = replace(PLAIN, inversion="column")
+    mode = "--mode=10,32,40,50,150,12,13,14,17"
+    text = board.vcd(only=["clock", "start", "latch", "polarity"], **some_lines(board, 9))
+    assert "does not alternate" in learn(text, args=[mode], status=1)
+
+
+@pytest.mark.parametrize(
+    "board",
+    [
+        replace(PLAIN, gate_clock=(30, 70), low=frozenset(["gate-clock"])),
+        replace(PLAIN, gate_off=None, gate_clock=(30, 60), low=frozenset(["gate-clock"])),
+    ],
+)
+def test_the_gate_clock_s_edge_when_gate_start_spans_both(learn, board):
+    learned = learn(board.vcd())
+    assert_found(learned, board)
+    assert learned["gate.clock-edge"] == "falling" and learned["gate.row-shut"] == "2600ns"
+
+
+def test_the_first_data_may_come_just_before_the_start_pulse(learn):
+    board = replace(PLAIN, delay=0, start_lag=3000)
+    assert_found(learn(board.vcd()), board)
+
+
+def test_a_gated_clock_gives_a_line_of_whole_clocks(learn):
+    board = replace(PLAIN, lanes=6, stops_clock=True)
+    assert_found(learn(board.vcd(sample=1e6 / 64), args=["--sample-rate=64MHz"]), board)
+    assert "sample faster" in learn(board.vcd(sample=1e6 / 42), args=["--sample-rate=42MHz"]).said
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"data_lag": 30_000, "start_lag": 30_000}, "chip.clock-edge"),
+        ({"start_width": 2}, "chip.start-delay"),
+        ({"gate_offset": -1}, "conf.height"),
+    ],
+)
+def test_what_has_two_readings_is_marked_as_guessed(learn, changes, key):
+    assert learn(PLAIN.vcd()).marks.get(key, "measured") == "measured"
+    learned = learn(replace(PLAIN, **changes).vcd())
+    assert learned.marks[key] == "guessed" and f"  {key[5:]}" in learned.said
+
+
+def test_only_a_usual_size_is_taken_as_measured(learn):
+    assert learn(PLAIN.vcd()).marks["conf.mode"] == "guessed"
+    board = replace(PLAIN.later(220, "latch", "gate_off", "gate_clock", "gate_start"), line=300)
+    board = replace(board, width=240, height=160)
+    learned = learn(board.vcd(2, wires=["R5", "G5"]))
+    assert learned.marks["conf.mode"] == "measured" and learned.mode()[1::2] == (240, 160)
+    late = replace(board, gate_offset=-1).vcd(2, wires=["R5", "G5"])
+    assert "gate-start is 1 line late" in learn(late, status=1)
+
+
+@pytest.mark.parametrize("role", ["clock", "latch", "gate-off"])
+def test_a_glitch_does_not_become_a_limit(learn, role):
+    board = replace(PLAIN, glitch=(role, 270.1, 270.15))
+    found = re.search(f"the {role} pin has a glitch at (.*) us", learn(board.vcd(), status=1))
+    assert float(found[1]) == pytest.approx(162, abs=0.1)
+
+
+def test_a_dead_pin_is_not_taken_for_a_short_capture(learn):
+    assert "start pin never pulses" in learn(replace(PLAIN, start_width=0).vcd(), status=1)
 
 
 @pytest.mark.parametrize("chip", CHIPS)

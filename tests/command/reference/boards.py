@@ -25,7 +25,10 @@ SLOW_ROLES = ["latch", "polarity", "gate-clock", "gate-start", "gate-off"]
 
 @dataclass(frozen=True)
 class Board:
-    """Each pulse is a pair of times. Those of the gate pins select the row of this line."""
+    """Each pulse is a pair of times. Those of the gate pins select the row of this line.
+
+    The lags are in picoseconds. A glitch is a pin's role, and two times from the first line.
+    """
 
     width: int
     line: int
@@ -51,6 +54,10 @@ class Board:
     holds_data: bool = False
     black_edge: int = 0
     flips_each_frame: bool = True
+    rests_gate_clock: bool = False
+    data_lag: int = 0
+    start_lag: int = 0
+    glitch: tuple = None
     names: dict = field(default_factory=lambda: NAMES[0])
 
     @property
@@ -86,25 +93,29 @@ class Board:
             active &= frame < frames
             late = self.blank * self.line * (self.latches_late and y == self.height - 1)
             if active or self.starts_in_blanking:
-                pulse("start", origin, (0, self.start_width))
+                pulse("start", origin + self.start_lag / self.period, (0, self.start_width))
             if active or self.latches_in_blanking or self.starts_in_blanking:
                 pulse("latch", origin + late, self.latch)
             if active:
                 level = (frame * self.flips_each_frame + (y + shift) // group) % 2
                 pins["polarity"][time(origin + late + self.polarity)] = level
-                self.send(pins, picture[y], lambda slot, origin=origin: time(origin + slot))
+                first = origin + self.data_lag / self.period
+                self.send(pins, picture[y], lambda slot, first=first: time(first + slot))
             running = range(self.line)
             if self.stops_clock:
                 running = range(-1, self.delay + self.data_clocks + 1) if active else ()
             for clock in running:
                 pulse("clock", origin, (clock + 0.5, clock + 1))
             # A board that latches late keeps its last row waiting through the blanking.
-            if not self.latches_late or y < self.height:
+            rests = self.latches_late or (self.rests_gate_clock and y > self.height)
+            if not rests or y < self.height:
                 pulse("gate-clock", origin + late, self.gate_clock)
                 if self.gate_off:
                     pulse("gate-off", origin + late, self.gate_off)
             if y == 0:
                 pulse("gate-start", origin - self.gate_offset * self.line, self.gate_start)
+        if self.glitch:
+            pulse(self.glitch[0], (self.blank + 4) * self.line, self.glitch[1:])
         return pins
 
     def send(self, pins, line, time):
