@@ -49,7 +49,7 @@ static bool learn_edge(struct lesson *lesson, const struct survey *survey)
 		rising = clear ? survey->nearness_fs[1] > survey->nearness_fs[0] : rising;
 		if (survey->nearness_fs[!rising] > survey->clock_fs / 8) {
 			clear = false;
-			doubt = "the data is steady at both edges; if the picture is noisy, take the other";
+			doubt = "the data is steady at both; if the picture is noisy, swap it";
 		}
 	}
 	/* RSDS takes its start pin at the edge before the one that the key names. */

@@ -199,7 +199,8 @@ static void learn_inversion(struct lesson *lesson, const struct frame *frame, u3
 	for (; names[config.inversion] && frame->survey->present & WIRE(POLARITY);
 	     config.inversion++) {
 		/* Column inversion has its one change somewhere in the blanking. */
-		u32 unsure = !placed && config.inversion == SRCDRV_INVERSION_COLUMN ? height / 4 : 0;
+		bool column = config.inversion == SRCDRV_INVERSION_COLUMN;
+		u32 unsure = column && !placed ? height / 4 : 0;
 
 		if (has_inversion(frame, &config, top, unsure, height - unsure)) {
 			figure_set(lesson, LEARNED_CONFIG, "inversion", placed ? MEASURED : GUESSED,

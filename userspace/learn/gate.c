@@ -83,7 +83,8 @@ static double charge_fs(const struct lesson *lesson, const struct survey *survey
 
 		if (change->edges & ~(change->level ^ lesson->active_low) & WIRE(LATCH))
 			latch_fs = change->fs;
-		if (change->edges & WIRE(GATE_CLOCK) && !!(change->level & WIRE(GATE_CLOCK)) == rising)
+		if (change->edges & WIRE(GATE_CLOCK) &&
+		    !!(change->level & WIRE(GATE_CLOCK)) == rising)
 			least = fmin(least, change->fs - latch_fs);
 	}
 	return least;

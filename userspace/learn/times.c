@@ -96,7 +96,7 @@ static int refuse_board(const struct judgement *judgement, u32 rule, struct srcd
 
 	srcdrv_error_set(error, "%.60s: %s %s", input_title(judgement->info->trace.source.path),
 			 rule == RULE_SAMPLE_RATE ? "nothing can be learned, because of its" :
-			 rule == RULE_COMPLETE_LINE ? "a capture needs three lines, and this one fails" :
+			 rule == RULE_COMPLETE_LINE ? "capture more lines, since it fails" :
 			 "this board is no safe teacher, since it breaks",
 			 rule_name(&judgement->info->config, rule).text);
 	if (finding->measured)
@@ -168,7 +168,8 @@ static int measure(struct lesson *lesson, struct measured *measured, struct srcd
 				    "none, but to be sure capture a still picture: %.140s",
 				    judgement->dc.detail.text);
 		if (!ret && judgement->info->trace.sampled && !judgement->info->sample_fs)
-			figure_note(figure_set(lesson, LEARNED_CONFIG, "sample-rate", GUESSED, "%s", ""),
+			figure_note(figure_set(lesson, LEARNED_CONFIG, "sample-rate", GUESSED,
+					       "%s", ""),
 				    "%.60s gives none, so any limit may be a sample too short; learn again with --sample-rate and --force",
 				    input_title(source.trace.path));
 		judgement_free(judgement);
