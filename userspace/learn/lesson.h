@@ -15,7 +15,8 @@
 #include "learn/learn.h"
 #include "lib/files.h"
 
-#define MOST_FIGURES	96
+/* Room for every setting, and for all that the stages add to the three files. */
+#define MOST_FIGURES	(SRCDRV_KEY_COUNT + 96)
 
 enum origin { MEASURED, GIVEN, BORROWED, GUESSED };
 

@@ -364,6 +364,15 @@ def test_what_is_given_wins(srcdrv, learn):
     assert config["chip"].endswith("dvd.chip") and learned["chip.avdd"] == "10.4,10.4,10.4"
 
 
+def test_every_setting_may_be_given(srcdrv, learn):
+    text, options = replace(PLAIN, bits=5).vcd(sample=10_000), ["--sample-rate=100MHz"]
+    learn(text, args=[*options, "--vgh=16", "--vgl=-7"])
+    settings = srcdrv("config", *CONFIG).keys()
+    del settings["chip"], settings["gate"]
+    learned = learn(text, args=options + [f"--{key}={value}" for key, value in settings.items()])
+    assert {learned.marks[f"conf.{key}"] for key in settings} == {"given"}
+
+
 def test_the_gate_rails_are_given_or_left_open(srcdrv, learn):
     assert learn(SMALL.vcd(4)).marks["gate.vgh"] == "guessed"
     learned = learn(SMALL.vcd(4), args=["--vgh", "16", "--vgl=-7"])
