@@ -127,16 +127,11 @@ static bool lines_are_alike(struct journal *journal, u64 index, u64 other)
 			       spool_read(journal->codes, journal_line(journal, other)->codes));
 }
 
-/**
- * framing_repeats() - whether the picture confirms that two runs of lines go to the same rows
- * @journal: the capture
- * @first: the first line of one run
- * @second: the first line of a later run
- * @count: the lines in each, as far as the stretch goes
- *
- * Return: true if both show the same, and that is not the same in every line.
+/*
+ * Return: whether the picture confirms that two runs of @count lines, from @first and from
+ * @second, go to the same rows: both show the same, and that is not the same in every line.
  */
-bool framing_repeats(struct journal *journal, u64 first, u64 second, u64 count)
+static bool picture_repeats(struct journal *journal, u64 first, u64 second, u64 count)
 {
 	bool varies = false;
 	u64 i;
@@ -147,6 +142,20 @@ bool framing_repeats(struct journal *journal, u64 first, u64 second, u64 count)
 		varies = varies || !lines_are_alike(journal, first, first + i);
 	}
 	return varies;
+}
+
+/* Return: whether each of @count lines from @first has the opposite polarity of one from @second. */
+static bool polarity_flips(struct journal *journal, u64 first, u64 second, u64 count)
+{
+	u64 i;
+
+	for (i = 0; i < count && second + i < journal->stretch.end_line; i++) {
+		bool positive = journal_line(journal, first + i)->pulses->odd_positive;
+
+		if (journal_line(journal, second + i)->pulses->odd_positive == positive)
+			return false;
+	}
+	return true;
 }
 
 /*
@@ -314,11 +323,15 @@ static void count_back(struct journal *journal, const struct frame *lead, u64 le
 						    (count < rows || journal->stretch.mid_frame)) :
 				count == lines && !journal->stretch.mid_frame;
 
-	if (count >= rows && first && framing_repeats(journal, lead->first, next.first, rows)) {
+	/* Where lines fill the blanking, nothing shows that it is as long as in later frames. */
+	if (certain && first && first < rows && lines > rows &&
+	    journal_line(journal, next.first)->unbroken >= count)
+		certain = polarity_flips(journal, lead->first, next.first + first, rows - first);
+	if (count >= rows && first && picture_repeats(journal, lead->first, next.first, rows)) {
 		first = 0;
 		certain = true;
 	} else if (!certain && first < rows) {
-		certain = framing_repeats(journal, lead->first, next.first + first,
+		certain = picture_repeats(journal, lead->first, next.first + first,
 					  min(count, rows - first));
 	}
 	move_lines(journal, lead->first, lead->end, first, U32_MAX, certain, !certain);
@@ -389,6 +402,6 @@ void framing_place(struct journal *journal)
 		survey_frames(journal, first);
 	else
 		move_lines(journal, first, stretch->end_line, 0, rows, false,
-			   !framing_repeats(journal, first, first + rows, rows) &&
+			   !picture_repeats(journal, first, first + rows, rows) &&
 			   !polarity_shows_frames(journal, first));
 }

@@ -56,7 +56,6 @@ static inline u32 falling_clocks(const struct capture_info *info)
 /* framing.c */
 void framing_measure(struct journal *journal);
 void framing_place(struct journal *journal);
-bool framing_repeats(struct journal *journal, u64 first, u64 second, u64 count);
 
 /* rows.c */
 void rows_tell(struct journal *journal, const struct capture_listener *listener);

@@ -16,19 +16,13 @@
 /**
  * struct survey - what the first pass over a stretch has shown
  * @clocks: how often the gate clock rises
- * @starts: at how many of those rises the start pin is high
- * @first_start: the number of the first rise with the start pin high, from 1
- * @last_start: the number of the last such rise
- * @between_starts: the rises from each start to the next; 0 if that varies
+ * @first_start: the number of the first rise with the start pin high, from 1; or 0
  * @top: the first line that the top row keeps, if its number is not 0
  * @cut_short: the stretch ends before the last rows have had a line of their own
  */
 struct survey {
 	u64 clocks;
-	u64 starts;
 	u64 first_start;
-	u64 last_start;
-	u64 between_starts;
 	struct capture_line top;
 	bool cut_short;
 };
@@ -137,23 +131,12 @@ static void select_rows(struct player *player)
 	player->scan_begins = *top && (event->row_count == 1 ||
 				       event->rows[1] > config->mode.v.active / 2);
 	event->frame += player->scan_begins;
-	if (player->survey->starts &&
+	if (player->survey->first_start &&
 	    player->clocks >= player->survey->first_start + config->gate_offset) {
 		event->inferred = false;
 		event->anchored = true;
 		event->guessed = false;
 	}
-}
-
-static void note_start(struct survey *survey, u64 clock)
-{
-	if (!survey->starts++)
-		survey->first_start = clock;
-	else if (survey->starts == 2)
-		survey->between_starts = clock - survey->last_start;
-	else if (survey->between_starts != clock - survey->last_start)
-		survey->between_starts = 0;
-	survey->last_start = clock;
 }
 
 static void take_edge(struct player *player, struct gate_edge edge)
@@ -177,8 +160,8 @@ static void take_edge(struct player *player, struct gate_edge edge)
 		leave_rows(player);
 		player->clocks++;
 		player->line_at_clock = player->shown.number;
-		if (start && !player->listener)
-			note_start(player->survey, player->clocks);
+		if (start && !player->survey->first_start)
+			player->survey->first_start = player->clocks;
 		memmove(player->shift + 1, player->shift,
 			config->gate_offset + config->mode.v.active - 1);
 		player->shift[0] = start;
@@ -285,37 +268,31 @@ static void play(struct player *player)
 	send_event(player, EVENT_END, &player->latch);
 }
 
-/* Return: the gate clocks in a frame, if the last line before the top row's was the bottom's. */
-static u64 guess_frame_clocks(struct journal *journal, const struct capture_line *top)
-{
-	u64 rows = journal->info->config.mode.v.active, bottom = top->index;
-	u64 count = min(top->number - 1, rows);
-
-	if (top->number < 2 || !top->sent)
-		return 0;
-	while (bottom > count && !journal_line(journal, --bottom)->sent)
-		;
-	journal->event.guessed = !framing_repeats(journal, bottom + 1 - count,
-						  top->index + rows - count, count);
-	return top->gate_clocks - journal_line(journal, bottom)->gate_clocks + rows - 1;
-}
-
-/* Puts in the register the pulses that came a whole number of frames before the first start. */
+/*
+ * Puts in the register the pulses that came before the first start. Blanking may differ from
+ * frame to frame, so they are found from the last line that framing_place() gave to a row.
+ */
 static void infer_pulses(struct player *player)
 {
 	const struct srcdrv_config *config = &player->journal->info->config;
 	const struct survey *survey = player->survey;
 	struct event *event = &player->journal->event;
-	u64 frame = survey->between_starts, place;
+	u64 rows = config->mode.v.active, index = survey->top.index, frame = 0, place;
 
-	event->guessed = false;
-	frame = frame ?: guess_frame_clocks(player->journal, &survey->top);
 	event->inferred = true;
-	event->anchored = !event->guessed;
-	if (frame < config->mode.v.active || frame < survey->first_start)
+	while (survey->top.sent && !frame && index-- > event->stretch->first_line) {
+		const struct capture_line *line = journal_line(player->journal, index);
+
+		if (!line->sent || line->place >= rows)
+			continue;
+		frame = survey->top.gate_clocks - line->gate_clocks + line->place;
+		event->anchored = line->anchored;
+		event->guessed = line->guessed;
+	}
+	if (frame < rows || frame < survey->first_start)
 		return;
-	for (place = frame - survey->first_start;
-	     place < config->gate_offset + config->mode.v.active; place += frame)
+	for (place = frame - survey->first_start; place < config->gate_offset + rows;
+	     place += frame)
 		player->shift[place] = 1;
 }
 
@@ -360,10 +337,10 @@ void rows_tell(struct journal *journal, const struct capture_listener *listener)
 	find_direction(journal);
 	pins |= stretch->from_bottom ? WIRE(GATE_START) : 0;
 	stretch->gated = needed && (pins & needed) == needed;
-	if (stretch->gated) {
+	if (stretch->gated)
 		play(&first);
-		infer_pulses(&second);
-	}
 	framing_place(journal);
+	if (stretch->gated)
+		infer_pulses(&second);
 	play(&second);
 }
