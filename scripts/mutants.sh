@@ -106,7 +106,7 @@ verdict "frames not weighted by time" plain_integration cells/dc.c \
 	'sum->weight += weight' 'sum->weight += 1'
 verdict "a row keeps its first line" plain_integration cells/cells.c 'before->kept = false;' ';'
 verdict "a stall within a frame passes" stalls_in_both cells/cells.c \
-	'ignore_if_short(&scanning->within, frame)' 'scanning->within.ticks = 0'
+	'weigh_standstill(cells, &scanning->within, frame)' 'scanning->within.ticks = 0'
 verdict "the last latch pulse for the shortest" shortest_latch rules/bus.c \
 	'(!*shortest || fs < *shortest)' 'true'
 verdict "one level for every chip's phase strap" phase_strap rules/side-pins.c \

@@ -119,7 +119,6 @@ struct bank {
  * @new_codes: room for one line's codes
  * @known_lines: a hash table from a line's codes to their number in the journal plus one, or 0
  * @marked: the frame signal has risen since the first bank's latch did
- * @marked_at: when the frame signal last rose
  * @side: the side wires in the last step
  * @disabled: enable or ready is low
  * @switched_off: enable or ready has fallen and so ended a stretch, and has not risen again
@@ -142,7 +141,6 @@ struct decoder {
 	u8 new_codes[3 * SRCDRV_MAX_SIZE];
 	u64 known_lines[1 << KNOWN_LINE_BITS];
 	bool marked;
-	u64 marked_at;
 	u64 side;
 	bool disabled;
 	bool switched_off;

@@ -372,7 +372,7 @@ static void take_rare_changes(struct decoder *decoder, struct bank *bank, u64 le
 
 	if (edges & level & WIRE(FRAME)) {
 		decoder->marked = true;
-		decoder->marked_at = bank->position.time;
+		decoder->journal->stretch.last_mark = bank->position.time;
 	}
 	if (changed & WIRES_GATE)
 		keep_gate_pins(decoder, bank->position.time,

@@ -134,7 +134,7 @@ void join_line(struct decoder *decoder, struct bank *bank)
 	line->complete &= now->filled;
 	line->busy |= now->data_changes > 1;
 	line->marked |= decoder->marked;
-	line->marked_at = decoder->marked_at;
+	line->marked_at = decoder->journal->stretch.last_mark;
 	decoder->marked = false;
 	now->next.position = bank->position;
 	now->next.changed = bank->position.time;

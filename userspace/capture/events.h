@@ -184,6 +184,8 @@ struct capture_line {
  * @end_line: the index of its last latch pulse, plus one
  * @period: the shortest time between two lines; or 0
  * @after: what follows its last line
+ * @last_sent: when its last line of data was sent; or 0
+ * @last_mark: when the frame signal last rose; or 0
  * @mid_frame: it need not have begun with a frame's first line
  * @gated: the gate pins say which row is open
  * @from_bottom: the start pulse goes in at the bottom row's end of the gate drivers
@@ -199,6 +201,8 @@ struct stretch {
 	u64 end_line;
 	u64 period;
 	struct interval after;
+	u64 last_sent;
+	u64 last_mark;
 	bool mid_frame;
 	bool gated;
 	bool from_bottom;

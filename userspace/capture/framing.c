@@ -89,6 +89,7 @@ void framing_measure(struct journal *journal)
 			stretch->mid_frame |= last.number && !line.unbroken &&
 					      last.number < mode_height(journal) && !interval.idle;
 			line.waited = period && line.time - line.sent_at >= 1.5 * period;
+			stretch->last_sent = line.sent_at;
 			last = line;
 			interval = (struct interval){};
 		} else {

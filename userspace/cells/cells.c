@@ -17,6 +17,8 @@
 #define GHOST_STEPS	2048
 /* Until two frames have shown how long one is, it may have this many lines of blanking. */
 #define BLANKING_LINES	32U
+/* A controller that sends its frames in bursts may rest for this long between them. */
+#define LONGEST_REST_FS	(FS_PER_S / 10)
 
 /**
  * struct glass_state - what one stretch has written to the glass
@@ -186,7 +188,7 @@ static void note_opening(struct cells *cells, const struct event *event)
 		scanning->within = *last;
 	*last = (struct standstill){
 		event->position, 0, event->rows[0], true,
-		event->anchored || !event->stretch->mid_frame
+		event->anchored || !event->stretch->mid_frame, false
 	};
 	if (event->frame == progress->frame)
 		return;
@@ -291,10 +293,24 @@ static void measure_frames(struct cells *cells)
 	}
 }
 
-static void ignore_if_short(struct standstill *standstill, double frame)
+/* Drops a standstill that is no longer than @frame. The last line may be latched after blanking. */
+static void weigh_standstill(const struct cells *cells, struct standstill *still, double frame)
 {
-	if (standstill->ticks <= frame)
-		standstill->ticks = 0;
+	bool measured = cells->progress.whole_frames && cells->progress.shortest_frame <= frame;
+
+	if (still->ticks <= frame)
+		still->ticks = 0;
+	still->may_be_blanking = !measured && still->row + 2 >= cells->config->mode.v.active &&
+				 still->ticks * cells_info(cells)->tick_fs <= LONGEST_REST_FS;
+}
+
+/* Return: whether lines or frames went on for more than a @frame after the last row opened. */
+static bool goes_on_without_rows(const struct cells *cells, const struct stretch *stretch,
+				 double frame)
+{
+	u64 busy_until = max(stretch->last_sent, stretch->gated ? 0 : stretch->last_mark);
+
+	return busy_until > cells->progress.last.position.time + frame;
 }
 
 static void end_stretch(struct cells *cells, const struct event *event)
@@ -320,13 +336,18 @@ static void end_stretch(struct cells *cells, const struct event *event)
 	after->open = event->stretch->gated && event->row_count && !(event->level & WIRE(GATE_OFF));
 	if (after->open)
 		after->row = event->rows[0];
-	ignore_if_short(&scanning->before, frame);
-	ignore_if_short(&scanning->within, frame);
-	ignore_if_short(after, frame);
+	weigh_standstill(cells, &scanning->before, frame);
+	weigh_standstill(cells, &scanning->within, frame);
+	weigh_standstill(cells, after, frame);
 	scanning->unfinished = after->ticks &&
 			       (after->open || after->row + 1 < cells->config->mode.v.active);
+	scanning->abandoned = !scanning->unfinished &&
+			      goes_on_without_rows(cells, event->stretch, frame);
 	/* A test bench may simply end, so the time after a whole frame does not count. */
-	scanning->until = after->position.time + (scanning->unfinished ? after->ticks : 0);
+	scanning->until = after->position.time;
+	if ((scanning->unfinished || (scanning->abandoned && event->stretch->gated)) &&
+	    !after->may_be_blanking)
+		scanning->until += after->ticks;
 }
 
 /* Takes a capture's next event. */

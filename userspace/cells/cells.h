@@ -50,6 +50,7 @@ struct hold {
  * @row: the last row that had opened; or, if none had, the first that opened afterwards
  * @open: @row was left open
  * @known: @row is known to count from the row at which a scan begins
+ * @may_be_blanking: it comes at a frame's end, and no other frame shows it to be unusual
  */
 struct standstill {
 	struct capture_position position;
@@ -57,6 +58,7 @@ struct standstill {
 	u32 row;
 	bool open;
 	bool known;
+	bool may_be_blanking;
 };
 
 /**
@@ -76,6 +78,7 @@ struct standstill {
  * @within: the longest standstill between two openings of a row
  * @after: the standstill in which the stretch ends
  * @unfinished: @after is in mid-frame, or has a row open
+ * @abandoned: @after follows a whole frame, but the controller has not stopped
  */
 struct scanning {
 	u64 first_line;
@@ -93,6 +96,7 @@ struct scanning {
 	struct standstill within;
 	struct standstill after;
 	bool unfinished;
+	bool abandoned;
 };
 
 /* The voltage of each code, by polarity. */

@@ -269,3 +269,14 @@ const struct dc_sum *dc_of_cycles(struct dc *dc, const struct levels *levels)
 	}
 	return dc_of_frames(dc, second, counts[second], levels);
 }
+
+/*
+ * Loads @row. Lines whose row is a guess count only if the others do not make a cycle.
+ * Return: as dc_of_cycles(); or NULL if the row has fewer than two frames.
+ */
+const struct dc_sum *dc_of_row(struct dc *dc, u32 row, const struct levels *levels)
+{
+	if (dc_load(dc, row, false) < 2 && dc_load(dc, row, true) < 2)
+		return NULL;
+	return dc_of_cycles(dc, levels);
+}

@@ -30,6 +30,7 @@ double dc_imbalance(const struct dc *dc, u32 first, u32 count);
 const struct dc_sum *dc_of_frames(struct dc *dc, u32 first, u32 count, const struct levels *levels);
 double dc_worst_cycle_uv(struct dc *dc, u32 phase, u32 *frame);
 const struct dc_sum *dc_of_cycles(struct dc *dc, const struct levels *levels);
+const struct dc_sum *dc_of_row(struct dc *dc, u32 row, const struct levels *levels);
 const struct levels *dc_drive_levels(const struct dc *dc);
 
 static inline double dc_mean_uv(const struct dc_sum *sum, u32 column)

@@ -59,8 +59,8 @@ static void rank_cells(struct cycle_stats *stats, struct pass *pass, u32 line)
 	const struct dc_sum *sum = pass->sum;
 	u32 column;
 
-	if (pass->dc && (dc_load(pass->dc, line, false) >= 2 || dc_load(pass->dc, line, true) >= 2))
-		sum = dc_of_cycles(pass->dc, &stats->sequence->dac);
+	if (pass->dc)
+		sum = dc_of_row(pass->dc, line, &stats->sequence->dac) ?: sum;
 	for (column = 0; column < pass->columns; column++) {
 		/* Rounded, so that the first of equal cells is taken however they were added up. */
 		struct cell_mean cell = { round(dc_mean_uv(sum, column) * 1024) / 1024, column,

@@ -55,7 +55,7 @@ static const struct {
  * struct row_fault - what a row shows
  * @fault: the row's worst fault
  * @verdict: the verdict on @fault
- * @uv: the most DC on one of the row's cells
+ * @uv: the most DC that a cycle leaves on one of the row's cells
  * @line: the index of the line at which @fault first showed
  */
 struct row_fault {
@@ -74,7 +74,8 @@ struct row_fault {
  * @faults: each row's fault in this stretch
  * @compared: the rows that have been in two frames of a stretch
  * @still: the finding on the scan's standing still
- * @stopped_mid_frame: @still is about a stop with a row open, or before the last row
+ * @still_uv: the most DC in the stretch that @still is about
+ * @stopped: @still is about a stop for good, with a row open, or before the last row
  * @fault: the fault that the finding on DC is about
  * @rest_ticks: the longest time for which the scan stood after a stretch's last whole frame
  * @chosen: the verdict on the stretch that the cells have kept
@@ -90,7 +91,8 @@ struct dc_watch {
 	struct row_fault faults[SRCDRV_MAX_SIZE];
 	bool compared[SRCDRV_MAX_SIZE];
 	struct finding still;
-	bool stopped_mid_frame;
+	double still_uv;
+	bool stopped;
 	enum fault fault;
 	u64 rest_ticks;
 	enum verdict chosen;
@@ -272,9 +274,21 @@ static struct row_fault judge_frames(struct dc_watch *watch, u32 frames)
 	}
 	row.verdict = !row.fault ? VERDICT_PASS :
 		      row.fault < FOLLOWS_POLARITY ? VERDICT_INCONCLUSIVE : VERDICT_VIOLATION;
-	if (row.verdict == VERDICT_VIOLATION)
-		row.uv = row_dc_uv(watch, dc_of_cycles(watch->dc, levels));
 	return row;
+}
+
+/* Return: the most DC on any cell, over all the stretch's whole cycles, as flicker gives it. */
+static double stretch_dc_uv(struct dc_watch *watch)
+{
+	u32 row = cells_scanning(watch->judgement->cells)->rows;
+	double uv = 0;
+
+	while (row--) {
+		const struct dc_sum *sum = dc_of_row(watch->dc, row, dc_drive_levels(watch->dc));
+
+		uv = sum ? fmax(uv, row_dc_uv(watch, sum)) : uv;
+	}
+	return uv;
 }
 
 /* Lines whose row is a guess can raise a doubt, but can neither prove nor disprove DC. */
@@ -361,19 +375,43 @@ static void note_fault(struct dc_watch *watch, const struct row_fault *worst, co
 		srcdrv_error_append(detail, "; but %s: use --map frame=SIGNAL", doubt);
 }
 
-/* Notes a standstill, if there is one. @when and @place are words for the message. */
+/* Notes a standstill, if there is one. It is a violation if @proven, unless it may be blanking. */
 static enum verdict note_standstill(struct dc_watch *watch, const struct standstill *still,
-				    enum verdict verdict, const char *when, const char *place)
+				    bool proven)
 {
+	const struct scanning *scanning = cells_scanning(watch->judgement->cells);
+	bool first = still == &scanning->before, last = still == &scanning->after;
+	enum verdict verdict = proven && !still->may_be_blanking ? VERDICT_VIOLATION :
+								   VERDICT_INCONCLUSIVE;
+
 	if (!still->ticks)
 		return VERDICT_ABSENT;
-	if (verdict > watch->still.verdict)
-		watch->stopped_mid_frame = still->open ||
-					   still->row + 1 < watch->config->mode.v.active;
+	if (verdict > watch->still.verdict) {
+		watch->still_uv = stretch_dc_uv(watch);
+		watch->stopped = last || still->open ||
+				 still->row + 1 < watch->config->mode.v.active;
+	}
 	finding_note(&watch->still, verdict, still->position,
-		     "the scan stands still for %s%s %s row %u%s", when,
+		     "the scan stands still for %s%s %s row %u%s%s",
+		     first ? "the first " : last ? "the last " : "",
 		     format_duration(still->ticks * watch->judgement->info->tick_fs).text,
-		     still->open ? "with" : place, still->row, still->open ? " open" : "");
+		     still->open ? "with" : first ? "before" : "after", still->row,
+		     still->open ? " open" : "",
+		     last && scanning->abandoned ? " while the controller goes on" :
+		     still->may_be_blanking ? " (unless every frame has such blanking)" : "");
+	return verdict;
+}
+
+static enum verdict judge_standstills(struct dc_watch *watch, const struct stretch *stretch)
+{
+	const struct scanning *scanning = cells_scanning(watch->judgement->cells);
+	enum verdict verdict = note_standstill(watch, &scanning->within, !stretch->doubled);
+	bool proven = scanning->abandoned ? stretch->gated : scanning->after.known;
+
+	verdict = max(verdict, note_standstill(watch, &scanning->before, false));
+	if (scanning->unfinished || scanning->abandoned)
+		return max(verdict, note_standstill(watch, &scanning->after, proven));
+	watch->rest_ticks = max(watch->rest_ticks, scanning->after.ticks);
 	return verdict;
 }
 
@@ -400,6 +438,8 @@ void dc_judge_stretch(struct dc_watch *watch, const struct stretch *stretch)
 			worst.line = min(worst.line, row.line);
 		}
 	}
+	if (worst.verdict == VERDICT_VIOLATION)
+		worst.uv = stretch_dc_uv(watch);
 	if (worst.fault)
 		note_fault(watch, &worst, !guessed || worst.verdict == VERDICT_VIOLATION ? NULL :
 			   stretch->doubled ? "the marks may be two frames apart" :
@@ -408,19 +448,7 @@ void dc_judge_stretch(struct dc_watch *watch, const struct stretch *stretch)
 	else if (worst.verdict == VERDICT_PASS && !judgement->dc.count)
 		judgement->dc_uv = fmax(judgement->dc_uv, worst.uv);
 
-	verdict = note_standstill(watch, &scanning->within,
-				  stretch->doubled ? VERDICT_INCONCLUSIVE : VERDICT_VIOLATION, "",
-				  "after");
-	verdict = max(verdict, note_standstill(watch, &scanning->before, VERDICT_INCONCLUSIVE,
-					       "the first ", "before"));
-	if (scanning->unfinished)
-		verdict = max(verdict, note_standstill(watch, &scanning->after,
-						       scanning->after.known ? VERDICT_VIOLATION :
-									       VERDICT_INCONCLUSIVE,
-						       "the last ", "after"));
-	else
-		watch->rest_ticks = max(watch->rest_ticks, scanning->after.ticks);
-	verdict = max(verdict, worst.verdict);
+	verdict = max(judge_standstills(watch, stretch), worst.verdict);
 	if (scanning->rows && (verdict > watch->chosen ||
 			       (verdict == watch->chosen && scanning->rows > watch->chosen_rows))) {
 		watch->chosen = verdict;
@@ -439,11 +467,13 @@ static void join_standstill(struct dc_watch *watch)
 		return;
 	/* A stop in mid-frame makes one polarity last longer, but has another cure. */
 	if (still->verdict == dc->verdict &&
-	    !(watch->stopped_mid_frame && watch->fault == UNEVEN)) {
+	    !(watch->stopped && watch->fault == UNEVEN)) {
 		srcdrv_error_append(&dc->detail, "; %s", still->detail.text);
 		return;
 	}
 	srcdrv_error_append(&still->detail, ", which leaves DC on the glass");
+	if (watch->still_uv > watch->judgement->dc_limit_uv)
+		watch->judgement->dc_uv = watch->still_uv;
 	if (watch->judgement->dc_uv > watch->judgement->dc_limit_uv)
 		srcdrv_error_append(&still->detail, " (%.4g mV)", watch->judgement->dc_uv / 1000);
 	else
