@@ -114,12 +114,6 @@ static inline bool clock_is_absurd(const struct srcdrv_chip *chip, double period
 	return period_fs * chip->max_clock_khz < 1e12 / 8;
 }
 
-/* Return: by how much two codes may differ and count as the same picture, as with dither. */
-static inline int code_slack(const struct srcdrv_chip *chip)
-{
-	return BIT(chip->bits) / 32;
-}
-
 bool codes_are_alike(const struct srcdrv_config *config, const u8 *codes, const u8 *others);
 
 #endif /* SRCDRV_CAPTURE_CAPTURE_H */

@@ -111,8 +111,9 @@ void framing_measure(struct journal *journal)
 bool codes_are_alike(const struct srcdrv_config *config, const u8 *codes, const u8 *others)
 {
 	u32 column = 0, columns = srcdrv_config_columns(config);
+	int slack = BIT(config->chip->bits) / 32;
 
-	while (column < columns && abs(codes[column] - others[column]) <= code_slack(config->chip))
+	while (column < columns && abs(codes[column] - others[column]) <= slack)
 		column++;
 	return column == columns;
 }

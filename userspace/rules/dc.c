@@ -504,8 +504,10 @@ struct finding dc_finish(struct dc_watch *watch, const struct finding *polarity)
 				  compared, height);
 	else if (!dc->count)
 		finding_note(dc, VERDICT_PASS, dc->first,
-			     "every row alternates from frame to frame, and a cycle leaves at most %.3g mV",
-			     round(judgement->dc_uv) / 1000);
+			     "every row alternates from frame to frame, and a cycle leaves at most %.3g mV%s",
+			     round(judgement->dc_uv) / 1000,
+			     capture_has_codes(judgement->info) ? "" :
+			     ", if both polarities get the same codes");
 	if (dc->verdict == VERDICT_UNCHECKED)
 		judgement->dc_uv = -1;
 	if (!dc->count && watch->rest_ticks)

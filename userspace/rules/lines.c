@@ -187,13 +187,13 @@ static void check_polarity(struct line_watch *watch, const struct event *event, 
 	    pulse->odd_positive != watch->now.last.pulses[bank].odd_positive)
 		*run = 0;
 	*run += counts;
-	if (counts && run_too_long(watch, line, bank))
-		finding_note(&watch->polarity,
-			     may_be_dummy ? VERDICT_INCONCLUSIVE : VERDICT_VIOLATION,
-			     pulse->position,
-			     "the polarity does not alternate for %llu lines, more than inversion=%s allows",
-			     *run,
-			     srcdrv_key_choices(SRCDRV_KEY_INVERSION)[watch->config->inversion]);
+	if (!counts || !run_too_long(watch, line, bank))
+		return;
+	finding_note(&watch->polarity, may_be_dummy ? VERDICT_INCONCLUSIVE : VERDICT_VIOLATION,
+		     pulse->position,
+		     "the polarity does not alternate for %llu lines, more than inversion=%s allows",
+		     *run, srcdrv_key_choices(SRCDRV_KEY_INVERSION)[watch->config->inversion]);
+	watch->polarity.cure = "flip the polarity as often as the inversion says, or name the controller's own pattern with --inversion";
 }
 
 /* Banks of opposite polarity leave no DC, but show as a line down the glass where they meet. */
