@@ -119,6 +119,7 @@ def test_the_slow_pins_alone_give_the_same_verdicts(srcdrv, seed):
     for name in full:
         if name in (DC, "frame-length") or name.startswith(("gate", "row", "one-row")):
             assert slow[name]["verdict"] == full[name]["verdict"], name
+    assert ("get the same codes" in slow[DC]["detail"]) == (not fault)
     assert slow[DC]["dc_microvolts"] >= full[DC]["dc_microvolts"] - 1000
     for name in "clock-period", "data-setup", "short-line", "latch-to-start":
         assert slow[name]["verdict"] == "unchecked" and "has no" in slow[name]["detail"]
@@ -143,6 +144,68 @@ def test_a_scan_that_stops_for_good(srcdrv, gates):
     found = check(srcdrv, bus, text=ending(bus, 4 * 6 + 3, 5 * 10**12), status=1)[DC]
     assert re.search("for the last 5 s (with row 3 open|after row 3)", found["detail"])
     assert "keep scanning" in found["cure"]
+
+
+@pytest.mark.parametrize("gates", [True, False])
+@pytest.mark.parametrize("rest_ps", [20 * LINE, 5 * 10**12])
+def test_check_and_flicker_give_one_figure_for_a_stop(srcdrv, gates, rest_ps):
+    """The largest swing is in the rows that the last frame has reached."""
+
+    def data(frame, y):
+        return [128 * (y > 3)] * 12
+
+    bus = Scan(random.Random(2), 5, height=6, late=False, gates=gates, data=data)
+    text = ending(bus, 4 * 6 + 3, rest_ps)
+    flicker = srcdrv("flicker", "-", *bus.settings(), input=text).keys()
+    found = check(srcdrv, bus, text=text, status=1)[DC]
+    assert found["dc_microvolts"] == pytest.approx(int(flicker["dc-microvolts"]), abs=2)
+
+
+def freeze(bus, pins, time):
+    for name in pins:
+        bus.pins[name] = {at: level for at, level in bus.pins[name].items() if at < time}
+
+
+@pytest.mark.parametrize("slow", [False, True])
+def test_rows_that_are_no_longer_scanned_keep_their_dc(srcdrv, slow):
+    bus = Scan(random.Random(2), 7, height=6, late=False)
+    freeze(bus, ["STV"], bus.lines[3 * 6 + 3].changed)
+    found = check(srcdrv, bus.keep_only(SLOW_PINS) if slow else bus, status=1)[DC]
+    assert found["verdict"] == "violation" and "the controller goes on" in found["detail"]
+
+
+def test_frames_that_go_on_without_lines_are_no_end_of_a_bench(srcdrv):
+    bus = Scan(random.Random(2), 7, height=6, late=False, gates=False).keep_only(SLOW_PINS)
+    freeze(bus, ["CLK1", "POL"], bus.end_of(3))
+    found = check(srcdrv, bus)[DC]
+    assert found["verdict"] == "inconclusive" and "the controller goes on" in found["detail"]
+
+
+@pytest.mark.parametrize("gates", [True, False])
+@pytest.mark.parametrize(("pause", "verdict"), [(200, "inconclusive"), (20000, "violation")])
+def test_one_long_pause_may_be_the_blanking(srcdrv, gates, pause, verdict):
+    """200 lines are 6 ms, and 20000 are 0.6 s."""
+    bus = Scan(random.Random(2), 3, height=6, late=False, gates=gates, pause=lambda frame: pause)
+    assert any_status(srcdrv, bus, end=bus.end_of(1))[DC]["verdict"] == verdict
+    assert check(srcdrv, bus, end=bus.end_of(2))[DC]["verdict"] == "pass"
+
+
+def longer_first_frame(spare):
+    """The frames have 4 line periods of this kind after the rows, but the first has 5."""
+    bus = GatePanel("s6c0668")
+    rows = {"rows": lambda frame: [*range(6), *[None] * (4 + (not frame))], "blank": 0}
+    bus.scan(4, **(rows if spare == "dummy lines" else {"blank": lambda frame: 4 + (not frame)}))
+    return bus
+
+
+@pytest.mark.parametrize("spare", ["a pause", "dummy lines"])
+@pytest.mark.parametrize("slow", [False, True])
+def test_the_blanking_before_the_first_start_may_differ(srcdrv, spare, slow):
+    """One line in 21 leaves less than the limit that is given here."""
+    bus = longer_first_frame(spare)
+    bus.pins = {name: pin for name, pin in bus.pins.items() if not slow or name in SLOW_PINS}
+    begin = bus.at(bus.period_of(0, 1), 12)
+    assert check(srcdrv, bus, "--dc-limit", "0.3", begin=begin)[DC]["verdict"] != "violation"
 
 
 @pytest.mark.parametrize("gates", [True, False])

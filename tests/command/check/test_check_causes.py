@@ -66,6 +66,12 @@ def test_the_map_for_an_inverted_pin_mends(srcdrv, tmp_path, pin):
     report_of(srcdrv, tmp_path, bus, *option, "--strict", status=0)
 
 
+def test_the_cure_for_a_short_capture_of_another_inversion_mends(srcdrv):
+    bus = Panel("ks0644", height=8).run(1, polarity=lambda frame, y: frame % 2)
+    assert "--inversion" in check(srcdrv, bus, status=1)["polarity-alternation"]["cure"]
+    check(srcdrv, bus, "--inversion", "column")
+
+
 def test_an_upside_down_picture_is_not_blamed_on_a_sound_scan(srcdrv, tmp_path):
     bus = GatePanel("ks0644").scan(rows=lambda frame: range(5, -1, -1)).tie("LR", 1)
     assert "top line first" in report_of(srcdrv, tmp_path, bus).causes()["upside-down"]

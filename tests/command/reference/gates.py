@@ -30,7 +30,8 @@ class GatePanel(Panel):
     edges     one of ORDERS, or the like
     rows      the picture's lines that a frame sends, None being a dummy line
     top       which of those is for the top row
-    blank     line periods without data before each frame and after the last
+    blank     line periods without data before each frame and after the last; or for a
+              frame, those after it
     latching  those have latch pulses
     pausing   the gate pins rest unless a row's line is being sent
     starts    for a frame, the line periods from the top row's at which gate-start is taken
@@ -47,12 +48,13 @@ class GatePanel(Panel):
     def scan(self, frames=3, edges=USUAL, rows=None, top=0, blank=3, latching=None, **options):
         polarity, level = options.pop("polarity", dot), 0
         latching = self.chip.name == "hd66350t" if latching is None else latching
-        lead = max(blank, 2) + self.wiring.get("gate-offset", 0)
+        blanks = blank if callable(blank) else lambda frame: blank
+        lead = max(blanks(0), 2) + self.wiring.get("gate-offset", 0)
         sent = [(None, None, None)] * lead
         for frame in range(frames):
             lines = rows(frame) if rows else range(self.height)
             sent += [(frame, y - top, row) for y, row in enumerate(lines)]
-            sent += [(None, None, None)] * (blank if frame + 1 < frames else max(blank, 1))
+            sent += [(None, None, None)] * max(blanks(frame), frame + 1 == frames)
         for frame, y, row in sent:
             at = self.clocks
             self.periods.append((self.edge(at), frame, y))
