@@ -146,7 +146,7 @@ static bool picture_repeats(struct journal *journal, u64 first, u64 second, u64 
 	return varies;
 }
 
-/* Return: whether each of @count lines from @first has the opposite polarity of one from @second. */
+/* Return: whether @count lines from @first have the opposite polarities of those from @second. */
 static bool polarity_flips(struct journal *journal, u64 first, u64 second, u64 count)
 {
 	u64 i;

@@ -193,7 +193,7 @@ static void check_polarity(struct line_watch *watch, const struct event *event, 
 		     pulse->position,
 		     "the polarity does not alternate for %llu lines, more than inversion=%s allows",
 		     *run, srcdrv_key_choices(SRCDRV_KEY_INVERSION)[watch->config->inversion]);
-	watch->polarity.cure = "flip the polarity as often as the inversion says, or name the controller's own pattern with --inversion";
+	watch->polarity.cure = "flip it as often as that, or name the pattern with --inversion";
 }
 
 /* Banks of opposite polarity leave no DC, but show as a line down the glass where they meet. */
