@@ -224,7 +224,8 @@ static bool has_mark(const struct stretch *stretch, const struct capture_line *l
 				line->marked && (line->sent || line->index > stretch->first_line);
 }
 
-static void count_from_marks(struct journal *journal)
+/* @all_wait: the first latch pulse after each mark but the first is that of the frame before. */
+static void count_from_marks(struct journal *journal, bool all_wait)
 {
 	struct stretch *stretch = &journal->stretch;
 	struct count count = {};
@@ -233,7 +234,8 @@ static void count_from_marks(struct journal *journal)
 	for (index = stretch->first_line; index < stretch->end_line; index++) {
 		struct capture_line line = *journal_line(journal, index);
 		/* A line that waits out the pause belongs to the frame in which it was sent. */
-		bool later = line.waited && line.marked_at > line.sent_at && !stretch->gated;
+		bool later = all_wait ? count.marks :
+			     line.waited && line.marked_at > line.sent_at && !stretch->gated;
 		bool marked = has_mark(stretch, &line);
 		bool blanking;
 
@@ -287,6 +289,22 @@ static struct frame frame_at(struct journal *journal, u64 first)
 		frame.paused_within |= line->place / mode_height(journal) == 1 && !line->unbroken;
 	}
 	return frame;
+}
+
+/*
+ * Return: whether each frame's last line waits out the pause. The slow pins alone show that only
+ * as a controller starts: no line waits then, so the first frame has one latch pulse fewer.
+ */
+static bool first_frame_lacks_waiting_line(struct journal *journal, u64 first)
+{
+	const struct stretch *stretch = &journal->stretch;
+	struct frame frame;
+
+	if (!journal->info->wiring.slow || stretch->gated || !stretch->has_marks ||
+	    !journal_line(journal, first)->begins_frame)
+		return false;
+	frame = frame_at(journal, first);
+	return frame_at(journal, frame.end).lines == frame.lines + 1;
 }
 
 /* Two frames lie between marks if a register that counts frames was taken for the frame signal. */
@@ -399,7 +417,9 @@ void framing_place(struct journal *journal)
 		stretch->by_signal |= has_mark(stretch, journal_line(journal, index));
 	stretch->mid_frame |= stretch->gated || journal->info->wiring.slow ||
 			      journal->info->wiring.present[0] & WIRE(FRAME);
-	count_from_marks(journal);
+	count_from_marks(journal, false);
+	if (first_frame_lacks_waiting_line(journal, first))
+		count_from_marks(journal, true);
 	if (stretch->has_marks)
 		survey_frames(journal, first);
 	else

@@ -132,6 +132,30 @@ def test_the_slow_pins_cannot_tell_a_late_latch_from_a_late_gate_start(srcdrv):
     assert "without CLK2" in refused.stderr
 
 
+def marked_before_the_latch(bus):
+    """The slow pins, with a frame signal that rises before the line that waited is latched."""
+    bus.pins["FRAME"] = {max(time - 5 * US, 0): level for time, level in bus.pins["FRAME"].items()}
+    return bus.keep_only(SLOW_PINS)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_late_latch_is_followed_from_its_start_by_the_slow_pins(srcdrv, seed):
+    sound = Scan(random.Random(seed), 5, late=True, gates=False)
+    report = check(srcdrv, marked_before_the_latch(sound))
+    assert report[DC]["verdict"] == report["frame-length"]["verdict"] == "pass"
+    stuck = Scan(random.Random(seed), 5, late=True, gates=False, polarity=lambda _, y: y % 2)
+    assert check(srcdrv, marked_before_the_latch(stuck), status=1).having("violation") == {DC}
+
+
+@pytest.mark.parametrize("frames", [2, 3, 4])
+def test_a_short_first_frame_does_not_hide_a_polarity_that_repeats(srcdrv, frames):
+    """Were the last line taken to wait, the second frame would seem to have the other polarity."""
+    bus = Scan(random.Random(1), frames, 6, late=False, gates=False, polarity=lambda _, y: y % 2)
+    last = bus.lines[5].changed
+    del bus.pins["CLK1"][last - 400 * NS], bus.pins["CLK1"][last]
+    assert any_status(srcdrv, bus.keep_only(SLOW_PINS))[DC]["verdict"] != "pass"
+
+
 def ending(bus, line, rest_ps):
     """The capture of a controller that stops for good once this line is on the columns."""
     stop = bus.lines[line].changed + 10 * US
