@@ -40,10 +40,40 @@ static u32 edges_within(const struct survey *survey, bool rising, u64 pin, bool 
 	return count;
 }
 
-static void learn_off(struct lesson *lesson, const struct survey *survey)
+/* Return: 1 if only rising edges come within @pin's pulses, -1 if only falling ones, or 0. */
+static int edge_in_pulses(const struct lesson *lesson, const struct survey *survey, u64 pin)
 {
-	double share = survey ? survey_high_share(survey, WIRE(GATE_OFF)) : 0;
-	bool low = share > 0.5;
+	bool high = !(lesson->active_low & pin);
+
+	if (!survey || survey_edges(survey, pin) < 2)
+		return 0;
+	return !!edges_within(survey, true, pin, high) - !!edges_within(survey, false, pin, high);
+}
+
+/*
+ * Return: whether gate-off's pulses are low. If neither level is brief, they are those that
+ * have the edge which moves the row. @edge is that edge, as from edge_in_pulses().
+ */
+static bool off_is_low(const struct survey *survey, int edge)
+{
+	double share = survey_high_share(survey, WIRE(GATE_OFF));
+	u32 edges[2] = {}, high;
+
+	for (high = 0; high < 2; high++) {
+		if (edge >= 0)
+			edges[high] += edges_within(survey, true, WIRE(GATE_OFF), high);
+		if (edge <= 0)
+			edges[high] += edges_within(survey, false, WIRE(GATE_OFF), high);
+	}
+	if (fmin(share, 1 - share) > CLEARLY_A_PULSE &&
+	    max(edges[0], edges[1]) > 2 * min(edges[0], edges[1]))
+		return edges[0] > edges[1];
+	return share > 0.5;
+}
+
+static void learn_off(struct lesson *lesson, const struct survey *survey, int edge)
+{
+	bool low = survey && off_is_low(survey, edge);
 
 	if (!survey || survey_edges(survey, WIRE(GATE_OFF)) < 4) {
 		struct figure *figure = figure_set(lesson, LEARNED_GATE, "pin-off",
@@ -55,21 +85,8 @@ static void learn_off(struct lesson *lesson, const struct survey *survey)
 			figure_note(figure, "if the flex has a pin such as OE, capture it too, or name it with --map");
 		return;
 	}
-	if (fmin(share, 1 - share) > CLEARLY_A_PULSE)
-		low = edges_within(survey, true, WIRE(GATE_OFF), false) >
-		      edges_within(survey, true, WIRE(GATE_OFF), true);
 	lesson->active_low |= low ? WIRE(GATE_OFF) : 0;
 	figure_set(lesson, LEARNED_GATE, "off-active", MEASURED, "%s", low ? "low" : "high");
-}
-
-/* Return: 1 if only rising edges come within @pin's pulses, -1 if only falling ones, or 0. */
-static int edge_in_pulses(const struct lesson *lesson, const struct survey *survey, u64 pin)
-{
-	bool high = !(lesson->active_low & pin);
-
-	if (!survey || survey_edges(survey, pin) < 2)
-		return 0;
-	return !!edges_within(survey, true, pin, high) - !!edges_within(survey, false, pin, high);
 }
 
 /* Return: the least time from a latch pulse's end to such an edge, in which a row would charge. */
@@ -155,7 +172,7 @@ void gate_learn_senses(struct lesson *lesson)
 	low = survey_high_share(start, WIRE(GATE_START)) > 0.5;
 	lesson->active_low |= low ? WIRE(GATE_START) | LEVEL_GATE_CARRY : 0;
 	figure_set(lesson, LEARNED_GATE, "start-active", MEASURED, "%s", low ? "low" : "high");
-	learn_off(lesson, off);
+	learn_off(lesson, off, edge_in_pulses(lesson, start, WIRE(GATE_START)));
 	learn_edge(lesson, start, off);
 }
 

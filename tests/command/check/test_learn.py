@@ -259,6 +259,7 @@ def test_a_few_lines_alone_still_show_a_stuck_polarity(learn):
     [
         replace(PLAIN, gate_clock=(30, 70), low=frozenset(["gate-clock"])),
         replace(PLAIN, gate_off=None, gate_clock=(30, 60), low=frozenset(["gate-clock"])),
+        replace(PLAIN, gate_off=(30, 80), gate_clock=(40, 85), low=frozenset(["gate-clock"])),
     ],
 )
 def test_the_gate_clock_s_edge_when_gate_start_spans_both(learn, board):
