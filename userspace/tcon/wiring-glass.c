@@ -69,11 +69,14 @@ static void write_level(const struct srcdrv_config *config, const char *pin, con
 			high ? "high" : "low", SRCDRV_VOLTS(high ? config->vcc_uv : 0));
 }
 
-/* A file that names no strap, such as a learned one, does not show that the chip has none. */
-static void write_unknown_straps(const char *chips, FILE *file)
+/*
+ * A file that names no strap, such as a learned one, does not show that the chip has none. With
+ * the direction strap wrong, @start would be a carry output, and fight the controller's pin.
+ */
+static void write_unknown_straps(const char *chips, const char *start, FILE *file)
 {
-	fprintf(file, "| %s drivers' straps, if any | as on the old board | **not known**: their file names none |\n",
-		chips);
+	fprintf(file, "| %s drivers' straps, if any | as on the old board; but if that drove the other start pin, reverse the direction strap, so that %s is an input | **not known**: their file names none |\n",
+		chips, start);
 }
 
 static void write_straps(const struct srcdrv_plan *plan, FILE *file)
@@ -84,7 +87,9 @@ static void write_straps(const struct srcdrv_plan *plan, FILE *file)
 	u32 chip;
 
 	if (!config->chip->straps[0].pin)
-		write_unknown_straps("Source", file);
+		write_unknown_straps("Source", config->shift == SRCDRV_SHIFT_LEFT ?
+				     config->chip->pins.start_left : config->chip->pins.start_right,
+				     file);
 	for (strap = config->chip->straps; strap->pin; strap++) {
 		if (strap->kind != SRCDRV_STRAP_PHASE) {
 			write_level(config, strap->pin, "", srcdrv_plan_strap(plan, strap, 0),
@@ -157,7 +162,8 @@ static void write_gate_drivers(const struct srcdrv_config *config, FILE *file)
 	}
 	code = gate->mode_codes[srcdrv_gate_choice(gate, config->gate_outputs)];
 	if (!gate->pins.scan && !gate->pins.mode[0] && !gate->pins.mode[1] && !gate->pins.all_on)
-		write_unknown_straps("Gate", file);
+		write_unknown_straps("Gate", forward ? gate->pins.start_forward :
+						       gate->pins.start_reverse, file);
 	write_level(config, gate->pins.scan, owner, forward, file);
 	write_level(config, gate->pins.mode[0], owner, code & 2, file);
 	write_level(config, gate->pins.mode[1], owner, code & 1, file);

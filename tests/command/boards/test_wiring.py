@@ -64,6 +64,13 @@ def test_files_that_know_no_straps_or_rails(srcdrv, tmp_path):
     for chips in ("Source", "Gate"):
         assert pins[f"{chips} drivers' straps, if any"][1].startswith("**not known**")
     assert pins["VGH"][1] == pins["VGL"][1] == "**not set**: the glass's own"
+    assert "so that DIO1 is an input" in pins["Source drivers' straps, if any"][0]
+    assert "so that SD1 is an input" in pins["Gate drivers' straps, if any"][0]
+    turned = ["--mirror", "yes", "--scan", "reverse"]
+    srcdrv("tcon", "--chip", "a.chip", "--gate", "a.gate", "--vcc", 3.3, *turned, "--project", ".")
+    pins = section(tmp_path, "The glass's other pins")
+    assert "so that DIO2 is an input" in pins["Source drivers' straps, if any"][0]
+    assert "so that SD2 is an input" in pins["Gate drivers' straps, if any"][0]
 
 
 @pytest.mark.parametrize(
