@@ -277,7 +277,9 @@ static void note_sense(struct gate_timing *timing)
 		return;
 	sense->at_clock += row->by_clock;
 	sense->unsettled += row->total_ticks * timing->limits->tick_fs < settling_fs(timing);
-	sense->barely_open += row->total_ticks * timing->limits->tick_fs < 2 * row->needs_fs;
+	/* A gate's own row-open is a time that is known to work, and not just its delays. */
+	sense->barely_open += !timing->config->gate->row_open_ns &&
+			      row->total_ticks * timing->limits->tick_fs < 2 * row->needs_fs;
 	if (sense->brief++)
 		return;
 	sense->first = timing->position;
