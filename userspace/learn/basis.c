@@ -52,6 +52,10 @@ void basis_settings(struct lesson *lesson)
 	guess_key(lesson, "glass", "normally-white", "unless the old board's data pins are low for white");
 	guess_key(lesson, "mirror", "",
 		  "no, unless the old board sends the right edge first");
+	/* Unless a chip names them, the start pin in use counts as the one for shifting right. */
+	if (given->mirror && !given->chip)
+		guess_key(lesson, "shift", "right",
+			  "as on the old board; left, with the direction strap reversed, needs no line buffer");
 }
 
 /* Return: the built-in chip from which the chip file borrows what no capture shows. */

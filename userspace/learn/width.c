@@ -167,7 +167,7 @@ static void learn_outputs(struct lesson *lesson, const struct data_window *windo
 	else
 		figure_note(figure_set(lesson, LEARNED_CHIP, "outputs", GUESSED, "%u",
 				       guess_outputs(max(columns, carried), lanes)),
-			    "count the chips along the glass, and give --chips; the picture is the same");
+			    "count the chips along the glass, and give --chips, which decides the resistors");
 	figure_set(lesson, LEARNED_CONFIG, "banks", MEASURED, "%u", banks);
 }
 
