@@ -40,6 +40,7 @@ enum timebase_kind {
  * @timebase: how much its times can tell
  * @unit_fs: the file's unit of time
  * @tick_fs: the unit of time of the steps and events
+ * @rounding_fs: what a sample's time has been rounded to; a tick, unless the file is coarser
  * @sample_fs: the time between two samples, or 0 if the times are exact
  * @sample_hz: the rate of a free-running analyser, or 0
  * @drawn: the clock wire was not sampled: the file's writer drew it, at a rate of its own
@@ -58,6 +59,7 @@ struct capture_info {
 	enum timebase_kind timebase;
 	double unit_fs;
 	double tick_fs;
+	double rounding_fs;
 	double sample_fs;
 	double sample_hz;
 	bool drawn;

@@ -245,6 +245,17 @@ static int open_synchronous(struct timebase *timebase, const struct given *given
 	return 0;
 }
 
+/* A table's digits round nothing if a sample is a whole number of the last one. */
+static double find_rounding_fs(const struct capture_info *info)
+{
+	double digit_fs = info->trace.last_digit_ticks * info->tick_fs;
+
+	if (info->sample_hz && digit_fs && digit_fs < info->sample_fs &&
+	    fabs(remainder(info->sample_fs, digit_fs)) > digit_fs / 1000)
+		return digit_fs;
+	return info->tick_fs;
+}
+
 /**
  * timebase_open() - work out what a capture's times mean
  * @timebase: with its capture, which loses the pins that it cannot show
@@ -287,6 +298,7 @@ int timebase_open(struct timebase *timebase, const struct capture_source *source
 	}
 	if (info->sample_hz)
 		info->sample_fs = FS_PER_S / info->sample_hz;
+	info->rounding_fs = find_rounding_fs(info);
 	return ret;
 }
 

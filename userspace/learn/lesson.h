@@ -107,6 +107,7 @@ struct lapse {
  * @banks: 1, or 2 if it has a second bank's pins
  * @sample_fs: the time between two samples, or 0 if the times are exact
  * @tick_fs: the unit of its times
+ * @rounding_fs: what they have been rounded to
  * @begin_fs: its first time
  * @end_fs: the last time that was read
  * @changes: the changes of every pin but the clock and the data, as far as there was room
@@ -129,6 +130,7 @@ struct survey {
 	u32 banks;
 	double sample_fs;
 	double tick_fs;
+	double rounding_fs;
 	double begin_fs;
 	double end_fs;
 	struct change *changes;

@@ -237,6 +237,7 @@ int survey_read(struct survey *survey, const struct srcdrv_config *config,
 		survey->banks = info->wiring.banks;
 		survey->sample_fs = info->sample_fs;
 		survey->tick_fs = info->tick_fs;
+		survey->rounding_fs = info->rounding_fs;
 		ret = read_steps(survey, capture, error);
 	}
 	capture_close(capture);

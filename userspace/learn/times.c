@@ -199,9 +199,9 @@ static double fastest_khz(const struct lesson *lesson)
 /* Return: how far a time in the capture may be from the truth, either way. */
 static double resolution_fs(const struct survey *survey)
 {
-	/* A sample's time has been rounded to whole ticks, and so may a simulation's edges be. */
+	/* A sample's time has been rounded, and so may a simulation's edges be. */
 	if (survey->sample_fs || fmod(survey->clock_fs, survey->tick_fs))
-		return survey->sample_fs + survey->tick_fs / 2;
+		return survey->sample_fs + survey->rounding_fs / 2;
 	return 0;
 }
 
@@ -223,7 +223,7 @@ static double tolerance_of(const struct lesson *lesson, const struct measured *m
 /* Return: the most that the board may give, if @survey shows @fs between two pulses' edges. */
 double times_between_pulses(const struct lesson *lesson, const struct survey *survey, double fs)
 {
-	double doubt = survey->sample_fs + survey->tick_fs, most = fs + survey->sample_fs;
+	double doubt = survey->sample_fs + survey->rounding_fs, most = fs + survey->sample_fs;
 	double clock = lesson->clock_fs ?: plan_clock_fs(lesson);
 	/* The pins' delays differ, so a whole number of clocks may seem a little less. */
 	double clocks = floor((fs + doubt) / clock + 0.25);

@@ -105,13 +105,15 @@ static void record(struct timing *timing, enum srcdrv_rule rule, enum verdict ve
 
 /*
  * How far a time can be from the truth. An analyser's edge may lie anywhere in
- * its sample, and is rounded again if a sample is not a whole number of ticks.
+ * its sample, and is rounded again if the file has too few digits for a sample.
  */
 static double uncertainty_fs(const struct limits *limits)
 {
-	if (limits->sample_fs <= limits->tick_fs)
-		return limits->tick_fs;
-	return limits->sample_fs + (fmod(limits->sample_fs, limits->tick_fs) ? limits->tick_fs : 0);
+	double rounding_fs = limits->info->rounding_fs;
+
+	if (limits->sample_fs <= rounding_fs)
+		return rounding_fs;
+	return limits->sample_fs + (fmod(limits->sample_fs, rounding_fs) ? rounding_fs : 0);
 }
 
 static enum verdict verdict_of(const struct limits *limits, double margin_fs)

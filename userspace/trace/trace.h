@@ -147,6 +147,7 @@ struct trace_variable {
  * @stream: its content, unpacked if need be
  * @copy: a temporary copy of that, for a format that must seek; or NULL
  * @tick_fs: the unit of time, or 0 if the file has none
+ * @last_digit_ticks: what the last digit of a time is worth, if that is more than a tick; else 0
  * @ticks_per_unit: where times have fractions but no unit, the ticks in a whole one; else 0
  * @ticks_are_samples: the times count samples, so a sample rate gives their unit
  * @sample_hz: the rate that a logic analyser's software noted, or 0
@@ -182,6 +183,7 @@ struct trace {
 	FILE *copy;
 
 	double tick_fs;
+	double last_digit_ticks;
 	double ticks_per_unit;
 	bool ticks_are_samples;
 	double sample_hz;

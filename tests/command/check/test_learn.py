@@ -2,6 +2,7 @@
 """learn, on boards that are written apart from srcdrv: what it finds, and what it admits."""
 
 import gzip
+import math
 import random
 import re
 import subprocess
@@ -208,14 +209,45 @@ def test_what_only_a_coarse_capture_shows_is_not_learned_too_short(srcdrv, learn
     srcdrv("check", "1.vcd", *CONFIG, f"--sample-rate={mhz}MHz")
 
 
-def test_a_table_without_its_sample_rate_is_not_trusted(srcdrv, tmp_path):
-    pins = PLAIN.pins(3)
-    roles, levels = ["clock", "start", "latch", "polarity"], {}
-    rows = ["Time [s]," + ",".join(PLAIN.names[role] for role in roles)]
+def table_of(board, sample=1):
+    """The changes as an analyser exports them: at its samples, in seconds with nine decimals."""
+    pins = board.pins(3)
+    roles, levels, rows = ["clock", "start", "latch", "polarity"], {}, {}
     for time in sorted({max(time, 0) for role in roles for time in pins[role]}):
         levels |= {role: pins[role][time] for role in roles if time in pins[role]}
-        rows.append(f"{time / 1e12:.9f}," + ",".join(str(levels[role]) for role in roles))
-    (tmp_path / "a.csv").write_text("\n".join(rows) + "\n")
+        rows[f"{math.ceil(time / sample) * sample / 1e12:.9f}"] = [levels[role] for role in roles]
+    heading = ["Time [s]", *(board.names[role] for role in roles)]
+    cells = [heading, *([time, *row] for time, row in rows.items())]
+    return "".join(",".join(map(str, row)) + "\n" for row in cells)
+
+
+@pytest.mark.parametrize("mhz", [158.5, 159, 96, 64.2])
+def test_the_digits_of_a_table_fail_no_sound_clock(srcdrv, tmp_path, mhz):
+    """Nine samples of 6.309 ns may be written as 56 ns, which is over a sample short of 62.5."""
+    (tmp_path / "a.csv").write_text(table_of(replace(PLAIN, period=62_500), 1e6 / mhz))
+    (tmp_path / "b.csv").write_text(table_of(replace(PLAIN, period=60_000), 1e6 / mhz))
+    rate = f"--sample-rate={mhz}MHz"
+    srcdrv("learn", "a.csv", "-o", "out", "--mode=32x12", rate, *VOLTS)
+    srcdrv("check", "a.csv", *CONFIG, rate)
+    assert "PWCLK" in srcdrv("check", "b.csv", *CONFIG, rate, status=1).stderr
+
+
+@pytest.mark.parametrize("setting", ["--mirror=yes", "--scan=reverse"])
+def test_glass_that_is_turned_passes_its_own_capture(srcdrv, learn, setting):
+    learn(PLAIN.vcd(), args=[setting])
+    srcdrv("check", "0.vcd", *CONFIG)
+
+
+def test_a_gate_off_pulse_of_over_half_a_line_is_learned(srcdrv, learn):
+    board = replace(PLAIN, gate_off=(30, 120))
+    learn(board.vcd())
+    srcdrv("check", "0.vcd", *CONFIG)
+    inverted = replace(board, low=frozenset(["gate-off"]))
+    srcdrv("check", "-", *CONFIG, input=inverted.vcd(), status=1)
+
+
+def test_a_table_without_its_sample_rate_is_not_trusted(srcdrv, tmp_path):
+    (tmp_path / "a.csv").write_text(table_of(PLAIN))
     command = ["learn", "a.csv", "-o", "out", "--force", "--mode=32x12", *VOLTS]
     assert "a sample too short" in srcdrv(*command).stdout
     assert "a sample too short" not in srcdrv(*command, "--sample-rate=100MHz").stdout

@@ -12,6 +12,7 @@
 #define MAX_SECONDS	1000000
 /* Fewer rows than this may rise by chance. */
 #define FEWEST_RISING	3
+#define MANY_PLACES	99
 
 /* Return: whether @text has a digit wherever @shape has a 9, and else its characters. */
 static bool has_shape(struct srcdrv_span text, const char *shape)
@@ -130,6 +131,17 @@ int table_parse_axis(struct table *table, struct srcdrv_span text, s64 *axis)
 	return 0;
 }
 
+static u32 places_of(struct srcdrv_span text)
+{
+	struct srcdrv_span whole, rest;
+
+	if (!is_date(text) && span_skip(text, "+-.,0123456789").len)
+		return MANY_PLACES;
+	srcdrv_span_cut(&text, ".,", &whole);
+	rest = span_skip(text, "0123456789");
+	return text.len - rest.len;
+}
+
 /**
  * table_survey_time() - note whether a column goes on as a time would
  * @survey: the column's
@@ -143,6 +155,8 @@ void table_survey_time(struct survey *survey, struct srcdrv_span text, bool firs
 
 	if (first_row)
 		survey->stamps = is_date(text) || cut_unit(&number);
+	if (!survey->stalls || survey->stamps)
+		survey->places = max(survey->places, places_of(text));
 	if (survey->stalls)
 		return;
 	if (!csv_field_quantity(text, &time) || time.unit.len ||
@@ -264,11 +278,18 @@ static void choose_column(struct table *table, const struct survey *surveys, u64
  */
 void table_settle_axis(struct table *table, const struct survey *surveys, u64 rows)
 {
+	u32 places, decimals;
+
 	if (table->axis == AXIS_TIME && surveys->stamps)
 		table->axis = AXIS_STAMPS;
 	else if (table->axis != AXIS_TIME &&
 		 (table->dialect == DIALECT_PLAIN || table->dialect == DIALECT_WAVEFORMS))
 		choose_column(table, surveys, rows);
-	if (table->axis_column)
-		table->axis_column->role = ROLE_AXIS;
+	if (!table->axis_column)
+		return;
+	table->axis_column->role = ROLE_AXIS;
+	places = surveys[table->axis_column - table->columns].places;
+	decimals = table->axis == AXIS_STAMPS ? PS_DECIMALS : table->decimals;
+	if (table->axis != AXIS_COUNTER && places < decimals)
+		table->trace->last_digit_ticks = pow(10, decimals - places);
 }

@@ -109,6 +109,7 @@ struct column {
  * @fractions: the cells with a number that is not whole, or is written so and is above 1
  * @pointed: some cell is a number with a decimal mark
  * @stamps: the first cell is a time with its unit or its date
+ * @places: the most digits after a decimal mark; MANY_PLACES if some cell has an exponent or a unit
  * @stalls: some cell is no number above the one before it, so the next four are incomplete
  * @first: the first cell's number
  * @last: the last cell's number
@@ -129,6 +130,7 @@ struct survey {
 	u32 fractions;
 	bool pointed;
 	bool stamps;
+	u32 places;
 	bool stalls;
 	double first;
 	double last;
