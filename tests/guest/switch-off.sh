@@ -40,34 +40,43 @@ with_a_bias_chip() {
 	keep_log bias-pin "$DRAIN $BIAS_CHIP"
 }
 
-# bias_chip_with_dacs OUTPUTS...: its VGH keeps the rows open for as long as avdd is on.
-bias_chip_with_dacs() {
-	board chip=s6c0668 "$READY $BIAS_CHIP $DACS
-		&srcdrv { io-channels = <$(printf '&dac %s ' "$@")>; };" "$DAC_BUS"
+# bias_chip_with NODE_PROPERTIES: its VGH keeps the rows open for as long as avdd is on.
+bias_chip_with() {
+	board chip=s6c0668 "$READY $BIAS_CHIP &srcdrv { $1 };" "$DAC_BUS"
 	display_on
 	eventually grep -q analogue=on $BRIDGE/status
 	put $BOARD/log ""
 	display_off
 }
 
-# Two frames at 60 Hz are 33 ms.
-grounded_dacs_empty_the_rows() {
-	# shellcheck disable=SC2046
-	bias_chip_with_dacs $(seq 0 10)
-	awk '$2 ~ /^dac.*=0$/ { grounded++; at = $1 } $2 == "avdd=0" { ok = grounded == 11 && $1 - at >= 33 }
-		END { exit !ok }' $BOARD/log || fail "$(cat $BOARD/log)"
+# dacs FIRST LAST
+dacs() {
+	echo "dac-gain-milli = <3000>; io-channels = <$(seq -f '&dac %g' "$1" "$2" | xargs)>;"
+}
+
+VREF='vref-supply = <&lcd_vref>;'
+VCOM='vcom-supply = <&lcd_vcom>;'
+
+# grounding_empties_the_rows NODE_PROPERTIES COUNT: that many outputs and supplies go to ground,
+# and avdd stays on for two more frames, which at 60 Hz are 33 ms.
+grounding_empties_the_rows() {
+	bias_chip_with "$1"
+	awk '$2 ~ /^(dac.*|vref|vcom)=0$/ { grounded++; at = $1 }
+		$2 == "avdd=0" { ok = grounded == count && $1 - at >= 33 }
+		END { exit !ok }' count="$2" $BOARD/log || fail "$(cat $BOARD/log)"
 	same "$(dmesg | grep -c 'srcdrv source-driver')" 0
 }
 
-a_dac_for_vcom_outlasts_the_rows() {
-	bias_chip_with_dacs 10
-	same "$(events | cut -d' ' -f1,2)" "avdd=0 dac10=0"
+# vcom_outlasts_the_rows NODE_PROPERTIES EVENTS
+vcom_outlasts_the_rows() {
+	bias_chip_with "$1"
+	same "$(events | sed 's/ video=0.*//')" "$2"
 	same "$(dmesg | grep -c 'srcdrv source-driver')" 0
 }
 
+# references_alone_get_a_warning NODE_PROPERTIES
 references_alone_get_a_warning() {
-	# shellcheck disable=SC2046
-	bias_chip_with_dacs $(seq 0 9)
+	bias_chip_with "$1"
 	logged "leaves VCOM's voltage on the cells"
 }
 
@@ -87,8 +96,13 @@ check without_means
 check with_a_drain_pin
 check with_dacs
 check with_a_bias_chip
-check grounded_dacs_empty_the_rows
-check a_dac_for_vcom_outlasts_the_rows
-check references_alone_get_a_warning
+check grounding_empties_the_rows "$(dacs 0 10)" 11
+check grounding_empties_the_rows "$VREF $VCOM" 2
+check grounding_empties_the_rows "$VREF $(dacs 10 10)" 2
+check vcom_outlasts_the_rows "$(dacs 10 10)" "avdd=0 dac10=0"
+check vcom_outlasts_the_rows "$VCOM $(dacs 10 10)" "avdd=0 vcom=0 dac10=0"
+check vcom_outlasts_the_rows "$VCOM" "avdd=0 vcom=0"
+check references_alone_get_a_warning "$(dacs 0 9)"
+check references_alone_get_a_warning "$VREF"
 check a_stopped_scan_is_not_waited_for
 stop_boards

@@ -109,9 +109,9 @@ int srcdrv_dacs_get(struct srcdrv_dacs *dacs, struct device *dev, struct srcdrv_
 		ret = add_channel(dacs, dev, i, gains[i], error);
 	if (ret)
 		return ret;
-	/* Until the settings are read, it is not known whether the last output is VCOM. */
+	/* Until the settings are read, it is not known whether the last of several is VCOM. */
 	dacs->tuner.count = count;
-	dacs->tuner.references = count;
+	dacs->tuner.references = count > 1 ? count : 0;
 	return 0;
 }
 

@@ -162,7 +162,7 @@ static noinline_for_stack void warn_of_board(struct srcdrv_bridge *bridge,
 			 SRCDRV_VOLTS(supplies->vcom_uv), SRCDRV_VOLTS(supplies->vcom_given_uv));
 	if (srcdrv_power_charges_at_switch_off(&bridge->power))
 		dev_warn(bridge->dev,
-			 "io-channels: a switch-off leaves VCOM's voltage on the cells; give VGH a switch of its own, or VCOM a DAC\n");
+			 "the references go off before the rows shut, which leaves VCOM's voltage on the cells; give VGH or VCOM a switch of its own, or VCOM a DAC\n");
 	for (step = SRCDRV_POWER_LOGIC; step < SRCDRV_STEP_COUNT; step++)
 		if (srcdrv_supplies_is_on(supplies, step))
 			dev_warn(bridge->dev, "%s: does not go off, which can put DC on the glass\n",

@@ -8,8 +8,8 @@
  *
  * A cell keeps the last voltage that it was given. So where the board has the means,
  * every row gets the smallest swing before VGH goes off. Where VGH has no switch of its
- * own, as with a bias chip, rows are written until avdd goes off. A DAC that went to
- * ground just before that would leave its whole voltage on them.
+ * own, as with a bias chip, rows are written until avdd goes off. The references or VCOM
+ * going to ground just before that would leave the other's whole voltage on them.
  */
 
 #include <linux/delay.h>
@@ -142,22 +142,33 @@ static int switch_picture(struct srcdrv_power *power, bool on)
 	return pin_ret ?: dac_ret;
 }
 
-/* Whether the DACs' references go to ground while rows are still being written. */
-static bool grounds_open_rows(const struct srcdrv_power *power)
+/* Whether @step, which is vref or vcom, comes from DACs. */
+static bool has_dac(const struct srcdrv_power *power, enum srcdrv_power_step step)
 {
-	return power->dacs.tuner.references && !power->supplies.regulator[SRCDRV_STEP_VGH];
+	const struct srcdrv_tuner *tuner = &power->dacs.tuner;
+
+	return step == SRCDRV_STEP_VCOM ? srcdrv_tuner_has_vcom(tuner) : tuner->references;
 }
 
-static bool can_ground_vcom(const struct srcdrv_power *power)
+/* Whether the bridge takes vref or vcom to ground by a step that comes while rows are written. */
+static bool grounds_open_rows(const struct srcdrv_power *power, enum srcdrv_power_step step)
 {
-	return srcdrv_tuner_has_vcom(&power->dacs.tuner) ||
-	       power->supplies.regulator[SRCDRV_STEP_VCOM];
+	return !power->supplies.regulator[SRCDRV_STEP_VGH] &&
+	       (has_dac(power, step) || power->supplies.regulator[step]);
 }
 
 /* Whether a switch-off writes rows with references at ground against a VCOM that is still up. */
 bool srcdrv_power_charges_at_switch_off(const struct srcdrv_power *power)
 {
-	return grounds_open_rows(power) && !can_ground_vcom(power);
+	return grounds_open_rows(power, SRCDRV_STEP_VREF) &&
+	       !grounds_open_rows(power, SRCDRV_STEP_VCOM);
+}
+
+/* For use once the DACs are at ground. A regulator may be stuck, or have another user. */
+static bool has_grounded(const struct srcdrv_power *power, enum srcdrv_power_step step)
+{
+	return grounds_open_rows(power, step) &&
+	       (has_dac(power, step) || !srcdrv_supplies_is_on(&power->supplies, step));
 }
 
 static int switch_dacs(struct srcdrv_power *power, bool on)
@@ -165,8 +176,12 @@ static int switch_dacs(struct srcdrv_power *power, bool on)
 	int ret = srcdrv_dacs_set(&power->dacs, power->config,
 				  on ? SRCDRV_TUNER_DRAIN : SRCDRV_TUNER_OFF);
 
-	/* With everything at ground, a scan empties the rows that were written on the way down. */
-	if (!on && !ret && grounds_open_rows(power) && can_ground_vcom(power))
+	/*
+	 * With or without DACs, this is the last step before avdd. If everything else is at
+	 * ground, a scan empties the rows that were written on the way down.
+	 */
+	if (!on && !ret && has_grounded(power, SRCDRV_STEP_VREF) &&
+	    has_grounded(power, SRCDRV_STEP_VCOM))
 		wait_for_frames(power);
 	return ret;
 }
@@ -237,15 +252,17 @@ static int switch_step(struct srcdrv_power *power, enum srcdrv_power_step step, 
 	return 0;
 }
 
-/* VCOM is no input of the chips, so a DAC for it alone can wait until avdd has shut the rows. */
+/*
+ * If rows are written with the references up until avdd goes off, VCOM must last as long.
+ * It is no input of the chips, so avdd can go first, and the steps up to vcom one place later.
+ */
 static enum srcdrv_power_step step_to_switch_off(const struct srcdrv_power *power, int place)
 {
-	if (!power->dacs.tuner.count || power->dacs.tuner.references ||
-	    power->supplies.regulator[SRCDRV_STEP_VGH])
+	if (place < SRCDRV_STEP_AVDD || place > SRCDRV_STEP_VCOM ||
+	    grounds_open_rows(power, SRCDRV_STEP_VREF) ||
+	    !grounds_open_rows(power, SRCDRV_STEP_VCOM))
 		return place;
-	if (place == SRCDRV_STEP_DAC)
-		return SRCDRV_STEP_AVDD;
-	return place == SRCDRV_STEP_AVDD ? SRCDRV_STEP_DAC : place;
+	return place == SRCDRV_STEP_VCOM ? SRCDRV_STEP_AVDD : place + 1;
 }
 
 /*
