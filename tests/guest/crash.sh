@@ -6,11 +6,6 @@
 # shellcheck source=tests/guest/overlay-lib.sh
 . "$(dirname "$0")/overlay-lib.sh"
 
-# fixed RAIL GPIO [PROPERTY]
-fixed() {
-	echo "&lcd_$1 { compatible = \"regulator-fixed\"; regulator-name = \"$1\"; gpio = <$2>; ${3:-} };"
-}
-
 set -e
 start_boards
 # VCOM's pin is active low, and vref's is on an expander, out of reach.
@@ -20,8 +15,7 @@ board chip=s6c0668 "$GATE_SUPPLIES
 	$(fixed avdd "&enables 2 0" "enable-active-high;")
 	$(fixed vref "&pins 0 0" "enable-active-high;")
 	$(fixed vcom "&enables 4 1")
-	$(fixed vgh "&enables 5 0" "enable-active-high;")" \
-	'&{/} { enables: enables { compatible = "test,enables"; gpio-controller; #gpio-cells = <2>; }; };'
+	$(fixed vgh "&enables 5 0" "enable-active-high;")" "$ENABLES"
 same "$(value $BRIDGE/status crash-cuts)" avdd,vcom,vgh
 display_on
 eventually grep -q power=on $BRIDGE/status

@@ -24,6 +24,9 @@ BRIDGE=/sys/kernel/debug/srcdrv/source-driver
 		compatible = "test,dac-bus"; #address-cells = <1>; #size-cells = <0>;
 		dac: dac@c { compatible = "adi,ad5673r"; reg = <0xc>; #io-channel-cells = <1>; }; }; };'
 	DACS="&srcdrv { dac-gain-milli = <3000>; io-channels = <$(seq -f '&dac %g' 0 10 | xargs)>; };"
+	# Pins that can be set without sleeping, unlike those of "pins".
+	ENABLES='&{/} { enables: enables {
+		compatible = "test,enables"; gpio-controller; #gpio-cells = <2>; }; };'
 	READY='&pins { has-ready; }; &srcdrv { ready-gpios = <&pins 62 0>; };'
 }
 
@@ -67,6 +70,11 @@ nodes() {
 			power-min-off-ms = <0>;
 		};
 	END
+}
+
+# fixed RAIL GPIO [PROPERTIES]: a regulator with that enable pin.
+fixed() {
+	echo "&lcd_$1 { compatible = \"regulator-fixed\"; regulator-name = \"$1\"; gpio = <$2>; ${3:-} };"
 }
 
 # apply: replace the board with the nodes on standard input.

@@ -269,8 +269,7 @@ on_one_pin() {
 	local properties=$1 rail
 	shift
 	for rail; do
-		echo "&lcd_$rail { compatible = \"regulator-fixed\"; regulator-name = \"$rail\";
-			gpio = <&pins 0 0>; enable-active-high; $properties };"
+		fixed "$rail" "&pins 0 0" "enable-active-high; $properties"
 	done
 }
 
@@ -286,9 +285,29 @@ bias_chip_shares_a_pin() {
 	same "$(events)" "shift=0 video=0 gates=0 enable=0 vcc=0"
 }
 
-avdd_on_the_pin_of_vcc_is_reported() {
-	board chip=s6c0668 "$(on_one_pin "" vcc avdd)"
-	logged "avdd: comes on with vcc"
+# a_rail_on_a_logic_pin_is_reported LOGIC RAIL
+a_rail_on_a_logic_pin_is_reported() {
+	board chip=s6c0668 "$GATE_SUPPLIES $(on_one_pin "" "$1" "$2")"
+	logged "$2: comes on with $1"
+}
+
+# crash_cuts WANTED RAIL...: only those rails have a pin that a crash can reach.
+crash_cuts() {
+	local wanted=$1 tweaks='' line=0 rail
+	shift
+	for rail; do
+		tweaks="$tweaks $(fixed "$rail" "&enables $line 0" "enable-active-high;")"
+		line=$((line + 1))
+	done
+	board chip=s6c0668 "$GATE_SUPPLIES $tweaks" "$ENABLES"
+	same "$(value $BRIDGE/status crash-cuts)" "$wanted"
+}
+
+crash_cuts_a_vcom_through_avdd() {
+	board chip=s6c0668 "$(fixed boost "&enables 2 0" "enable-active-high;")
+		&srcdrv { avdd-supply = <&lcd_boost>; }; &lcd_vcom { vin-supply = <&lcd_boost>; };" \
+		"$ENABLES &{/} { lcd_boost: regulator-lcd-boost { }; };"
+	same "$(value $BRIDGE/status crash-cuts)" avdd
 }
 
 reverse_scan_keeps_its_strap_low() {
@@ -392,7 +411,12 @@ check bias_chip_is_every_supply
 check bias_chip_has_its_own_node
 check bias_chip_shares_a_pin "regulator-boot-on;"
 check_long bias_chip_shares_a_pin ""
-check_long avdd_on_the_pin_of_vcc_is_reported
+check_long a_rail_on_a_logic_pin_is_reported vcc avdd
+check_long a_rail_on_a_logic_pin_is_reported vcc vcom
+check a_rail_on_a_logic_pin_is_reported vgl vgh
+check crash_cuts vgh vref vcom vgh
+check crash_cuts none avdd vref
+check crash_cuts_a_vcom_through_avdd
 check taken_over ""
 check_long taken_over "&srcdrv { num-chips = <1>; };"
 check stuck_at_probe_keeps_the_controller_running

@@ -105,6 +105,54 @@ static struct gpio_desc *get_crash_pin(struct device *dev, const char *name)
 	return IS_ERR_OR_NULL(pin) || gpiod_cansleep(pin) ? NULL : pin;
 }
 
+static bool is_fed_from_avdd(struct device *dev, const char *name)
+{
+	struct device_node *node = supply_node(dev->of_node, name), *parent;
+	struct device_node *avdd = switch_node(dev, "avdd");
+	unsigned int depth;
+	bool fed;
+
+	for (depth = 0; node && node != avdd && depth < MAX_SUPPLY_DEPTH; depth++) {
+		parent = supply_node(node, "vin");
+		of_node_put(node);
+		node = parent;
+	}
+	fed = node && node == avdd;
+	of_node_put(node);
+	of_node_put(avdd);
+	return fed;
+}
+
+/*
+ * A cell lies between its column and VCOM. Cutting only one of the two would be DC for as
+ * long as the system stays down, whereas leaving both is none while the video runs.
+ */
+static void drop_one_sided_cuts(struct srcdrv_supplies *supplies, struct device *dev)
+{
+	struct gpio_desc **pins = supplies->crash_pin;
+	bool vcom_falls = !supplies->regulator[SRCDRV_STEP_VCOM] || pins[SRCDRV_STEP_VCOM] ||
+			  is_fed_from_avdd(dev, "vcom");
+
+	if (pins[SRCDRV_STEP_AVDD] && vcom_falls)
+		return;
+	pins[SRCDRV_STEP_AVDD] = NULL;
+	pins[SRCDRV_STEP_VREF] = NULL;
+	pins[SRCDRV_STEP_VCOM] = NULL;
+}
+
+/* The logic's supplies come on before the polarity alternates, and stay on after it has stopped. */
+static void warn_of_early_rails(const struct srcdrv_supplies *supplies, struct device *dev)
+{
+	unsigned int logic, rail;
+
+	for (logic = SRCDRV_STEP_VCC; logic <= SRCDRV_STEP_VGL; logic++)
+		for (rail = SRCDRV_STEP_AVDD; rail < SRCDRV_STEP_COUNT; rail++)
+			if (supplies->regulator[logic] && supplies->regulator[rail] &&
+			    shared_switch(dev, srcdrv_step_names[logic], srcdrv_step_names[rail]))
+				dev_warn(dev, "%s: comes on with %s, which can put DC on the glass\n",
+					 srcdrv_step_names[rail], srcdrv_step_names[logic]);
+}
+
 static int get_regulator(struct device *dev, const char *name, bool optional,
 			 struct regulator **regulator)
 {
@@ -195,8 +243,8 @@ int srcdrv_of_get_supplies(struct srcdrv_supplies *supplies, struct device *dev)
 		ret = get_supply(supplies, dev, steps[i]);
 	if (ret)
 		return ret;
-	if (shared_switch(dev, "vcc", "avdd"))
-		dev_warn(dev, "avdd: comes on with vcc, which can put DC on the glass\n");
+	drop_one_sided_cuts(supplies, dev);
+	warn_of_early_rails(supplies, dev);
 	if (!of_find_property(dev->of_node, "bias-supply", NULL))
 		return 0;
 	if (shared_switch(dev, "bias", "avdd") != SHARES_REGULATOR)

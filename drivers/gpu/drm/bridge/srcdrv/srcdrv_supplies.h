@@ -38,7 +38,7 @@ enum srcdrv_power_step {
  * @regulator: by step, the one to switch; NULL for a step that is no supply, that the
  *	board lacks, or that a bias chip switches together with avdd
  * @rail: by step, the one that has the rail's voltage, or NULL
- * @crash_pin: by step, the enable pin of @regulator if it can be set without sleeping, or NULL
+ * @crash_pin: by step, the enable pin of @regulator if a crash can safely drop it, or NULL
  * @uv: by step, the voltage last reported, or 0 if the regulator cannot tell
  * @vcom_given_uv: what the devicetree asks for, or 0
  * @vcom_uv: what the regulator gives, as far as that is known, or 0
