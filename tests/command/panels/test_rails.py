@@ -23,6 +23,13 @@ def test_rails_reach_config_plan_and_overlay(srcdrv, tmp_path):
     assert "vgl-microvolt = <(-7500000)>;" in overlay
 
 
+def test_a_vgl_above_ground_gives_its_regulator_no_voltage(srcdrv):
+    settings = ["--chip", "s6c0668", "--gamma", "4.7,4.5,4.3,4.1,4,3,2.9,2.7,2.5,2.3"]
+    overlay = srcdrv("dts", *settings, "--vgl", 0.2, "--board", "raspberry-pi-4").stdout
+    assert "microvolt" not in overlay.split("lcd_vgl:")[1].split("};")[0]
+    assert "vgl-microvolt = <(200000)>;" in overlay
+
+
 @pytest.mark.parametrize(
     "settings, status, message",
     [

@@ -64,7 +64,8 @@ static void print_regulators(FILE *file, const struct request *request)
 	print_regulator(file, request, "vcc", request->config->vcc_uv, HOST_VCC);
 	print_regulator(file, request, "avdd", request->config->avdd_uv, HOST_AVDD);
 	if (has_gate_supplies(request)) {
-		print_regulator(file, request, "vgl", -request->config->vgl_uv, HOST_VGL);
+		/* The bridge takes this regulator's voltage as negative, so give no other. */
+		print_regulator(file, request, "vgl", max(-request->config->vgl_uv, 0), HOST_VGL);
 		print_regulator(file, request, "vgh", request->config->vgh_uv, HOST_VGH);
 	}
 	fputs("\t/* panel-dpi must have a supply. This one switches nothing. */\n"
