@@ -15,6 +15,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include <drm_fourcc.h>
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
@@ -24,6 +25,7 @@
 #define HEIGHT	768
 #define ROUNDS	21
 #define FLIPS	30
+#define IGT_FLIP_MS	50
 #define VOLTAGES	"/sys/kernel/debug/srcdrv/srcdrv_virt/voltages"
 
 struct device {
@@ -34,15 +36,34 @@ struct device {
 	double cpu_ms[ROUNDS], wall_ms[ROUNDS];
 };
 
-static uint32_t add_fb(int fd)
-{
-	struct drm_mode_create_dumb dumb = { .width = WIDTH, .height = HEIGHT, .bpp = 32 };
-	uint32_t fb;
+struct format {
+	const char *name;
+	uint32_t fourcc, bits;
+};
 
-	if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb) ||
-	    drmModeAddFB(fd, WIDTH, HEIGHT, 24, 32, dumb.pitch, dumb.handle, &fb))
-		err(1, "making a framebuffer");
-	return fb;
+static const struct format formats[] = {
+	{ "XRGB8888", DRM_FORMAT_XRGB8888, 32 }, { "XRGB2101010", DRM_FORMAT_XRGB2101010, 32 },
+	{ "RGB888", DRM_FORMAT_RGB888, 24 }, { "RGB565", DRM_FORMAT_RGB565, 16 },
+};
+
+static void add_fbs(struct device *device, const struct format *format)
+{
+	unsigned int i;
+
+	for (i = 0; i < 2; i++) {
+		struct drm_mode_create_dumb dumb = {
+			.width = WIDTH, .height = HEIGHT, .bpp = format->bits
+		};
+		uint32_t handles[4] = {}, pitches[4] = {}, offsets[4] = {};
+
+		if (drmIoctl(device->fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb))
+			err(1, "making a buffer");
+		handles[0] = dumb.handle;
+		pitches[0] = dumb.pitch;
+		if (drmModeAddFB2(device->fd, WIDTH, HEIGHT, format->fourcc, handles, pitches,
+				  offsets, &device->fbs[i], 0))
+			err(1, "making a framebuffer");
+	}
 }
 
 static void open_device(struct device *device)
@@ -65,8 +86,7 @@ static void open_device(struct device *device)
 	}
 	device->crtc = resources->crtcs[0];
 	device->connector = connector->connector_id;
-	device->fbs[0] = add_fb(device->fd);
-	device->fbs[1] = add_fb(device->fd);
+	add_fbs(device, formats);
 	drmModeFreeConnector(connector);
 	drmModeFreeResources(resources);
 }
@@ -180,40 +200,57 @@ static void set_rotation(const struct device *device, uint64_t rotation)
 	errx(1, "rotating a plane");
 }
 
-/* With the CRC file open, a flip waits for the checksums of the old picture and the new. */
-static void time_rotations(struct device *device)
+/* Reads until a frame that has not yet begun. */
+static void await_checksum(const struct device *device, int crc)
+{
+	char line[128] = "";
+	uint64_t now;
+
+	if (drmCrtcGetSequence(device->fd, device->crtc, &now, NULL))
+		err(1, "counting vblanks");
+	while (strtoul(line, NULL, 16) <= now)
+		if (read(crc, line, sizeof(line) - 1) <= 0)
+			err(1, "reading a checksum");
+}
+
+/* As in IGT's kms_rotation_crc, the flip follows a checksum, while the next is being made. */
+static void time_rotations(struct device *device, const struct format *format)
 {
 	static const uint64_t rotations[] = { DRM_MODE_ROTATE_0, DRM_MODE_ROTATE_180 };
-	double ms[2][3 * ROUNDS], start_ms;
+	double ms[2][ROUNDS], start_ms;
 	unsigned int round, i;
 	struct stat node;
 	char path[64];
 	int crc;
 
+	add_fbs(device, format);
+	switch_on(device);
 	fstat(device->fd, &node);
 	snprintf(path, sizeof(path), "/sys/kernel/debug/dri/%u/crtc-0/crc/data",
 		 minor(node.st_rdev));
-	for (round = 0; round < 3 * ROUNDS; round++) {
+	for (round = 0; round < ROUNDS; round++) {
 		for (i = 0; i < 2; i++) {
 			set_rotation(device, rotations[i]);
 			crc = open(path, O_RDONLY);
 			if (crc < 0)
 				err(1, "%s", path);
 			flip(device, 0);
+			await_checksum(device, crc);
 			start_ms = clock_ms(CLOCK_MONOTONIC);
 			flip(device, 1);
 			ms[i][round] = clock_ms(CLOCK_MONOTONIC) - start_ms;
 			close(crc);
 		}
 	}
-	printf("page flip with the CRC file open, rotated by 180 degrees|%f|not rotated|%f|ms|1.1\n",
-	       median_of(ms[1], 3 * ROUNDS), median_of(ms[0], 3 * ROUNDS));
+	printf("%s flip with the CRC file open, rotated by 180 degrees|%f|not rotated|%f|ms|1.1\n",
+	       format->name, median_of(ms[1], ROUNDS), median_of(ms[0], ROUNDS));
+	printf("the same|%f|IGT's wait|%d|ms|1\n", median_of(ms[1], ROUNDS), IGT_FLIP_MS);
 }
 
 int main(void)
 {
 	struct device ours = { .driver = "srcdrv" }, peer = { .driver = "vkms" };
-	unsigned int round;
+	unsigned int round, i;
 
 	open_device(&ours);
 	open_device(&peer);
@@ -227,6 +264,7 @@ int main(void)
 	printf("page flip, CPU time|%f|vkms|%f|ms|0.2\n", median_of(ours.cpu_ms, ROUNDS),
 	       median_of(peer.cpu_ms, ROUNDS));
 	time_reading(&ours);
-	time_rotations(&ours);
+	for (i = 0; i < sizeof(formats) / sizeof(*formats); i++)
+		time_rotations(&ours, &formats[i]);
 	return 0;
 }

@@ -231,6 +231,35 @@ static void crcs_follow_changes_without_a_flip(struct kms *kms)
 }
 
 /*
+ * A translucent plane makes the checksum take several frames in an emulated guest. A slow
+ * guest may miss any one frame, so this tries until it has seen enough flips in time.
+ */
+static void a_flip_waits_for_no_checksum(struct kms *kms)
+{
+	uint32_t fb[] = { fb_solid(kms, WIDTH, HEIGHT, 0x804020).id,
+			  fb_solid(kms, WIDTH, HEIGHT, 0x204080).id }, crc[2];
+	unsigned int tries, in_time = 0, start, flipped;
+	int fd;
+
+	kms->mode.clock = 18000;
+	CHECK(!set_mode(kms, fb[0], &kms->mode));
+	CHECK(!atomic_set(kms, kms->primary, "alpha", 0x8000, 0));
+	fd = crc_open(kms);
+	for (tries = 0; tries < 300 && in_time < 10; tries++) {
+		start = wait_vblank(kms, DRM_VBLANK_RELATIVE, 1).sequence;
+		flipped = flip(kms, fb[tries % 2]).sequence;
+		in_time += tries && flipped == start + 1;
+		if (tries < 2)
+			crc[tries] = crc_after(fd, flipped + 2);
+		else
+			EQUAL(crc_after(fd, flipped - 1), crc[tries % 2]);
+	}
+	CHECK(!atomic_set(kms, kms->primary, "alpha", 0xffff, 0));
+	EQUAL(in_time, 10);
+	CHECK(crc[0] != crc[1]);
+}
+
+/*
  * A move that waited for the flip could never return before the flip's event.
  * A slow guest may miss any one frame, so this tries until it has seen enough
  * moves in time, each with its flip on the very next vblank.
@@ -287,6 +316,7 @@ const struct test timing_tests[] = {
 	TEST(each_frame_has_its_pictures_crc),
 	TEST(each_crc_is_ready_by_its_vblank),
 	TEST(crcs_follow_changes_without_a_flip),
+	TEST(a_flip_waits_for_no_checksum),
 	TEST(a_cursor_move_waits_for_no_flip),
 	{ }
 };

@@ -173,6 +173,7 @@ EXPORT_SYMBOL_GPL(srcdrv_bridge_present);
 
 struct checksum {
 	struct srcdrv_snapshot snap;
+	const atomic_t *cancel;
 	u32 crc;
 	u8 codes[];
 };
@@ -181,6 +182,8 @@ static int add_line(const struct srcdrv_compose_job *job, u32 line, const u32 *p
 {
 	struct checksum *sum = job->context;
 
+	if (sum->cancel && atomic_read(sum->cancel))
+		return -ECANCELED;
 	srcdrv_line_codes(&sum->snap.config, pixels, line, 0, sum->codes);
 	sum->crc = crc32_le(sum->crc, sum->codes, 3 * job->width);
 	return 0;
@@ -189,12 +192,13 @@ static int add_line(const struct srcdrv_compose_job *job, u32 line, const u32 *p
 /**
  * srcdrv_bridge_crc() - a checksum of the picture last presented
  * @bridge: one with host_pushes_frames set
+ * @cancel: ends the work early by becoming nonzero; may be NULL
  * @crc: receives the CRC-32, as zlib computes it, of frame 0's codes: a byte for
  *	each column, in the order of the outputs, line by line
  *
- * Return: as srcdrv_snapshot_line().
+ * Return: -ECANCELED, or as srcdrv_snapshot_line().
  */
-int srcdrv_bridge_crc(struct srcdrv_bridge *bridge, u32 *crc)
+int srcdrv_bridge_crc(struct srcdrv_bridge *bridge, const atomic_t *cancel, u32 *crc)
 {
 	struct checksum *sum = kvmalloc(struct_size(sum, codes, 3 * bridge->width), GFP_KERNEL);
 	struct srcdrv_compose_job job = {
@@ -204,6 +208,7 @@ int srcdrv_bridge_crc(struct srcdrv_bridge *bridge, u32 *crc)
 
 	if (!sum)
 		return -ENOMEM;
+	sum->cancel = cancel;
 	sum->crc = ~0;
 	ret = read_pushed(bridge, &sum->snap, &job);
 	*crc = ~sum->crc;

@@ -35,6 +35,6 @@ int srcdrv_snapshot_frame(struct srcdrv_bridge *bridge, struct srcdrv_snapshot *
 
 /* For a host that pushes its frames. */
 void srcdrv_bridge_present(struct srcdrv_bridge *bridge, const struct srcdrv_scanout *scanout);
-int srcdrv_bridge_crc(struct srcdrv_bridge *bridge, u32 *crc);
+int srcdrv_bridge_crc(struct srcdrv_bridge *bridge, const atomic_t *cancel, u32 *crc);
 
 #endif /* SRCDRV_INSPECT_SNAPSHOT_H */

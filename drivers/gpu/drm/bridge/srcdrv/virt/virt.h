@@ -66,10 +66,14 @@ struct virt {
 	bool crc_valid;
 	/** @crc_ready: @crc_work has run since the last vblank */
 	bool crc_ready;
+	/** @crc_passes_vblank: the next vblank follows a commit, and waits for nothing */
+	bool crc_passes_vblank;
 	/** @crc_deadline: in jiffies; until then a vblank waits for @crc_ready */
 	unsigned long crc_deadline;
 	/** @crc_frame: the next frame to report */
 	u64 crc_frame;
+	/** @crc_commits: how many commits are waiting for @crc_work to give way */
+	atomic_t crc_commits;
 	/** @crc_work: checksums the picture for the next vblank */
 	struct work_struct crc_work;
 	/** @crc_unpin_work: lets the device and the module go after the CRC file is closed */
@@ -99,7 +103,9 @@ void virt_crtc_finish_commit(struct virt *virt, struct drm_atomic_commit *commit
 extern struct workqueue_struct *virt_crc_queue;
 void virt_crc_init(struct virt *virt);
 void virt_crc_release_readers(struct virt *virt);
-void virt_crc_picture_changed(struct virt *virt);
+void virt_crc_begin_picture(struct virt *virt);
+void virt_crc_end_picture(struct virt *virt);
+void virt_crc_pass_vblank(struct virt *virt);
 bool virt_crc_vblank(struct virt *virt);
 void virt_crc_set_possible(struct virt *virt, bool possible);
 const char *const *virt_crc_get_sources(struct drm_crtc *crtc, size_t *count);

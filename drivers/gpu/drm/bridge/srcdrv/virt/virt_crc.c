@@ -5,6 +5,9 @@
  * As in hardware, the picture is read between two vblanks and its checksum is
  * there at the second. If the processor is too slow for that, the second vblank
  * is held back, and all the frames that it stands for get that checksum.
+ *
+ * Clients give a flip only a few frames. So a commit cuts short the reading of a
+ * picture that already has a checksum, and the vblank after it is never held back.
  */
 
 #include <linux/module.h>
@@ -34,15 +37,19 @@ static bool is_capturing(const struct virt *virt)
 static void crc_work(struct work_struct *work)
 {
 	struct virt *virt = container_of(work, struct virt, crc_work);
-	bool valid;
+	int ret = -ENODATA;
 	u32 crc = 0;
 
 	mutex_lock(&virt->present_lock);
-	valid = is_capturing(virt) && !srcdrv_bridge_crc(virt->bridge, &crc);
+	if (is_capturing(virt))
+		ret = srcdrv_bridge_crc(virt->bridge, virt->crc_valid ? &virt->crc_commits : NULL,
+					&crc);
 	spin_lock_irq(&virt->crc_lock);
-	virt->crc = crc;
-	virt->crc_valid = valid;
-	virt->crc_ready = true;
+	if (ret != -ECANCELED) {
+		virt->crc = crc;
+		virt->crc_valid = !ret;
+		virt->crc_ready = true;
+	}
 	spin_unlock_irq(&virt->crc_lock);
 	mutex_unlock(&virt->present_lock);
 }
@@ -78,27 +85,41 @@ bool virt_crc_vblank(struct virt *virt)
 		report_finished_frames(virt);
 		request_checksum(virt);
 	} else if (is_capturing(virt)) {
-		signal = time_after(jiffies, virt->crc_deadline);
+		signal = virt->crc_passes_vblank || time_after(jiffies, virt->crc_deadline);
 	}
+	virt->crc_passes_vblank = false;
 	spin_unlock_irqrestore(&virt->crc_lock, flags);
 	return signal;
 }
 
-/* The frames so far keep the old picture's checksum, and the next gets the new one's. */
-void virt_crc_picture_changed(struct virt *virt)
+/* Lets the next vblank be signalled without its checksum, which then comes with a later one. */
+void virt_crc_pass_vblank(struct virt *virt)
 {
-	bool valid;
-	u32 crc = 0;
-
-	lockdep_assert_held(&virt->present_lock);
-	if (!is_capturing(virt))
-		return;
-	valid = !srcdrv_bridge_crc(virt->bridge, &crc);
 	spin_lock_irq(&virt->crc_lock);
-	report_finished_frames(virt);
-	virt->crc = crc;
-	virt->crc_valid = valid;
+	virt->crc_passes_vblank = is_capturing(virt);
 	spin_unlock_irq(&virt->crc_lock);
+}
+
+/* Takes present_lock, once the old picture has a checksum. */
+void virt_crc_begin_picture(struct virt *virt)
+{
+	atomic_inc(&virt->crc_commits);
+	flush_work(&virt->crc_work);
+	mutex_lock(&virt->present_lock);
+	atomic_dec(&virt->crc_commits);
+}
+
+/* Drops present_lock. The frames so far keep the old picture's checksum. */
+void virt_crc_end_picture(struct virt *virt)
+{
+	spin_lock_irq(&virt->crc_lock);
+	if (is_capturing(virt)) {
+		report_finished_frames(virt);
+		virt->crc_valid = false;
+		request_checksum(virt);
+	}
+	spin_unlock_irq(&virt->crc_lock);
+	mutex_unlock(&virt->present_lock);
 }
 
 /* Sets one of the two conditions of is_capturing(). */
@@ -107,6 +128,7 @@ static void set_condition(struct virt *virt, bool *condition, bool value)
 	mutex_lock(&virt->present_lock);
 	spin_lock_irq(&virt->crc_lock);
 	WRITE_ONCE(*condition, value);
+	virt->crc_passes_vblank = false;
 	if (is_capturing(virt)) {
 		virt->crc_frame = drm_crtc_accurate_vblank_count(&virt->crtc) + 1;
 		virt->crc_valid = false;

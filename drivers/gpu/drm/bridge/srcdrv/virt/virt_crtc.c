@@ -73,6 +73,7 @@ void virt_crtc_finish_commit(struct virt *virt, struct drm_atomic_commit *commit
 	if (state->active && drm_atomic_crtc_needs_modeset(state) &&
 	    state->connector_mask & drm_connector_mask(&virt->connector))
 		virt_crc_set_possible(virt, true);
+	virt_crc_pass_vblank(virt);
 	drm_crtc_vblank_atomic_flush(&virt->crtc, commit);
 }
 

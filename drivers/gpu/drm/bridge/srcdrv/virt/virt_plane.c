@@ -55,9 +55,7 @@ void virt_planes_present(struct virt *virt, struct drm_atomic_commit *commit)
 	bool fits;
 	int i;
 
-	/* The old picture's last frames still need their checksum. */
-	flush_work(&virt->crc_work);
-	mutex_lock(&virt->present_lock);
+	virt_crc_begin_picture(virt);
 	/* An asynchronous update has a copy of the CRTC's state, which may be a pending flip's. */
 	if (!commit->async_update) {
 		crtc_state = drm_atomic_get_new_crtc_state(commit, &virt->crtc);
@@ -73,8 +71,7 @@ void virt_planes_present(struct virt *virt, struct drm_atomic_commit *commit)
 	stack_layers(virt);
 	fits = virt->width == virt->bridge->width && virt->height == virt->bridge->height;
 	srcdrv_bridge_present(virt->bridge, fits ? &virt->scanout : &nothing);
-	virt_crc_picture_changed(virt);
-	mutex_unlock(&virt->present_lock);
+	virt_crc_end_picture(virt);
 }
 
 static int virt_plane_check(struct drm_plane *plane, struct drm_atomic_commit *commit)
@@ -106,6 +103,8 @@ static void virt_plane_async_update(struct drm_plane *plane, struct drm_atomic_c
 	struct drm_plane_state *state = plane->state;
 
 	virt_planes_present(to_virt(plane->dev), commit);
+	/* Otherwise a cursor that keeps moving would hold every vblank back. */
+	virt_crc_pass_vblank(to_virt(plane->dev));
 	swap(state->fb, update->fb);
 	state->crtc_x = update->crtc_x;
 	state->crtc_y = update->crtc_y;
