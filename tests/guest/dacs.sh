@@ -93,6 +93,15 @@ retunes_a_running_panel() {
 	shows $FIRST 3.21
 }
 
+a_retune_that_leaves_dc_is_logged() {
+	dac_board
+	display_on
+	put $BRIDGE/config "vcom=3.3"
+	same "$(dmesg | grep -c 'DC on the glass')" 0
+	put $BRIDGE/config "vcom=0.34"
+	logged "from the middle of the references, which is DC on the glass"
+}
+
 refusals_move_nothing() {
 	local lines
 	dac_board "&srcdrv { dac-gain-milli = <$(seq 10 | sed s/.*/3000/ | xargs) 1500>; };"
@@ -228,6 +237,7 @@ assert show.wait() == 0 and termios.tcgetattr(its)[3] & termios.ECHO'
 
 start_boards
 check retunes_a_running_panel
+check a_retune_that_leaves_dc_is_logged
 check refusals_move_nothing
 check each_write_of_a_retune_fails 1
 check_long each_write_of_a_retune_fails 0

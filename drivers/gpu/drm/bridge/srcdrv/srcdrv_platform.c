@@ -8,8 +8,6 @@
 #include <linux/reboot.h>
 #include <linux/suspend.h>
 
-#include <srcdrv/plan.h>
-
 #include "compat/bridge.h"
 #include "srcdrv_bridge.h"
 #include "srcdrv_crash.h"
@@ -146,17 +144,12 @@ static int check_board(struct srcdrv_bridge *bridge, struct srcdrv_config *confi
 }
 
 /* What the bridge cannot put right, but the user should know. */
-static noinline_for_stack void warn_of_board(struct srcdrv_bridge *bridge,
-					     const struct srcdrv_config *config)
+static void warn_of_board(struct srcdrv_bridge *bridge, const struct srcdrv_config *config)
 {
 	const struct srcdrv_supplies *supplies = &bridge->power.supplies;
-	unsigned int step, next = 0;
-	struct srcdrv_error warning;
-	struct srcdrv_plan plan;
+	unsigned int step;
 
-	srcdrv_plan_init(&plan, config);
-	while (srcdrv_plan_next_warning(&plan, &next, &warning))
-		dev_warn(bridge->dev, "%s\n", warning.text);
+	srcdrv_bridge_warn_of_plan(bridge, config);
 	if (srcdrv_supplies_vcom_differs(supplies))
 		dev_warn(bridge->dev, "vcom: its regulator gives %s V, not the %s V given\n",
 			 SRCDRV_VOLTS(supplies->vcom_uv), SRCDRV_VOLTS(supplies->vcom_given_uv));

@@ -3,6 +3,8 @@
 
 #include <linux/export.h>
 
+#include <srcdrv/plan.h>
+
 #include "srcdrv_state.h"
 
 /* Keeps the reason for debugfs, and returns @code. */
@@ -30,6 +32,19 @@ struct srcdrv_config srcdrv_bridge_config(struct srcdrv_bridge *bridge)
 	return config;
 }
 EXPORT_SYMBOL_GPL(srcdrv_bridge_config);
+
+/* Logs what is doubtful in settings that real glass gets. */
+noinline_for_stack void srcdrv_bridge_warn_of_plan(struct srcdrv_bridge *bridge,
+						   const struct srcdrv_config *config)
+{
+	struct srcdrv_error warning;
+	struct srcdrv_plan plan;
+	unsigned int next = 0;
+
+	srcdrv_plan_init(&plan, config);
+	while (srcdrv_plan_next_warning(&plan, &next, &warning))
+		dev_warn(bridge->dev, "%s\n", warning.text);
+}
 
 static int select_inversion(struct srcdrv_bridge *bridge, u32 inversion)
 {
@@ -77,6 +92,8 @@ int srcdrv_bridge_retune(struct srcdrv_bridge *bridge, struct srcdrv_span text)
 				&bridge->refusal))
 		ret = apply_config(bridge, &config);
 	mutex_unlock(&bridge->lock);
+	if (!ret && bridge->power.dacs.tuner.count)
+		srcdrv_bridge_warn_of_plan(bridge, &config);
 	return ret;
 }
 EXPORT_SYMBOL_GPL(srcdrv_bridge_retune);

@@ -87,6 +87,7 @@ struct srcdrv_bridge {
 struct srcdrv_config srcdrv_bridge_config(struct srcdrv_bridge *bridge);
 int srcdrv_bridge_retune(struct srcdrv_bridge *bridge, struct srcdrv_span text);
 int srcdrv_bridge_set_inversion(struct srcdrv_bridge *bridge, enum srcdrv_inversion inversion);
+void srcdrv_bridge_warn_of_plan(struct srcdrv_bridge *bridge, const struct srcdrv_config *config);
 int srcdrv_bridge_refuse(struct srcdrv_bridge *bridge, int code, const struct srcdrv_error *error);
 
 #endif /* SRCDRV_STATE_H */
