@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/iio/consumer.h>
 #include <linux/iio/iio.h>
+#include <linux/module.h>
 #include <linux/property.h>
 
 #include "srcdrv_dacs.h"
@@ -165,3 +166,5 @@ int srcdrv_dacs_set(struct srcdrv_dacs *dacs, const struct srcdrv_config *config
 	ret = write_codes(dacs, wanted, tuner->references, tuner->count);
 	return write_codes(dacs, wanted, 0, tuner->references) ?: ret;
 }
+
+MODULE_IMPORT_NS("IIO_CONSUMER");
