@@ -37,7 +37,8 @@ def design(srcdrv, directory, *settings, mode=MODE, lanes=3, **chip):
 def yosys(controller, name, script):
     ports = controller.ports
     figures = FIGURES | {"PORTS": ports["invert"], "WIRES": ports["data"]}
-    mode, divider = controller.mode, ports["data"] // 18
+    # Three lanes have 18 wires, or 9 in RSDS.
+    mode, divider = controller.mode, max(ports["data"] // 18, 1)
     figures |= {"LINE": mode.line, "ROWS": mode.height, "LINES": mode.lines}
     figures |= {"WORDS": mode.width // divider}
     defines = " ".join(f"-D{key}={value}" for key, value in figures.items())
