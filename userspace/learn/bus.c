@@ -217,3 +217,23 @@ bool bus_swap_misnamed_pins(struct lesson *lesson)
 		figure_swap(lesson, LEARNED_CHIP, "pin-polarity", "pin-invert");
 	return start || polarity;
 }
+
+/* Return: the period of the mode's bus clock, in which the plan counts. */
+double bus_plan_clock_fs(const struct lesson *lesson)
+{
+	const struct srcdrv_config *config = &lesson->config;
+
+	return FS_PER_S / 1000 * config->chip->lanes / 3 * config->banks / config->mode.clock_khz;
+}
+
+/* Return: the most that the board may give, if @survey shows @fs between two pulses' edges. */
+double bus_between_pulses(const struct lesson *lesson, const struct survey *survey, double fs)
+{
+	double doubt = survey->sample_fs + survey->rounding_fs, most = fs + survey->sample_fs;
+	double clock = lesson->clock_fs ?: bus_plan_clock_fs(lesson);
+	/* The pins' delays differ, so a whole number of clocks may seem a little less. */
+	double clocks = floor((fs + doubt) / clock + 0.25);
+
+	/* The plan rounds up to whole clocks, and must not need one more than the board. */
+	return clocks * clock >= fs - doubt ? fmin(most, clocks * bus_plan_clock_fs(lesson)) : most;
+}

@@ -130,7 +130,7 @@ static void set_delay(struct lesson *lesson, const struct survey *survey, const 
 		return;
 	}
 	/* The plan rounds each delay up to whole clocks, and both must fit the gate-off pulse. */
-	fs = fmax(times_between_pulses(lesson, survey, fs) - lesson->clock_fs / 2, 0);
+	fs = fmax(bus_between_pulses(lesson, survey, fs) - lesson->clock_fs / 2, 0);
 	figure_note(figure_set(lesson, LEARNED_GATE, key, MEASURED, "%.0fns",
 			       fmin(floor(fs / FS_PER_NS), SRCDRV_GATE_MAX_NS)),
 		    "from %s, less half a clock", between);

@@ -208,6 +208,8 @@ double survey_high_share(const struct survey *survey, u64 pin);
 /* bus.c */
 int bus_learn(struct lesson *lesson, struct srcdrv_error *error);
 bool bus_swap_misnamed_pins(struct lesson *lesson);
+double bus_plan_clock_fs(const struct lesson *lesson);
+double bus_between_pulses(const struct lesson *lesson, const struct survey *survey, double fs);
 
 /* probes.c */
 int probes_refuse_spoilt(struct lesson *lesson, struct srcdrv_error *error);
@@ -231,7 +233,6 @@ int width_learn(struct lesson *lesson, struct srcdrv_error *error);
 
 /* times.c */
 void times_relax(struct lesson *lesson);
-double times_between_pulses(const struct lesson *lesson, const struct survey *survey, double fs);
 int times_learn(struct lesson *lesson, struct srcdrv_error *error);
 
 #endif /* SRCDRV_LEARN_LESSON_H */

@@ -180,18 +180,10 @@ static int measure(struct lesson *lesson, struct measured *measured, struct srcd
 	return ret;
 }
 
-/* Return: the period of the mode's bus clock, in which the plan counts. */
-static double plan_clock_fs(const struct lesson *lesson)
-{
-	const struct srcdrv_config *config = &lesson->config;
-
-	return FS_PER_S / 1000 * config->chip->lanes / 3 * config->banks / config->mode.clock_khz;
-}
-
 /* Return: the fastest bus clock that the board has shown, in whole kHz, rounded up. */
 static double fastest_khz(const struct lesson *lesson)
 {
-	double clock = plan_clock_fs(lesson);
+	double clock = bus_plan_clock_fs(lesson);
 
 	return ceil(FS_PER_S / 1000 / fmin(lesson->shortest_clock_fs ?: clock, clock) - 0.001);
 }
@@ -220,18 +212,6 @@ static double tolerance_of(const struct lesson *lesson, const struct measured *m
 	return fmin(2 * finest, file == LEARNED_CHIP ? CHIP_TOLERANCE_FS : LONGEST_FS);
 }
 
-/* Return: the most that the board may give, if @survey shows @fs between two pulses' edges. */
-double times_between_pulses(const struct lesson *lesson, const struct survey *survey, double fs)
-{
-	double doubt = survey->sample_fs + survey->rounding_fs, most = fs + survey->sample_fs;
-	double clock = lesson->clock_fs ?: plan_clock_fs(lesson);
-	/* The pins' delays differ, so a whole number of clocks may seem a little less. */
-	double clocks = floor((fs + doubt) / clock + 0.25);
-
-	/* The plan rounds up to whole clocks, and must not need one more than the board. */
-	return clocks * clock >= fs - doubt ? fmin(most, clocks * plan_clock_fs(lesson)) : most;
-}
-
 /* Return: the least time that the board gives a rule, on the safe side; NAN if not measured. */
 static double least_fs(const struct lesson *lesson, const struct measured *measured, u32 rule,
 		       enum limit_kind kind)
@@ -246,7 +226,7 @@ static double least_fs(const struct lesson *lesson, const struct measured *measu
 		if (isnan(fs))
 			continue;
 		fs = kind == WITHIN_CLOCK ? fs + survey->sample_fs :
-					    times_between_pulses(lesson, survey, fs);
+					    bus_between_pulses(lesson, survey, fs);
 		least = fmin(least, fmax(fs, 0));
 	}
 	return least;
@@ -298,7 +278,7 @@ static void set_limit(struct lesson *lesson, const struct learned_limit *limit, 
 {
 	bool rsds_data = lesson->config.chip->rsds && (limit->rule == SRCDRV_RULE_DATA_SETUP ||
 						       limit->rule == SRCDRV_RULE_DATA_HOLD);
-	double clock = plan_clock_fs(lesson), clocks = floor(fs / clock + 0.001);
+	double clock = bus_plan_clock_fs(lesson), clocks = floor(fs / clock + 0.001);
 	double half = FS_PER_S / 1000 / fastest_khz(lesson) / (rsds_data ? 4 : 2);
 
 	/* RSDS data can change at the clock's edges, so its hold time is the chip's to give. */
@@ -323,7 +303,7 @@ static void set_special_limits(struct lesson *lesson, const struct measured *mea
 {
 	double start_fs = most_fs(lesson, measured, SRCDRV_RULE_START_WIDTH_MAX);
 	double latch_fs = most_fs(lesson, measured, SRCDRV_RULE_LATCH_WIDTH_MAX);
-	double clock = plan_clock_fs(lesson), clocks = fmax(ceil(start_fs / clock - 0.01), 1);
+	double clock = bus_plan_clock_fs(lesson), clocks = fmax(ceil(start_fs / clock - 0.01), 1);
 	double gate_fs =
 		fmin(least_fs(lesson, measured, RULE_GATE_CLOCK_PERIOD, LEAST), lesson->line_fs);
 	struct figure *delay = figure_find(lesson, LEARNED_CHIP, "start-delay");
@@ -354,7 +334,7 @@ static void set_special_limits(struct lesson *lesson, const struct measured *mea
 static int cap_polarity_times(struct lesson *lesson, double setup_fs, double hold_fs,
 			      struct srcdrv_error *error)
 {
-	double clock = plan_clock_fs(lesson), room_fs;
+	double clock = bus_plan_clock_fs(lesson), room_fs;
 	struct srcdrv_plan plan;
 
 	figure_set(lesson, LEARNED_CHIP, "polarity-setup", MEASURED, "0ns");
