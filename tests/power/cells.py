@@ -101,7 +101,8 @@ def kept_volts(controller, log, phase):
     end = log.when("vgh", 0)
     controller.play(log.steps(phase)[:end])
     # That frame began within these two, so its voltages must not have changed since.
-    voltages = log.voltages(end - 2 * MODE.frame)
+    # The log has whole milliseconds, so two frames of 33.3 ms may show as 33.
+    voltages = log.voltages(end - 2 * MODE.frame + CLOCKS_PER_MS)
     assert voltages == log.voltages(end)
     render = ["render", "tcon.vcd", *controller.settings, *voltages, "--curve", "line.csv"]
     render += ["--curve-scale", "volts", "--bare", "-o", "cells.png", "--frame"]
