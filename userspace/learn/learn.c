@@ -30,10 +30,10 @@ static void set_provisional_sizes(struct lesson *lesson)
 	bool has_outputs = srcdrv_config_has(given, SRCDRV_KEY_OUTPUTS);
 	u32 outputs = has_outputs ? given->outputs : 384;
 	u32 chips = srcdrv_config_has(given, SRCDRV_KEY_CHIPS) ? given->chips : 2;
+	u32 columns = max(chips * outputs, given->offset) - given->offset;
 
 	figure_set(lesson, LEARNED_CHIP, "outputs", GUESSED, "%u", outputs);
-	figure_set(lesson, LEARNED_CONFIG, "mode", GUESSED, "%ux64",
-		   max(max(chips * outputs, given->offset) - given->offset, 3U) / 3);
+	figure_set(lesson, LEARNED_CONFIG, "mode", GUESSED, "%ux64", max(columns, 3U) / 3);
 	figure_set(lesson, LEARNED_GATE, "outputs", GUESSED, "%u",
 		   srcdrv_config_has(given, SRCDRV_KEY_GATE_OUTPUTS) ? given->gate_outputs : 256);
 }

@@ -37,9 +37,9 @@ static const struct {
 	const char *cure;
 } faults[] = {
 	[SWINGS] = { "the picture or the frames' length changes with the polarity",
-		     "leaves DC if it goes on, in" },
+		     "leaves DC if it goes on, in", NULL },
 	[REPEATS] = { "the polarity repeats from one frame to the next",
-		      "evens out within the capture, in" },
+		      "evens out within the capture, in", NULL },
 	[FOLLOWS_POLARITY] = {
 		"the picture alternates with the polarity", "leaves DC on",
 		"send the same codes in both polarities; a dither must step once in two frames",
@@ -48,7 +48,7 @@ static const struct {
 		"one polarity lasts longer than the other", "leaves DC on",
 		"make the frames of both polarities equally long, with their blanking",
 	},
-	[UNBALANCED] = { "two frames in a row have the same polarity", "leaves DC on" },
+	[UNBALANCED] = { "two frames in a row have the same polarity", "leaves DC on", NULL },
 };
 
 /**
