@@ -3,6 +3,7 @@
 
 #include <srcdrv/rails.h>
 
+#include "bus/wires.h"
 #include "tcon/wiring-glass.h"
 
 /* The LH168M's typical swing. No other datasheet here has RSDS. */
@@ -87,9 +88,7 @@ static void write_straps(const struct srcdrv_plan *plan, FILE *file)
 	u32 chip;
 
 	if (!config->chip->straps[0].pin)
-		write_unknown_straps("Source", config->shift == SRCDRV_SHIFT_LEFT ?
-				     config->chip->pins.start_left : config->chip->pins.start_right,
-				     file);
+		write_unknown_straps("Source", control_pin_name(config, WIRE_START), file);
 	for (strap = config->chip->straps; strap->pin; strap++) {
 		if (strap->kind != SRCDRV_STRAP_PHASE) {
 			write_level(config, strap->pin, "", srcdrv_plan_strap(plan, strap, 0),
@@ -125,7 +124,7 @@ static void write_source_drivers(const struct srcdrv_plan *plan, FILE *file)
 	write_straps(plan, file);
 	fprintf(file, "| %s | %s of the chip that fills next%s; open on the last | output |\n",
 		left ? pins->start_right : pins->start_left,
-		left ? pins->start_left : pins->start_right,
+		control_pin_name(config, WIRE_START),
 		config->banks > 1 ? " in its bank" : "");
 }
 
@@ -149,6 +148,7 @@ static void write_gate_drivers(const struct srcdrv_config *config, FILE *file)
 	static const char owner[] = " of the gate drivers";
 	const struct srcdrv_gate *gate = config->gate;
 	bool forward = config->scan == SRCDRV_SCAN_FORWARD;
+	const char *start;
 	u32 code;
 
 	write_volts("Gate drivers' logic supply", "vcc", config->vcc_uv, file);
@@ -160,17 +160,16 @@ static void write_gate_drivers(const struct srcdrv_config *config, FILE *file)
 		      file);
 		return;
 	}
+	start = forward ? gate->pins.start_forward : gate->pins.start_reverse;
 	code = gate->mode_codes[srcdrv_gate_choice(gate, config->gate_outputs)];
 	if (!gate->pins.scan && !gate->pins.mode[0] && !gate->pins.mode[1] && !gate->pins.all_on)
-		write_unknown_straps("Gate", forward ? gate->pins.start_forward :
-						       gate->pins.start_reverse, file);
+		write_unknown_straps("Gate", start, file);
 	write_level(config, gate->pins.scan, owner, forward, file);
 	write_level(config, gate->pins.mode[0], owner, code & 2, file);
 	write_level(config, gate->pins.mode[1], owner, code & 1, file);
 	write_level(config, gate->pins.all_on, owner, true, file);
 	fprintf(file, "| %s%s | %s of the one below; open on the last | output |\n",
-		forward ? gate->pins.start_reverse : gate->pins.start_forward, owner,
-		forward ? gate->pins.start_forward : gate->pins.start_reverse);
+		forward ? gate->pins.start_reverse : gate->pins.start_forward, owner, start);
 }
 
 /**
